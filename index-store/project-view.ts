@@ -1,0 +1,54 @@
+import type {
+  ClassDeclaration,
+  ClassKind,
+  DeclarationSource,
+  FileDeclarations,
+} from '../php/reflection/declarations.js';
+import type { SourceFile } from '../php/syntax/ast.js';
+import type { NameKind } from '../php/syntax/names.js';
+
+/** An editor's buffer, which hides the file at its path. */
+export interface Document {
+  /** Absolute; empty if the request did not say. */
+  readonly path: string;
+  readonly file: SourceFile;
+  readonly declarations: FileDeclarations;
+}
+
+/** Enough to list and rank a name without loading its declaration. */
+export interface NameEntry {
+  readonly kind: NameKind;
+  readonly fqn: string;
+  readonly path: string;
+  readonly classKind?: ClassKind;
+  readonly isAbstract?: boolean;
+  readonly isFinal?: boolean;
+  readonly isAttribute?: boolean;
+  readonly isDeprecated?: boolean;
+}
+
+/** A class, function or constant by its full name; a member by its own name, whatever its class. */
+export interface UsedName {
+  readonly kind: NameKind | 'member';
+  readonly name: string;
+}
+
+/**
+ * The project as one request sees it: buffers over the disk over the index. Names are byte strings.
+ * Lookups by full name are always fresh. The searches are as fresh as the index's last refresh, plus the buffers.
+ */
+export interface ProjectView extends DeclarationSource {
+  readonly root: string;
+  /** False while the first index is being built, when "not found" proves nothing. */
+  readonly isComplete: boolean;
+  declarationsIn(path: string): FileDeclarations | undefined;
+  /** Lazy, and ignoring case. */
+  namesByShortPrefix(kind: NameKind, prefix: string): Iterable<NameEntry>;
+  namesByFullPrefix(kind: NameKind, prefix: string): Iterable<NameEntry>;
+  /** The segments that follow `namespace` in declared names. */
+  childNamespaces(namespace: string): Iterable<string>;
+  /** What directly extends, implements or uses a class-like, anonymous classes too. */
+  directSubtypes(fqn: string): ClassDeclaration[];
+  /** Every file that may use or declare the name, in code, a docblock or a string. It can have extras. */
+  filesUsing(name: UsedName): string[];
+}
