@@ -10,6 +10,10 @@ export interface Range {
 }
 
 const NON_ASCII = /[\u0080-\uffff]/;
+const ESCAPE_BASE = 0xdc00;
+const ESCAPED_BYTE = /((?<![\ud800-\udbff])[\udc80-\udcff])/;
+const UTF8_SEQUENCE_OR_HIGH_BYTE =
+  /(?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|(?:[\xe1-\xec\xee\xef]|\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf]|[\x80-\xff]/g;
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 export function bytesOfBuffer(buffer: Buffer): ByteString {
@@ -20,9 +24,27 @@ export function bufferOfBytes(bytes: string): Buffer {
   return Buffer.from(bytes, 'latin1');
 }
 
-/** The UTF-8 bytes of ordinary text. */
+/** The UTF-8 bytes of ordinary text, with the bytes that `toLosslessText` escaped put back. */
 export function toBytes(text: string): ByteString {
-  return NON_ASCII.test(text) ? bytesOfBuffer(Buffer.from(text, 'utf8')) : (text as ByteString);
+  if (!NON_ASCII.test(text)) return text as ByteString;
+  return text
+    .split(ESCAPED_BYTE)
+    .map((piece, index) =>
+      index % 2 ? String.fromCharCode(piece.charCodeAt(0) - ESCAPE_BASE) : bytesOfBuffer(Buffer.from(piece, 'utf8')),
+    )
+    .join('') as ByteString;
+}
+
+/** Bytes as text that `toBytes` restores exactly: a byte that is not UTF-8 becomes a lone surrogate. */
+export function toLosslessText(bytes: string): string {
+  if (!NON_ASCII.test(bytes)) return bytes;
+  try {
+    return strictUtf8.decode(bufferOfBytes(bytes));
+  } catch {
+    return bytes.replace(UTF8_SEQUENCE_OR_HIGH_BYTE, (found) =>
+      found.length > 1 ? bufferOfBytes(found).toString('utf8') : String.fromCharCode(ESCAPE_BASE + found.charCodeAt(0)),
+    );
+  }
 }
 
 /** Bytes as ordinary text. What is not UTF-8 is read as Latin-1. */

@@ -1,0 +1,24 @@
+/** The caller's variables that can change an answer. Use these, never `process.env`: a daemon has many callers. */
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export interface ConfigFile {
+  readonly path: string;
+  readonly exists: boolean;
+  /** False for a file that is missing, or that belongs to an untrusted project. */
+  readonly loaded: boolean;
+}
+
+/** All that a container is built from. It is plain data, so that a worker thread can build the same one. */
+export interface ProjectSetup {
+  readonly root: string;
+  readonly environment: Environment;
+  /** Every defined setting, defaults included. */
+  readonly settings: Readonly<Record<string, unknown>>;
+  readonly trusted: boolean;
+  /** In order of precedence, lowest first. */
+  readonly configFiles: readonly ConfigFile[];
+  /** Phpactor's settings that were given, and have no effect here. */
+  readonly inertSettings: readonly string[];
+  /** For commands to print: unknown settings, untrusted config files. */
+  readonly warnings: readonly string[];
+}

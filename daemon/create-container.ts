@@ -1,0 +1,33 @@
+import { Activity } from './activity.js';
+import { Paths } from './config/paths.js';
+import type { ProjectSetup } from './config/project-setup.js';
+import { Container } from './container/container.js';
+import type { Extension } from './container/extension.js';
+import { SharedResources } from './container/shared-resources.js';
+import { activityKey, loggerKey, longLivedKey, pathsKey, setupKey } from './core-services.js';
+import { describeError, type Logger, silentLogger } from './server/logger.js';
+
+/** What the containers of one process have in common. */
+export interface Host {
+  readonly logger: Logger;
+  readonly activity: Activity;
+  readonly resources: SharedResources;
+  readonly longLived: boolean;
+}
+
+export function createHost(logger: Logger = silentLogger, longLived = false): Host {
+  const resources = new SharedResources((key, error) => logger.error(`Closing ${key}: ${describeError(error)}`));
+  return { logger, activity: new Activity(), resources, longLived };
+}
+
+/** Reads no file and imports no library, so a worker thread can call it with the main thread's `setupKey`. */
+export function createContainer(setup: ProjectSetup, extensions: readonly Extension[], host = createHost()): Container {
+  const container = new Container(setup.settings, host.resources);
+  container.register(setupKey, () => setup);
+  container.register(pathsKey, () => new Paths(setup.root, setup.environment));
+  container.register(loggerKey, () => host.logger);
+  container.register(activityKey, () => host.activity);
+  container.register(longLivedKey, () => host.longLived);
+  for (const extension of extensions) extension.load(container);
+  return container;
+}

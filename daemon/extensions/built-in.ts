@@ -1,0 +1,14 @@
+import type { Extension } from '../container/extension.js';
+
+/** In the order of loading. Each is imported on demand, so that a worker thread loads only those that it needs. */
+const BUILT_IN = {
+  rpc: async () => (await import('./rpc-extension.js')).rpcExtension,
+} satisfies Record<string, () => Promise<Extension>>;
+
+export type BuiltInExtensionName = keyof typeof BUILT_IN;
+
+export function builtInExtensions(
+  names = Object.keys(BUILT_IN) as readonly BuiltInExtensionName[],
+): Promise<Extension[]> {
+  return Promise.all(names.map((name) => BUILT_IN[name]()));
+}

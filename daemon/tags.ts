@@ -1,0 +1,10 @@
+import type { Action } from '../rpc-actions/action.js';
+import type { Command } from './commands/command.js';
+import { tag } from './container/keys.js';
+
+/** Runs in the background once a daemon listens, and never under `--no-daemon`. The signal aborts at shutdown. */
+export type StartupTask = (signal: AbortSignal) => Promise<unknown>;
+
+export const actionTag = tag<Action>('rpc.action');
+export const commandTag = tag<Command>('console.command');
+export const startupTag = tag<StartupTask>('daemon.startup');

@@ -1,0 +1,113 @@
+import { resolve } from 'node:path';
+import { UserError } from '../php/text/user-error.js';
+import type { Action, ActionContext } from './action.js';
+import { type Answers, isUnanswered, type Questions } from './prompts.js';
+import { errorReply, inputCallbackReply, type Reply } from './replies.js';
+
+type Parameters = Readonly<Record<string, unknown>>;
+type Caller = Pick<ActionContext, 'cwd' | 'signal'>;
+
+/** Unwinds an action that lacks answers. */
+class Prompt extends Error {
+  constructor(readonly reply: Reply) {
+    super('The action needs answers from the user');
+  }
+}
+
+export class ActionDispatcher {
+  readonly #actions: ReadonlyMap<string, Action>;
+
+  /** A later action replaces an earlier one of the same name. */
+  constructor(
+    actions: readonly Action[],
+    private readonly onInternalError?: (error: unknown) => void,
+  ) {
+    this.#actions = new Map(actions.map((action) => [action.name, action]));
+  }
+
+  has(name: string): boolean {
+    return this.#actions.has(name);
+  }
+
+  /** Every failure is an `error` reply. It rejects only when cancelled. */
+  async dispatch(name: string, parameters: unknown, caller: Caller): Promise<Reply> {
+    try {
+      caller.signal.throwIfAborted();
+      const action = this.#find(name);
+      const given = parametersObject(parameters);
+      const parsed = parse(action, given);
+      return await action.run(parsed, {
+        ...caller,
+        resolvePath: (path) => resolve(caller.cwd, path),
+        ask: (questions) => answer(questions, action, given, parsed),
+        dispatch: (other, itsParameters) => this.dispatch(other, itsParameters, caller),
+      });
+    } catch (error) {
+      if (error instanceof Prompt) return error.reply;
+      caller.signal.throwIfAborted();
+      if (!(error instanceof UserError)) this.onInternalError?.(error);
+      return failureReply(error);
+    }
+  }
+
+  #find(name: string): Action {
+    const action = this.#actions.get(name);
+    if (action) return action;
+    throw new UserError(`Unknown action "${name}". Known actions: ${quoted([...this.#actions.keys()].sort())}`);
+  }
+}
+
+export function failureReply(error: unknown): Reply {
+  if (!(error instanceof Error)) return errorReply(String(error));
+  return errorReply(error.message, error instanceof UserError ? '' : (error.stack ?? ''));
+}
+
+function parametersObject(parameters: unknown): Parameters {
+  // PHP writes an empty object as [].
+  if (isUnanswered(parameters)) return {};
+  if (typeof parameters === 'object' && !Array.isArray(parameters)) return parameters as Parameters;
+  throw new UserError('"parameters" must be an object');
+}
+
+function parse(action: Action, given: Parameters): Parameters {
+  const { shape } = action.parameters;
+  const unknown = Object.keys(given).filter((name) => !Object.hasOwn(shape, name));
+  if (unknown.length > 0) {
+    const known = quoted(Object.keys(shape)) || 'none';
+    throw new UserError(`Unknown parameter ${quoted(unknown)} for "${action.name}". Known parameters: ${known}`);
+  }
+  // Compiling a validator costs more than it saves on a handful of parameters.
+  const result = action.parameters.safeParse(given, { jitless: true });
+  if (result.success) return result.data;
+  const faults = result.error.issues.map(({ path, message }) =>
+    path.length === 1 && given[String(path[0])] === undefined
+      ? `Missing required parameter "${String(path[0])}" for "${action.name}"`
+      : `Bad parameter "${path.join('.')}" for "${action.name}": ${message.replace(/^Invalid input: /, '')}`,
+  );
+  throw new UserError(faults.slice(0, 5).join('. '));
+}
+
+function answer<Asked extends Questions>(
+  questions: Asked,
+  action: Action,
+  given: Parameters,
+  parsed: Parameters,
+): Answers<Asked> {
+  const asked = Object.entries(questions);
+  const open = asked.filter(([name]) => isUnanswered(parsed[name]));
+  if (open.length === 0) {
+    const answers = asked.map(([name, question]) => [name, question.read(parsed[name], name)]);
+    return Object.fromEntries(answers) as Answers<Asked>;
+  }
+  // What was given goes back as it came, since parsing may have converted it.
+  const parameters = Object.fromEntries(
+    Object.keys(action.parameters.shape).map((name) => [name, given[name] ?? parsed[name] ?? null]),
+  );
+  for (const [name] of open) parameters[name] = null;
+  const inputs = open.map(([name, { type, parameters }]) => ({ name, type, parameters }));
+  throw new Prompt(inputCallbackReply(inputs, { action: action.name, parameters }));
+}
+
+function quoted(names: readonly string[]): string {
+  return names.map((name) => `"${name}"`).join(', ');
+}
