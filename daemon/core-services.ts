@@ -2,10 +2,12 @@ import type { Activity } from './activity.js';
 import type { Paths } from './config/paths.js';
 import type { ProjectSetup } from './config/project-setup.js';
 import { serviceKey } from './container/keys.js';
+import type { SettingsSchema } from './container/settings-schema.js';
 import type { Logger } from './server/logger.js';
 
 /** The root, environment, effective settings, trust and config files. Every container has these services. */
 export const setupKey = serviceKey<ProjectSetup>('core.setup');
+export const schemaKey = serviceKey<SettingsSchema>('core.schema');
 export const pathsKey = serviceKey<Paths>('core.paths');
 /** It may be kept by a shared resource. */
 export const loggerKey = serviceKey<Logger>('core.logger');

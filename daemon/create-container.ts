@@ -2,9 +2,9 @@ import { Activity } from './activity.js';
 import { Paths } from './config/paths.js';
 import type { ProjectSetup } from './config/project-setup.js';
 import { Container } from './container/container.js';
-import type { Extension } from './container/extension.js';
+import { type Extension, settingsSchemaOf } from './container/extension.js';
 import { SharedResources } from './container/shared-resources.js';
-import { activityKey, loggerKey, longLivedKey, pathsKey, setupKey } from './core-services.js';
+import { activityKey, loggerKey, longLivedKey, pathsKey, schemaKey, setupKey } from './core-services.js';
 import { describeError, type Logger, silentLogger } from './server/logger.js';
 
 /** What the containers of one process have in common. */
@@ -24,6 +24,7 @@ export function createHost(logger: Logger = silentLogger, longLived = false): Ho
 export function createContainer(setup: ProjectSetup, extensions: readonly Extension[], host = createHost()): Container {
   const container = new Container(setup.settings, host.resources);
   container.register(setupKey, () => setup);
+  container.register(schemaKey, () => settingsSchemaOf(extensions));
   container.register(pathsKey, () => new Paths(setup.root, setup.environment));
   container.register(loggerKey, () => host.logger);
   container.register(activityKey, () => host.activity);

@@ -7,6 +7,12 @@ import { errorReply, inputCallbackReply, type Reply } from './replies.js';
 type Parameters = Readonly<Record<string, unknown>>;
 type Caller = Pick<ActionContext, 'cwd' | 'signal'>;
 
+interface DispatchObserver {
+  /** May throw, to refuse. */
+  beforeAction?(name: string): void;
+  onInternalError?(error: unknown): void;
+}
+
 /** Unwinds an action that lacks answers. */
 class Prompt extends Error {
   constructor(readonly reply: Reply) {
@@ -20,7 +26,7 @@ export class ActionDispatcher {
   /** A later action replaces an earlier one of the same name. */
   constructor(
     actions: readonly Action[],
-    private readonly onInternalError?: (error: unknown) => void,
+    private readonly observer: DispatchObserver = {},
   ) {
     this.#actions = new Map(actions.map((action) => [action.name, action]));
   }
@@ -34,6 +40,7 @@ export class ActionDispatcher {
     try {
       caller.signal.throwIfAborted();
       const action = this.#find(name);
+      this.observer.beforeAction?.(name);
       const given = parametersObject(parameters);
       const parsed = parse(action, given);
       return await action.run(parsed, {
@@ -45,7 +52,7 @@ export class ActionDispatcher {
     } catch (error) {
       if (error instanceof Prompt) return error.reply;
       caller.signal.throwIfAborted();
-      if (!(error instanceof UserError)) this.onInternalError?.(error);
+      if (!(error instanceof UserError)) this.observer.onInternalError?.(error);
       return failureReply(error);
     }
   }
@@ -57,7 +64,7 @@ export class ActionDispatcher {
   }
 }
 
-export function failureReply(error: unknown): Reply {
+function failureReply(error: unknown): Reply {
   if (!(error instanceof Error)) return errorReply(String(error));
   return errorReply(error.message, error instanceof UserError ? '' : (error.stack ?? ''));
 }

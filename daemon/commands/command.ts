@@ -90,7 +90,12 @@ export interface CommandDescription<P extends Positionals = Positionals, O exten
 /** The exit code, 0 unless given. A command that throws exits with 255, or with 64 under `--format`. */
 export type CommandResult = number | void;
 
-export interface Command extends CommandDescription {
+interface CommandTraits {
+  /** Runs although the config has faults, and prints no warning about it unless it does so itself. */
+  readonly checksConfig?: true;
+}
+
+export interface Command extends CommandDescription, CommandTraits {
   run(input: Readonly<Record<string, unknown>>, context: CommandContext): CommandResult | Promise<CommandResult>;
 }
 
@@ -99,9 +104,10 @@ export function defineCommand<
   const P extends Positionals = Record<never, never>,
   const O extends Options = Record<never, never>,
 >(
-  command: CommandDescription<P, O> & {
-    run(input: CommandInput<P> & CommandInput<O>, context: CommandContext): CommandResult | Promise<CommandResult>;
-  },
+  command: CommandDescription<P, O> &
+    CommandTraits & {
+      run(input: CommandInput<P> & CommandInput<O>, context: CommandContext): CommandResult | Promise<CommandResult>;
+    },
 ): Command {
   return command;
 }

@@ -1,3 +1,5 @@
+import { UserError } from '../../php/text/user-error.js';
+
 /** The caller's variables that can change an answer. Use these, never `process.env`: a daemon has many callers. */
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -21,4 +23,10 @@ export interface ProjectSetup {
   readonly inertSettings: readonly string[];
   /** For commands to print: unknown settings, untrusted config files. */
   readonly warnings: readonly string[];
+  /** Config that cannot be read or has a bad value. While there is any, only commands that can mend it run. */
+  readonly faults: readonly string[];
+}
+
+export function refuseFaultyConfig({ faults }: ProjectSetup): void {
+  if (faults.length > 0) throw new UserError(faults.join('\n'));
 }

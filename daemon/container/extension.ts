@@ -5,7 +5,7 @@ export interface Extension {
   readonly name: string;
   /** Defines settings and their defaults. Worker threads skip this: they are given the effective values. */
   configure?(schema: SettingsSchema): void;
-  /** Registers services, and makes none. */
+  /** Registers services. It must be quick, and open nothing. */
   load(container: Container): void;
 }
 

@@ -1,9 +1,13 @@
 import { z } from 'zod';
 import { ActionDispatcher } from '../../rpc-actions/dispatcher.js';
 import { echoAction } from '../../rpc-actions/echo.js';
+import { rpcCommand } from '../commands/rpc.js';
+import { refuseFaultyConfig } from '../config/project-setup.js';
 import type { Extension } from '../container/extension.js';
 import { serviceKey } from '../container/keys.js';
-import { actionTag } from '../tags.js';
+import { loggerKey, pathsKey, setupKey } from '../core-services.js';
+import { describeError } from '../server/logger.js';
+import { actionTag, commandTag } from '../tags.js';
 
 export const actionDispatcherKey = serviceKey<ActionDispatcher>('rpc.dispatcher');
 
@@ -20,7 +24,21 @@ export const rpcExtension: Extension = {
   },
 
   load(container) {
-    container.register(actionDispatcherKey, () => new ActionDispatcher(container.tagged(actionTag)));
+    container.register(
+      actionDispatcherKey,
+      () =>
+        new ActionDispatcher(container.tagged(actionTag), {
+          // Withdrawing trust is one way out of a project's broken config.
+          beforeAction: (name) => name === 'trust' || refuseFaultyConfig(container.get(setupKey)),
+          onInternalError: (error) => container.get(loggerKey).error(describeError(error)),
+        }),
+    );
+    container.add(commandTag, () =>
+      rpcCommand(container.lazy(actionDispatcherKey), () => {
+        const settings = container.settings(rpcSettings);
+        return settings['rpc.store_replay'] ? container.get(pathsKey).expand(settings['rpc.replay_path']) : undefined;
+      }),
+    );
     container.add(actionTag, () => echoAction);
   },
 };

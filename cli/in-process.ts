@@ -1,0 +1,41 @@
+import { Application } from '../daemon/application.js';
+import type { Terminal } from '../daemon/commands/terminal.js';
+import { builtInExtensions } from '../daemon/extensions/built-in.js';
+import type { Project } from './command-line.cjs';
+import type { Backend } from './daemon-client.cjs';
+
+const EXIT_INTERRUPTED = 130;
+
+/** Runs commands here, as `--no-daemon` asks. The first Ctrl-C cancels the command, and the second kills it. */
+export async function inProcessBackend({ root, caller }: Project): Promise<Backend> {
+  const application = new Application(root, await builtInExtensions());
+  return {
+    listCommands: () => application.listCommands(caller),
+    close: () => application.dispose(),
+
+    async runCommand(invocation, terminal) {
+      const interrupted = new AbortController();
+      const interrupt = (): void => interrupted.abort();
+      // Reading blocks the thread, so no handler could run: meanwhile Ctrl-C must simply kill.
+      const unguarded = <T>(read: () => Promise<T>): Promise<T> => {
+        process.off('SIGINT', interrupt);
+        return read().finally(() => process.once('SIGINT', interrupt));
+      };
+      const interruptible: Terminal = {
+        write: (stream, bytes) => terminal.write(stream, bytes),
+        readAll: () => unguarded(() => terminal.readAll()),
+        readLine: () => unguarded(() => terminal.readLine()),
+      };
+      process.once('SIGINT', interrupt);
+      try {
+        const exitCode = await application.runCommand(caller, invocation, interruptible, interrupted.signal);
+        return interrupted.signal.aborted ? EXIT_INTERRUPTED : exitCode;
+      } catch (error) {
+        if (interrupted.signal.aborted) return EXIT_INTERRUPTED;
+        throw error;
+      } finally {
+        process.off('SIGINT', interrupt);
+      }
+    },
+  };
+}

@@ -1,0 +1,30 @@
+// An editor runs `phpactor rpc` on a keystroke, so that path loads a few CommonJS files and no library.
+import { type CommandLine, projectOf, scanCommandLine } from './command-line.cjs';
+import { DaemonClient } from './daemon-client.cjs';
+import { print, processTerminal } from './process-terminal.cjs';
+
+export async function main(args: readonly string[]): Promise<never> {
+  try {
+    const line = scanCommandLine(args);
+    process.exit(await (isPlainRpc(line) ? runRpc(line) : (await import('./console.js')).runConsole(line)));
+  } catch (error) {
+    print(`${(error as Error).message}\n`, 'stderr');
+    process.exit(255);
+  }
+}
+
+function isPlainRpc({ rest: [name, ...options], help, version }: CommandLine): boolean {
+  return name === 'rpc' && !help && !version && options.every((option) => /^--(pretty|replay)$/.test(option));
+}
+
+async function runRpc(line: CommandLine): Promise<number> {
+  const project = projectOf(line);
+  const backend = line.noDaemon
+    ? await (await import('./in-process.js')).inProcessBackend(project)
+    : ((await DaemonClient.find(project)) ?? (await (await import('./start-daemon.cjs')).startDaemon(project)));
+  const input = { pretty: line.rest.includes('--pretty'), replay: line.rest.includes('--replay') };
+  const { quiet, verbosity } = line;
+  const exitCode = await backend.runCommand({ name: 'rpc', input, quiet, verbosity }, processTerminal);
+  if (line.noDaemon) await backend.close();
+  return exitCode;
+}

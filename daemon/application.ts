@@ -1,0 +1,145 @@
+import { UserError } from '../php/text/user-error.js';
+import type { ActionRequest } from '../rpc-actions/envelope.js';
+import type { Reply } from '../rpc-actions/replies.js';
+import type { Activity } from './activity.js';
+import { withCommandContext } from './commands/command-context.js';
+import type { Command, CommandDescription } from './commands/command.js';
+import { reportFailure } from './commands/failure.js';
+import type { Invocation, Terminal } from './commands/terminal.js';
+import { refuseFaultyConfig } from './config/project-setup.js';
+import { ContainerCache } from './container-cache.js';
+import type { Container } from './container/container.js';
+import type { Extension } from './container/extension.js';
+import type { SettingsOf } from './container/settings-schema.js';
+import { pathsKey, setupKey } from './core-services.js';
+import { createHost, type Host } from './create-container.js';
+import { coreSettings, LOG_THRESHOLDS } from './extensions/core-extension.js';
+import { actionDispatcherKey } from './extensions/rpc-extension.js';
+import { encodeText } from './json-bytes.js';
+import { Log, thresholdOfVerbosity } from './log.js';
+import type { Caller } from './rendezvous.cjs';
+import { describeError } from './server/logger.js';
+import { commandTag, startupTag } from './tags.js';
+
+/** One project's actions and commands, for any caller. A daemon serves it, and `--no-daemon` calls it directly. */
+export class Application {
+  readonly log = new Log();
+  readonly #host: Host;
+  readonly #containers: ContainerCache;
+
+  constructor(root: string, extensions: readonly Extension[], { longLived = false } = {}) {
+    this.#host = createHost(this.log.logger, longLived);
+    this.#containers = new ContainerCache(root, extensions, this.#host);
+  }
+
+  get activity(): Activity {
+    return this.#host.activity;
+  }
+
+  /** Nothing, if there is no such action and `ifKnown` is set. */
+  runAction(
+    caller: Caller,
+    { action, parameters }: ActionRequest,
+    { signal, ifKnown = false }: { readonly signal: AbortSignal; readonly ifKnown?: boolean },
+  ): Promise<Reply | undefined> {
+    return this.#work(`action ${action}`, caller, (container) => {
+      const dispatcher = container.get(actionDispatcherKey);
+      if (ifKnown && !dispatcher.has(action)) return undefined;
+      return dispatcher.dispatch(action, parameters, { cwd: caller.cwd, signal });
+    });
+  }
+
+  listCommands(caller: Caller): Promise<CommandDescription[]> {
+    return this.#containers.use(caller, (container) =>
+      [...commandsOf(container).values()].map(({ name, description, positionals, options, formats }) => ({
+        name,
+        description,
+        positionals,
+        options,
+        formats,
+      })),
+    );
+  }
+
+  /** Gives the exit code, having printed any failure. It rejects only when cancelled. */
+  async runCommand(caller: Caller, invocation: Invocation, terminal: Terminal, signal: AbortSignal): Promise<number> {
+    const { name, input, verbosity, quiet } = invocation;
+    const stopLogging = verbosity
+      ? this.log.sendTo(thresholdOfVerbosity(verbosity), (line) => terminal.write('stderr', encodeText(line)))
+      : undefined;
+    try {
+      return await this.#work(`command ${name}`, caller, (container) => {
+        const command = commandsOf(container).get(name);
+        if (!command) throw new UserError(`Unknown command "${name}"`);
+        const ownFormat = typeof command.formats === 'object' ? command.formats[0] : undefined;
+        const format = ownFormat ?? coreSettingsOf(container).console_dumper_default;
+        return withCommandContext({ invocation, terminal, cwd: caller.cwd, signal }, format, async (context) => {
+          if (!command.checksConfig) {
+            const setup = container.get(setupKey);
+            refuseFaultyConfig(setup);
+            if (!quiet) for (const warning of setup.warnings) context.stderr(`Warning: ${warning}\n`);
+          }
+          return (await command.run(input, context)) ?? 0;
+        });
+      });
+    } catch (error) {
+      signal.throwIfAborted();
+      if (!(error instanceof UserError) && !verbosity) this.log.logger.error(describeError(error));
+      return reportFailure(error, invocation, terminal);
+    } finally {
+      stopLogging?.();
+    }
+  }
+
+  /** Failures are logged. Nothing starts on faulty config, as it would work with the wrong settings. */
+  async runStartupTasks(caller: Caller, signal: AbortSignal): Promise<void> {
+    const log = (error: unknown): unknown => signal.aborted || this.log.logger.error(describeError(error));
+    await this.#work('start-up tasks', caller, async (container) => {
+      refuseFaultyConfig(container.get(setupKey));
+      const run = async (task: (signal: AbortSignal) => Promise<unknown>): Promise<unknown> => task(signal);
+      await Promise.all(container.tagged(startupTag).map((task) => run(task).catch(log)));
+    }).catch(log);
+  }
+
+  /** As the config files have it now. Unlike a request, this does not count as activity. */
+  idleTimeoutSeconds(caller: Caller): Promise<number> {
+    return this.#containers.use(caller, (container) => coreSettingsOf(container)['daemon.idle_timeout']);
+  }
+
+  async dispose(): Promise<void> {
+    await this.#containers.dispose();
+    await this.#host.resources.dispose();
+  }
+
+  #work<T>(label: string, caller: Caller, work: (container: Container) => T | Promise<T>): Promise<T> {
+    const started = performance.now();
+    const done = this.#containers.use(caller, async (container) => {
+      this.#followLogSettings(container);
+      const result = await work(container);
+      this.log.logger.debug(`${label} took ${(performance.now() - started).toFixed(1)} ms`);
+      return result;
+    });
+    return this.activity.track(done);
+  }
+
+  #followLogSettings(container: Container): void {
+    const settings = coreSettingsOf(container);
+    this.log.setFile(
+      settings['logging.enabled']
+        ? {
+            path: container.get(pathsKey).expand(settings['logging.path']),
+            threshold: LOG_THRESHOLDS[settings['logging.level']],
+          }
+        : undefined,
+    );
+  }
+}
+
+/** A later command replaces an earlier one of the same name. */
+function commandsOf(container: Container): Map<string, Command> {
+  return new Map(container.tagged(commandTag).map((command) => [command.name, command]));
+}
+
+function coreSettingsOf(container: Container): SettingsOf<typeof coreSettings> {
+  return container.settings(coreSettings);
+}

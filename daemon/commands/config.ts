@@ -1,0 +1,86 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { UserError } from '../../php/text/user-error.js';
+import { trustMessage } from '../../rpc-actions/trust.js';
+import { PROJECT_CONFIG_FILE } from '../config/config-sources.js';
+import { INERT_SETTINGS } from '../config/inert-settings.js';
+import { setJsonKey } from '../config/json-file.js';
+import type { Paths } from '../config/paths.js';
+import type { ConfigFile, ProjectSetup } from '../config/project-setup.js';
+import { describeUnknownSetting, parseSetting } from '../config/resolve-setup.js';
+import { recordTrust } from '../config/trust.js';
+import type { SettingsSchema } from '../container/settings-schema.js';
+import { type Command, defineCommand } from './command.js';
+
+export function configDumpCommand(setup: ProjectSetup, paths: Paths): Command {
+  const state = ({ exists, loaded }: ConfigFile): string => (loaded ? 'loaded' : exists ? 'not trusted' : 'absent');
+  return defineCommand({
+    name: 'config:dump',
+    description: 'Prints the config files, the path tokens and all effective settings',
+    options: { 'config-only': { type: 'boolean', description: 'Print only the settings, as JSON' } },
+    run(input, context) {
+      const preamble = [
+        'Config files:',
+        ...setup.configFiles.map((file) => `  ${file.path} (${state(file)})`),
+        '\nPath tokens:',
+        ...Object.entries(paths.tokens()).map(([token, value]) => `  ${token}: ${value}`),
+        '\nSettings:\n',
+      ];
+      context.stdout(`${input['config-only'] ? '' : preamble.join('\n')}${JSON.stringify(setup.settings, null, 4)}\n`);
+    },
+  });
+}
+
+export function configSetCommand(setup: ProjectSetup, schema: () => SettingsSchema): Command {
+  return defineCommand({
+    name: 'config:set',
+    description: `Sets a key in the project's ${PROJECT_CONFIG_FILE}, or removes it`,
+    positionals: {
+      key: { description: 'The setting', required: true },
+      value: { description: 'Its value, as JSON. Without one, the key is removed' },
+    },
+    checksConfig: true,
+    run({ key, value: json }, context) {
+      const file = join(setup.root, PROJECT_CONFIG_FILE);
+      if (!setup.trusted && existsSync(file) && !realpathSync(file).startsWith(realpathSync(setup.root) + sep)) {
+        throw new UserError(`${file} is a link out of the project, which is not trusted`);
+      }
+      if (json === undefined) {
+        if (existsSync(file)) setJsonKey(file, key, undefined);
+        context.stdout(`Removed ${key} from ${file}\n`);
+        return 0;
+      }
+
+      const type = schema().types.get(key);
+      let value: unknown;
+      try {
+        value = JSON.parse(json);
+        if (type) parseSetting(key, type, value);
+      } catch (error) {
+        const notJson = `${json} is not valid JSON. A string needs its quotes: '${JSON.stringify(json)}'`;
+        context.stderr(`${error instanceof UserError ? error.message : notJson}\n`);
+        return 1;
+      }
+      setJsonKey(file, key, value);
+      context.stdout(`Set ${key} in ${file}\n`);
+      if (!type && !INERT_SETTINGS.has(key)) context.stderr(`Warning: ${describeUnknownSetting(key, schema())}\n`);
+      if (!setup.trusted) context.stderr('Warning: This has no effect until you run: phpactor config:trust\n');
+      return 0;
+    },
+  });
+}
+
+export function configTrustCommand(paths: Paths): Command {
+  return defineCommand({
+    name: 'config:trust',
+    description: "Decides whether the project's own config files are used",
+    options: { trust: { type: 'boolean', description: 'Trust the project without asking' } },
+    checksConfig: true,
+    async run({ trust }, context) {
+      const question = `A project's config can name programs to run. Trust ${paths.root}?`;
+      const trusted = trust || (await context.confirm(question));
+      await recordTrust(paths, trusted);
+      context.stdout(`${trustMessage(paths.root, trusted)}\n`);
+    },
+  });
+}

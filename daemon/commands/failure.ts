@@ -1,0 +1,24 @@
+import { encodeText } from '../json-bytes.js';
+import { describeError } from '../server/logger.js';
+import { dump } from './dumpers.js';
+import type { Invocation, Terminal } from './terminal.js';
+
+export const EXIT_FAILURE = 255;
+const EXIT_FORMATTED_FAILURE = 64;
+
+/** Prints why a command failed, as data if `--format` was given, and gives the exit code. */
+export function reportFailure(
+  error: unknown,
+  { format, verbosity }: Pick<Invocation, 'format' | 'verbosity'>,
+  terminal: Terminal,
+): number {
+  const chain = [error instanceof Error ? error : new Error(String(error))];
+  for (const { cause } of chain) if (cause instanceof Error && !chain.includes(cause)) chain.push(cause);
+  const [first, ...previous] = chain.map(({ name, message }) => ({ class: name, code: 0, message }));
+  if (format === undefined) {
+    terminal.write('stderr', encodeText(`${verbosity ? describeError(error) : first?.message}\n`));
+    return EXIT_FAILURE;
+  }
+  terminal.write('stdout', encodeText(dump({ error: first, previous }, format)));
+  return EXIT_FORMATTED_FAILURE;
+}

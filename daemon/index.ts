@@ -1,0 +1,23 @@
+// What `import … from 'phpactord'` gives: all that an extension needs.
+export { UserError } from '../php/text/user-error.js';
+export { type Action, type ActionContext, type ActionExample, defineAction } from '../rpc-actions/action.js';
+export * from '../rpc-actions/parameters.js';
+export {
+  choiceQuestion,
+  confirmQuestion,
+  listQuestion,
+  multiListQuestion,
+  type Question,
+  textQuestion,
+} from '../rpc-actions/prompts.js';
+export * from '../rpc-actions/replies.js';
+export { type Command, type CommandContext, defineCommand, type Progress } from './commands/command.js';
+export type { Paths } from './config/paths.js';
+export type { ProjectSetup } from './config/project-setup.js';
+export type { Container } from './container/container.js';
+export type { Extension } from './container/extension.js';
+export { type ServiceKey, serviceKey, type Tag, tag } from './container/keys.js';
+export type { SettingsSchema } from './container/settings-schema.js';
+export { activityKey, loggerKey, longLivedKey, pathsKey, setupKey } from './core-services.js';
+export type { Logger } from './server/logger.js';
+export { actionTag, commandTag, type StartupTask, startupTag } from './tags.js';

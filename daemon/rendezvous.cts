@@ -1,0 +1,90 @@
+// How a client and its daemon find and recognise each other. This is on the path of every `phpactor rpc`,
+// so it is CommonJS and does without node:crypto and node:os, each of which takes milliseconds to load.
+import { lstatSync, mkdirSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+
+export interface DaemonAddress {
+  readonly socket: string;
+  readonly log: string;
+  /** Held by the client that is starting the daemon. */
+  readonly lock: string;
+}
+
+/** What a fresh process would have found around it. */
+export interface Caller {
+  readonly cwd: string;
+  readonly environment: Readonly<Record<string, string | undefined>>;
+  /** The JSON of `--config-extra`. */
+  readonly configExtra?: string;
+}
+
+export const METHODS = {
+  hello: 'daemon/hello',
+  status: 'daemon/status',
+  stop: 'daemon/stop',
+  listCommands: 'command/list',
+  runCommand: 'command/run',
+  write: 'terminal/write',
+  readAll: 'terminal/readAll',
+  readLine: 'terminal/readLine',
+} as const;
+
+/** Leaves room for a file name under the system's limit on socket paths. */
+const MAX_FOLDER_BYTES = 80;
+const RELEVANT_VARIABLE = /^(HOME|PATH|XDG_[A-Z]+_HOME|PHPACTOR_\w+)$/;
+
+export function relevantEnvironment(): Caller['environment'] {
+  const names = Object.keys(process.env).filter((name) => RELEVANT_VARIABLE.test(name));
+  return Object.fromEntries(names.sort().map((name) => [name, process.env[name]]));
+}
+
+/** Changes with every install, and with every build of a checkout. */
+export function buildId(): string {
+  const built = dirname(__dirname);
+  const stamp =
+    statSync(join(built, 'build.tsbuildinfo'), { throwIfNoEntry: false }) ??
+    statSync(join(built, '../package.json'), { throwIfNoEntry: false });
+  return `${built}:${stamp?.ino}:${stamp?.mtimeMs}`;
+}
+
+/** Makes the folder if need be, and refuses one that another user could have put a socket in. */
+export function daemonAddress(root: string): DaemonAddress {
+  const { XDG_RUNTIME_DIR = '', TMPDIR = '', TEMP = '.' } = process.env;
+  if (process.platform === 'win32') {
+    const stem = join(TEMP, `phpactord-${hash(root)}`);
+    return { socket: `\\\\.\\pipe\\phpactord-${hash(TEMP + root)}`, log: `${stem}.log`, lock: `${stem}.lock` };
+  }
+  const own = `phpactord-${process.getuid?.()}`;
+  const preferred = isOwnFolder(XDG_RUNTIME_DIR)
+    ? join(XDG_RUNTIME_DIR, 'phpactord')
+    : join(isOwnFolder(TMPDIR) ? TMPDIR : '/tmp', own);
+  const folder = Buffer.byteLength(preferred) <= MAX_FOLDER_BYTES ? preferred : join('/tmp', own);
+  ensurePrivateFolder(folder);
+  const stem = join(folder, hash(`${preferred}\0${root}`));
+  return { socket: `${stem}.sock`, log: `${stem}.log`, lock: `${stem}.lock` };
+}
+
+function isOwnFolder(path: string): boolean {
+  try {
+    return isAbsolute(path) && statSync(`${path}/.`).uid === process.getuid?.();
+  } catch {
+    return false;
+  }
+}
+
+function ensurePrivateFolder(folder: string): void {
+  let stats = lstatSync(folder, { throwIfNoEntry: false });
+  if (!stats) {
+    mkdirSync(folder, { mode: 0o700, recursive: true });
+    stats = lstatSync(folder);
+  }
+  if (stats.isDirectory() && stats.uid === process.getuid?.() && (stats.mode & 0o077) === 0) return;
+  throw new Error(`${folder} must be a folder of your own with mode 0700. Mend or remove it, or use --no-daemon`);
+}
+
+/** 64-bit FNV-1a. */
+function hash(text: string): string {
+  let value = 0xcbf29ce484222325n;
+  for (const byte of Buffer.from(text)) value = BigInt.asUintN(64, (value ^ BigInt(byte)) * 0x100000001b3n);
+  return value.toString(16).padStart(16, '0');
+}
