@@ -75,7 +75,7 @@ export function helpOf(command: CommandDescription): Promise<string> {
 function parserOf(options: Readonly<Record<string, OptionSpec>>): Argv {
   const declared = Object.entries(options).map(([name, { type, short }]): [string, Options] => [
     name,
-    type === 'boolean' ? { type, alias: short } : { type: 'string', alias: short, requiresArg: true },
+    type === 'boolean' ? { type, alias: short, nargs: 0 } : { type: 'string', alias: short, requiresArg: true },
   ]);
   return yargs()
     .locale('en')
