@@ -1,6 +1,4 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import { type Command, defineCommand } from '../daemon/commands/command.js';
-import { isRunning } from '../daemon/file-lock.cjs';
 import { thresholdOfVerbosity } from '../daemon/log.js';
 import { daemonAddress, METHODS } from '../daemon/rendezvous.cjs';
 import type { DaemonStatus } from '../daemon/session.js';
@@ -8,9 +6,7 @@ import { UserError } from '../php/text/user-error.js';
 import { type CommandLine, projectOf } from './command-line.cjs';
 import { DaemonClient } from './daemon-client.cjs';
 import { startDaemon } from './start-daemon.cjs';
-
-/** After this long, a daemon that was told to stop is killed. */
-const STOP_TIMEOUT_MS = 15_000;
+import { stopDaemon } from './stop-daemon.js';
 
 /** These run in the CLI's own process, and work whatever state the project's config is in. */
 export function daemonCommands(line: CommandLine): Command[] {
@@ -30,7 +26,7 @@ export function daemonCommands(line: CommandLine): Command[] {
         await runDaemon({
           root,
           caller,
-          socket: stdio ? undefined : socket ? context.resolvePath(socket) : daemonAddress(root).socket,
+          ...(stdio ? {} : socket ? { socket: context.resolvePath(socket) } : daemonAddress(root)),
           logThreshold: line.verbosity ? thresholdOfVerbosity(line.verbosity) : usualThreshold,
         });
         return Number(process.exitCode ?? 0);
@@ -64,13 +60,8 @@ export function daemonCommands(line: CommandLine): Command[] {
       name: 'daemon:stop',
       description: "Stops the project's daemon, and waits until it has gone",
       async run(_input, context) {
-        const client = await DaemonClient.open(daemonAddress(projectOf(line, false).root));
-        // One that hangs up on us is leaving already.
-        const status = (await client?.request(METHODS.status).catch(() => undefined)) as DaemonStatus | undefined;
-        if (!client || !status) return context.stdout('No daemon is running\n');
-        await client.request(METHODS.stop).catch(() => undefined);
-        await waitForExit(status.pid);
-        context.stdout(`Stopped daemon ${status.pid}\n`);
+        const pid = await stopDaemon(daemonAddress(projectOf(line, false).root));
+        context.stdout(pid ? `Stopped daemon ${pid}\n` : 'No daemon is running\n');
       },
     }),
   ];
@@ -80,10 +71,4 @@ async function describe(client: DaemonClient | undefined, root: string): Promise
   const { socket, log } = daemonAddress(root);
   const status = (await client?.request(METHODS.status)) as DaemonStatus | undefined;
   return { running: status !== undefined, pid: null, socket, root, ...status, log };
-}
-
-async function waitForExit(pid: number): Promise<void> {
-  for (const deadline = Date.now() + STOP_TIMEOUT_MS; isRunning(pid); await delay(10)) {
-    if (Date.now() > deadline) return void process.kill(pid, 'SIGKILL');
-  }
 }

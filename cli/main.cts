@@ -2,6 +2,7 @@
 import { type CommandLine, projectOf, scanCommandLine } from './command-line.cjs';
 import { DaemonClient } from './daemon-client.cjs';
 import { print, processTerminal } from './process-terminal.cjs';
+import type * as Starter from './start-daemon.cjs';
 
 export async function main(args: readonly string[]): Promise<never> {
   try {
@@ -21,7 +22,8 @@ async function runRpc(line: CommandLine): Promise<number> {
   const project = projectOf(line);
   const backend = line.noDaemon
     ? await (await import('./in-process.js')).inProcessBackend(project)
-    : ((await DaemonClient.find(project)) ?? (await (await import('./start-daemon.cjs')).startDaemon(project)));
+    : ((await DaemonClient.find(project)) ??
+      (await (module.require('./start-daemon.cjs') as typeof Starter).startDaemon(project)));
   const input = { pretty: line.rest.includes('--pretty'), replay: line.rest.includes('--replay') };
   const { quiet, verbosity } = line;
   const exitCode = await backend.runCommand({ name: 'rpc', input, quiet, verbosity }, processTerminal);

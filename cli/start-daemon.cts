@@ -43,7 +43,7 @@ export async function startDaemon(project: Project, { lasting = false } = {}): P
 }
 
 function spawnDaemon({ root, caller }: Project, address: DaemonAddress, lasting: boolean): ReturnType<typeof spawn> {
-  const args = [join(__dirname, '../daemon/main.js'), root, address.socket];
+  const args = [join(__dirname, '../daemon/main.js'), root];
   if (lasting && caller.configExtra) args.push(caller.configExtra);
   const env = lasting ? process.env : { ...process.env, PHPACTOR_UNCONDITIONAL_TRUST: undefined };
   // It must hold none of our streams: Vim's system() waits until they are closed.

@@ -1,4 +1,4 @@
-import { fstatSync, ftruncateSync, statSync, writeSync } from 'node:fs';
+import { fstatSync, ftruncateSync, rmSync, statSync, writeFileSync, writeSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname } from 'node:path';
 import { Application } from './application.js';
@@ -16,6 +16,7 @@ export interface DaemonOptions {
   readonly caller: Caller;
   /** Without one it serves stdin and stdout. */
   readonly socket?: string;
+  readonly pidFile?: string;
   /** Nobody watches a background daemon, so it leaves when it is idle or out of date. */
   readonly background?: boolean;
   readonly logThreshold: LogLevel;
@@ -69,11 +70,12 @@ class Daemon implements DaemonControl {
   }
 
   async run(): Promise<void> {
-    const { root, socket } = this.options;
+    const { root, socket, pidFile } = this.options;
     const { logger } = this.application.log;
     const closed = new Promise<void>((resolve) => (this.#left = resolve));
     if (socket) this.#listener = await this.#server.listen(socket);
     else void this.#server.serve(process.stdin, process.stdout).closed.then(() => this.#leave('its input ended', 0));
+    if (pidFile) writeFileSync(pidFile, String(process.pid));
     logger.info(`Daemon ${process.pid}, version ${this.#version}, serves ${root} on ${socket ?? 'stdio'}`);
 
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
@@ -144,6 +146,8 @@ class Daemon implements DaemonControl {
     if (this.#leaving.signal.aborted) return;
     this.application.log.logger.info(`Daemon ${process.pid} leaves, because ${reason}`);
     this.#leaving.abort();
+    // Once the socket is another daemon's, so is this file.
+    if (this.options.pidFile && this.#listener?.isReachable()) rmSync(this.options.pidFile, { force: true });
     this.#left?.(this.#server.close(patienceMs));
   }
 }

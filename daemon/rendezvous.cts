@@ -8,6 +8,8 @@ export interface DaemonAddress {
   readonly log: string;
   /** Held by the client that is starting the daemon. */
   readonly lock: string;
+  /** For stopping a daemon that does not answer. */
+  readonly pidFile: string;
 }
 
 /** What a fresh process would have found around it. */
@@ -51,8 +53,8 @@ export function buildId(): string {
 export function daemonAddress(root: string): DaemonAddress {
   const { XDG_RUNTIME_DIR = '', TMPDIR = '', TEMP = '.' } = process.env;
   if (process.platform === 'win32') {
-    const stem = join(TEMP, `phpactord-${hash(root)}`);
-    return { socket: `\\\\.\\pipe\\phpactord-${hash(TEMP + root)}`, log: `${stem}.log`, lock: `${stem}.lock` };
+    const name = `phpactord-${hash(`${TEMP}\0${root}`)}`;
+    return addressOf(`\\\\.\\pipe\\${name}`, join(TEMP, name));
   }
   const own = `phpactord-${process.getuid?.()}`;
   const preferred = isOwnFolder(XDG_RUNTIME_DIR)
@@ -61,7 +63,11 @@ export function daemonAddress(root: string): DaemonAddress {
   const folder = Buffer.byteLength(preferred) <= MAX_FOLDER_BYTES ? preferred : join('/tmp', own);
   ensurePrivateFolder(folder);
   const stem = join(folder, hash(`${preferred}\0${root}`));
-  return { socket: `${stem}.sock`, log: `${stem}.log`, lock: `${stem}.lock` };
+  return addressOf(`${stem}.sock`, stem);
+}
+
+function addressOf(socket: string, stem: string): DaemonAddress {
+  return { socket, log: `${stem}.log`, lock: `${stem}.lock`, pidFile: `${stem}.pid` };
 }
 
 function isOwnFolder(path: string): boolean {

@@ -32,6 +32,14 @@ describe('the background daemon', () => {
     await answers(box);
   });
 
+  it('is stopped even when it hangs', async () => {
+    const box = sandbox();
+    const { pid } = await box.json(['daemon:start']);
+    process.kill(pid, 'SIGSTOP');
+    expect((await box.run(['daemon:stop'])).stdout).toContain(String(pid));
+    await hasLeft(pid);
+  });
+
   it('leaves when idle, but not while a client is connected', async () => {
     const box = sandbox();
     const { pid, socket } = await box.json(['daemon:start']);
