@@ -24,6 +24,8 @@ export function configDumpCommand(setup: ProjectSetup, paths: Paths): Command {
         ...setup.configFiles.map((file) => `  ${file.path} (${state(file)})`),
         '\nPath tokens:',
         ...Object.entries(paths.tokens()).map(([token, value]) => `  ${token}: ${value}`),
+        ...(setup.inertSettings.length > 0 ? ['\nGiven, but with no effect here:'] : []),
+        ...setup.inertSettings.map((name) => `  ${name}`),
         '\nSettings:\n',
       ];
       context.stdout(`${input['config-only'] ? '' : preamble.join('\n')}${JSON.stringify(setup.settings, null, 4)}\n`);

@@ -14,7 +14,7 @@ export interface ConfigFile {
 export interface ProjectSetup {
   readonly root: string;
   readonly environment: Environment;
-  /** Every defined setting, defaults included. */
+  /** Every defined setting, defaults included, and the inert ones as they were given. */
   readonly settings: Readonly<Record<string, unknown>>;
   readonly trusted: boolean;
   /** In order of precedence, lowest first. */

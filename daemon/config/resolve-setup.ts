@@ -36,12 +36,11 @@ export async function resolveSetup(
   const settings = new Map<string, unknown>(
     [...schema.types].map(([name, type]) => [name, type.parse(undefined) ?? null]),
   );
-  const inertSettings: string[] = [];
   for (const [name, { value, origin }] of given) {
     const type = schema.types.get(name);
     try {
       if (type) settings.set(name, parseSetting(name, type, value));
-      else if (INERT_SETTINGS.has(name)) inertSettings.push(name);
+      else if (INERT_SETTINGS.has(name)) settings.set(name, value);
       else warnings.push(`${origin}: ${describeUnknownSetting(name, schema)}`);
     } catch (error) {
       faults.push(`${origin}: ${(error as Error).message}`);
@@ -54,7 +53,7 @@ export async function resolveSetup(
     settings: Object.fromEntries([...settings].sort(([a], [b]) => (a < b ? -1 : 1))),
     trusted: sources.trusted,
     configFiles: sources.files.map(({ path, exists, loaded }) => ({ path, exists, loaded })),
-    inertSettings,
+    inertSettings: [...settings.keys()].filter((name) => !schema.types.has(name)),
     warnings,
     faults,
   };

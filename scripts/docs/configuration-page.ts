@@ -53,7 +53,7 @@ export function configurationPage(container: Container): string[] {
     INTRODUCTION,
     table(['Key', 'Type', 'Default', 'Meaning'], rows),
     '## Settings with no effect',
-    "These keys of Phpactor's are accepted without a warning, so that its config files work unchanged.",
+    "These keys of Phpactor's are accepted without a warning, so that its config files work unchanged. `config:dump` says which of them you have set.",
     `${inert.map(code).join(', ')}.`,
   ];
 }

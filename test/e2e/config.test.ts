@@ -38,6 +38,14 @@ describe('a running daemon', () => {
   });
 });
 
+describe('config:dump', () => {
+  it("shows the settings of Phpactor's that were given, and says that they do nothing", async () => {
+    const { stdout, stderr } = await sandbox().run(['config:dump', '--config-extra={"xdebug_disable": false}']);
+    expect(stdout).toMatch(/no effect here:\n {2}xdebug_disable\n.*"xdebug_disable": false/s);
+    expect(stderr).toBe('');
+  });
+});
+
 describe('config:set', () => {
   it('changes one key, and keeps the rest and the layout', async () => {
     const box = sandbox({ '.phpactor.json': '{\r\n\t"mine": [1]\r\n}' });
