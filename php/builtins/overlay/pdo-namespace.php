@@ -1,0 +1,9 @@
+<?php
+
+namespace Pdo;
+
+class Sqlite
+{
+    /** @return resource|false */
+    function openBlob() {}
+}
