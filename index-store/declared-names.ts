@@ -1,0 +1,44 @@
+import type { ClassDeclaration, FileDeclarations, TopLevelDeclaration } from '../php/reflection/declarations.js';
+import { symbolKey, type NameKind } from '../php/syntax/names.js';
+import { equalsIgnoringCase } from '../php/text/bytes.js';
+import type { NameEntry } from './project-view.js';
+
+export const NAME_KINDS: readonly NameKind[] = ['class', 'function', 'constant'];
+
+export function declarationsOfKind(file: FileDeclarations, kind: NameKind): readonly TopLevelDeclaration[] {
+  return kind === 'class' ? file.classes : kind === 'function' ? file.functions : file.constants;
+}
+
+export function isAnonymous(declaration: TopLevelDeclaration): boolean {
+  return declaration.name.startsWith('class@anonymous');
+}
+
+export function supertypesOf({ parent, interfaces, traits }: ClassDeclaration): string[] {
+  return [...(parent === undefined ? [] : [parent]), ...interfaces, ...traits];
+}
+
+/** The names of one kind that a file declares, each once. */
+export function nameEntriesOf(file: FileDeclarations, kind: NameKind): NameEntry[] {
+  const entries = new Map<string, NameEntry>();
+  for (const declaration of declarationsOfKind(file, kind)) {
+    const key = symbolKey(kind, declaration.name);
+    if (!isAnonymous(declaration) && !entries.has(key)) entries.set(key, nameEntryOf(kind, declaration));
+  }
+  return [...entries.values()];
+}
+
+function nameEntryOf(kind: NameKind, declaration: TopLevelDeclaration): NameEntry {
+  const has = (attribute: string): boolean =>
+    declaration.attributes?.some((name) => equalsIgnoringCase(name, attribute)) ?? false;
+  const classLike = kind === 'class' ? (declaration as ClassDeclaration) : undefined;
+  return {
+    kind,
+    fqn: declaration.name,
+    path: declaration.path,
+    classKind: classLike?.kind,
+    isAbstract: classLike?.isAbstract ?? false,
+    isFinal: classLike?.isFinal ?? false,
+    isAttribute: has('Attribute'),
+    isDeprecated: has('Deprecated') || /(^|\*)[ \t]*@deprecated\b/m.test(declaration.doc ?? ''),
+  };
+}

@@ -1,0 +1,32 @@
+import { realpathSync } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
+
+/** Whether `path` is `folder` or lies below it. Both are absolute and normalised. */
+export function isWithin(folder: string, path: string): boolean {
+  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === sep || folder.endsWith(sep));
+}
+
+/** With links resolved as far as the path exists. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    const parent = dirname(path);
+    return parent === path ? path : join(realPath(parent), basename(path));
+  }
+}
+
+/** The one spelling that the index has for a file: links resolved, but the root as the user wrote it. */
+export function canonicalPath(root: string, path: string): string {
+  const real = realPath(path);
+  if (isWithin(root, real)) return real;
+  const realRoot = realPath(root);
+  return isWithin(realRoot, real) ? join(root, real.slice(realRoot.length)) : real;
+}
+
+/** How many leading folders two paths share. */
+export function sharedDepth(a: string, b: string): number {
+  let depth = 0;
+  for (let index = 0; index < a.length && a[index] === b[index]; index++) if (a[index] === sep) depth++;
+  return depth;
+}

@@ -1,0 +1,32 @@
+import { collectDeclarations } from '../php/reflection/collect-declarations.js';
+import { parse } from '../php/syntax/parser.js';
+import { rowsOf, type FileRecord } from './database/schema.js';
+import { signatureOf } from './database/word-signature.js';
+import { readStamped, stampOf, statOf } from './files/stamp.js';
+
+/** Turns files into records somewhere else than on the main thread. */
+export interface FileIndexer {
+  /** How many batches it can work on at once. */
+  readonly concurrency: number;
+  /** A file that cannot be indexed gets a record of its failure. One that is gone gets none. */
+  index(paths: readonly string[]): Promise<FileRecord[]>;
+}
+
+export function indexFiles(paths: readonly string[]): FileRecord[] {
+  return paths.flatMap((path) => {
+    const stats = statOf(path);
+    if (!stats?.isFile()) return [];
+    try {
+      const { source, content, stamp } = readStamped(path, stats);
+      return [{ path, stamp, rows: rowsOf(path, collectDeclarations(parse(source), path), signatureOf(content)) }];
+    } catch (error) {
+      return failureRecords(path, (error as Error).message);
+    }
+  });
+}
+
+/** Empty if the file is gone. */
+export function failureRecords(path: string, failure: string): FileRecord[] {
+  const stats = statOf(path);
+  return stats ? [{ path, stamp: stampOf(stats), failure, rows: [] }] : [];
+}

@@ -1,0 +1,230 @@
+import type { Stats } from 'node:fs';
+import type {
+  ClassDeclaration,
+  ConstantDeclaration,
+  FileDeclarations,
+  FunctionDeclaration,
+  TopLevelDeclaration,
+} from '../php/reflection/declarations.js';
+import type { SourceFile } from '../php/syntax/ast.js';
+import { shortName, symbolKey, type NameKind } from '../php/syntax/names.js';
+import { equalsIgnoringCase, lowerAscii } from '../php/text/bytes.js';
+import type { Composer } from './composer/composer.js';
+import type { IndexDatabase } from './database/index-database.js';
+import { declarationsOfKind, NAME_KINDS, nameEntriesOf, supertypesOf } from './declared-names.js';
+import type { DiskFiles } from './disk-files.js';
+import { canonicalPath, sharedDepth } from './files/paths.js';
+import { statOf } from './files/stamp.js';
+import type { Document, NameEntry, ProjectView, UsedName } from './project-view.js';
+
+/** What a view reads. Each is asked for only when it is needed. */
+export interface ViewSources {
+  readonly root: string;
+  readonly disk: DiskFiles;
+  database(): IndexDatabase;
+  composer(): Composer;
+}
+
+/** Buffers over the disk over the index. It looks at each file once, so it must not outlive its request. */
+export class LiveView implements ProjectView {
+  readonly root: string;
+  /** By their own path and by their canonical one. */
+  private readonly buffersByPath = new Map<string, Document>();
+  private readonly stats = new Map<string, Stats | undefined>();
+  private readonly declarations = new Map<string, FileDeclarations | undefined>();
+  private readonly trees = new Map<string, SourceFile | undefined>();
+  private readonly twins = new Map<string, readonly TopLevelDeclaration[]>();
+  private knownDatabase: IndexDatabase | undefined;
+  private knownComposer: Composer | undefined;
+  private autoloadedFiles: readonly FileDeclarations[] | undefined;
+
+  constructor(
+    private readonly sources: ViewSources,
+    private readonly buffers: readonly Document[],
+  ) {
+    this.root = sources.root;
+    for (const buffer of buffers) {
+      this.buffersByPath.set(buffer.path, buffer);
+      if (buffer.path !== '') this.buffersByPath.set(canonicalPath(this.root, buffer.path), buffer);
+    }
+  }
+
+  get isComplete(): boolean {
+    return this.database.isComplete;
+  }
+
+  findClass(fqn: string, from?: string): ClassDeclaration | undefined {
+    return this.find('class', fqn, from) as ClassDeclaration | undefined;
+  }
+
+  findFunction(fqn: string, from?: string): FunctionDeclaration | undefined {
+    return this.find('function', fqn, from) as FunctionDeclaration | undefined;
+  }
+
+  findConstant(fqn: string, from?: string): ConstantDeclaration | undefined {
+    return this.find('constant', fqn, from);
+  }
+
+  parsedFile(path: string): SourceFile | undefined {
+    return (
+      this.buffersByPath.get(path)?.file ??
+      this.readOnce(this.trees, path, (stats) => this.sources.disk.parsedFile(path, stats))
+    );
+  }
+
+  declarationsIn(path: string): FileDeclarations | undefined {
+    return (
+      this.buffersByPath.get(path)?.declarations ??
+      this.readOnce(this.declarations, path, (stats) => this.sources.disk.declarationsIn(path, stats, this.database))
+    );
+  }
+
+  namesByShortPrefix(kind: NameKind, prefix: string): Iterable<NameEntry> {
+    const folded = lowerAscii(prefix);
+    const matches = (fqn: string): boolean => lowerAscii(shortName(fqn)).startsWith(folded);
+    return this.overlay(kind, matches, this.database.namesByShortPrefix(kind, prefix));
+  }
+
+  namesByFullPrefix(kind: NameKind, prefix: string): Iterable<NameEntry> {
+    const folded = lowerAscii(prefix);
+    return this.overlay(kind, (fqn) => lowerAscii(fqn).startsWith(folded), this.database.namesByFullPrefix(kind, prefix));
+  }
+
+  childNamespaces(namespace: string): Iterable<string> {
+    const prefix = namespace === '' ? '' : `${namespace}\\`;
+    const segments = new Map<string, string>();
+    const add = (segment: string): unknown => segments.has(lowerAscii(segment)) || segments.set(lowerAscii(segment), segment);
+    for (const kind of NAME_KINDS) {
+      for (const { fqn } of this.buffers.flatMap((buffer) => nameEntriesOf(buffer.declarations, kind))) {
+        const end = fqn.indexOf('\\', prefix.length);
+        if (end >= 0 && equalsIgnoringCase(fqn.slice(0, prefix.length), prefix)) add(fqn.slice(prefix.length, end));
+      }
+      for (const segment of this.database.segmentsAfter(kind, prefix, ({ path }) => !this.buffersByPath.has(path))) add(segment);
+    }
+    return [...segments.values()];
+  }
+
+  directSubtypes(fqn: string): ClassDeclaration[] {
+    const isSubtype = (declaration: ClassDeclaration): boolean =>
+      supertypesOf(declaration).some((supertype) => equalsIgnoringCase(supertype, fqn));
+    const pathless = this.buffersByPath.get('')?.declarations;
+    const onDisk = this.unbuffered(this.database.pathsWithSubtypesOf(fqn))
+      .sort()
+      .flatMap((path) => this.declarationsIn(path)?.classes ?? [])
+      .filter(({ name }) => !pathless || !declarationNamed(pathless, 'class', symbolKey('class', name)));
+    return [...this.buffers.flatMap((buffer) => buffer.declarations.classes), ...onDisk].filter(isSubtype);
+  }
+
+  filesUsing({ name }: UsedName): string[] {
+    const word = lowerAscii(shortName(name));
+    const buffers = this.buffers.filter(({ path, file }) => path !== '' && lowerAscii(file.source).includes(word));
+    return [...buffers.map((buffer) => buffer.path), ...this.unbuffered(this.database.pathsWithWordsOf(name))];
+  }
+
+  private get database(): IndexDatabase {
+    // A view that is kept across an `await` may find its database closed.
+    if (!this.knownDatabase?.table.isOpen) this.knownDatabase = this.sources.database();
+    return this.knownDatabase;
+  }
+
+  private get composer(): Composer {
+    return (this.knownComposer ??= this.sources.composer());
+  }
+
+  private find(kind: NameKind, fqn: string, from = this.buffers[0]?.path ?? ''): TopLevelDeclaration | undefined {
+    const key = symbolKey(kind, fqn);
+    // The name of an anonymous class means something only in its own file.
+    if (key.startsWith('class@anonymous')) return declarationNamed(this.declarationsIn(from), kind, key);
+    let twins = this.twins.get(kind + key);
+    if (!twins) this.twins.set(kind + key, (twins = this.findTwins(kind, fqn, key)));
+    if (twins.length < 2) return twins[0];
+    const nearness = ({ path }: TopLevelDeclaration): number => (path === from ? Infinity : sharedDepth(path, from));
+    return twins.reduce((best, twin) => (nearness(twin) > nearness(best) ? twin : best));
+  }
+
+  /** Every declaration of a name, in the order that settles a tie: buffers, then what Composer would load. */
+  private findTwins(kind: NameKind, fqn: string, key: string): TopLevelDeclaration[] {
+    const named = (file: FileDeclarations | undefined): TopLevelDeclaration | [] => declarationNamed(file, kind, key) ?? [];
+    const inBuffers = this.buffers.flatMap((buffer) => named(buffer.declarations));
+    const pathless = inBuffers.find(({ path }) => path === '');
+    if (pathless) return [pathless];
+    const indexed = this.unbuffered(this.database.pathsDeclaring(kind, fqn)).sort();
+    const found = [...inBuffers, ...indexed.flatMap((path) => named(this.declarationsIn(path)))];
+    if (found.length === 1) return found;
+    const autoloaded = kind === 'class' ? this.autoloadClass(fqn, key) : this.autoloadOther(kind, key);
+    return [...new Set([...inBuffers, ...(autoloaded ? [autoloaded] : []), ...found])];
+  }
+
+  private autoloadClass(fqn: string, key: string): TopLevelDeclaration | undefined {
+    for (const path of this.composer.candidatePaths(fqn)) {
+      const declaration = declarationNamed(this.declarationsBehind(path), 'class', key);
+      if (declaration) return declaration;
+    }
+    return undefined;
+  }
+
+  private autoloadOther(kind: NameKind, key: string): TopLevelDeclaration | undefined {
+    this.autoloadedFiles ??= this.composer.files.flatMap((path) => this.declarationsBehind(path) ?? []);
+    for (const file of this.autoloadedFiles) {
+      const declaration = declarationNamed(file, kind, key);
+      if (declaration) return declaration;
+    }
+    return undefined;
+  }
+
+  /** For a path that may go through links. */
+  private declarationsBehind(path: string): FileDeclarations | undefined {
+    return this.statsOf(path) && this.declarationsIn(canonicalPath(this.root, path));
+  }
+
+  private *overlay(kind: NameKind, matches: (fqn: string) => boolean, indexed: Iterable<NameEntry>): Generator<NameEntry> {
+    const hidden = new Set<string>();
+    for (const buffer of this.buffers) {
+      for (const entry of nameEntriesOf(buffer.declarations, kind)) {
+        if (!matches(entry.fqn)) continue;
+        if (buffer.path === '') hidden.add(symbolKey(kind, entry.fqn));
+        yield entry;
+      }
+    }
+    for (const entry of indexed) {
+      if (this.buffersByPath.has(entry.path) || (hidden.size > 0 && hidden.has(symbolKey(kind, entry.fqn)))) continue;
+      yield entry;
+    }
+  }
+
+  private unbuffered(paths: readonly string[]): string[] {
+    return paths.filter((path) => !this.buffersByPath.has(path));
+  }
+
+  private statsOf(path: string): Stats | undefined {
+    if (!this.stats.has(path)) this.stats.set(path, statOf(path));
+    return this.stats.get(path);
+  }
+
+  private readOnce<Value>(
+    known: Map<string, Value | undefined>,
+    path: string,
+    read: (stats: Stats) => Value | undefined,
+  ): Value | undefined {
+    if (!known.has(path)) {
+      const stats = this.statsOf(path);
+      known.set(path, stats?.isFile() ? read(stats) : undefined);
+    }
+    return known.get(path);
+  }
+}
+
+/** Keyed by a file's list of one kind. Stub files declare thousands of names. */
+const lookupTables = new WeakMap<readonly TopLevelDeclaration[], Map<string, TopLevelDeclaration>>();
+
+/** The first, where a file declares a name in several branches. */
+function declarationNamed(file: FileDeclarations | undefined, kind: NameKind, key: string): TopLevelDeclaration | undefined {
+  const declarations = file && declarationsOfKind(file, kind);
+  if (!declarations?.length) return undefined;
+  let table = lookupTables.get(declarations);
+  if (!table) {
+    table = new Map(declarations.toReversed().map((declaration) => [symbolKey(kind, declaration.name), declaration]));
+    lookupTables.set(declarations, table);
+  }
+  return table.get(key);
+}

@@ -1,0 +1,148 @@
+import { Composer, type ComposerSettings } from './composer/composer.js';
+import { IndexStorage } from './database/index-storage.js';
+import { DiskFiles } from './disk-files.js';
+import { FileScanner, type ScanSettings, type SkippedPath } from './files/file-scanner.js';
+import { availableFileScopes, openFileScope, type FileScope, type FileScopeName } from './files/file-scopes.js';
+import { canonicalPath, isWithin } from './files/paths.js';
+import { StampedValue } from './files/stamped-value.js';
+import type { FileIndexer } from './index-file.js';
+import { LiveView, type ViewSources } from './live-view.js';
+import { targetPhpVersion, type PhpVersion } from './php-version.js';
+import type { Document, ProjectView } from './project-view.js';
+import { Refresher, type RefreshOptions } from './refresher.js';
+import { sweep, type SweepResult } from './sweep.js';
+
+/** Plain data, with absolute paths. */
+export interface ProjectSettings extends ScanSettings, ComposerSettings {
+  readonly indexPath: string;
+  readonly stubPaths: readonly string[];
+  readonly phpVersion?: string;
+}
+
+export interface ProjectOptions {
+  /** Without one, files are indexed on this thread. */
+  readonly indexer?: FileIndexer;
+  /** For workers, which read the index that the main thread keeps. */
+  readonly readOnly?: boolean;
+}
+
+export interface IndexStatus {
+  readonly location: string;
+  readonly isComplete: boolean;
+  readonly fileCount: number;
+  /** As of the last refresh in this process. */
+  readonly skipped: readonly SkippedPath[];
+  /** Why the index is not where the settings say. */
+  readonly fallbackReason: string | undefined;
+}
+
+/** A project's files, its Composer rules and its index. Making one reads nothing yet. */
+export class Project {
+  readonly root: string;
+  private readonly storage: IndexStorage;
+  private readonly composerRules: StampedValue<Composer>;
+  private readonly refresher: Refresher;
+  private readonly sources: ViewSources;
+
+  constructor(
+    readonly settings: ProjectSettings,
+    { indexer, readOnly = false }: ProjectOptions = {},
+  ) {
+    const root = (this.root = settings.root);
+    const storage = (this.storage = new IndexStorage(settings.indexPath, readOnly ? 'reader' : 'writer'));
+    let scanner: FileScanner | undefined;
+    this.composerRules = new StampedValue((read) => new Composer(settings, read));
+    this.refresher = new Refresher((context) => {
+      scanner ??= new FileScanner(settings);
+      return sweep({ ...context, storage, scanner, indexer, extraPaths: this.extraPaths() });
+    });
+    this.sources = { root, disk: new DiskFiles(), database: () => storage.current(), composer: () => this.composer };
+  }
+
+  /** As Composer's files are now. Each use checks their stamps, so keep the result while in a loop. */
+  get composer(): Composer {
+    return this.composerRules.get();
+  }
+
+  get phpVersion(): PhpVersion {
+    return targetPhpVersion(this.settings.phpVersion, this.composer.phpConstraint);
+  }
+
+  /** Where the index really is, for workers to read it. */
+  get indexLocation(): string {
+    this.storage.current();
+    return this.storage.location;
+  }
+
+  /** The project for one request. The first buffer is the asker, where a lookup names none. */
+  view(buffers: readonly Document[] = []): ProjectView {
+    return new LiveView(this.sources, buffers);
+  }
+
+  /** Brings the whole index up to date. Await it before a search that must miss nothing. */
+  refresh(options?: RefreshOptions): Promise<SweepResult> {
+    return this.refresher.refresh(options);
+  }
+
+  /**
+   * Await this before an answer that someone is typing for. A small project is refreshed; a large one is waited for
+   * only briefly, and only when it is known to have changed, while its refresh goes on in the background.
+   */
+  async catchUp(signal?: AbortSignal): Promise<void> {
+    if (!this.isIndexed()) this.refresher.invalidate();
+    await this.refresher.catchUp(signal);
+  }
+
+  /** Call this after writing files, or on hearing of a change, so that the next `catchUp` sweeps. */
+  noteChange(): void {
+    this.refresher.invalidate();
+  }
+
+  /** Deletes the index. The next refresh builds it anew. */
+  resetIndex(): void {
+    this.storage.discard();
+  }
+
+  indexStatus(): IndexStatus {
+    const database = this.storage.current();
+    const { location, fallbackReason } = this.storage;
+    const skipped = this.refresher.last?.skipped ?? [];
+    return { location, fallbackReason, skipped, isComplete: database.isComplete, fileCount: database.states().size };
+  }
+
+  /** The index's spelling of an absolute path: links resolved, and the root as given. */
+  canonicalPath(path: string): string {
+    return canonicalPath(this.root, path);
+  }
+
+  availableFileScopes(): Promise<FileScopeName[]> {
+    return availableFileScopes(this.root, this.composer);
+  }
+
+  fileScope(name: FileScopeName): Promise<FileScope> {
+    return openFileScope(name, this.root, this.composer);
+  }
+
+  /** The indexed files, as of the last refresh. */
+  files(): string[] {
+    return [...this.storage.current().states().keys()];
+  }
+
+  async close(): Promise<void> {
+    await this.refresher.close();
+    await this.storage.close();
+  }
+
+  private isIndexed(): boolean {
+    try {
+      return this.storage.current().isComplete;
+    } catch {
+      return false;
+    }
+  }
+
+  private extraPaths(): string[] {
+    const outside = this.composer.autoloadPaths.filter((path) => !isWithin(this.root, path));
+    return [...this.settings.stubPaths, ...outside];
+  }
+}

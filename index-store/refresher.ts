@@ -1,0 +1,122 @@
+import { UserError } from '../php/text/user-error.js';
+import type { SweepContext, SweepProgress, SweepResult } from './sweep.js';
+
+export interface RefreshOptions {
+  /** Ends the waiting. The sweep goes on, as others may want it. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: SweepProgress) => void;
+  /** Index only what is below this canonical path. */
+  readonly under?: string;
+}
+
+type RunSweep = (context: Pick<SweepContext, 'under' | 'signal' | 'onProgress'>) => Promise<SweepResult>;
+
+/** Up to here a project is swept before each search, which takes a few milliseconds. */
+const SMALL_PROJECT_FILES = 1500;
+/** How long a search waits for a small sweep, and for one that has turned out large. */
+const SMALL_WAIT_MS = 5000;
+const LARGE_WAIT_MS = 150;
+/** While a large project is being searched, it is swept this many times its sweep's duration apart. */
+const REST_FACTOR = 30;
+
+/** Runs one sweep at a time, and decides when a search needs one. */
+export class Refresher {
+  last: SweepResult | undefined;
+  private readonly closing = new AbortController();
+  private readonly listeners = new Set<(progress: SweepProgress) => void>();
+  private tail: Promise<unknown> = Promise.resolve();
+  /** The next whole sweep, which has not begun. */
+  private queued: Promise<SweepResult> | undefined;
+  private running: { readonly since: number; progress: SweepProgress } | undefined;
+  private indexedEver = 0;
+  private isDirty = true;
+  private restsUntil = 0;
+
+  constructor(private readonly runSweep: RunSweep) {}
+
+  /** Callers share a sweep, but never one that began before their call. `indexed` counts all that they waited for. */
+  async refresh({ signal, onProgress, under }: RefreshOptions = {}): Promise<SweepResult> {
+    signal?.throwIfAborted();
+    const indexedBefore = this.indexedEver;
+    const listener = (progress: SweepProgress): void => onProgress?.(progress);
+    this.listeners.add(listener);
+    try {
+      const sweep = under === undefined ? (this.queued ??= this.enqueue(undefined)) : this.enqueue(under);
+      return { ...(await untilAborted(sweep, signal)), indexed: this.indexedEver - indexedBefore };
+    } finally {
+      this.listeners.delete(listener);
+    }
+  }
+
+  /** Something is known to have changed. */
+  invalidate(): void {
+    this.isDirty = true;
+  }
+
+  /** A refresh that a keystroke can afford. It never fails: what went wrong shows in the next `refresh`. */
+  async catchUp(signal?: AbortSignal): Promise<void> {
+    const isSettledAndLarge = !this.isDirty && this.last !== undefined && this.last.found > SMALL_PROJECT_FILES;
+    if (isSettledAndLarge && (this.running || performance.now() < this.restsUntil)) return;
+    const isBehindLongSweep = this.isBusyWithMuch() && performance.now() - (this.running?.since ?? 0) > LARGE_WAIT_MS;
+    const patience = new AbortController();
+    const refreshing = this.refresh({ signal: patience.signal }).catch(() => undefined);
+    if (isSettledAndLarge || isBehindLongSweep) patience.abort();
+    const deadline = performance.now() + SMALL_WAIT_MS;
+    const timer = setInterval(() => {
+      if (this.isBusyWithMuch() || performance.now() > deadline) patience.abort();
+    }, LARGE_WAIT_MS);
+    await untilAborted(refreshing, signal).finally(() => clearInterval(timer));
+  }
+
+  async close(): Promise<void> {
+    this.closing.abort(new UserError('Indexing was stopped, as the project was closed'));
+    await this.tail;
+  }
+
+  private isBusyWithMuch(): boolean {
+    return (this.running?.progress.found ?? 0) > SMALL_PROJECT_FILES;
+  }
+
+  private enqueue(under: string | undefined): Promise<SweepResult> {
+    const sweep = this.tail.then(() => this.run(under));
+    this.tail = sweep.catch(() => undefined);
+    return sweep;
+  }
+
+  private async run(under: string | undefined): Promise<SweepResult> {
+    const isWhole = under === undefined;
+    if (isWhole) [this.queued, this.isDirty] = [undefined, false];
+    const { signal } = this.closing;
+    signal.throwIfAborted();
+    const running = { since: performance.now(), progress: { found: 0, done: 0, total: 0 } };
+    let scanned = running.since;
+    this.running = running;
+    const onProgress = (progress: SweepProgress): void => {
+      running.progress = progress;
+      if (progress.done === 0) scanned = performance.now();
+      for (const listener of this.listeners) listener(progress);
+    };
+    try {
+      const result = await this.runSweep({ under, signal, onProgress });
+      this.indexedEver += result.indexed;
+      if (isWhole) this.last = result;
+      this.restsUntil = performance.now() + (scanned - running.since) * REST_FACTOR;
+      return result;
+    } catch (error) {
+      this.isDirty = true;
+      throw error;
+    } finally {
+      this.running = undefined;
+    }
+  }
+}
+
+function untilAborted<Result>(work: Promise<Result>, signal: AbortSignal | undefined): Promise<Result> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason as Error);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    void work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}

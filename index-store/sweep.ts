@@ -1,0 +1,129 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { forEachConcurrently, inBatches } from './batches.js';
+import type { IndexDatabase } from './database/index-database.js';
+import type { IndexStorage } from './database/index-storage.js';
+import { IndexDamage } from './database/table.js';
+import type { FileScanner, SkippedPath } from './files/file-scanner.js';
+import { isWithin } from './files/paths.js';
+import { isCurrent } from './files/stamp.js';
+import { indexFiles, type FileIndexer } from './index-file.js';
+
+export interface SweepProgress {
+  /** Files seen so far. */
+  readonly found: number;
+  /** Of the `total` files that need indexing, which is 0 while they are still being looked for. */
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface SweepResult {
+  readonly found: number;
+  readonly indexed: number;
+  readonly removed: number;
+  readonly skipped: readonly SkippedPath[];
+}
+
+export interface SweepContext {
+  readonly storage: IndexStorage;
+  readonly scanner: FileScanner;
+  readonly indexer: FileIndexer | undefined;
+  readonly extraPaths: readonly string[];
+  /** Leaves what is outside this path as it is. */
+  readonly under: string | undefined;
+  readonly signal: AbortSignal;
+  onProgress(progress: SweepProgress): void;
+}
+
+/** How long the sweep keeps the main thread at a time. */
+const SLICE_MS = 4;
+/** Parsing less than this takes no longer than starting a worker. */
+const IN_THREAD_BYTES = 600_000;
+/** One batch is one commit, of a few milliseconds. */
+const WORKER_BATCH = [96, 500_000] as const;
+const IN_THREAD_BATCH = [24, 60_000] as const;
+const REMOVAL_BATCH = 200;
+const MAX_ATTEMPTS = 4;
+
+/** Brings the index in line with the disk. If the index is lost meanwhile, it starts over. */
+export async function sweep(context: SweepContext): Promise<SweepResult> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await sweepInto(context.storage.current(), context);
+    } catch (error) {
+      if (!(error instanceof IndexDamage) || attempt === MAX_ATTEMPTS) throw error;
+    }
+  }
+}
+
+async function sweepInto(database: IndexDatabase, context: SweepContext): Promise<SweepResult> {
+  const checked = (): IndexDatabase => {
+    context.signal.throwIfAborted();
+    if (context.storage.current() !== database) throw new IndexDamage('it was deleted while being written');
+    return database;
+  };
+  const { found, stale, gone, skipped } = await compare(database, context);
+
+  for (let start = 0; start < gone.length; start += REMOVAL_BATCH) {
+    checked().update([], gone.slice(start, start + REMOVAL_BATCH));
+    await nextTurn();
+  }
+
+  const bytes = [...stale.values()].reduce((sum, size) => sum + size, 0);
+  const indexer = bytes > IN_THREAD_BYTES ? context.indexer : undefined;
+  const [maxFiles, maxBytes] = indexer ? WORKER_BATCH : IN_THREAD_BATCH;
+  let done = 0;
+  context.onProgress({ found, done, total: stale.size });
+  await forEachConcurrently(inBatches(stale, maxFiles, maxBytes), indexer?.concurrency ?? 1, async (paths) => {
+    const records = indexer ? await indexer.index(paths) : await nextTurn().then(() => indexFiles(paths));
+    const present = new Set(records.map((record) => record.path));
+    checked().update(records, paths.filter((path) => !present.has(path)));
+    for (const { path, failure } of records) if (failure !== undefined) skipped.push({ path, reason: failure });
+    context.onProgress({ found, done: (done += paths.length), total: stale.size });
+  });
+
+  if (context.under === undefined) checked().markComplete();
+  void database.table.flush();
+  return { found, indexed: stale.size, removed: gone.length, skipped };
+}
+
+interface Differences {
+  readonly found: number;
+  /** With their sizes. */
+  readonly stale: ReadonlyMap<string, number>;
+  readonly gone: readonly string[];
+  readonly skipped: SkippedPath[];
+}
+
+async function compare(database: IndexDatabase, context: SweepContext): Promise<Differences> {
+  const { under } = context;
+  const isWanted = (path: string): boolean => under === undefined || isWithin(under, path);
+  const states = database.states();
+  const seen = new Set<string>();
+  const stale = new Map<string, number>();
+  const skipped: SkippedPath[] = [];
+  const steps = context.scanner.scan(context.extraPaths, {
+    file(path, stats) {
+      if (!isWanted(path) || seen.size === seen.add(path).size) return;
+      const state = states.get(path);
+      if (!state || !isCurrent(state.stamp, path, stats)) stale.set(path, stats.size);
+      else if (state.failure !== undefined) skipped.push({ path, reason: state.failure });
+    },
+    skipped(entry) {
+      if (isWanted(entry.path)) skipped.push(entry);
+    },
+  });
+  try {
+    for (let sliceStart = performance.now(); !steps.next().done; ) {
+      if (performance.now() - sliceStart < SLICE_MS) continue;
+      context.onProgress({ found: seen.size, done: 0, total: 0 });
+      await nextTurn();
+      context.signal.throwIfAborted();
+      sliceStart = performance.now();
+    }
+  } finally {
+    steps.return();
+  }
+  const gone: string[] = [];
+  for (const path of states.keys()) if (!seen.has(path) && isWanted(path)) gone.push(path);
+  return { found: seen.size, stale, gone, skipped };
+}
