@@ -4,6 +4,7 @@ import type { Extension } from '../container/extension.js';
 const BUILT_IN = {
   core: async () => (await import('./core-extension.js')).coreExtension,
   rpc: async () => (await import('./rpc-extension.js')).rpcExtension,
+  index: async () => (await import('./index-extension.js')).indexExtension,
 } satisfies Record<string, () => Promise<Extension>>;
 
 export type BuiltInExtensionName = keyof typeof BUILT_IN;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { UserError } from '../../php/text/user-error.js';
 import { IndexDatabase } from './index-database.js';
 import { FORMAT_VERSION } from './schema.js';
-import { deleteIndexFolder, IndexDamage, Table } from './table.js';
+import { deleteFolderAtOnce, IndexDamage, Table } from './table.js';
 
 const FORMAT_FOLDER = /^lmdb-v(\d+)$/;
 
@@ -41,7 +41,7 @@ export class IndexStorage {
   /** Deletes the index. The next `current` is an empty one. */
   discard(): void {
     void this.release();
-    if (this.access === 'writer') deleteIndexFolder(this.folder);
+    if (this.access === 'writer') deleteFolderAtOnce(this.folder);
   }
 
   async close(): Promise<void> {
@@ -77,12 +77,12 @@ export class IndexStorage {
   private openOrRebuild(): Table {
     try {
       const table = new Table(this.folder, false);
-      for (const folder of formatFolders(this.location)) if (folder.version < FORMAT_VERSION) deleteIndexFolder(folder.path);
+      for (const folder of formatFolders(this.location)) if (folder.version < FORMAT_VERSION) deleteFolderAtOnce(folder.path);
       return table;
     } catch (error) {
       // LMDB's own error codes are negative.
       if (!(error instanceof IndexDamage) && !(Number((error as { code?: unknown }).code) < 0)) throw error;
-      deleteIndexFolder(this.folder);
+      deleteFolderAtOnce(this.folder);
       return new Table(this.folder, false);
     }
   }

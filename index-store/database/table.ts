@@ -128,7 +128,7 @@ export class Table {
 }
 
 /** Other processes keep reading the old files until they see that they are gone. */
-export function deleteIndexFolder(folder: string): void {
+export function deleteFolderAtOnce(folder: string): void {
   // Moved aside first, so that nobody pairs an old lock file with a new data file.
   const aside = `${folder}.${randomUUID()}.deleted`;
   try {

@@ -1,0 +1,153 @@
+import { availableParallelism, cpus } from 'node:os';
+import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
+import { APPLICATION_ROOT } from '../daemon/config/paths.js';
+import { DEFAULT_LIMITS } from '../daemon/workers/worker-pool.js';
+import { statOf } from '../index-store/files/stamp.js';
+import { UserError } from '../php/text/user-error.js';
+import { baselineMs, parserSpeed, phpFilesIn, sampleSites, type Site } from './corpus.js';
+import { COMPLETE, QUERIES, type Query } from './queries.js';
+import { connect, memoryMb, runProgram, Subject, type Timed } from './subject.js';
+
+const USAGE = 'npm run bench -- DIR [--peer EXECUTABLE]… [--query ACTION]… [--samples N] [--one-shots N] [--seed N]';
+const IDLE_WAIT_MS = DEFAULT_LIMITS.idleMs + 5000;
+
+interface Plan {
+  readonly root: string;
+  readonly queries: readonly Query[];
+  readonly sites: readonly Site[];
+  readonly oneShots: number;
+  readonly baseline: number | undefined;
+}
+
+function report(label: string, value: string): void {
+  console.log(`  ${label.padEnd(30)}${value}`);
+}
+
+function duration(ms: number, { baseline }: Pick<Plan, 'baseline'>): string {
+  const time = `${ms.toFixed(ms < 100 ? 1 : 0)} ms`;
+  return baseline === undefined ? time : `${time} (${(ms / baseline).toPrecision(2)} P)`;
+}
+
+function size(megabytes: number | undefined): string {
+  return megabytes === undefined ? 'unknown' : `${megabytes.toFixed(0)} MB`;
+}
+
+function percentile(runs: readonly Timed[], share: number): number {
+  return runs.map(({ ms }) => ms).sort((a, b) => a - b)[Math.floor(runs.length * share)] ?? NaN;
+}
+
+/** Error replies are counted, as they may be quick for the wrong reason. */
+function spread(runs: readonly Timed[], plan: Plan): string {
+  const errors = runs.filter(({ isOk }) => !isOk).length;
+  const times = `p50 ${duration(percentile(runs, 0.5), plan)}, p95 ${duration(percentile(runs, 0.95), plan)}`;
+  return errors === 0 ? times : `${times}; ${errors} of ${runs.length} replies were errors`;
+}
+
+async function measureIndex(subject: Subject, plan: Plan): Promise<void> {
+  const cold = await subject.command(['index:build']);
+  if (!cold.isOk) throw new UserError(`index:build failed: ${cold.stderr}`);
+  const daemon = await subject.daemon();
+  report('cold index', duration(cold.ms, plan));
+  report('peak memory, indexing', size(daemon ? memoryMb(daemon.pid, 'VmHWM') : cold.peakMb));
+  report('index on disk', size(subject.cacheMb()));
+  if (daemon) {
+    await sleep(IDLE_WAIT_MS);
+    report('idle memory, after indexing', size(memoryMb(daemon.pid, 'VmRSS')));
+    await subject.command(['daemon:stop']);
+  }
+  report('warm restart, index:build', duration((await subject.command(['index:build'])).ms, plan));
+  if (daemon) await subject.command(['daemon:stop']);
+  for (const site of plan.sites.slice(0, 1)) {
+    const first = await subject.oneShot(COMPLETE.action, COMPLETE.parameters(site));
+    report('warm restart, first answer', duration(first.ms, plan) + (first.isOk ? '' : '; it was an error'));
+  }
+}
+
+async function measureQueries(subject: Subject, plan: Plan): Promise<void> {
+  await subject.command(['index:build']);
+  const daemon = await subject.daemon();
+  if (daemon) {
+    const connection = connect(daemon.socket);
+    try {
+      for (const query of plan.queries) {
+        const runs: Timed[] = [];
+        for (const site of plan.sites) runs.push(await connection.ask(query.action, query.parameters(site)));
+        report(`${query.action}, socket`, spread(runs, plan));
+      }
+    } finally {
+      connection.close();
+    }
+  }
+  for (const query of plan.queries) {
+    const runs: Timed[] = [];
+    const bareNode: Timed[] = [];
+    // In turns, so that a busy machine slows both alike.
+    for (const site of plan.sites.slice(0, plan.oneShots)) {
+      runs.push(await subject.oneShot(query.action, query.parameters(site)));
+      bareNode.push(await runProgram(process.execPath, ['-e', '0']));
+    }
+    const ratio = percentile(runs, 0.5) / percentile(bareNode, 0.5);
+    report(`${query.action}, one-shot`, `${spread(runs, plan)}; ${ratio.toFixed(2)} × node -e 0`);
+  }
+  if (!daemon) return;
+  report('peak memory, querying', size(memoryMb(daemon.pid, 'VmHWM')));
+  await sleep(IDLE_WAIT_MS);
+  report('idle memory, after querying', size(memoryMb(daemon.pid, 'VmRSS')));
+}
+
+async function main(): Promise<void> {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      peer: { type: 'string', multiple: true, default: [] },
+      query: { type: 'string', multiple: true },
+      samples: { type: 'string', default: '100' },
+      'one-shots': { type: 'string', default: '20' },
+      seed: { type: 'string', default: '1' },
+    },
+  });
+  const count = (name: 'samples' | 'one-shots' | 'seed'): number => {
+    if (!/^[1-9]\d*$/.test(values[name])) throw new UserError(`--${name} must be a positive integer`);
+    return Number(values[name]);
+  };
+  const [samples, oneShots, seed] = [count('samples'), count('one-shots'), count('seed')];
+  const unknown = values.query?.find((name) => !QUERIES.some(({ action }) => action === name));
+  if (unknown) throw new UserError(`No query "${unknown}". Queries: ${QUERIES.map(({ action }) => action).join(', ')}`);
+  if (positionals.length !== 1) throw new UserError(`Usage: ${USAGE}`);
+  // npm runs scripts in the package's folder.
+  const fromCaller = (path = ''): string => resolve(process.env.INIT_CWD ?? '.', path);
+  const root = fromCaller(positionals[0]);
+  const paths = statOf(root)?.isDirectory() ? phpFilesIn(root) : [];
+  if (paths.length === 0) throw new UserError(`There are no PHP files in ${root}`);
+
+  console.log(`${root}, on ${availableParallelism()} × ${cpus()[0]?.model}, Node ${process.version}`);
+  const baseline = baselineMs(paths);
+  const { megabytes, megabytesPerSecond } = parserSpeed(paths);
+  report('corpus', `${paths.length} files, ${size(megabytes)}`);
+  report("P, PHP's own parser", baseline === undefined ? 'unknown, as php did not run' : `${baseline.toFixed(0)} ms`);
+  report('parser, one thread', `${megabytesPerSecond.toFixed(1)} MB/s`);
+
+  const queries = QUERIES.filter(({ action }) => values.query?.includes(action) ?? true);
+  const plan: Plan = { root, queries, baseline, oneShots, sites: sampleSites(paths, samples, seed) };
+  const peers = values.peer.map((peer) => (peer.includes('/') ? fromCaller(peer) : peer));
+  for (const executable of [join(APPLICATION_ROOT, 'bin/phpactor'), ...peers]) {
+    console.log(`\n${executable}`);
+    const subject = new Subject(executable, root);
+    const interrupt = (): void => void subject.close().finally(() => process.exit(130));
+    process.once('SIGINT', interrupt);
+    try {
+      await measureIndex(subject, plan);
+      if (plan.sites.length > 0) await measureQueries(subject, plan);
+    } finally {
+      process.off('SIGINT', interrupt);
+      await subject.close();
+    }
+  }
+}
+
+main().catch((error: Error) => {
+  console.error(error instanceof UserError || 'code' in error ? error.message : error);
+  process.exitCode = 1;
+});

@@ -1,0 +1,37 @@
+import { toText } from '../php/text/bytes.js';
+import type { Site } from './corpus.js';
+
+export interface Query {
+  readonly action: string;
+  parameters(site: Site): Record<string, unknown>;
+}
+
+/** The source with the rest of the call's line cut off after `->`, as while typing. */
+function whileTyping({ source, call }: Site): string {
+  return toText(source.slice(0, call.name.start) + source.slice(call.name.start).replace(/^[^\n]*/, ''));
+}
+
+function atCall({ source, path, call }: Site): Record<string, unknown> {
+  return { source: toText(source), path, offset: call.name.start + 1 };
+}
+
+/** Also the first question after a restart. */
+export const COMPLETE: Query = {
+  action: 'complete',
+  parameters: (site) => ({ source: whileTyping(site), offset: site.call.name.start }),
+};
+
+/** Each is timed over the socket and one-shot. To measure another action, add a row. */
+export const QUERIES: readonly Query[] = [
+  { action: 'echo', parameters: () => ({ message: 'hello' }) },
+  COMPLETE,
+  { action: 'goto_definition', parameters: atCall },
+  {
+    action: 'types',
+    parameters: ({ source, path, call }) => ({ source: toText(source), path, ranges: [[call.start, call.end]] }),
+  },
+  { action: 'diagnostics', parameters: ({ source, path }) => ({ source: toText(source), path }) },
+  { action: 'class_search', parameters: ({ className }) => ({ short_name: className }) },
+  { action: 'file_info', parameters: ({ path }) => ({ path }) },
+  { action: 'index', parameters: () => ({}) },
+];

@@ -1,0 +1,42 @@
+import { runBatch, type BulkResult } from '../../index-store/bulk.js';
+import { openDocument } from '../../index-store/document.js';
+import type { Document } from '../../index-store/project-view.js';
+import type { Container } from '../container/container.js';
+import type { Extension } from '../container/extension.js';
+import { createContainer, createHost, type Host } from '../create-container.js';
+import { bulkTaskTag, projectKey, workerIndexKey } from '../index-services.js';
+import type { BulkMessage } from './pool-bulk-runner.js';
+
+/** A worker's side of bulk work. It keeps the container of the latest setup, and with it the caches. */
+export function bulkHandler(extensions: readonly Extension[]): (message: BulkMessage) => Promise<BulkResult<unknown>> {
+  let current: { key: string; container: Container; host: Host } | undefined;
+  let documents: Document[] = [];
+
+  async function containerFor({ setup, indexLocation }: BulkMessage): Promise<Container> {
+    const key = JSON.stringify([setup, indexLocation]);
+    if (current?.key !== key) {
+      await current?.container.dispose();
+      await current?.host.resources.dispose();
+      const host = createHost();
+      current = { key, host, container: createContainer(setup, extensions, host) };
+      current.container.register(workerIndexKey, () => indexLocation);
+    }
+    return current.container;
+  }
+
+  return async (message) => {
+    const container = await containerFor(message);
+    const tasks = await Promise.all(container.tagged(bulkTaskTag).map((task) => Promise.resolve(task)));
+    const task = tasks.find(({ name }) => name === message.task);
+    if (!task) throw new Error(`No extension registers the bulk task "${message.task}"`);
+    const project = container.get(projectKey);
+    const phpVersion = project.phpVersion.id;
+    documents = message.buffers.map(
+      ({ path, source }) =>
+        documents.find((known) => known.path === path && known.file.source === source) ??
+        openDocument(source, path, phpVersion),
+    );
+    const isCancelled = (): boolean => Atomics.load(message.cancelled, 0) !== 0;
+    return runBatch(task, project.view(documents), message.paths, message.input as never, isCancelled);
+  };
+}

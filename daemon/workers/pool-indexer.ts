@@ -1,0 +1,12 @@
+import type { FileRecord } from '../../index-store/database/schema.js';
+import { failureRecords, type FileIndexer } from '../../index-store/index-file.js';
+import { workerModule, type FileJob, type WorkerPool } from './worker-pool.js';
+
+export function poolIndexer(pool: WorkerPool, module = workerModule('index-worker')): FileIndexer {
+  const job: FileJob<FileRecord[]> = {
+    module,
+    message: (paths) => paths,
+    failed: (path, reason) => failureRecords(path, `indexing it failed: ${reason}`),
+  };
+  return { concurrency: pool.limits.threads, index: async (paths) => (await pool.runOnFiles(job, paths)).flat() };
+}

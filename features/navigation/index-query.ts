@@ -1,0 +1,53 @@
+import type { BulkRunner } from '../../index-store/bulk.js';
+import { supertypesOf } from '../../index-store/declared-names.js';
+import type { ProjectView } from '../../index-store/project-view.js';
+import { toBytes, toText } from '../../php/text/bytes.js';
+import { UserError } from '../../php/text/user-error.js';
+import { nameRangesTask, type SoughtName } from './name-ranges.js';
+
+const MEMBER_KINDS = { method: 'method', property: 'property', constant: 'class-constant' } as const;
+
+/** A report of what the index knows of a full name, or of `method#name`, `property#name` or `constant#name`. */
+export async function queryIndex(view: ProjectView, bulk: BulkRunner, query: string, signal?: AbortSignal): Promise<string> {
+  const { sought, lines } = query.includes('#') ? describeMember(query) : describeSymbol(view, query);
+  const { kind, name } = sought;
+  const paths = view.filesUsing({ kind: kind === 'class' || kind === 'function' || kind === 'constant' ? kind : 'member', name });
+  const { outputs, failures } = await bulk.run(nameRangesTask, paths.sort(), sought, { signal });
+  const references = outputs.flatMap(({ path, output }) => output.map(({ start, end }) => `${path}:${start}-${end}`));
+  const unread = failures.map(({ path, reason }) => `${path}: ${reason}`);
+  return [...lines, ...section('Referenced by', references), ...(unread.length > 0 ? section('Not searched', unread) : [])].join('\n');
+}
+
+function describeMember(query: string): { sought: SoughtName; lines: string[] } {
+  const [, label, name] = /^(method|property|constant)#\$?([^#]+)$/.exec(query) ?? [];
+  if (label === undefined || name === undefined) {
+    throw new UserError(`"${query}" is no member. Write method#name, property#name or constant#name`);
+  }
+  const kind = MEMBER_KINDS[label as keyof typeof MEMBER_KINDS];
+  return { sought: { kind, name: toBytes(name) }, lines: [`Member: ${name}`, `Type: ${label}`] };
+}
+
+function describeSymbol(view: ProjectView, query: string): { sought: SoughtName; lines: string[] } {
+  const fqn = toBytes(query.replace(/^\\/, ''));
+  const classLike = view.findClass(fqn);
+  if (classLike) {
+    const subtypes = view.directSubtypes(fqn).map(({ name }) => toText(name));
+    const lines = [
+      `Class: ${toText(classLike.name)}`,
+      `Path: ${classLike.path}`,
+      `Type: ${classLike.kind}`,
+      ...section('Implements', supertypesOf(classLike).map(toText)),
+      ...section('Implementations', subtypes.sort()),
+    ];
+    return { sought: { kind: 'class', name: fqn }, lines };
+  }
+  const callable = view.findFunction(fqn);
+  const declaration = callable ?? view.findConstant(fqn);
+  if (!declaration) throw new UserError(`The index has no class, function or constant "${query}"`);
+  const lines = [`${callable ? 'Function' : 'Constant'}: ${toText(declaration.name)}`, `Path: ${declaration.path}`];
+  return { sought: { kind: callable ? 'function' : 'constant', name: fqn }, lines };
+}
+
+function section(title: string, items: readonly string[]): string[] {
+  return [`${title}:`, ...items.map((item) => ` - ${item}`)];
+}
