@@ -21,7 +21,12 @@ export interface Run extends Timed {
 
 const MEMORY_POLL_MS = 50;
 
-export async function runProgram(program: string, parameters: readonly string[], input = '', env = process.env): Promise<Run> {
+export async function runProgram(
+  program: string,
+  parameters: readonly string[],
+  input = '',
+  env = process.env,
+): Promise<Run> {
   const start = performance.now();
   const child = spawn(program, parameters, { env });
   let peakMb: number | undefined;

@@ -16,7 +16,11 @@ export interface WatchSettings {
 const NATIVE_WATCHERS = ['inotify', 'watchman', 'fswatch'];
 const POLLING_WATCHERS = ['find', 'php'];
 /** Named outright, or the library would run `watchman` where that is installed. */
-const BACKENDS: Partial<Record<NodeJS.Platform, BackendType>> = { linux: 'inotify', darwin: 'fs-events', win32: 'windows' };
+const BACKENDS: Partial<Record<NodeJS.Platform, BackendType>> = {
+  linux: 'inotify',
+  darwin: 'fs-events',
+  win32: 'windows',
+};
 
 /** Keeps the index warm. Events get lost, so they only say when to sweep, never what changed. */
 export class ProjectWatcher {

@@ -1,5 +1,9 @@
 /** Splits files into runs of at most `maxFiles` files and about `maxBytes` bytes. */
-export function inBatches(files: Iterable<readonly [path: string, size: number]>, maxFiles: number, maxBytes: number): string[][] {
+export function inBatches(
+  files: Iterable<readonly [path: string, size: number]>,
+  maxFiles: number,
+  maxBytes: number,
+): string[][] {
   const batches: string[][] = [];
   let batch: string[] = [];
   let bytes = 0;

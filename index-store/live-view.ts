@@ -87,19 +87,25 @@ export class LiveView implements ProjectView {
 
   namesByFullPrefix(kind: NameKind, prefix: string): Iterable<NameEntry> {
     const folded = lowerAscii(prefix);
-    return this.overlay(kind, (fqn) => lowerAscii(fqn).startsWith(folded), this.database.namesByFullPrefix(kind, prefix));
+    return this.overlay(
+      kind,
+      (fqn) => lowerAscii(fqn).startsWith(folded),
+      this.database.namesByFullPrefix(kind, prefix),
+    );
   }
 
   childNamespaces(namespace: string): Iterable<string> {
     const prefix = namespace === '' ? '' : `${namespace}\\`;
     const segments = new Map<string, string>();
-    const add = (segment: string): unknown => segments.has(lowerAscii(segment)) || segments.set(lowerAscii(segment), segment);
+    const add = (segment: string): unknown =>
+      segments.has(lowerAscii(segment)) || segments.set(lowerAscii(segment), segment);
     for (const kind of NAME_KINDS) {
       for (const { fqn } of this.buffers.flatMap((buffer) => nameEntriesOf(buffer.declarations, kind))) {
         const end = fqn.indexOf('\\', prefix.length);
         if (end >= 0 && equalsIgnoringCase(fqn.slice(0, prefix.length), prefix)) add(fqn.slice(prefix.length, end));
       }
-      for (const segment of this.database.segmentsAfter(kind, prefix, ({ path }) => !this.buffersByPath.has(path))) add(segment);
+      for (const segment of this.database.segmentsAfter(kind, prefix, ({ path }) => !this.buffersByPath.has(path)))
+        add(segment);
     }
     return [...segments.values()];
   }
@@ -144,7 +150,8 @@ export class LiveView implements ProjectView {
 
   /** Every declaration of a name, in the order that settles a tie: buffers, then what Composer would load. */
   private findTwins(kind: NameKind, fqn: string, key: string): TopLevelDeclaration[] {
-    const named = (file: FileDeclarations | undefined): TopLevelDeclaration | [] => declarationNamed(file, kind, key) ?? [];
+    const named = (file: FileDeclarations | undefined): TopLevelDeclaration | [] =>
+      declarationNamed(file, kind, key) ?? [];
     const inBuffers = this.buffers.flatMap((buffer) => named(buffer.declarations));
     const pathless = inBuffers.find(({ path }) => path === '');
     if (pathless) return [pathless];
@@ -177,7 +184,11 @@ export class LiveView implements ProjectView {
     return this.statsOf(path) && this.declarationsIn(canonicalPath(this.root, path));
   }
 
-  private *overlay(kind: NameKind, matches: (fqn: string) => boolean, indexed: Iterable<NameEntry>): Generator<NameEntry> {
+  private *overlay(
+    kind: NameKind,
+    matches: (fqn: string) => boolean,
+    indexed: Iterable<NameEntry>,
+  ): Generator<NameEntry> {
     const hidden = new Set<string>();
     for (const buffer of this.buffers) {
       for (const entry of nameEntriesOf(buffer.declarations, kind)) {
@@ -218,7 +229,11 @@ export class LiveView implements ProjectView {
 const lookupTables = new WeakMap<readonly TopLevelDeclaration[], Map<string, TopLevelDeclaration>>();
 
 /** The first, where a file declares a name in several branches. */
-function declarationNamed(file: FileDeclarations | undefined, kind: NameKind, key: string): TopLevelDeclaration | undefined {
+function declarationNamed(
+  file: FileDeclarations | undefined,
+  kind: NameKind,
+  key: string,
+): TopLevelDeclaration | undefined {
   const declarations = file && declarationsOfKind(file, kind);
   if (!declarations?.length) return undefined;
   let table = lookupTables.get(declarations);

@@ -76,7 +76,10 @@ async function sweepInto(database: IndexDatabase, context: SweepContext): Promis
   await forEachConcurrently(inBatches(stale, maxFiles, maxBytes), indexer?.concurrency ?? 1, async (paths) => {
     const records = indexer ? await indexer.index(paths) : await nextTurn().then(() => indexFiles(paths));
     const present = new Set(records.map((record) => record.path));
-    checked().update(records, paths.filter((path) => !present.has(path)));
+    checked().update(
+      records,
+      paths.filter((path) => !present.has(path)),
+    );
     for (const { path, failure } of records) if (failure !== undefined) skipped.push({ path, reason: failure });
     context.onProgress({ found, done: (done += paths.length), total: stale.size });
   });
@@ -113,7 +116,7 @@ async function compare(database: IndexDatabase, context: SweepContext): Promise<
     },
   });
   try {
-    for (let sliceStart = performance.now(); !steps.next().done; ) {
+    for (let sliceStart = performance.now(); !steps.next().done;) {
       if (performance.now() - sliceStart < SLICE_MS) continue;
       context.onProgress({ found: seen.size, done: 0, total: 0 });
       await nextTurn();

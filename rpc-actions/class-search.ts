@@ -12,14 +12,21 @@ export function classSearchAction(project: () => Project): Action {
     example: {
       files: { 'src/Cart.php': '<?php namespace Shop; class Cart {}' },
       parameters: { short_name: 'Cart' },
-      reply: returnReply({ file_path: '/project/src/Cart.php', class: 'Shop\\Cart', class_name: 'Cart', class_namespace: 'Shop' }),
+      reply: returnReply({
+        file_path: '/project/src/Cart.php',
+        class: 'Shop\\Cart',
+        class_name: 'Cart',
+        class_namespace: 'Shop',
+      }),
     },
     async run({ short_name: name }, { signal }) {
       // This is no keystroke, and a partial answer would be taken for the whole: so it waits for the index.
       await project().refresh({ signal });
       const found = searchClasses(project().view(), name);
       if (found.length === 0) return echoReply(`No class is named "${name}"`);
-      return found.length === 1 ? returnReply(found[0]) : returnChoiceReply(found.map((value) => ({ name: value.class, value })));
+      return found.length === 1
+        ? returnReply(found[0])
+        : returnChoiceReply(found.map((value) => ({ name: value.class, value })));
     },
   });
 }

@@ -30,6 +30,7 @@ export function indexCleanCommand(cacheFolder: () => string): Command {
 }
 
 function askWhich(stored: readonly string[], context: CommandContext): Promise<string> {
-  if (!context.interactive) throw new UserError(`Name the indexes to delete, or "${ALL}". Indexes: ${stored.join(', ')}`);
+  if (!context.interactive)
+    throw new UserError(`Name the indexes to delete, or "${ALL}". Indexes: ${stored.join(', ')}`);
   return context.choose('Which index should be deleted?', [...stored, ALL]);
 }

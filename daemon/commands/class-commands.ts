@@ -20,7 +20,12 @@ export function classSearchCommand(project: () => Project): Command {
     description: 'Find classes by their short name',
     positionals: { name: { required: true, description: 'The name, with no namespace' } },
     options: {
-      filesystem: { type: 'string', choices: FILE_SCOPE_NAMES, default: 'composer', description: 'Which files to search' },
+      filesystem: {
+        type: 'string',
+        choices: FILE_SCOPE_NAMES,
+        default: 'composer',
+        description: 'Which files to search',
+      },
     },
     formats: true,
     async run({ name, filesystem }, context) {

@@ -14,7 +14,11 @@ const WATCH_INTERVAL_MS = 1000;
 const CLASS_KINDS = ['class', 'interface', 'trait', 'enum'] as const;
 
 /** For any command that searches the whole project. */
-export async function refreshWithProgress(project: Project, context: CommandContext, under?: string): Promise<SweepResult> {
+export async function refreshWithProgress(
+  project: Project,
+  context: CommandContext,
+  under?: string,
+): Promise<SweepResult> {
   const progress = context.progress('Indexing');
   try {
     return await project.refresh({
@@ -45,7 +49,9 @@ export function indexBuildCommand(project: () => Project): Command {
       if (fallbackReason !== undefined) context.stderr(`${fallbackReason}\n`);
       context.stdout(`${[...describeSkipped(result.skipped), describeSweep(result)].join('\n')}\n`);
       if (!watch) return;
-      await keepIndexing(project(), WATCH_INTERVAL_MS, context.signal, (later) => context.stdout(`${describeSweep(later)}\n`));
+      await keepIndexing(project(), WATCH_INTERVAL_MS, context.signal, (later) =>
+        context.stdout(`${describeSweep(later)}\n`),
+      );
     },
   });
 }

@@ -35,7 +35,10 @@ export const indexExtension: Extension = {
     const installation = (): Installation => ({ ...container.get(setupKey), version: applicationVersion() });
 
     container.register(projectKey, () => openProject(container));
-    container.register(bulkRunnerKey, () => new PoolBulkRunner(project(), sharedPool(container), container.get(setupKey)));
+    container.register(
+      bulkRunnerKey,
+      () => new PoolBulkRunner(project(), sharedPool(container), container.get(setupKey)),
+    );
     container.add(bulkTaskTag, () => nameRangesTask);
     container.add(startupTag, () => (signal) => project().refresh({ signal }));
 
@@ -57,7 +60,11 @@ export const indexExtension: Extension = {
 };
 
 function sharedPool(container: Container): WorkerPool {
-  return container.shared('index.pool', () => new WorkerPool(), (pool) => pool.close());
+  return container.shared(
+    'index.pool',
+    () => new WorkerPool(),
+    (pool) => pool.close(),
+  );
 }
 
 function openProject(container: Container): Project {
@@ -65,7 +72,11 @@ function openProject(container: Container): Project {
   const settings = projectSettings(container, isWorker ? container.get(workerIndexKey) : undefined);
   const options = isWorker ? { readOnly: true } : { indexer: poolIndexer(sharedPool(container)) };
   const key = JSON.stringify(settings);
-  const project = container.shared(`index.project ${key}`, () => new Project(settings, options), (open) => open.close());
+  const project = container.shared(
+    `index.project ${key}`,
+    () => new Project(settings, options),
+    (open) => open.close(),
+  );
   if (container.get(longLivedKey)) {
     const values = container.settings(indexSettings);
     const watching = {

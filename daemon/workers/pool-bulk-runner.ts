@@ -54,7 +54,15 @@ export class PoolBulkRunner implements BulkRunner {
     const job: FileJob<BulkResult<Output>> = {
       module,
       message: (batch): BulkMessage => {
-        return { setup, indexLocation: project.indexLocation, task: task.name, input, paths: batch, buffers, cancelled };
+        return {
+          setup,
+          indexLocation: project.indexLocation,
+          task: task.name,
+          input,
+          paths: batch,
+          buffers,
+          cancelled,
+        };
       },
       failed: (path, reason) => ({ outputs: [], failures: [{ path, reason }] }),
     };

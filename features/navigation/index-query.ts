@@ -8,14 +8,26 @@ import { nameRangesTask, type SoughtName } from './name-ranges.js';
 const MEMBER_KINDS = { method: 'method', property: 'property', constant: 'class-constant' } as const;
 
 /** A report of what the index knows of a full name, or of `method#name`, `property#name` or `constant#name`. */
-export async function queryIndex(view: ProjectView, bulk: BulkRunner, query: string, signal?: AbortSignal): Promise<string> {
+export async function queryIndex(
+  view: ProjectView,
+  bulk: BulkRunner,
+  query: string,
+  signal?: AbortSignal,
+): Promise<string> {
   const { sought, lines } = query.includes('#') ? describeMember(query) : describeSymbol(view, query);
   const { kind, name } = sought;
-  const paths = view.filesUsing({ kind: kind === 'class' || kind === 'function' || kind === 'constant' ? kind : 'member', name });
+  const paths = view.filesUsing({
+    kind: kind === 'class' || kind === 'function' || kind === 'constant' ? kind : 'member',
+    name,
+  });
   const { outputs, failures } = await bulk.run(nameRangesTask, paths.sort(), sought, { signal });
   const references = outputs.flatMap(({ path, output }) => output.map(({ start, end }) => `${path}:${start}-${end}`));
   const unread = failures.map(({ path, reason }) => `${path}: ${reason}`);
-  return [...lines, ...section('Referenced by', references), ...(unread.length > 0 ? section('Not searched', unread) : [])].join('\n');
+  return [
+    ...lines,
+    ...section('Referenced by', references),
+    ...(unread.length > 0 ? section('Not searched', unread) : []),
+  ].join('\n');
 }
 
 function describeMember(query: string): { sought: SoughtName; lines: string[] } {

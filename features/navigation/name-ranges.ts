@@ -35,7 +35,9 @@ function useIn(node: Node, { kind, name }: SoughtName): Range | undefined {
     }
     case 'MethodCall':
     case 'StaticCall':
-      return kind === 'method' && node.name.kind === 'Identifier' && equalsIgnoringCase(node.name.name, name) ? node.name : undefined;
+      return kind === 'method' && node.name.kind === 'Identifier' && equalsIgnoringCase(node.name.name, name)
+        ? node.name
+        : undefined;
     case 'PropertyFetch':
     case 'StaticPropertyFetch':
     case 'ClassConstantFetch': {

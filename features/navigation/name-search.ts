@@ -17,11 +17,15 @@ export function* searchNames(view: ProjectView, criteria: NameCriteria): Generat
   const [exact, shortPrefix] = [fold(criteria.shortName), fold(criteria.shortNameBegins)];
   const fullPrefix = fold(criteria.fqnBegins).replace(/^\\/, '');
   const { kinds } = criteria;
-  const nameKinds = new Set<NameKind>(kinds.map((kind) => (kind === 'function' || kind === 'constant' ? kind : 'class')));
+  const nameKinds = new Set<NameKind>(
+    kinds.map((kind) => (kind === 'function' || kind === 'constant' ? kind : 'class')),
+  );
   for (const kind of ['class', 'function', 'constant'] as const) {
     if (kinds.length > 0 && !nameKinds.has(kind)) continue;
     const entries =
-      exact || shortPrefix ? view.namesByShortPrefix(kind, exact || shortPrefix) : view.namesByFullPrefix(kind, fullPrefix);
+      exact || shortPrefix
+        ? view.namesByShortPrefix(kind, exact || shortPrefix)
+        : view.namesByFullPrefix(kind, fullPrefix);
     for (const entry of entries) {
       const fqn = lowerAscii(entry.fqn);
       if (exact !== '' && shortName(fqn) !== exact) continue;

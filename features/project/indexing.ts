@@ -45,7 +45,8 @@ export function storedIndexes(cacheFolder: string): string[] {
 export function deleteIndexes(cacheFolder: string, names: readonly string[]): void {
   const stored = storedIndexes(cacheFolder);
   const unknown = names.find((name) => !stored.includes(name));
-  if (unknown !== undefined) throw new UserError(`There is no index "${unknown}". Indexes: ${stored.join(', ') || 'none'}`);
+  if (unknown !== undefined)
+    throw new UserError(`There is no index "${unknown}". Indexes: ${stored.join(', ') || 'none'}`);
   for (const name of names) deleteFolderAtOnce(join(cacheFolder, 'index', name));
 }
 

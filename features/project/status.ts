@@ -27,7 +27,11 @@ export interface Status extends Installation {
 
 const MAX_SKIPPED_SHOWN = 20;
 
-export async function projectStatus(project: Project, installation: Installation, signal?: AbortSignal): Promise<Status> {
+export async function projectStatus(
+  project: Project,
+  installation: Installation,
+  signal?: AbortSignal,
+): Promise<Status> {
   const [fileScopes] = await Promise.all([project.availableFileScopes(), project.catchUp(signal)]);
   const index = project.indexStatus();
   const { composer, root, phpVersion } = project;

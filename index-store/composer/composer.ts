@@ -138,7 +138,10 @@ export class Composer {
     return (fqn) => pathsOf(values.get(lowerAscii(fqn)) ?? '');
   }
 
-  private readMap(name: string, read: TrackedRead): { entries: Iterable<[string, string]>; pathsOf: (value: string) => string[] } {
+  private readMap(
+    name: string,
+    read: TrackedRead,
+  ): { entries: Iterable<[string, string]>; pathsOf: (value: string) => string[] } {
     const source = read(this.generated(name)) ?? '';
     const folders = { vendorDir: this.vendorFolder, baseDir: baseFolderOfMap(source, this.vendorFolder) };
     return { entries: entriesOfMap(source), pathsOf: (value) => pathsOfEntry(value, folders) };
@@ -169,7 +172,8 @@ function hasManifest(folder: string): boolean {
 }
 
 function pathByRule({ standard, prefix, folder }: AutoloadRule, fqn: string): string {
-  const tail = standard === 'psr-4' ? fqn.slice(prefix.length) : `${namespaceOf(fqn)}\\${shortName(fqn).replaceAll('_', '\\')}`;
+  const tail =
+    standard === 'psr-4' ? fqn.slice(prefix.length) : `${namespaceOf(fqn)}\\${shortName(fqn).replaceAll('_', '\\')}`;
   return join(folder, `${toText(tail).replaceAll('\\', sep)}.php`);
 }
 

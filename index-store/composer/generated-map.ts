@@ -18,7 +18,8 @@ export function pathsOfEntry(value: string, folders: { vendorDir: string; baseDi
 
 /** What a map's `$baseDir` stands for: some folders up from `$vendorDir`, and perhaps down again. */
 export function baseFolderOfMap(source: string, vendorFolder: string): string {
-  const [, ups = 'dirname(', down = ''] = /^\$baseDir = ((?:dirname\()*)\$vendorDir\)*(?: ?\. ?'([^']*)')?;/m.exec(source) ?? [];
+  const [, ups = 'dirname(', down = ''] =
+    /^\$baseDir = ((?:dirname\()*)\$vendorDir\)*(?: ?\. ?'([^']*)')?;/m.exec(source) ?? [];
   return resolve(vendorFolder, '../'.repeat(ups.length / 'dirname('.length), `./${toText(down)}`);
 }
 

@@ -36,10 +36,13 @@ export function addAutoloadSection(autoload: Autoload, section: unknown, folder:
   for (const standard of ['psr-4', 'psr-0'] as const) {
     const prefixes = valueAt(section, standard);
     for (const [prefix, folders] of Object.entries(isObject(prefixes) ? prefixes : {})) {
-      for (const path of pathsOf(folders)) autoload.rules.push({ standard, prefix: normalPrefix(standard, prefix), folder: path });
+      for (const path of pathsOf(folders))
+        autoload.rules.push({ standard, prefix: normalPrefix(standard, prefix), folder: path });
     }
   }
-  autoload.classmapPaths.push(...pathsOf(valueAt(section, 'classmap')).map((path) => path.replace(/[\\/][^\\/]*\*.*/, '')));
+  autoload.classmapPaths.push(
+    ...pathsOf(valueAt(section, 'classmap')).map((path) => path.replace(/[\\/][^\\/]*\*.*/, '')),
+  );
   autoload.files.push(...pathsOf(valueAt(section, 'files')));
 }
 

@@ -17,20 +17,21 @@ export function encodeDeclarations({ classes, functions, constants }: FileDeclar
     return { ...declaration, scope, path: '' };
   };
   const lists = [classes.map(store), functions.map(store), constants.map(store)];
-  const storedScopes = [...scopes.keys()].map(
-    ({ namespace, imports }): StoredScope => [namespace, [...imports.class], [...imports.function], [...imports.constant]],
-  );
+  const storedScopes = [...scopes.keys()].map(({ namespace, imports }): StoredScope => [
+    namespace,
+    [...imports.class],
+    [...imports.function],
+    [...imports.constant],
+  ]);
   return JSON.stringify([storedScopes, ...lists] satisfies Stored);
 }
 
 export function decodeDeclarations(encoded: string, path: string): FileDeclarations {
   const [storedScopes, ...lists] = JSON.parse(encoded) as Stored;
-  const scopes = storedScopes.map(
-    ([namespace, classes, functions, constants]): NameScope => ({
-      namespace,
-      imports: { class: new Map(classes), function: new Map(functions), constant: new Map(constants) },
-    }),
-  );
+  const scopes = storedScopes.map(([namespace, classes, functions, constants]): NameScope => ({
+    namespace,
+    imports: { class: new Map(classes), function: new Map(functions), constant: new Map(constants) },
+  }));
   for (const declaration of lists.flat()) {
     declaration.scope = scopes[declaration.scope as number] as NameScope;
     declaration.path = path;

@@ -81,7 +81,7 @@ export class IndexDatabase {
   /** The namespace segments that follow `prefix`. Once one is found, the rest of its names are jumped over. */
   *segmentsAfter(kind: NameKind, prefix: string, counts: (entry: NameEntry) => boolean): Generator<string> {
     const start = fullNameKey(kind, prefix);
-    for (let from: string | undefined = start; from !== undefined; ) {
+    for (let from: string | undefined = start; from !== undefined;) {
       const entries = this.names(kind, start, from);
       from = undefined;
       for (const entry of entries) {

@@ -1,5 +1,5 @@
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { UserError } from '../../php/text/user-error.js';
 import { IndexDatabase } from './index-database.js';
@@ -31,7 +31,7 @@ export class IndexStorage {
     if (this.database) {
       const condition = this.database.table.check();
       if (condition === 'replaced') void this.release();
-      else if (condition === 'cut' || this.database.isDamaged) this.discard();
+      else if (condition === 'damaged' || this.database.isDamaged) this.discard();
     }
     this.database ??= new IndexDatabase(this.open());
     this.database.table.renewSnapshot();
@@ -77,12 +77,14 @@ export class IndexStorage {
   private openOrRebuild(): Table {
     try {
       const table = new Table(this.folder, false);
-      for (const folder of formatFolders(this.location)) if (folder.version < FORMAT_VERSION) deleteFolderAtOnce(folder.path);
+      for (const folder of formatFolders(this.location))
+        if (folder.version < FORMAT_VERSION) deleteFolderAtOnce(folder.path);
       return table;
     } catch (error) {
-      // LMDB's own error codes are negative.
-      if (!(error instanceof IndexDamage) && !(Number((error as { code?: unknown }).code) < 0)) throw error;
-      deleteFolderAtOnce(this.folder);
+      // LMDB's own codes are negative. A missing file means that another process has just deleted the folder.
+      const { code } = error as { code?: unknown };
+      if (error instanceof IndexDamage || Number(code) < 0) deleteFolderAtOnce(this.folder);
+      else if (code !== 'ENOENT' && code !== constants.errno.ENOENT) throw error;
       return new Table(this.folder, false);
     }
   }

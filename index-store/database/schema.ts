@@ -94,12 +94,18 @@ type StoredState = [string, number, number, number, number, digest: string | nul
 
 export function encodeFileState({ path, stamp, failure }: FileState): string {
   const { size, modified, changed, inode, digest } = stamp;
-  return toBytes(JSON.stringify([path, size, modified, changed, inode, digest ?? null, failure ?? null] satisfies StoredState));
+  return toBytes(
+    JSON.stringify([path, size, modified, changed, inode, digest ?? null, failure ?? null] satisfies StoredState),
+  );
 }
 
 export function decodeFileState(value: string): FileState {
   const [path, size, modified, changed, inode, digest, failure] = JSON.parse(toText(value)) as StoredState;
-  return { path, stamp: { size, modified, changed, inode, digest: digest ?? undefined }, failure: failure ?? undefined };
+  return {
+    path,
+    stamp: { size, modified, changed, inode, digest: digest ?? undefined },
+    failure: failure ?? undefined,
+  };
 }
 
 const CLASS_KINDS: readonly (ClassKind | undefined)[] = [undefined, 'class', 'interface', 'trait', 'enum'];

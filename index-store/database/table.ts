@@ -1,13 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, mkdirSync, openSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, readSync, renameSync, rmSync, writeFileSync, type Stats } from 'node:fs';
 import { open as openFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { endianness, uptime } from 'node:os';
+import { endianness } from 'node:os';
 import { join } from 'node:path';
 import type * as Lmdb from 'lmdb';
 import { bufferOfBytes } from '../../php/text/bytes.js';
 import { UserError } from '../../php/text/user-error.js';
 import { statOf } from '../files/stamp.js';
+import { DATA_FILE, readSeal, sealText, sealViolation, writeSeal } from './seal.js';
 
 export class IndexDamage extends UserError {
   override readonly name = 'IndexDamage';
@@ -17,9 +18,6 @@ export class IndexDamage extends UserError {
   }
 }
 
-const DATA_FILE = 'data.mdb';
-/** There while commits may not have reached the disk. */
-const UNFLUSHED_FILE = 'unflushed';
 const LMDB_MAGIC = 0xbeefc0de;
 const ABOVE_ALL_KEYS = '\xff'.repeat(1000);
 
@@ -28,14 +26,13 @@ export class Table {
   isOpen = true;
   private readonly database: Lmdb.RootDatabase<string, Buffer>;
   private readonly dataPath: string;
-  private readonly inode: number | undefined;
-  private size = 0;
-  private isUnflushed = false;
+  /** The data file as it was last found sound. */
+  private known: Stats | undefined;
 
   /** Throws IndexDamage for files that it would be fatal to read. Only a writer creates the folder. */
   constructor(
     readonly folder: string,
-    readOnly: boolean,
+    private readonly readOnly: boolean,
   ) {
     this.dataPath = join(folder, DATA_FILE);
     if (!readOnly) {
@@ -59,21 +56,20 @@ export class Table {
       encoder: { encode: bufferOfBytes, decode: (bytes: Buffer) => bytes.toString('latin1', 0, bytes.length) },
     });
     const { lastPageNumber, pageSize } = this.database.getStats() as { lastPageNumber: number; pageSize: number };
-    const stats = statOf(this.dataPath);
-    this.inode = stats?.ino;
-    this.size = stats?.size ?? 0;
-    if (this.size < (lastPageNumber + 1) * pageSize) {
+    this.known = statOf(this.dataPath);
+    // A sealed file is known to be whole.
+    if (readSeal(folder) === '' && (this.known?.size ?? 0) < (lastPageNumber + 1) * pageSize) {
       void this.close();
       throw new IndexDamage('its file is cut short');
     }
   }
 
-  /** Reading past the end of a file that was cut under us would kill the process. */
-  check(): 'sound' | 'replaced' | 'cut' {
-    const stats = statOf(this.dataPath);
-    if (!stats || stats.ino !== this.inode) return 'replaced';
-    if (stats.size < this.size) return 'cut';
-    this.size = stats.size;
+  /** To be asked before reading: a file that was cut or overwritten under us would kill the process. */
+  check(): 'sound' | 'replaced' | 'damaged' {
+    const [known, stats] = [this.known, statOf(this.dataPath)];
+    if (!stats || stats.ino !== known?.ino) return 'replaced';
+    if (stats.size < known.size || (stats.mtimeMs !== known.mtimeMs && sealViolation(this.folder))) return 'damaged';
+    this.known = stats;
     return 'sound';
   }
 
@@ -94,9 +90,10 @@ export class Table {
 
   /** All of `change`'s puts and removals, or none. */
   transaction(change: () => void): void {
-    if (!this.isUnflushed) writeFileSync(join(this.folder, UNFLUSHED_FILE), '');
-    this.isUnflushed = true;
-    this.database.transactionSync(change);
+    this.database.transactionSync(() => {
+      writeSeal(this.folder, '');
+      change();
+    });
     this.check();
   }
 
@@ -108,16 +105,19 @@ export class Table {
     this.database.removeSync(bufferOfBytes(key));
   }
 
-  /** Commits do not wait for the disk; this does, off the main thread. */
+  /** Commits do not wait for the disk. This does, off the main thread, and then seals the file. */
   async flush(): Promise<void> {
-    if (!this.isUnflushed) return;
-    this.isUnflushed = false;
+    if (this.readOnly || readSeal(this.folder) !== '') return;
     try {
+      const seal = sealText(statOf(this.dataPath));
       const file = await openFile(this.dataPath, 'r+');
       await file.sync().finally(() => file.close());
-      if (!this.isUnflushed) rmSync(join(this.folder, UNFLUSHED_FILE), { force: true });
+      if (!this.isOpen || this.check() !== 'sound') return;
+      this.database.transactionSync(() => {
+        if (sealText(statOf(this.dataPath)) === seal) writeSeal(this.folder, seal);
+      });
     } catch {
-      // The marker stays, which at worst costs a rebuild after the next boot.
+      // The seal stays broken, which at worst costs a rebuild after the next boot.
     }
   }
 
@@ -140,10 +140,8 @@ export function deleteFolderAtOnce(folder: string): void {
 }
 
 function checkBeforeOpening(folder: string): void {
-  const unflushed = statOf(join(folder, UNFLUSHED_FILE));
-  if (unflushed && unflushed.mtimeMs < Date.now() - uptime() * 1000) {
-    throw new IndexDamage('the machine stopped while it was being written');
-  }
+  const violation = sealViolation(folder);
+  if (violation) throw new IndexDamage(violation);
   if (!statOf(join(folder, DATA_FILE))?.size) return;
   const header = Buffer.alloc(8192);
   const file = openSync(join(folder, DATA_FILE), 'r');
@@ -151,5 +149,6 @@ function checkBeforeOpening(folder: string): void {
   closeSync(file);
   const magic = Buffer.alloc(4);
   magic[`writeUInt32${endianness()}`](LMDB_MAGIC);
-  if (length < header.length || !header.subarray(0, 32).includes(magic)) throw new IndexDamage('its header is unreadable');
+  if (length < header.length || !header.subarray(0, 32).includes(magic))
+    throw new IndexDamage('its header is unreadable');
 }

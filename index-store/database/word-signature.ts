@@ -16,7 +16,7 @@ const FOLDED = Uint8Array.from({ length: 256 }, (_, code) =>
 /** A byte string. */
 export function signatureOf(content: Uint8Array): string {
   const hashes = wordHashes(content);
-  const bits = Buffer.alloc(Math.max(8, hashes.length * BYTES_PER_WORD));
+  const bits = Buffer.allocUnsafe(Math.max(8, hashes.length * BYTES_PER_WORD)).fill(0);
   for (const hash of hashes) {
     for (let probe = 0; probe < PROBES; probe++) {
       const bit = bitOf(hash, probe, bits.length);
@@ -39,37 +39,33 @@ export function signatureTest(name: string): (signature: string) => boolean {
     });
 }
 
-/** An open-addressed set of hashes, several times faster here than a Set. It is left empty after each use. */
-let seen = new Int32Array(1 << 14);
+/** An open-addressed set of hashes, several times faster here than a Set. Most files fit in the shared one. */
+const sharedSlots = new Int32Array(1 << 11);
 
 function wordHashes(content: Uint8Array): number[] {
   const hashes: number[] = [];
-  let hash = SEED;
-  for (let index = 0; index <= content.length; index++) {
-    const folded = index < content.length ? (FOLDED[content[index] as number] as number) : 0;
-    if (folded !== 0) hash = Math.imul(hash ^ folded, PRIME);
-    else if (hash !== SEED) {
-      if (addToSeen(hash | 1) && hashes.push(hash | 1) * 2 > seen.length) {
-        seen = new Int32Array(seen.length * 4);
-        hashes.forEach(addToSeen);
-      }
-      hash = SEED;
-    }
-  }
-  for (const known of hashes) {
-    for (let slot = slotOf(known); seen[slot] !== 0; slot = (slot + 1) & (seen.length - 1)) seen[slot] = 0;
+  const { length } = content;
+  const folding = FOLDED;
+  let slots = sharedSlots.fill(0);
+  for (let index = 0; index < length; index++) {
+    let folded = folding[content[index] as number] as number;
+    if (folded === 0) continue;
+    let hash = SEED;
+    do hash = Math.imul(hash ^ folded, PRIME);
+    while (++index < length && (folded = folding[content[index] as number] as number) !== 0);
+    // Never 0, which marks a free slot.
+    if (!addHash(slots, hash | 1) || hashes.push(hash | 1) * 2 <= slots.length) continue;
+    slots = new Int32Array(slots.length * 4);
+    for (const known of hashes) addHash(slots, known);
   }
   return hashes;
 }
 
-function slotOf(hash: number): number {
-  return (hash ^ (hash >>> 15)) & (seen.length - 1);
-}
-
-function addToSeen(hash: number): boolean {
-  let slot = slotOf(hash);
-  for (; seen[slot] !== 0; slot = (slot + 1) & (seen.length - 1)) if (seen[slot] === hash) return false;
-  seen[slot] = hash;
+function addHash(slots: Int32Array, hash: number): boolean {
+  const mask = slots.length - 1;
+  let slot = (hash ^ (hash >>> 15)) & mask;
+  for (; slots[slot] !== 0; slot = (slot + 1) & mask) if (slots[slot] === hash) return false;
+  slots[slot] = hash;
   return true;
 }
 

@@ -92,7 +92,7 @@ export class FileScanner {
 
   private *scanTree(top: Place, scan: Scan, isShallow: boolean): Steps {
     const pending = [top];
-    for (let folder; (folder = pending.pop()); ) {
+    for (let folder; (folder = pending.pop());) {
       if (scan.seenFolders.has(folder.path)) continue;
       scan.seenFolders.add(folder.path);
       const listing = yield* this.list(folder, scan);
@@ -127,7 +127,14 @@ export class FileScanner {
       return known;
     }
     const settled = isSettled(stats, Date.now());
-    const listing: Listing = { stamp: stampOf(stats), route: folder.route, files: [], folders: [], links: [], junk: [] };
+    const listing: Listing = {
+      stamp: stampOf(stats),
+      route: folder.route,
+      files: [],
+      folders: [],
+      links: [],
+      junk: [],
+    };
     try {
       let count = 0;
       for (const entry of entriesOf(folder.path, stats)) {
@@ -160,7 +167,7 @@ function* entriesOf(path: string, stats: Stats): Generator<Dirent> {
   if (stats.size <= HUGE_FOLDER_BYTES) return yield* readdirSync(path, { withFileTypes: true });
   const folder = opendirSync(path, { bufferSize: ENTRIES_PER_STEP });
   try {
-    for (let entry; (entry = folder.readSync()); ) yield entry;
+    for (let entry; (entry = folder.readSync());) yield entry;
   } finally {
     folder.closeSync();
   }

@@ -11,7 +11,8 @@ export class StampedValue<Value> {
   constructor(private readonly derive: (read: TrackedRead) => Value) {}
 
   get(): Value {
-    if (this.state && [...this.state.stamps].every(([path, stamp]) => isUnchanged(path, stamp))) return this.state.value;
+    if (this.state && [...this.state.stamps].every(([path, stamp]) => isUnchanged(path, stamp)))
+      return this.state.value;
     const stamps = new Map<string, Stamp | undefined>();
     const value = this.derive((path) => {
       const stats = statOf(path);

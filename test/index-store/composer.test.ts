@@ -43,7 +43,9 @@ describe('Composer rules', () => {
     const { project, write, path } = tempProject({ 'composer.json': `\uFEFF${JSON.stringify(manifest)}` });
     expect(project.composer.classForPath(path('lib/A.php'))).toBe('Shop\\A');
 
-    write({ 'composer.json': { autoload: { 'psr-4': { 'A\\': null }, files: 3 }, 'autoload-dev': [], require: 'php' } });
+    write({
+      'composer.json': { autoload: { 'psr-4': { 'A\\': null }, files: 3 }, 'autoload-dev': [], require: 'php' },
+    });
     expect(project.composer.rules).toEqual([]);
 
     write({ 'composer.json': '{"autoload": ' });
@@ -77,13 +79,18 @@ describe('Composer rules', () => {
         autoload: { classmap: ["it's"] },
       },
       "it's/odd.php": '<?php namespace Odd; class One {}',
-      'packages/x/composer.json': { name: 'acme/x', version: '1.0.0', autoload: { 'psr-4': { 'X\\': 'src' }, files: ['f.php'] } },
+      'packages/x/composer.json': {
+        name: 'acme/x',
+        version: '1.0.0',
+        autoload: { 'psr-4': { 'X\\': 'src' }, files: ['f.php'] },
+      },
       'packages/x/src/Y.php': '<?php namespace X; class Y {}',
       'packages/x/f.php': '<?php function x() {}',
     });
     const env = { ...process.env, COMPOSER_HOME: path('../composer'), COMPOSER_DISABLE_NETWORK: '1' };
     execFileSync('composer', ['install', '--quiet', '--no-plugins'], { cwd: root, env, stdio: 'ignore' });
-    const paths = (view) => [view.findClass('odd\\one'), view.findClass('X\\Y'), view.findFunction('x')].map((found) => found?.path);
+    const paths = (view) =>
+      [view.findClass('odd\\one'), view.findClass('X\\Y'), view.findFunction('x')].map((found) => found?.path);
     const expected = ["it's/odd.php", 'packages/x/src/Y.php', 'packages/x/f.php'].map(path);
 
     expect(paths(project.view())).toEqual(expected);
@@ -108,7 +115,9 @@ describe('the target PHP version', () => {
   });
 
   it("comes from the setting, then Composer's platform", () => {
-    const { project, open } = tempProject({ 'composer.json': { require: { php: '^7.4' }, config: { platform: { php: '8.1.2' } } } });
+    const { project, open } = tempProject({
+      'composer.json': { require: { php: '^7.4' }, config: { platform: { php: '8.1.2' } } },
+    });
 
     expect(project.phpVersion).toMatchObject({ id: 80102, text: '8.1.2' });
     expect(open({ phpVersion: '8.3' }).phpVersion.id).toBe(80300);
@@ -131,7 +140,10 @@ describe('file scopes', () => {
   });
 
   it("cover Composer's autoload paths", async () => {
-    const temp = tempProject({ ...files, 'composer.json': { autoload: { 'psr-4': { 'A\\': 'src' }, files: ['../C.php'] } } });
+    const temp = tempProject({
+      ...files,
+      'composer.json': { autoload: { 'psr-4': { 'A\\': 'src' }, files: ['../C.php'] } },
+    });
 
     expect(await members(temp, 'composer')).toEqual(['src/A.php', '../C.php']);
   });

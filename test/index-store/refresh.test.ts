@@ -21,7 +21,11 @@ function gatedIndexer() {
 
 describe('refresh', () => {
   it('indexes only what changed, also after a restart', async () => {
-    const { project, open, write } = tempProject({ 'a.php': declare('A'), 'b.php': declare('B'), 'c/c.php': declare('C') });
+    const { project, open, write } = tempProject({
+      'a.php': declare('A'),
+      'b.php': declare('B'),
+      'c/c.php': declare('C'),
+    });
     expect(await project.refresh()).toMatchObject({ found: 3, indexed: 3, removed: 0 });
     await project.close();
 
@@ -63,7 +67,10 @@ describe('refresh', () => {
     const { project } = tempProject(bulkyFiles(), {}, { indexer });
     const leaving = new AbortController();
     const progress = [];
-    const [left, stayed] = [project.refresh({ signal: leaving.signal }), project.refresh({ onProgress: (step) => progress.push(step) })];
+    const [left, stayed] = [
+      project.refresh({ signal: leaving.signal }),
+      project.refresh({ onProgress: (step) => progress.push(step) }),
+    ];
     await reached;
 
     leaving.abort(new Error('left'));
@@ -159,7 +166,10 @@ describe('which files are indexed', () => {
         'vendor/x/y/tests/e.php': declare('VendorTest'),
         'vendor/x/y/f.php': declare('Vendor'),
       },
-      { includePatterns: ['/src/**/*.php', '/vendor/**'], excludePatterns: ['/vendor/**/tests/**/*', '/src/gen', '**/*.tpl.php', ''] },
+      {
+        includePatterns: ['/src/**/*.php', '/vendor/**'],
+        excludePatterns: ['/vendor/**/tests/**/*', '/src/gen', '**/*.tpl.php', ''],
+      },
     );
 
     await project.refresh();
@@ -215,7 +225,10 @@ describe('which files are indexed', () => {
   });
 
   it('keeps the spelling of a root that is itself a link', async () => {
-    const { open, home, root } = tempProject({ 'composer.json': { autoload: { 'psr-4': { '': '' } } }, 'A.php': declare('A') });
+    const { open, home, root } = tempProject({
+      'composer.json': { autoload: { 'psr-4': { '': '' } } },
+      'A.php': declare('A'),
+    });
     symlinkSync(root, join(home, 'alias'));
     const project = open({ root: join(home, 'alias') });
 
@@ -263,6 +276,8 @@ describe('word signatures', () => {
   it('seldom claim a word that is not there', () => {
     const signature = signatureOf(Buffer.from(Array.from({ length: 300 }, (_, n) => `has${n}`).join(' ')));
 
-    expect(Array.from({ length: 5000 }, (_, n) => `lacks${n}`).filter((name) => signatureTest(name)(signature)).length).toBeLessThan(25);
+    expect(
+      Array.from({ length: 5000 }, (_, n) => `lacks${n}`).filter((name) => signatureTest(name)(signature)).length,
+    ).toBeLessThan(25);
   });
 });

@@ -1,19 +1,37 @@
 import { execFile } from 'node:child_process';
-import { closeSync, existsSync, mkdirSync, openSync, rmSync, statSync, truncateSync, utimesSync, writeFileSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { FORMAT_VERSION } from '../../index-store/database/schema.js';
+import { readSeal } from '../../index-store/database/seal.js';
 import { bulkyFiles, tempProject } from '../support/temp-project.js';
 
 const COUNT = 200;
-const FILES = Object.fromEntries(Array.from({ length: COUNT }, (_, n) => [`C${n}.php`, `<?php class C${n} { function m() {} }`]));
+const FILES = Object.fromEntries(
+  Array.from({ length: COUNT }, (_, n) => [`C${n}.php`, `<?php class C${n} { function m() {} }`]),
+);
 const classCount = (project) => [...project.view().namesByShortPrefix('class', 'c')].length;
 
 async function built() {
   const temp = tempProject(FILES);
   await temp.project.refresh();
   const folder = join(temp.settings.indexPath, `lmdb-v${FORMAT_VERSION}`);
+  await expect.poll(() => readSeal(folder), { timeout: 30_000 }).not.toBe('');
+  // Later writes must fall in another tick of the clock.
+  await sleep(20);
   return { ...temp, folder, data: join(folder, 'data.mdb') };
 }
 
@@ -57,6 +75,7 @@ describe('a damaged index', () => {
   it.each([
     ['cut', ({ data }) => truncateSync(data, 8192)],
     ['emptied', ({ data }) => truncateSync(data, 0)],
+    ['scribbled over', ({ data }) => overwrite(data, 0, statSync(data).size, 0x5a)],
     ['deleted', ({ settings }) => rmSync(settings.indexPath, { recursive: true })],
     ['robbed of its data file', ({ data }) => rmSync(data)],
   ])('is rebuilt after being %s while open', async (_, damage) => {
@@ -69,13 +88,25 @@ describe('a damaged index', () => {
     expect(classCount(temp.project)).toBe(COUNT);
   });
 
+  it.each([
+    ['cut in half', (data) => truncateSync(data, statSync(data).size / 2)],
+    ['given a garbage header', (data) => overwrite(data, 0, 8192, 0x5a)],
+  ])('is rebuilt after its writer was killed and it was %s', async (_, damage) => {
+    const { project, open, folder, data } = await built();
+    await project.close();
+
+    writeFileSync(join(folder, 'seal'), '');
+    damage(data);
+
+    expect(await open().refresh()).toMatchObject({ indexed: COUNT });
+  });
+
   it('is distrusted if the machine stopped before it was flushed', async () => {
     const { project, open, folder } = await built();
     await project.close();
-    expect(existsSync(join(folder, 'unflushed'))).toBe(false);
 
-    writeFileSync(join(folder, 'unflushed'), '');
-    utimesSync(join(folder, 'unflushed'), 1, 1);
+    writeFileSync(join(folder, 'seal'), '');
+    utimesSync(join(folder, 'seal'), 1, 1);
 
     expect(open().view().isComplete).toBe(false);
   });

@@ -30,7 +30,9 @@ describe('lookups', () => {
     });
     const file = path('my app/#1/é.php');
 
-    expect(open().view().declarationsIn(file)).toEqual(collectDeclarations(parse(bytesOfBuffer(readFileSync(file))), file));
+    expect(open().view().declarationsIn(file)).toEqual(
+      collectDeclarations(parse(bytesOfBuffer(readFileSync(file))), file),
+    );
     expect(open().view().findClass(toBytes('Café\\É'))?.path).toBe(file);
     expect(open().view().findClass(toBytes('Café\\é'))).toBeUndefined();
   });
@@ -129,7 +131,10 @@ describe('freshness without a refresh', () => {
   });
 
   it('follows a class that is moved twice in a row', async () => {
-    const { project, write } = await indexed({ 'composer.json': PSR4, 'src/A.php': '<?php namespace Shop; class A {}' });
+    const { project, write } = await indexed({
+      'composer.json': PSR4,
+      'src/A.php': '<?php namespace Shop; class A {}',
+    });
     const known = () => ['A', 'B', 'C'].filter((name) => project.view().findClass(`Shop\\${name}`));
 
     write({ 'src/A.php': null, 'src/B.php': '<?php namespace Shop; class B {}' });
@@ -178,9 +183,14 @@ describe('buffers', () => {
   });
 
   it('hide their file when opened through a link', async () => {
-    const { project, buffer } = await indexed({ 'packages/x/A.php': '<?php class A {}', 'vendor/x': { link: '../packages/x' } });
+    const { project, buffer } = await indexed({
+      'packages/x/A.php': '<?php class A {}',
+      'vendor/x': { link: '../packages/x' },
+    });
 
-    expect(fqns(project.view([buffer('vendor/x/A.php', '<?php class B {}')]).namesByShortPrefix('class', ''))).toEqual(['B']);
+    expect(fqns(project.view([buffer('vendor/x/A.php', '<?php class B {}')]).namesByShortPrefix('class', ''))).toEqual([
+      'B',
+    ]);
   });
 
   it('are parsed once for the same text', () => {

@@ -46,7 +46,11 @@ describe('indexing on the pool', () => {
   });
 
   it('blames no file when workers cannot start', async () => {
-    const { project } = tempProject(bulkyFiles(), {}, { indexer: poolIndexer(openPool(), moduleOf('throw new Error("broken install")')) });
+    const { project } = tempProject(
+      bulkyFiles(),
+      {},
+      { indexer: poolIndexer(openPool(), moduleOf('throw new Error("broken install")')) },
+    );
 
     await expect(project.refresh()).rejects.toThrow('broken install');
     expect(project.files()).toEqual([]);
