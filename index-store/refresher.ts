@@ -13,9 +13,9 @@ type RunSweep = (context: Pick<SweepContext, 'under' | 'signal' | 'onProgress'>)
 
 /** Up to here a project is swept before each search, which takes a few milliseconds. */
 const SMALL_PROJECT_FILES = 1500;
-/** How long a search waits for a small sweep, and for one that has turned out large. */
-const SMALL_WAIT_MS = 5000;
-const LARGE_WAIT_MS = 150;
+const FEW_CHANGED_FILES = 200;
+/** How long a search waits: in a small project, for a few changes to a large one, and for more than that. */
+const PATIENCE_MS = { small: 5000, fewChanges: 1000, large: 150 };
 /** While a large project is being searched, it is swept this many times its sweep's duration apart. */
 const REST_FACTOR = 30;
 
@@ -57,14 +57,12 @@ export class Refresher {
   async catchUp(signal?: AbortSignal): Promise<void> {
     const isSettledAndLarge = !this.isDirty && this.last !== undefined && this.last.found > SMALL_PROJECT_FILES;
     if (isSettledAndLarge && (this.running || performance.now() < this.restsUntil)) return;
-    const isBehindLongSweep = this.isBusyWithMuch() && performance.now() - (this.running?.since ?? 0) > LARGE_WAIT_MS;
+    const isOverdue = (since: number): boolean => performance.now() - since > this.patienceMs();
     const patience = new AbortController();
     const refreshing = this.refresh({ signal: patience.signal }).catch(() => undefined);
-    if (isSettledAndLarge || isBehindLongSweep) patience.abort();
-    const deadline = performance.now() + SMALL_WAIT_MS;
-    const timer = setInterval(() => {
-      if (this.isBusyWithMuch() || performance.now() > deadline) patience.abort();
-    }, LARGE_WAIT_MS);
+    if (isSettledAndLarge || (this.running && isOverdue(this.running.since))) patience.abort();
+    const start = performance.now();
+    const timer = setInterval(() => isOverdue(start) && patience.abort(), PATIENCE_MS.large / 5);
     await untilAborted(refreshing, signal).finally(() => clearInterval(timer));
   }
 
@@ -73,8 +71,10 @@ export class Refresher {
     await this.tail;
   }
 
-  private isBusyWithMuch(): boolean {
-    return (this.running?.progress.found ?? 0) > SMALL_PROJECT_FILES;
+  private patienceMs(): number {
+    const { found = 0, total = 0 } = this.running?.progress ?? {};
+    if (Math.max(found, this.last?.found ?? 0) <= SMALL_PROJECT_FILES) return PATIENCE_MS.small;
+    return this.last && total <= FEW_CHANGED_FILES ? PATIENCE_MS.fewChanges : PATIENCE_MS.large;
   }
 
   private enqueue(under: string | undefined): Promise<SweepResult> {

@@ -121,16 +121,19 @@ describe('catchUp', () => {
     expect(classes(project)).toEqual(['A', 'B']);
   });
 
-  it('does not wait for the first index of a large project', async () => {
+  it('does not wait for the first index of a large project, and follows its changes', async () => {
     const { indexer, open } = gatedIndexer();
     const many = Object.fromEntries(Array.from({ length: 1600 }, (_, n) => [`f${n}.php`, '']));
-    const { project } = tempProject({ ...many, ...bulkyFiles() }, {}, { indexer });
+    const { project, write } = tempProject({ ...many, ...bulkyFiles() }, {}, { indexer });
 
     await project.catchUp();
     expect(project.view().isComplete).toBe(false);
     open();
 
     await vi.waitFor(() => expect(project.view().isComplete).toBe(true), 30_000);
+    write({ 'late.php': declare('Late') });
+    project.noteChange();
+    await expect.poll(() => project.catchUp().then(() => classes(project)), { timeout: 30_000 }).toContain('Late');
   });
 });
 
