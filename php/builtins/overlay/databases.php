@@ -3,6 +3,13 @@
 /** @return list<string> */
 function pdo_drivers() {}
 
+/**
+ * @method bool sqliteCreateFunction(string $name, callable $callback, int $numArgs = -1, int $flags = 0)
+ * @method bool sqliteCreateAggregate(string $name, callable $step, callable $finalize, int $numArgs = -1)
+ * @method bool sqliteCreateCollation(string $name, callable $callback)
+ * @method array|false pgsqlGetNotify(int $fetchMode = 0, int $timeoutMilliseconds = 0)
+ * @method int pgsqlGetPid()
+ */
 class PDO
 {
     /**

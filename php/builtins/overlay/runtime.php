@@ -222,13 +222,6 @@ function forward_static_call() {}
  */
 function forward_static_call_array() {}
 
-/**
- * @template T of object
- * @param T $object
- * @return T
- */
-function clone() {}
-
 /** @return ($return is true ? string : true) */
 function print_r() {}
 

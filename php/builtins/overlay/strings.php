@@ -336,8 +336,7 @@ function setlocale() {}
 function parse_url() {}
 
 /**
- * @return ($flags is PATHINFO_ALL ? array{dirname?: string, basename: string, extension?: string, filename: string}
- *     : string)
+ * @return ($flags is 15 ? array{dirname?: string, basename: string, extension?: string, filename: string} : string)
  */
 function pathinfo() {}
 

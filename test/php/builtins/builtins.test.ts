@@ -52,6 +52,8 @@ describe('built-ins', () => {
   it('knows the versions of symbols, members and parameters', () => {
     expect(versionsWhere((php) => php.findFunction('each'))).toBe('7.4');
     expect(versionsWhere((php) => php.findFunction('array_find'))).toBe('8.4 8.5');
+    expect(versionsWhere((php) => php.findFunction('posix_eaccess'))).toBe('8.3 8.4 8.5');
+    expect(versionsWhere((php) => !php.findFunction('imagettftext'))).toBe('');
     expect(versionsWhere((php) => !php.findClass('PgSql\\Connection'))).toBe('7.4 8.0');
     expect(versionsWhere((php) => !method(php, 'ReflectionClass', 'isEnum'))).toBe('7.4 8.0');
     expect(versionsWhere((php) => php.findFunction('fputcsv').parameters.length === 5)).toBe('7.4 8.0');
@@ -63,6 +65,8 @@ describe('built-ins', () => {
     const php74 = builtinSource('7.4');
 
     expect(php74.findFunction('strlen')).toMatchObject({ returnType: 'int', parameters: [{ type: 'string' }] });
+    expect(php74.findFunction('pathinfo').parameters[1].default).toBe('15');
+    expect(php74.findClass('DOMNodeList').doc).toContain('@implements Traversable<int, TNode>');
     expect(method(php74, 'DateTime', 'format').returnType).toBe('string');
     expect(php74.findClass('DOMDocument').properties.find(({ name }) => name === 'documentElement').type).toBe(
       '?\\DOMElement',
