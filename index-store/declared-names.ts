@@ -27,7 +27,7 @@ export function nameEntriesOf(file: FileDeclarations, kind: NameKind): NameEntry
   return [...entries.values()];
 }
 
-function nameEntryOf(kind: NameKind, declaration: TopLevelDeclaration): NameEntry {
+export function nameEntryOf(kind: NameKind, declaration: TopLevelDeclaration): NameEntry {
   const has = (attribute: string): boolean =>
     declaration.attributes?.some((name) => equalsIgnoringCase(name, attribute)) ?? false;
   const classLike = kind === 'class' ? (declaration as ClassDeclaration) : undefined;
@@ -41,4 +41,23 @@ function nameEntryOf(kind: NameKind, declaration: TopLevelDeclaration): NameEntr
     isAttribute: has('Attribute'),
     isDeprecated: has('Deprecated') || /(^|\*)[ \t]*@deprecated\b/m.test(declaration.doc ?? ''),
   };
+}
+
+/** Keyed by a file's list of one kind. Stub files declare thousands of names. */
+const lookupTables = new WeakMap<readonly TopLevelDeclaration[], Map<string, TopLevelDeclaration>>();
+
+/** The first, where a file declares a name in several branches. */
+export function declarationNamed(
+  file: FileDeclarations | undefined,
+  kind: NameKind,
+  key: string,
+): TopLevelDeclaration | undefined {
+  const declarations = file && declarationsOfKind(file, kind);
+  if (!declarations?.length) return undefined;
+  let table = lookupTables.get(declarations);
+  if (!table) {
+    table = new Map(declarations.toReversed().map((declaration) => [symbolKey(kind, declaration.name), declaration]));
+    lookupTables.set(declarations, table);
+  }
+  return table.get(key);
 }

@@ -11,7 +11,7 @@ import { shortName, symbolKey, type NameKind } from '../php/syntax/names.js';
 import { equalsIgnoringCase, lowerAscii } from '../php/text/bytes.js';
 import type { Composer } from './composer/composer.js';
 import type { IndexDatabase } from './database/index-database.js';
-import { declarationsOfKind, NAME_KINDS, nameEntriesOf, supertypesOf } from './declared-names.js';
+import { declarationNamed, NAME_KINDS, nameEntriesOf, supertypesOf } from './declared-names.js';
 import type { DiskFiles } from './disk-files.js';
 import { canonicalPath, sharedDepth } from './files/paths.js';
 import { statOf } from './files/stamp.js';
@@ -21,6 +21,8 @@ import type { Document, NameEntry, ProjectView, UsedName } from './project-view.
 export interface ViewSources {
   readonly root: string;
   readonly disk: DiskFiles;
+  /** Files that only add to classes, so any other declaration of a name is preferred. */
+  readonly additiveStubs: readonly string[];
   database(): IndexDatabase;
   composer(): Composer;
 }
@@ -144,7 +146,8 @@ export class LiveView implements ProjectView {
     let twins = this.twins.get(kind + key);
     if (!twins) this.twins.set(kind + key, (twins = this.findTwins(kind, fqn, key)));
     if (twins.length < 2) return twins[0];
-    const nearness = ({ path }: TopLevelDeclaration): number => (path === from ? Infinity : sharedDepth(path, from));
+    const nearness = ({ path }: TopLevelDeclaration): number =>
+      this.sources.additiveStubs.includes(path) ? -1 : path === from ? Infinity : sharedDepth(path, from);
     return twins.reduce((best, twin) => (nearness(twin) > nearness(best) ? twin : best));
   }
 
@@ -223,23 +226,4 @@ export class LiveView implements ProjectView {
     }
     return known.get(path);
   }
-}
-
-/** Keyed by a file's list of one kind. Stub files declare thousands of names. */
-const lookupTables = new WeakMap<readonly TopLevelDeclaration[], Map<string, TopLevelDeclaration>>();
-
-/** The first, where a file declares a name in several branches. */
-function declarationNamed(
-  file: FileDeclarations | undefined,
-  kind: NameKind,
-  key: string,
-): TopLevelDeclaration | undefined {
-  const declarations = file && declarationsOfKind(file, kind);
-  if (!declarations?.length) return undefined;
-  let table = lookupTables.get(declarations);
-  if (!table) {
-    table = new Map(declarations.toReversed().map((declaration) => [symbolKey(kind, declaration.name), declaration]));
-    lookupTables.set(declarations, table);
-  }
-  return table.get(key);
 }

@@ -1,3 +1,7 @@
+import type { Declaration, TopLevelDeclaration } from '../php/reflection/declarations.js';
+import { builtinSource } from './builtin-source.js';
+import { BuiltinStubs, type StubLocation } from './builtin-stubs.js';
+import { BuiltinView } from './builtin-view.js';
 import { Composer, type ComposerSettings } from './composer/composer.js';
 import { IndexStorage } from './database/index-storage.js';
 import { DiskFiles } from './disk-files.js';
@@ -16,6 +20,9 @@ import { sweep, type SweepResult } from './sweep.js';
 export interface ProjectSettings extends ScanSettings, ComposerSettings {
   readonly indexPath: string;
   readonly stubPaths: readonly string[];
+  readonly additiveStubs: readonly string[];
+  /** Where the readable files for PHP's own symbols are written. */
+  readonly builtinStubPath: string;
   readonly phpVersion?: string;
 }
 
@@ -56,7 +63,14 @@ export class Project {
       scanner ??= new FileScanner(settings);
       return sweep({ ...context, storage, scanner, indexer, extraPaths: this.extraPaths() });
     });
-    this.sources = { root, disk: new DiskFiles(), database: () => storage.current(), composer: () => this.composer };
+    const additiveStubs = settings.additiveStubs.map((path) => canonicalPath(root, path));
+    this.sources = {
+      root,
+      additiveStubs,
+      disk: new DiskFiles(),
+      database: () => storage.current(),
+      composer: () => this.composer,
+    };
   }
 
   /** As Composer's files are now. Each use checks their stamps, so keep the result while in a loop. */
@@ -76,7 +90,23 @@ export class Project {
 
   /** The project for one request. The first buffer is the asker, where a lookup names none. */
   view(buffers: readonly Document[] = []): ProjectView {
+    return new BuiltinView(this.viewWithoutBuiltins(buffers), {
+      builtins: () => builtinSource(this.phpVersion.text),
+      asker: buffers[0],
+      stubPaths: this.settings.stubPaths.map((path) => this.canonicalPath(path)),
+      additiveStubs: this.sources.additiveStubs,
+    });
+  }
+
+  /** Only what files declare, polyfills included. */
+  viewWithoutBuiltins(buffers: readonly Document[] = []): ProjectView {
     return new LiveView(this.sources, buffers);
+  }
+
+  /** Where to read a declaration that has an `extension`, or one of its members. The file is written if need be. */
+  locateBuiltin(declaration: TopLevelDeclaration, member?: Pick<Declaration, 'name'>): StubLocation {
+    const stubs = new BuiltinStubs(this.settings.builtinStubPath, builtinSource(this.phpVersion.text));
+    return stubs.locate(declaration, member);
   }
 
   /** Brings the whole index up to date. Await it before a search that must miss nothing. */

@@ -22,7 +22,7 @@ export function classSearchAction(project: () => Project): Action {
     async run({ short_name: name }, { signal }) {
       // This is no keystroke, and a partial answer would be taken for the whole: so it waits for the index.
       await project().refresh({ signal });
-      const found = searchClasses(project().view(), name);
+      const found = searchClasses(project(), name);
       if (found.length === 0) return echoReply(`No class is named "${name}"`);
       return found.length === 1
         ? returnReply(found[0])

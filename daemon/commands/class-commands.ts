@@ -30,7 +30,7 @@ export function classSearchCommand(project: () => Project): Command {
     formats: true,
     async run({ name, filesystem }, context) {
       const [scope] = await Promise.all([project().fileScope(filesystem), refreshWithProgress(project(), context)]);
-      context.dump(searchClasses(project().view(), name, scope));
+      context.dump(searchClasses(project(), name, scope));
     },
   });
 }

@@ -75,7 +75,7 @@ export function indexSearchCommand(project: () => Project): Command {
     },
     async run(input, context) {
       await refreshWithProgress(project(), context);
-      const entries = searchNames(project().view(), {
+      const entries = searchNames(project().viewWithoutBuiltins(), {
         shortName: input['short-name'],
         shortNameBegins: input['short-name-begins'],
         fqnBegins: input['fqn-begins'],

@@ -46,7 +46,7 @@ const NAMES_BY_PREFIX = {
   'prophecy.': 'enabled',
   'source_code_filesystem.': 'project_root',
   'symfony.': 'enabled xml_path',
-  'worse_reflection.': `additive_stubs stub_dir cache_dir cache_lifetime enable_cache enable_context_location
+  'worse_reflection.': `cache_dir cache_lifetime enable_cache enable_context_location
     diagnostics.undefined_variable.suggestion_levenshtein_disatance`,
 };
 

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { Project, type ProjectSettings } from '../../index-store/project.js';
 import { cacheClearAction } from '../../rpc-actions/cache-clear.js';
 import { classSearchAction } from '../../rpc-actions/class-search.js';
@@ -107,7 +108,11 @@ function projectSettings(container: Container, indexPath: string | undefined): P
     includePatterns: values['indexer.include_patterns'],
     excludePatterns: values['indexer.exclude_patterns'],
     extensions: values['indexer.supported_extensions'],
-    stubPaths: values['indexer.stub_paths'].map((path) => paths.expand(path)),
+    stubPaths: values['indexer.stub_paths']
+      .concat(values['worse_reflection.stub_dir'] ?? [])
+      .map((path) => paths.expand(path)),
+    additiveStubs: values['worse_reflection.additive_stubs'].map((path) => paths.expand(path)),
+    builtinStubPath: join(paths.cache, 'stubs'),
     followSymlinks: values['indexer.follow_symlinks'],
     maxFileSize: values['indexer.max_filesize_to_index'],
   };

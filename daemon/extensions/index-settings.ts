@@ -25,7 +25,17 @@ export const indexSettings = {
   'indexer.supported_extensions': list(['php', 'phar', 'inc']).describe(
     'A file must have one of these extensions. PHAR archives are only listed as skipped.',
   ),
-  'indexer.stub_paths': list([]).describe('More folders or files to index.'),
+  'indexer.stub_paths': list([]).describe(
+    "More folders or files to index. What they declare replaces PHP's built-ins.",
+  ),
+  'worse_reflection.stub_dir': z
+    .string()
+    .nullable()
+    .default(null)
+    .describe('One more folder for `indexer.stub_paths`.'),
+  'worse_reflection.additive_stubs': list([]).describe(
+    'Files whose classes add members to the classes of the same names.',
+  ),
   'indexer.index_path': z.string().default('%cache%/index/%project_id%').describe('The folder of the index.'),
   'indexer.follow_symlinks': z
     .boolean()

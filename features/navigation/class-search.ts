@@ -1,5 +1,4 @@
 import type { FileScope } from '../../index-store/files/file-scopes.js';
-import type { ProjectView } from '../../index-store/project-view.js';
 import type { Project } from '../../index-store/project.js';
 import { namespaceOf, shortName } from '../../php/syntax/names.js';
 import { toBytes, toText } from '../../php/text/bytes.js';
@@ -16,7 +15,8 @@ export interface FoundClass extends ClassName {
 }
 
 /** The classes with this short name, by full name. Case is ignored only where nothing matches with it. */
-export function searchClasses(view: ProjectView, name: string, scope?: FileScope): FoundClass[] {
+export function searchClasses(project: Project, name: string, scope?: FileScope): FoundClass[] {
+  const view = project.view();
   const sought = toBytes(name);
   if (sought === '') return [];
   const entries = [...view.namesByShortPrefix('class', sought)].filter(
@@ -27,8 +27,10 @@ export function searchClasses(view: ProjectView, name: string, scope?: FileScope
   const exact = entries.filter(({ fqn }) => shortName(fqn) === sought);
   return [...new Set((exact.length > 0 ? exact : entries).map(({ fqn }) => fqn))].sort().flatMap((fqn) => {
     const paths = entries.filter((entry) => entry.fqn === fqn).map((entry) => entry.path);
-    const preferred = view.findClass(fqn)?.path;
-    if (preferred === undefined) return [];
+    const declaration = view.findClass(fqn);
+    if (!declaration) return [];
+    if (declaration.extension) return [{ file_path: project.locateBuiltin(declaration).path, ...className(fqn) }];
+    const preferred = declaration.path;
     return [{ file_path: paths.find((path) => path === preferred) ?? paths[0] ?? preferred, ...className(fqn) }];
   });
 }

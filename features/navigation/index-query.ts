@@ -1,6 +1,7 @@
 import type { BulkRunner } from '../../index-store/bulk.js';
 import { supertypesOf } from '../../index-store/declared-names.js';
 import type { ProjectView } from '../../index-store/project-view.js';
+import type { TopLevelDeclaration } from '../../php/reflection/declarations.js';
 import { toBytes, toText } from '../../php/text/bytes.js';
 import { UserError } from '../../php/text/user-error.js';
 import { nameRangesTask, type SoughtName } from './name-ranges.js';
@@ -46,7 +47,7 @@ function describeSymbol(view: ProjectView, query: string): { sought: SoughtName;
     const subtypes = view.directSubtypes(fqn).map(({ name }) => toText(name));
     const lines = [
       `Class: ${toText(classLike.name)}`,
-      `Path: ${classLike.path}`,
+      origin(classLike),
       `Type: ${classLike.kind}`,
       ...section('Implements', supertypesOf(classLike).map(toText)),
       ...section('Implementations', subtypes.sort()),
@@ -56,8 +57,12 @@ function describeSymbol(view: ProjectView, query: string): { sought: SoughtName;
   const callable = view.findFunction(fqn);
   const declaration = callable ?? view.findConstant(fqn);
   if (!declaration) throw new UserError(`The index has no class, function or constant "${query}"`);
-  const lines = [`${callable ? 'Function' : 'Constant'}: ${toText(declaration.name)}`, `Path: ${declaration.path}`];
+  const lines = [`${callable ? 'Function' : 'Constant'}: ${toText(declaration.name)}`, origin(declaration)];
   return { sought: { kind: callable ? 'function' : 'constant', name: fqn }, lines };
+}
+
+function origin({ path, extension }: TopLevelDeclaration): string {
+  return extension === undefined ? `Path: ${path}` : `Extension: ${extension}`;
 }
 
 function section(title: string, items: readonly string[]): string[] {

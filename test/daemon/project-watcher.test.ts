@@ -7,7 +7,7 @@ async function watch(temp, watchers) {
   const watcher = new ProjectWatcher(temp.project, { watchers, pollMs: 30, bufferMs: 10 }, silentLogger);
   onTestFinished(() => watcher.close());
   await watcher.ready;
-  const classes = () => [...temp.project.view().namesByShortPrefix('class', '')].map(({ fqn }) => fqn);
+  const classes = () => [...temp.project.viewWithoutBuiltins().namesByShortPrefix('class', '')].map(({ fqn }) => fqn);
   return (expected) => expect.poll(classes, { timeout: 20_000 }).toEqual(expected);
 }
 

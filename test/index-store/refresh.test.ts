@@ -7,7 +7,8 @@ import { signatureOf, signatureTest } from '../../index-store/database/word-sign
 import { indexFiles } from '../../index-store/index-file.js';
 import { bulkyFiles, tempProject } from '../support/temp-project.js';
 
-const classes = (project) => [...project.view().namesByShortPrefix('class', '')].map(({ fqn }) => fqn).sort();
+const classes = (project) =>
+  [...project.viewWithoutBuiltins().namesByShortPrefix('class', '')].map(({ fqn }) => fqn).sort();
 const declare = (name) => `<?php class ${name} {}`;
 
 /** Indexes only once it is opened, as workers on a huge project would. */

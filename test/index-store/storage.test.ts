@@ -23,7 +23,7 @@ const COUNT = 200;
 const FILES = Object.fromEntries(
   Array.from({ length: COUNT }, (_, n) => [`C${n}.php`, `<?php class C${n} { function m() {} }`]),
 );
-const classCount = (project) => [...project.view().namesByShortPrefix('class', 'c')].length;
+const classCount = (project) => [...project.viewWithoutBuiltins().namesByShortPrefix('class', 'c')].length;
 
 async function built() {
   const temp = tempProject(FILES);

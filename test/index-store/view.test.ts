@@ -30,11 +30,11 @@ describe('lookups', () => {
     });
     const file = path('my app/#1/é.php');
 
-    expect(open().view().declarationsIn(file)).toEqual(
+    expect(open().viewWithoutBuiltins().declarationsIn(file)).toEqual(
       collectDeclarations(parse(bytesOfBuffer(readFileSync(file))), file),
     );
-    expect(open().view().findClass(toBytes('Café\\É'))?.path).toBe(file);
-    expect(open().view().findClass(toBytes('Café\\é'))).toBeUndefined();
+    expect(open().viewWithoutBuiltins().findClass(toBytes('Café\\É'))?.path).toBe(file);
+    expect(open().viewWithoutBuiltins().findClass(toBytes('Café\\é'))).toBeUndefined();
   });
 
   it('finds everything in a project with no Composer and no Git', async () => {
@@ -42,7 +42,7 @@ describe('lookups', () => {
       'inc/misc.inc': `<?php class Shop_Cart {} class Shop_Item {} if (true) { function total() {} }
         define('RATE', 2); const rate = 3; class_alias('Shop_Cart', 'Basket');`,
     });
-    const view = project.view();
+    const view = project.viewWithoutBuiltins();
 
     expect(view.findClass('SHOP_CART')?.name).toBe('Shop_Cart');
     expect(view.findClass('Shop_Item')?.name).toBe('Shop_Item');
@@ -54,7 +54,7 @@ describe('lookups', () => {
   it('tells apart names that are too long for a key', async () => {
     const long = 'é'.repeat(1500);
     const { project } = await indexed({ 'a.php': `<?php class ${long}A {} class ${long}B extends ${long}A {}` });
-    const view = project.view();
+    const view = project.viewWithoutBuiltins();
 
     expect(view.findClass(toBytes(`${long}B`))?.parent).toBe(toBytes(`${long}A`));
     expect(fqns(view.namesByShortPrefix('class', toBytes(`${long}b`)))).toEqual([toBytes(`${long}B`)]);
@@ -67,7 +67,7 @@ describe('lookups', () => {
       'src/Cart.php': php`<?php namespace Shop; class Cart {}`,
       'helpers.php': '<?php function money() {} const CENTS = 100;',
     });
-    const view = project.view();
+    const view = project.viewWithoutBuiltins();
 
     expect(view.isComplete).toBe(false);
     expect(view.findClass('Shop\\Cart')?.name).toBe('Shop\\Cart');
@@ -78,7 +78,7 @@ describe('lookups', () => {
   it("prefers the twin in the asker's own package, and keeps one when the other goes", async () => {
     const kernel = '<?php namespace App; class Kernel {}';
     const { project, path, write } = await indexed({ 'api/src/Kernel.php': kernel, 'web/src/Kernel.php': kernel });
-    const from = (name) => project.view().findClass('App\\Kernel', path(name))?.path;
+    const from = (name) => project.viewWithoutBuiltins().findClass('App\\Kernel', path(name))?.path;
 
     expect(from('web/public/index.php')).toBe(path('web/src/Kernel.php'));
     expect(from('api/public/index.php')).toBe(path('api/src/Kernel.php'));
@@ -92,21 +92,24 @@ describe('lookups', () => {
     const cart = '<?php namespace Shop; class Cart {}';
     const { project, path } = await indexed({ 'composer.json': PSR4, 'backup/Cart.php': cart, 'src/Cart.php': cart });
 
-    expect(project.view().findClass('Shop\\Cart', path('index.php'))?.path).toBe(path('src/Cart.php'));
+    expect(project.viewWithoutBuiltins().findClass('Shop\\Cart', path('index.php'))?.path).toBe(path('src/Cart.php'));
   });
 });
 
 describe('freshness without a refresh', () => {
   it('keeps the same objects while a file is unchanged', async () => {
     const { project, path, write } = await indexed({ 'a.php': '<?php class A {}' });
-    const [declaration, tree] = [project.view().findClass('A'), project.view().parsedFile(path('a.php'))];
+    const [declaration, tree] = [
+      project.viewWithoutBuiltins().findClass('A'),
+      project.viewWithoutBuiltins().parsedFile(path('a.php')),
+    ];
 
     write({ 'b.php': '<?php class B {}' });
     await project.refresh();
 
     expect(declaration).toBeDefined();
-    expect(project.view().findClass('A')).toBe(declaration);
-    expect(project.view().parsedFile(path('a.php'))).toBe(tree);
+    expect(project.viewWithoutBuiltins().findClass('A')).toBe(declaration);
+    expect(project.viewWithoutBuiltins().parsedFile(path('a.php'))).toBe(tree);
   });
 
   it('sees each of many quick edits of one size, under an older time', async () => {
@@ -115,7 +118,7 @@ describe('freshness without a refresh', () => {
     for (let edit = 1; edit < 10; edit++) {
       write({ 'a.php': `<?php class A { function m${edit}() {} }` });
       utimesSync(path('a.php'), 1000, 1000);
-      expect(methodsOf(project.view(), 'A')).toEqual([`m${edit}`]);
+      expect(methodsOf(project.viewWithoutBuiltins(), 'A')).toEqual([`m${edit}`]);
     }
   });
 
@@ -135,7 +138,7 @@ describe('freshness without a refresh', () => {
       'composer.json': PSR4,
       'src/A.php': '<?php namespace Shop; class A {}',
     });
-    const known = () => ['A', 'B', 'C'].filter((name) => project.view().findClass(`Shop\\${name}`));
+    const known = () => ['A', 'B', 'C'].filter((name) => project.viewWithoutBuiltins().findClass(`Shop\\${name}`));
 
     write({ 'src/A.php': null, 'src/B.php': '<?php namespace Shop; class B {}' });
     expect(known()).toEqual(['B']);
@@ -145,7 +148,7 @@ describe('freshness without a refresh', () => {
 
   it('sees a new PSR-4 prefix and a new package', async () => {
     const { project, write } = await indexed({ 'composer.json': PSR4 });
-    expect(project.view().findClass('Lib\\Tool')).toBeUndefined();
+    expect(project.viewWithoutBuiltins().findClass('Lib\\Tool')).toBeUndefined();
 
     write({
       'composer.json': { autoload: { 'psr-4': { 'Lib\\': 'lib' } } },
@@ -154,28 +157,28 @@ describe('freshness without a refresh', () => {
       'vendor/acme/x/Y.php': '<?php namespace X; class Y {}',
     });
 
-    expect(project.view().findClass('Lib\\Tool')).toBeDefined();
-    expect(project.view().findClass('X\\Y')).toBeDefined();
+    expect(project.viewWithoutBuiltins().findClass('Lib\\Tool')).toBeDefined();
+    expect(project.viewWithoutBuiltins().findClass('X\\Y')).toBeDefined();
   });
 });
 
 describe('buffers', () => {
   it('hide their file, until they are closed', async () => {
     const { project, buffer, path } = await indexed({ 'a.php': '<?php namespace Old; class A {}' });
-    const view = project.view([buffer('a.php', php`<?php namespace Fresh; class B extends \Base {}`)]);
+    const view = project.viewWithoutBuiltins([buffer('a.php', php`<?php namespace Fresh; class B extends \Base {}`)]);
 
     expect(view.findClass('Old\\A')).toBeUndefined();
     expect(fqns(view.namesByShortPrefix('class', ''))).toEqual(['Fresh\\B']);
     expect(fqns(view.directSubtypes('Base'))).toEqual(['Fresh\\B']);
     expect([...view.childNamespaces('')]).toEqual(['Fresh']);
     expect(view.filesUsing({ kind: 'class', name: 'Base' })).toEqual([path('a.php')]);
-    expect(project.view().directSubtypes('Base')).toEqual([]);
-    expect(project.view().findClass('Old\\A')).toBeDefined();
+    expect(project.viewWithoutBuiltins().directSubtypes('Base')).toEqual([]);
+    expect(project.viewWithoutBuiltins().findClass('Old\\A')).toBeDefined();
   });
 
   it('hide declarations of the same name when they have no path', async () => {
     const { project, buffer, path } = await indexed({ 'a.php': '<?php class A extends Base { function saved() {} }' });
-    const view = project.view([buffer('', '<?php class A { function typed() {} }')]);
+    const view = project.viewWithoutBuiltins([buffer('', '<?php class A { function typed() {} }')]);
 
     expect(view.findClass('A', path('a.php'))?.methods[0].name).toBe('typed');
     expect([...view.namesByShortPrefix('class', 'a')].map((entry) => entry.path)).toEqual(['']);
@@ -188,9 +191,9 @@ describe('buffers', () => {
       'vendor/x': { link: '../packages/x' },
     });
 
-    expect(fqns(project.view([buffer('vendor/x/A.php', '<?php class B {}')]).namesByShortPrefix('class', ''))).toEqual([
-      'B',
-    ]);
+    expect(
+      fqns(project.viewWithoutBuiltins([buffer('vendor/x/A.php', '<?php class B {}')]).namesByShortPrefix('class', '')),
+    ).toEqual(['B']);
   });
 
   it('are parsed once for the same text', () => {
@@ -211,7 +214,7 @@ describe('searches', () => {
   };
 
   it('lists names by prefix, ignoring case, with what ranking needs', async () => {
-    const view = (await indexed(files)).project.view();
+    const view = (await indexed(files)).project.viewWithoutBuiltins();
 
     expect([...view.namesByShortPrefix('class', 'CAR')]).toMatchObject([
       { fqn: 'Shop\\Sale\\Carrier', classKind: 'interface', isDeprecated: false },
@@ -224,7 +227,7 @@ describe('searches', () => {
   });
 
   it('lists child namespaces', async () => {
-    const view = (await indexed(files)).project.view();
+    const view = (await indexed(files)).project.viewWithoutBuiltins();
 
     expect([...view.childNamespaces('')].sort()).toEqual(['Shop', 'Shopping']);
     expect([...view.childNamespaces('shop')].sort()).toEqual(['Sale', 'Sale2']);
@@ -232,7 +235,7 @@ describe('searches', () => {
   });
 
   it('lists direct subtypes, anonymous ones too', async () => {
-    const view = (await indexed(files)).project.view();
+    const view = (await indexed(files)).project.viewWithoutBuiltins();
 
     expect(fqns(view.directSubtypes('shop\\sale\\cart'))).toEqual(['Shop\\Sale']);
     expect(fqns(view.directSubtypes('Shop\\Sale\\Carrier'))).toEqual([expect.stringMatching(/^class@anonymous/)]);
@@ -245,7 +248,7 @@ describe('searches', () => {
       'string.php': php`<?php $class = 'Shop\\Cart'; call([$o, 'addItem']);`,
       'other.php': php`<?php new Sale\Cart(); call('A::addItem'); array_map('total', []);`,
     });
-    const using = (kind, name) => names(project.view().filesUsing({ kind, name }));
+    const using = (kind, name) => names(project.viewWithoutBuiltins().filesUsing({ kind, name }));
 
     expect(using('class', 'Shop\\Cart')).toEqual(['alias.php', 'doc.php', 'string.php']);
     expect(using('member', 'additem')).toEqual(['other.php', 'string.php']);
@@ -257,7 +260,7 @@ describe('searches', () => {
 
     write({ 'a.php': '<?php class A {} $x->kept(); // edited' });
     await project.refresh();
-    const view = project.view();
+    const view = project.viewWithoutBuiltins();
 
     expect(view.filesUsing({ kind: 'member', name: 'gone' })).toEqual([]);
     expect(names(view.filesUsing({ kind: 'member', name: 'kept' }))).toEqual(['a.php']);

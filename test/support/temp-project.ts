@@ -37,6 +37,8 @@ export function tempProject(files = {}, overrides = {}, options = {}) {
     excludePatterns: [],
     extensions: ['php', 'phar', 'inc'],
     stubPaths: [],
+    additiveStubs: [],
+    builtinStubPath: join(home, 'cache/stubs'),
     followSymlinks: true,
     maxFileSize: 1_000_000,
     ...overrides,
