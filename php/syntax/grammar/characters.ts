@@ -48,6 +48,11 @@ export function endOfLine(source: string, offset: number): number {
   return offset;
 }
 
+export function spansLines(source: string, start: number, end: number): boolean {
+  for (let offset = start; offset < end; offset++) if (isLineBreak(byteAt(source, offset))) return true;
+  return false;
+}
+
 /** Steps over one line break, if there is one. */
 export function afterLineBreak(source: string, offset: number): number {
   if (byteAt(source, offset) === CARRIAGE_RETURN) offset++;

@@ -264,5 +264,8 @@ export function parseClassLike(parser: Parser, preamble: Preamble, isAnonymous =
 }
 
 export function parseAnonymousClass(parser: Parser, start: number, attributes: readonly AttributeGroup[]): ClassLike {
-  return parseClassLike(parser, { start, doc: parser.doc, attributes }, true);
+  parser.descend(1);
+  const node = parseClassLike(parser, { start, doc: parser.doc, attributes }, true);
+  parser.depth--;
+  return node;
 }

@@ -1,6 +1,6 @@
 import type { Block, ClassLike, AttributeGroup, Expression, Missing, Statement, SyntaxProblem } from '../ast.js';
 import { GLOBAL_SCOPE, type NameScope } from '../names.js';
-import { endOfLine } from './characters.js';
+import { endOfLine, spansLines } from './characters.js';
 import { type Dialect, Scanner } from './scanner.js';
 import type { Token } from './tokens.js';
 
@@ -113,7 +113,7 @@ export class Parser extends Scanner {
   expected(what: string): void {
     if (this.faultOffset === this.start) return;
     // What is lacking at the end of a line is shown there, and not on the line after.
-    const isCutShort = this.token === 'end of file' || endOfLine(this.source, this.previousEnd) < this.start;
+    const isCutShort = this.token === 'end of file' || spansLines(this.source, this.previousEnd, this.start);
     const message = `Expected ${what}, found ${this.describeToken()}`;
     if (isCutShort) this.report(message, Math.max(0, this.previousEnd - 1), this.previousEnd);
     else this.report(message);
@@ -126,13 +126,13 @@ export class Parser extends Scanner {
   /** Only the first fault of a statement is shown, since the rest tend to follow from it. */
   report(message: string, start = this.start, end = this.end): void {
     if (this.faultOffset === this.start) return;
+    if (this.repairs === undefined && !this.isBroken()) this.suspectCuts();
     if (!this.isMuted) {
       this.faults++;
       if (!this.isBroken()) this.errors.push({ start, end, message });
     }
     this.faultOffset = this.start;
     this.brokenLineEnd = this.previousEnd;
-    if (this.repairs === undefined) this.suspectCuts();
   }
 
   /** Whether a fault was found after the first token of what began at `start`. */
@@ -159,9 +159,10 @@ export class Parser extends Scanner {
     if (this.danglingOperator > this.statementStart) this.suspectedCuts.add(this.danglingOperator);
     if (this.stringStart < this.statementStart) return;
     // A string that has lost its quote runs to the next one, and what follows that makes no sense.
-    const isNear = this.stringEnd < 0 || endOfLine(this.source, this.stringEnd) >= this.start;
+    const isNear = this.stringEnd < 0 || !spansLines(this.source, this.stringEnd, this.start);
     const reach = this.stringEnd < 0 ? this.end : this.stringEnd;
-    if (isNear && endOfLine(this.source, this.stringStart) <= reach) this.suspectedCuts.add(this.stringStart);
+    if (isNear && (reach === this.source.length || spansLines(this.source, this.stringStart, reach)))
+      this.suspectedCuts.add(this.stringStart);
   }
 
   private describeToken(): string {

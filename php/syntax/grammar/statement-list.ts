@@ -1,5 +1,5 @@
 import type { Block, Statement } from '../ast.js';
-import { endOfLine } from './characters.js';
+import { spansLines } from './characters.js';
 import { NONE, type Parser } from './parser-state.js';
 import {
   indentBeyond,
@@ -11,6 +11,9 @@ import {
   startsMemberOnly,
 } from './recovery.js';
 import type { Token } from './tokens.js';
+
+/** A reading that drops a member out of its class is worse than one with many small faults. */
+const LOST_MEMBER_COST = 1000;
 
 type ListKind = 'file' | 'namespace' | 'braces' | 'colon' | 'case';
 
@@ -34,7 +37,7 @@ function hasLostCloser(parser: Parser, kind: ListKind, ownerStart: number, bodyS
   return (
     parser.faultOffset === parser.start &&
     parser.previousEnd > bodyStart &&
-    parser.brokenLineEnd <= endOfLine(parser.source, bodyStart)
+    !spansLines(parser.source, bodyStart, parser.brokenLineEnd)
   );
 }
 
@@ -57,6 +60,7 @@ export function parseStatementList(parser: Parser, kind: ListKind, ownerStart: n
     if (statement === undefined) {
       parser.statementStart = start;
       parser.unexpected();
+      if (startsMemberOnly(parser)) parser.faults += LOST_MEMBER_COST;
       parser.statementStart = statementStart;
       parser.next();
     } else if (statements === undefined) {

@@ -5,13 +5,24 @@ import { unescapeInterpolated, unescapeSingleQuoted } from './escapes.js';
 import { parseInterpolation, reportInString, startsInterpolation } from './interpolation.js';
 import type { Parser } from './parser-state.js';
 
+const FAULT_REACH = 200;
+const DECLARATION_LINE = /\n[ \t]*(?:(?:public|protected|private|static|final|abstract) )*function &?\w+ ?\(/;
+
 type Part = StringPart | Expression;
 
 /** Where a quoted string must stop: with its line, if an earlier reading found that it lost its quote. */
 function openString(parser: Parser): number {
   parser.stringStart = parser.start;
   parser.stringEnd = -1;
-  return parser.repairs?.cuts.has(parser.start) === true ? endOfLine(parser.source, parser.end) : parser.source.length;
+  const isCut = parser.repairs !== undefined && (parser.repairs.cuts.has(parser.start) || swallowsDeclaration(parser));
+  return isCut ? endOfLine(parser.source, parser.end) : parser.source.length;
+}
+
+/** Just after a fault, a quote may well be the end of a string, or stand in the text of a heredoc. */
+function swallowsDeclaration({ source, start, end, faultOffset }: Parser): boolean {
+  if (faultOffset < 0 || start - faultOffset > FAULT_REACH) return false;
+  const closing = source.indexOf(source.charAt(end - 1), end);
+  return closing < 0 || DECLARATION_LINE.test(source.slice(end, closing));
 }
 
 function closeString(parser: Parser, start: number, offset: number, isClosed: boolean): number {

@@ -1,7 +1,7 @@
 // Variables, and what can follow an operand: `->`, `::`, `[…]` and `(…)`.
 import type { ClassReference, Expression, Identifier, MemberName } from '../ast.js';
 import { parseArguments } from './arguments.js';
-import { endOfLine } from './characters.js';
+import { spansLines } from './characters.js';
 import { isDereferenceable, isVariable } from './expression-kinds.js';
 import { atMemberName, missingIdentifier, parseClassName, takeIdentifier, takeVariable } from './names-and-types.js';
 import { MAX_NESTING, type Parser } from './parser-state.js';
@@ -20,7 +20,7 @@ export function parseSimpleVariable(parser: Parser): Expression {
   const { start, end } = parser;
   parser.next();
   const hasName = parser.at('{') || parser.at('$') || parser.at('variable');
-  if (!hasName || (parser.repairs !== undefined && endOfLine(parser.source, end) < parser.start)) {
+  if (!hasName || (parser.repairs !== undefined && spansLines(parser.source, end, parser.start))) {
     parser.report('Expected a variable name after "$"', start, end);
     return { kind: 'Variable', start, end, name: '' };
   }
@@ -53,9 +53,12 @@ function takeOperator(parser: Parser): boolean {
   const end = parser.end;
   const token = parser.token;
   parser.next();
-  if (parser.start === end || endOfLine(parser.source, end) >= parser.start) return false;
+  if (!spansLines(parser.source, end, parser.start)) return false;
   parser.danglingOperator = end;
-  if (parser.repairs === undefined || !(parser.repairs.cuts.has(end) || leavesStatement(parser))) return false;
+  if (parser.repairs === undefined) return false;
+  // Some people end the lines of a chain with its arrows.
+  const continuesChain = token !== '::' && parser.isWord && !leavesStatement(parser);
+  if (continuesChain && !parser.repairs.cuts.has(end)) return false;
   // A keyword after an arrow was scanned as a name.
   if (token !== '::' && parser.isWord) {
     const doc = parser.doc;
@@ -137,7 +140,7 @@ function parseOffset(parser: Parser, target: Expression): Expression {
 
 /** `$a{0}`, which PHP 8 dropped. */
 function atBracedOffset(parser: Parser, node: Expression): boolean {
-  return parser.dialect.version < 80000 && isVariable(node);
+  return parser.dialect.version < 80000 && (isVariable(node) || node.kind.endsWith('ConstantFetch'));
 }
 
 export function parseSuffixes(parser: Parser, node: Expression): Expression {
@@ -184,7 +187,8 @@ export function parseClassReference(parser: Parser): ClassReference {
   }
   for (;;) {
     if (parser.at('->') || parser.at('?->')) node = parseObjectMember(parser, pushDown(parser, node), false);
-    else if (parser.at('[')) node = parseOffset(parser, pushDown(parser, node));
+    else if (parser.at('[') || (parser.at('{') && atBracedOffset(parser, node)))
+      node = parseOffset(parser, pushDown(parser, node));
     else if (parser.at('::')) node = parseStaticMember(parser, pushDown(parser, node), true);
     else return node;
   }
