@@ -85,13 +85,13 @@ function get_object_vars() {}
  */
 function get_mangled_object_vars() {}
 
-/** @return array<string, class-string>|false */
+/** @return ($object_or_class is object ? array<string, class-string> : array<string, class-string>|false) */
 function class_implements() {}
 
-/** @return array<string, class-string>|false */
+/** @return ($object_or_class is object ? array<string, class-string> : array<string, class-string>|false) */
 function class_parents() {}
 
-/** @return array<string, class-string>|false */
+/** @return ($object_or_class is object ? array<string, class-string> : array<string, class-string>|false) */
 function class_uses() {}
 
 /** @phpstan-assert-if-true =class-string $class */
@@ -173,9 +173,23 @@ function get_extension_funcs() {}
 function get_resources() {}
 
 /**
- * @return 'array'|'boolean'|'double'|'integer'|'NULL'|'object'|'resource'|'resource (closed)'|'string'|'unknown type'
+ * @return ($value is string ? 'string' : ($value is int ? 'integer' : ($value is float ? 'double' : ($value is bool
+ *     ? 'boolean' : ($value is array ? 'array' : ($value is object ? 'object' : ($value is null ? 'NULL'
+ *     : 'resource'|'resource (closed)')))))))
  */
 function gettype() {}
+
+/**
+ * @return true
+ * @phpstan-impure
+ */
+function trigger_error() {}
+
+/**
+ * @return true
+ * @phpstan-impure
+ */
+function user_error() {}
 
 /** @return non-empty-string */
 function get_debug_type() {}

@@ -335,6 +335,7 @@ function setlocale() {}
  */
 function parse_url() {}
 
+// 15 is PATHINFO_ALL, which 7.4 does not name.
 /**
  * @return ($flags is 15 ? array{dirname?: string, basename: string, extension?: string, filename: string} : string)
  */
@@ -343,7 +344,8 @@ function pathinfo() {}
 /** @return ($operator is null ? int<-1, 1> : bool) */
 function version_compare() {}
 
-/** @return ($flags is JSON_THROW_ON_ERROR ? non-empty-string : non-empty-string|false) */
+// The range is every set of flags that has JSON_THROW_ON_ERROR, the highest one.
+/** @return ($flags is int<4194304, 8388607> ? non-empty-string : non-empty-string|false) */
 function json_encode() {}
 
 /** @phpstan-impure */
