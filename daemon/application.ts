@@ -114,24 +114,23 @@ export class Application {
   #work<T>(label: string, caller: Caller, work: (container: Container) => T | Promise<T>): Promise<T> {
     const started = performance.now();
     const done = this.#containers.use(caller, async (container) => {
-      this.#followLogSettings(container);
-      const result = await work(container);
-      this.log.logger.debug(`${label} took ${(performance.now() - started).toFixed(1)} ms`);
-      return result;
+      const stopLogging = this.#logToFile(container);
+      try {
+        return await work(container);
+      } finally {
+        this.log.logger.debug(`${label} took ${(performance.now() - started).toFixed(1)} ms`);
+        stopLogging?.();
+      }
     });
     return this.activity.track(done);
   }
 
-  #followLogSettings(container: Container): void {
+  /** For the length of one piece of work, since the next caller's settings may differ. */
+  #logToFile(container: Container): (() => void) | undefined {
     const settings = coreSettingsOf(container);
-    this.log.setFile(
-      settings['logging.enabled']
-        ? {
-            path: container.get(pathsKey).expand(settings['logging.path']),
-            threshold: LOG_THRESHOLDS[settings['logging.level']],
-          }
-        : undefined,
-    );
+    if (!settings['logging.enabled']) return undefined;
+    const path = container.get(pathsKey).expand(settings['logging.path']);
+    return this.log.sendToFile(LOG_THRESHOLDS[settings['logging.level']], path);
   }
 }
 

@@ -10,7 +10,7 @@ interface Destination {
 export class Log {
   readonly logger: Logger = createLogger((level, message) => this.#write(level, message));
   readonly #destinations = new Set<Destination>();
-  #leaveFile?: () => void;
+  readonly #files = new Map<string, { users: number; readonly end: () => void }>();
 
   /** Gives the function that ends it. */
   sendTo(threshold: LogLevel, write: (line: string) => void): () => void {
@@ -19,10 +19,20 @@ export class Log {
     return () => this.#destinations.delete(destination);
   }
 
-  /** There is one file at most, as the latest request's settings name it. */
-  setFile(file: { readonly path: string; readonly threshold: LogLevel } | undefined): void {
-    this.#leaveFile?.();
-    this.#leaveFile = file && this.sendTo(file.threshold, (line) => appendFileSync(file.path, line));
+  /** As `sendTo`, but a file that several requests name gets each line once. */
+  sendToFile(threshold: LogLevel, path: string): () => void {
+    const key = `${threshold} ${path}`;
+    const file = this.#files.get(key) ?? {
+      users: 0,
+      end: this.sendTo(threshold, (line) => appendFileSync(path, line)),
+    };
+    this.#files.set(key, file);
+    file.users++;
+    return () => {
+      if (--file.users > 0) return;
+      file.end();
+      this.#files.delete(key);
+    };
   }
 
   #write(level: LogLevel, message: string): void {

@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
@@ -148,6 +148,13 @@ describe('containers', () => {
 });
 
 describe('commands', () => {
+  it('log once to the file that their own settings name, whatever runs beside them', async () => {
+    const { run, caller } = await applicationWith(() => new Promise((done) => setTimeout(done, 20)));
+    const configExtra = '{"logging.enabled": true, "logging.level": "debug"}';
+    await Promise.all([run({ configExtra }), run({ configExtra }), run({ name: 'config:dump' })]);
+    expect(readFileSync(join(caller.cwd, 'application.log'), 'utf8').match(/command try/g)).toHaveLength(2);
+  });
+
   it.each([
     [undefined, 'name:Cart\nfile:\nlines:\n  0:3\n'],
     ['json', '{"name":"Cart","file":null,"lines":[3]}\n'],
