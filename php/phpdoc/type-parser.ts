@@ -160,6 +160,7 @@ function readAfterName(reader: DocReader, name: DocName): DocType {
     if (isSpaced || reader.at('(') || atTemplates(reader)) return readCallable(reader, name);
   }
   if (SHAPE_BASE.test(name.name) && reader.match(/\{| \{(?=[ \t\r\n]*['"\w-]+\??:)/y)) return readShape(reader, name);
+  if (/^\\?stdClass$/.test(name.name) && reader.take('{')) return readShape(reader, { ...name, name: 'object' });
   if (!reader.take('<')) return name;
   const list = reader.list('>', () => readArgument(reader));
   return { ...name, end: reader.offset, arguments: list };

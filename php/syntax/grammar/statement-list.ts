@@ -79,7 +79,11 @@ export function parseBlock(parser: Parser, ownerStart: number, kind: 'braces' | 
   const start = hasBrace ? parser.start : parser.previousEnd;
   if (!openBody(parser, ownerStart)) return { kind: 'Block', start, end: parser.previousEnd, statements: NONE };
   const anchor = parser.repairs !== undefined && hasBrace && startsLine(parser.source, start) ? start : ownerStart;
+  const isMuted = parser.isMuted;
+  // With no brace, the body may begin with what is left of its heading.
+  parser.isMuted ||= !hasBrace;
   const statements = parseStatementList(parser, kind, anchor);
+  parser.isMuted = isMuted;
   const closesOuterBody = parser.repairs?.trustsLayout === true && indentBeyond(parser, anchor) < 0;
   if (closesOuterBody) parser.missing('"}"');
   else parser.close('}');

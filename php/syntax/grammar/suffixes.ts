@@ -6,6 +6,7 @@ import { isDereferenceable, isVariable } from './expression-kinds.js';
 import { atMemberName, missingIdentifier, parseClassName, takeIdentifier, takeVariable } from './names-and-types.js';
 import { MAX_NESTING, type Parser } from './parser-state.js';
 import { leavesStatement, skipBalanced } from './recovery.js';
+import { wordToken } from './tokens.js';
 
 function parseBraced(parser: Parser): Expression {
   parser.next();
@@ -57,7 +58,8 @@ function takeOperator(parser: Parser): boolean {
   parser.danglingOperator = end;
   if (parser.repairs === undefined) return false;
   // Some people end the lines of a chain with its arrows.
-  const continuesChain = token !== '::' && parser.isWord && !leavesStatement(parser);
+  const isPlainName = parser.isWord && wordToken(parser.source, parser.start, parser.end) === 'identifier';
+  const continuesChain = token !== '::' && isPlainName && !leavesStatement(parser);
   if (continuesChain && !parser.repairs.cuts.has(end)) return false;
   // A keyword after an arrow was scanned as a name.
   if (token !== '::' && parser.isWord) {

@@ -13,6 +13,7 @@ describe('doc types', () => {
     ['A&B | null', { kind: 'union', types: [{ kind: 'intersection' }, named('null')] }],
     ['int<-1, max>', { arguments: [{ value: -1, type: 'int' }, named('max')] }],
     ['Box<covariant A, *>', { arguments: [named('A'), named('*')] }],
+    ['\\stdClass{a: A}', { kind: 'shape', base: 'object' }],
     ['A::B_*', { kind: 'constant', class: named('A'), name: 'B_*' }],
     ["T['k']", { kind: 'offset', offset: { value: 'k' } }],
     ["array{0: A, 'b c'?: B, ...<int, C>}", { items: [{ key: 0 }, { key: 'b c', optional: true }], rest: [{}, {}] }],

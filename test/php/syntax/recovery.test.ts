@@ -100,6 +100,17 @@ describe.each(['', 'xyz'])('a line that ends in an operator and "%s"', (typed) =
     expect(statements).toEqual(['$a = 1;', `$c->${typed}`, line]);
   });
 
+  it.each([
+    ['$a->', '      return [1];\n    }, 2);'],
+    ['if ($a->', '      $b, 1\n    )) {\n    }'],
+    ['$a->', "It's text\nEOF\n    );"],
+  ])('stays in its class when %s lost what opens %j', (cut, rest) => {
+    const method = `  function f() {\n    ${cut}${typed}\n${rest}\n  }`;
+    const file = parse(`<?php\nclass A {\n${method}\n  public function g() { 'a'; }\n}`);
+
+    expect(declaredNames(file)).toEqual(['A', 'f', 'g']);
+  });
+
   it('closes a closure that was opened on that line', () => {
     const file = parse(`<?php\nfunction f() {\n  g(function () use ($x) { $y->${typed}\n  h();\n}\nfunction i() {}`);
 
