@@ -8,7 +8,7 @@ import { statOf } from '../index-store/files/stamp.js';
 import { UserError } from '../php/text/user-error.js';
 import { baselineMs, parserSpeed, phpFilesIn, sampleSites, type Site } from './corpus.js';
 import { COMPLETE, QUERIES, type Query } from './queries.js';
-import { connect, memoryMb, runProgram, Subject, type Timed } from './subject.js';
+import { connect, memoryMb, processorMs, runProgram, Subject, type Timed } from './subject.js';
 
 const USAGE = 'npm run bench -- DIR [--peer EXECUTABLE]… [--query ACTION]… [--samples N] [--one-shots N] [--seed N]';
 const IDLE_WAIT_MS = DEFAULT_LIMITS.idleMs + 5000;
@@ -50,6 +50,8 @@ async function measureIndex(subject: Subject, plan: Plan): Promise<void> {
   if (!cold.isOk) throw new UserError(`index:build failed: ${cold.stderr}`);
   const daemon = await subject.daemon();
   report('cold index', duration(cold.ms, plan));
+  const processor = daemon && processorMs(daemon.pid);
+  if (processor !== undefined) report('cold index, processor time', duration(processor, plan));
   report('peak memory, indexing', size(daemon ? memoryMb(daemon.pid, 'VmHWM') : cold.peakMb));
   report('index on disk', size(subject.cacheMb()));
   if (daemon) {

@@ -20,6 +20,7 @@ export interface Run extends Timed {
 }
 
 const MEMORY_POLL_MS = 50;
+const MS_PER_TICK = 10;
 
 export async function runProgram(
   program: string,
@@ -45,6 +46,19 @@ export function memoryMb(pid: number | undefined, field: 'VmRSS' | 'VmHWM'): num
   try {
     const kibibytes = new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1];
     return kibibytes === undefined ? undefined : (Number(kibibytes) * 1024) / 1e6;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Of all threads so far. On a busy machine it says more than wall time does. Only Linux has this. */
+export function processorMs(pid: number): number | undefined {
+  try {
+    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8')
+      .replace(/^.*\) /s, '')
+      .split(' ');
+    const [userTicks, systemTicks] = fields.slice(11, 13);
+    return (Number(userTicks) + Number(systemTicks)) * MS_PER_TICK;
   } catch {
     return undefined;
   }

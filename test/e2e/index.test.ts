@@ -45,6 +45,20 @@ describe('the index through the daemon', () => {
     expect(existsSync(indexFolder(box))).toBe(false);
   });
 
+  it('finishes the index that a killed daemon left half-built', async () => {
+    const box = sandbox(bulkyFiles(600));
+    await box.run(['daemon:start']);
+    const { pid } = await box.json(['daemon:status']);
+    const hasRows = () => readdirSync(indexFolder(box), { recursive: true }).some((name) => name.endsWith('seal'));
+    await expect.poll(hasRows, { timeout: 30_000, interval: 5 }).toBe(true);
+
+    process.kill(pid, 'SIGKILL');
+
+    expect(await lines(box, 'index:search', '--no-daemon', '--fqn-begins=C', '--is-class')).toEqual(
+      expect.arrayContaining(Array.from({ length: 600 }, (_, n) => `class # C${n} (class)`)),
+    );
+  });
+
   it('applies settings on the very call, and needs no watcher', async () => {
     const box = sandbox({ ...SHOP, '../stubs/redis.php': '<?php class Stubbed {}' });
     const extra = { 'indexer.stub_paths': ['../stubs'], 'indexer.enabled_watchers': [] };
