@@ -149,9 +149,6 @@ async function main(): Promise<void> {
   }
 }
 
-// A reader that leaves early, such as `head`, must not keep the daemon from being stopped.
-process.stdout.on('error', () => undefined);
-
 main().catch((error: Error) => {
   console.error(error instanceof UserError || 'code' in error ? error.message : error);
   process.exitCode = 1;

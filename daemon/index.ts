@@ -21,3 +21,8 @@ export type { SettingsSchema } from './container/settings-schema.js';
 export { activityKey, loggerKey, longLivedKey, pathsKey, setupKey } from './core-services.js';
 export type { Logger } from './server/logger.js';
 export { actionTag, commandTag, type StartupTask, startupTag } from './tags.js';
+export { callTypeProviderTag, memberProviderTag } from './extensions/types-extension.js';
+export type { CallSite, CallTypeProvider } from '../php/inference/flow.js';
+export type { ProvidedMember } from '../php/reflection/member.js';
+export type { MemberProvider } from '../php/reflection/reflector.js';
+export type { Signature, Type } from '../php/types/type.js';

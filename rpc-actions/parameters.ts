@@ -9,6 +9,11 @@ export const offsetParameter = z.int().min(0).describe('A 0-based byte offset in
 /** As it was sent: pass it through `context.resolvePath`. */
 export const pathParameter = z.string().describe("The buffer's file, which need not exist.");
 
+export const optionalPathParameter = pathParameter
+  .nullable()
+  .default(null)
+  .describe("The buffer's file, if it has one.");
+
 export const targetParameter = z.enum(OPEN_TARGETS).default('focused_window').describe('Where to open the file.');
 
 /** Vim has no booleans of old, and sends 1 and 0. */

@@ -5,6 +5,7 @@ const BUILT_IN = {
   core: async () => (await import('./core-extension.js')).coreExtension,
   rpc: async () => (await import('./rpc-extension.js')).rpcExtension,
   index: async () => (await import('./index-extension.js')).indexExtension,
+  types: async () => (await import('./types-extension.js')).typesExtension,
 } satisfies Record<string, () => Promise<Extension>>;
 
 export type BuiltInExtensionName = keyof typeof BUILT_IN;

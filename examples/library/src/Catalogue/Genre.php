@@ -1,0 +1,9 @@
+<?php
+
+namespace Library\Catalogue;
+
+enum Genre
+{
+    case Fiction;
+    case Reference;
+}

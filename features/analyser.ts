@@ -1,0 +1,44 @@
+import { openDocument } from '../index-store/document.js';
+import type { Document, ProjectView } from '../index-store/project-view.js';
+import type { Project } from '../index-store/project.js';
+import { FileTypes, type TypeProviders } from '../php/inference/file-types.js';
+import type { ByteString } from '../php/text/bytes.js';
+
+/** One file as one request sees it: its tree, the project around it, and its types. */
+export interface Analysis {
+  readonly document: Document;
+  readonly view: ProjectView;
+  readonly types: FileTypes;
+}
+
+/** Where every feature starts: it puts the type engine, with what extensions add to it, over the project. */
+export class Analyser {
+  constructor(
+    readonly project: Project,
+    private readonly providers: TypeProviders = { members: [], callTypes: [] },
+  ) {}
+
+  /** An editor's buffer. `path` is absolute, or empty if the request did not say. */
+  ofBuffer(source: ByteString, path = ''): Analysis {
+    const { project } = this;
+    const document = openDocument(source, path && project.canonicalPath(path), project.phpVersion.id);
+    return this.ofDocument(project.view([document]), document);
+  }
+
+  /** Likewise, after giving the index a moment to learn of new files, which only Composer's rules find without it. */
+  async ofSettledBuffer(source: ByteString, path = '', signal?: AbortSignal): Promise<Analysis> {
+    await this.project.catchUp(signal);
+    return this.ofBuffer(source, path);
+  }
+
+  /** A file of the project, or undefined if it cannot be read. */
+  ofFile(view: ProjectView, path: string): Analysis | undefined {
+    const file = view.parsedFile(path);
+    const declarations = file && view.declarationsIn(path);
+    return declarations && this.ofDocument(view, { path, file, declarations });
+  }
+
+  private ofDocument(view: ProjectView, document: Document): Analysis {
+    return { document, view, types: new FileTypes(view, document, this.providers) };
+  }
+}

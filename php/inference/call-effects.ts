@@ -1,0 +1,112 @@
+// What a call does to the caller's scope.
+import type { Call } from '../syntax/ast.js';
+import { lowerAscii } from '../text/bytes.js';
+import { isSubtype } from '../types/subtype.js';
+import { widenLiterals } from '../types/transform.js';
+import { EMPTY_ARRAY, MIXED, type SignatureParameter, type Type } from '../types/type.js';
+import { writeTo } from './assignments.js';
+import { applyAssertions } from './call-narrowing.js';
+import { expressionKey } from './expression-key.js';
+import type { CallArgument, Flow, ResolvedCall } from './flow.js';
+import { byReferenceResult } from './functions/builtin-calls.js';
+import { withBinding, withObjectChanged, withReach, withValue } from './scope.js';
+
+export function noteThrowPoint(flow: Flow): void {
+  const points = flow.frame.throwPoints;
+  if (points && points.at(-1) !== flow.scope) points.push(flow.scope);
+}
+
+export function applyCallEffects(
+  flow: Flow,
+  node: Call,
+  calls: readonly ResolvedCall[],
+  args: readonly CallArgument[],
+  result: Type,
+  isUnused: boolean,
+): void {
+  noteThrowPoint(flow);
+  const [call] = calls;
+  if (!call) return applyUnknownCall(flow, node, args);
+  const { signature, function: declaration } = call.callee;
+  const isBuiltin = declaration?.extension !== undefined;
+  const returnsNothing = result.kind === 'void' || node.kind === 'New';
+  const isForItsEffect = signature.purity === 'impure' || (signature.purity !== 'pure' && (returnsNothing || isUnused));
+  if (isForItsEffect) forgetReceiver(flow, node);
+  if (signature.purity === 'impure' || (isForItsEffect && result.kind === 'void' && !signature.assertions)) {
+    for (const { value, type } of args) {
+      const key = type.kind === 'class' ? expressionKey(value) : undefined;
+      if (key !== undefined) flow.scope = withObjectChanged(flow.scope, key);
+    }
+  }
+  for (const [parameter, given] of call.arguments) {
+    if (parameter.byRef) given.forEach((argument) => writeReference(flow, call, parameter, argument, args));
+  }
+  if (calls.length === 1) flow.scope = applyAssertions(flow, flow.scope, node, call, 'always');
+  const receiverKey = signature.selfOut && node.kind === 'MethodCall' ? expressionKey(node.object) : undefined;
+  if (signature.selfOut && receiverKey !== undefined)
+    flow.scope = withBinding(flow.scope, receiverKey, { type: call.instantiate(signature.selfOut) });
+  if (isBuiltin) applyBuiltinEffects(flow, lowerAscii(declaration.name), args);
+  if (result.kind === 'never' && calls.every(declaresNever)) flow.scope = withReach(flow.scope, 'exited');
+}
+
+/** A template can come out as `never` too, from an empty array, and that ends nothing. */
+function declaresNever({ callee: { signature } }: ResolvedCall): boolean {
+  return signature.returns.kind === 'never' || signature.returns.kind === 'derived';
+}
+
+function forgetReceiver(flow: Flow, node: Call): void {
+  const isOnThis =
+    node.kind === 'StaticCall' &&
+    node.class.kind === 'Name' &&
+    ['self', 'static', 'parent'].includes(node.class.resolved);
+  const key = isOnThis ? '$this' : node.kind === 'MethodCall' ? expressionKey(node.object) : undefined;
+  if (key !== undefined) flow.scope = withObjectChanged(flow.scope, key);
+  if (isOnThis) flow.scope = withObjectChanged(withObjectChanged(flow.scope, 'self'), 'static');
+}
+
+/** Nothing says that it does not take references, and a variable that holds nothing yet is a likely one. */
+function applyUnknownCall(flow: Flow, node: Call, args: readonly CallArgument[]): void {
+  forgetReceiver(flow, node);
+  for (const { value, type } of args) {
+    if (value.kind !== 'Variable') continue;
+    const holdsNothing =
+      !flow.scope.variables.has(`$${value.name}`) ||
+      type.kind === 'null' ||
+      (type.kind === 'shape' && isSubtype(type, EMPTY_ARRAY, flow.reflector));
+    if (holdsNothing && type.kind !== 'array') flow.scope = withValue(flow.scope, `$${value.name}`, MIXED);
+  }
+}
+
+function writeReference(
+  flow: Flow,
+  call: ResolvedCall,
+  parameter: SignatureParameter,
+  argument: CallArgument,
+  args: readonly CallArgument[],
+): void {
+  if (argument.spread) return;
+  const declared = call.instantiate(parameter.out ?? parameter.type);
+  // An object is rarely swapped for another, so its own class says more than the parameter's type.
+  const keepsItsType =
+    !parameter.out && argument.type.kind === 'class' && isSubtype(argument.type, declared, flow.reflector);
+  const type =
+    byReferenceResult(flow, call, args, argument) ??
+    (keepsItsType ? argument.type : parameter.out ? declared : widenLiterals(declared));
+  const wasDefined = argument.value.kind !== 'Variable' || flow.scope.variables.has(`$${argument.value.name}`);
+  writeTo(flow, argument.value, type);
+  if (!wasDefined) flow.findings.types.set(argument.value, type);
+}
+
+function applyBuiltinEffects(flow: Flow, name: string, [first]: readonly CallArgument[]): void {
+  if (!first) return;
+  if (name === 'assert') flow.scope = flow.outcomes(flow.scope, first.value).whenTrue;
+  if (name !== 'extract') return;
+  if (first.type.kind !== 'shape' || first.type.rest) flow.scope = { ...flow.scope, isOpen: true };
+  for (const { key, type, optional } of first.type.kind === 'shape' ? first.type.items : []) {
+    const earlier = optional ? flow.scope.variables.get(`$${key}`) : undefined;
+    flow.scope = withBinding(withValue(flow.scope, `$${key}`, type), `$${key}`, {
+      type: earlier ? flow.join(earlier.type, type) : type,
+      isUncertain: optional && !earlier,
+    });
+  }
+}

@@ -1,0 +1,156 @@
+import type { BoundMember, ReflectedMethod } from '../reflection/member.js';
+import type { Binary, FunctionCall, MethodCall, StaticCall } from '../syntax/ast.js';
+import { alternatives, classType, closureOf, MIXED, NULL, type Signature, type Type } from '../types/type.js';
+import { nullable, withoutNull } from '../types/union.js';
+import { callableResult, evaluateArguments, resolveCall, returnTypeOf } from './arguments.js';
+import { applyCallEffects } from './call-effects.js';
+import { isClosureLiteral } from './expression-key.js';
+import {
+  evaluateClassReference,
+  evaluateMemberName,
+  mayShortCircuit,
+  membersFrom,
+  rememberedType,
+  weighed,
+} from './fetches.js';
+import type { CallArgument, Callee, CallSite, ExpressionHints, Flow } from './flow.js';
+import { callbackTaking } from './functions/callbacks.js';
+import { builtinResult } from './functions/builtin-calls.js';
+
+type NamedCall = FunctionCall | MethodCall | StaticCall;
+
+interface Target extends Pick<CallSite, 'name' | 'receiver'> {
+  readonly callees: readonly Callee[];
+  /** Set where they had to be evaluated first. */
+  readonly args?: readonly CallArgument[];
+}
+
+export function evaluateFunctionCall(flow: Flow, node: FunctionCall, hints: ExpressionHints | undefined): Type {
+  const { reflector } = flow;
+  if (node.callee.kind === 'Name') {
+    const declaration = reflector.functionNamed(node.callee);
+    const signature =
+      declaration &&
+      (hints?.isUnused ? reflector.declaredSignature(declaration).signature : reflector.fullSignature(declaration));
+    const callees = signature ? [{ signature, function: declaration }] : [];
+    return evaluateCall(
+      flow,
+      node,
+      { name: declaration?.name ?? node.callee.resolved, receiver: undefined, callees },
+      hints,
+    );
+  }
+  const args = isClosureLiteral(node.callee) ? evaluateArguments(flow, node.arguments, undefined) : undefined;
+  const callable = flow.expression(
+    node.callee,
+    args && { expected: callbackTaking(args.map((argument) => argument.type)) },
+  );
+  const signatures = alternatives(withoutNull(callable)).map((type) => reflector.signatureOfCallable(type));
+  const callees = signatures.every((signature) => signature !== undefined)
+    ? signatures.map((signature) => ({ signature }))
+    : [];
+  return evaluateCall(flow, node, { name: undefined, receiver: undefined, callees, args }, hints);
+}
+
+export function evaluatePipe(flow: Flow, { left, right }: Binary): Type {
+  const type = flow.expression(left);
+  const callable = flow.expression(right, { expected: callbackTaking([type]) });
+  return callableResult(flow, callable, [{ value: left, label: undefined, spread: false, type }]);
+}
+
+export function evaluateMethodCall(flow: Flow, node: MethodCall, hints: ExpressionHints | undefined): Type {
+  const receiver = flow.expression(node.object);
+  const mayBeSkipped = mayShortCircuit(flow, node);
+  const before = flow.scope;
+  if (mayBeSkipped && node.nullsafe) flow.scope = flow.refine(before, node.object, withoutNull);
+  const type = evaluateCall(flow, node, methodTarget(flow, node, receiver, hints), hints);
+  if (!mayBeSkipped) return type;
+  flow.scope = flow.merge([flow.scope, before]);
+  return rememberedType(flow, node) ?? (receiver.kind === 'null' || type.kind === 'void' ? NULL : nullable(type));
+}
+
+export function evaluateStaticCall(flow: Flow, node: StaticCall, hints: ExpressionHints | undefined): Type {
+  const receiver = evaluateClassReference(flow, node.class);
+  const target = methodTarget(flow, node, receiver, hints);
+  return evaluateCall(flow, node, target, hints);
+}
+
+/** `parent::m()` and `self::m()` forward the class that `static` means. */
+function forwardedReceiver(flow: Flow, node: MethodCall | StaticCall): Type | undefined {
+  const own = flow.frame.class;
+  const isForwarding =
+    node.kind === 'StaticCall' &&
+    node.class.kind === 'Name' &&
+    (node.class.resolved === 'self' || node.class.resolved === 'parent');
+  return own && isForwarding
+    ? { ...own.ownType, late: flow.scope.variables.has('$this') ? 'this' : 'static' }
+    : undefined;
+}
+
+function methodTarget(
+  flow: Flow,
+  node: MethodCall | StaticCall,
+  receiver: Type,
+  hints: ExpressionHints | undefined,
+): Target {
+  const { memberTypes } = flow.reflector;
+  const names = evaluateMemberName(flow, node.name);
+  const forwarded = forwardedReceiver(flow, node);
+  const calleeOf = (found: BoundMember<ReflectedMethod>): Callee => {
+    // A mixin's fluent method, called statically, goes on with the mixin: `User::where()` gives a builder.
+    const staysWithMixin = found.viaMixin && node.kind === 'StaticCall' && !found.member.isStatic;
+    const method = forwarded || staysWithMixin ? { ...found, receiver: forwarded ?? found.through } : found;
+    return { signature: hints?.isUnused ? memberTypes.signature(method) : memberTypes.fullSignature(method), method };
+  };
+  let callees = membersFrom(flow, receiver, 'method', names).map(calleeOf);
+  if (callees.length === 0) {
+    const magic = flow.reflector.findMembers(
+      receiver,
+      'method',
+      node.kind === 'MethodCall' ? '__call' : '__callStatic',
+    );
+    callees = magic
+      .map((method) => ({ signature: anyArguments(memberTypes.signature(method)) }))
+      .filter(({ signature }) => signature.returns.kind !== 'mixed');
+  }
+  return { name: names.length === 1 ? names[0] : undefined, receiver, callees };
+}
+
+function anyArguments({ returns, templates }: Signature): Signature {
+  return { templates, parameters: [], returns };
+}
+
+function evaluateCall(
+  flow: Flow,
+  node: NamedCall,
+  { name, receiver, callees, args: evaluated }: Target,
+  hints: ExpressionHints | undefined,
+): Type {
+  if (node.arguments.isCallableCreation) {
+    flow.findings.calls.set(
+      node,
+      callees.map((callee) => resolveCall(flow, callee, [])),
+    );
+    return callees.length > 0
+      ? flow.join(...callees.map(({ signature }) => closureOf(signature)))
+      : classType('Closure');
+  }
+  const args = evaluated ?? evaluateArguments(flow, node.arguments, callees[0]);
+  const calls = callees.map((callee) => resolveCall(flow, callee, args));
+  flow.findings.calls.set(node, calls);
+  const provided = (callee: Callee | undefined): Type | undefined => {
+    for (const provider of flow.callTypeProviders) {
+      const type = provider.returnType({ node, name, receiver, callee, arguments: args }, flow.reflector);
+      if (type) return type;
+    }
+    return undefined;
+  };
+  const results = calls.map((call) => {
+    const type = provided(call.callee) ?? builtinResult(flow, call, args) ?? returnTypeOf(flow, call);
+    return call.callee.method ? weighed(type, call.callee.method) : type;
+  });
+  const result = results.length > 0 ? flow.join(...results) : (provided(undefined) ?? MIXED);
+  const remembered = rememberedType(flow, node);
+  applyCallEffects(flow, node, calls, args, result, hints?.isUnused ?? false);
+  return remembered ?? result;
+}

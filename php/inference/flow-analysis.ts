@@ -1,0 +1,88 @@
+import type { DeclaringFile, Reflector } from '../reflection/reflector.js';
+import type { Expression, Node, Statement } from '../syntax/ast.js';
+import { join } from '../types/narrow.js';
+import { limitSize } from '../types/transform.js';
+import { MIXED, type Type } from '../types/type.js';
+import type { Budget } from './budget.js';
+import { branchesOf } from './conditions.js';
+import { evaluateExpression } from './expressions.js';
+import type { Branches, CallTypeProvider, Environment, ExpressionHints, Findings, Flow, Frame } from './flow.js';
+import { mergeScopes } from './merge-scopes.js';
+import { refine } from './refine.js';
+import type { Scope } from './scope.js';
+import { evaluateStatement } from './statements.js';
+
+/** Copying this many variables costs about as much as evaluating one node. */
+const VARIABLES_PER_STEP = 16;
+
+/** The forward analysis of one body: it keeps the budget and the findings, and leaves each construct to its rule. */
+export class FlowAnalysis implements Flow {
+  readonly reflector: Reflector;
+  readonly budget: Budget;
+  readonly callTypeProviders: readonly CallTypeProvider[];
+
+  constructor(
+    environment: Environment,
+    readonly source: DeclaringFile,
+    readonly findings: Findings,
+    readonly frame: Frame,
+    public scope: Scope,
+  ) {
+    this.reflector = environment.reflector;
+    this.budget = environment.budget;
+    this.callTypeProviders = environment.callTypeProviders;
+  }
+
+  statement(node: Statement): void {
+    this.findings.scopes.set(node, this.scope);
+    if (!this.budget.spend(1 + this.scope.variables.size / VARIABLES_PER_STEP)) return;
+    this.budget.depth++;
+    evaluateStatement(this, node);
+    this.budget.depth--;
+    this.findings.scopesAfter.set(node, this.scope);
+  }
+
+  expression(node: Expression, hints?: ExpressionHints): Type {
+    if (!this.budget.spend(1)) return MIXED;
+    this.findings.scopes.set(node, this.scope);
+    this.budget.depth++;
+    const type = limitSize(evaluateExpression(this, node, hints));
+    this.budget.depth--;
+    this.findings.types.set(node, type);
+    return type;
+  }
+
+  condition(node: Expression): Branches {
+    return branchesOf(this, this.scope, node, true);
+  }
+
+  outcomes(scope: Scope, node: Expression): Branches {
+    return branchesOf(this, scope, node, false);
+  }
+
+  refine(scope: Scope, node: Expression, narrow: (type: Type) => Type): Scope {
+    if (!this.budget.spend(1)) return scope;
+    this.budget.depth++;
+    const refined = refine(this, scope, node, narrow);
+    this.budget.depth--;
+    return refined;
+  }
+
+  typeOf(node: Node): Type {
+    return this.findings.types.get(node) ?? MIXED;
+  }
+
+  merge(scopes: readonly Scope[]): Scope {
+    if (!this.budget.spend((scopes.length * this.scope.variables.size) / VARIABLES_PER_STEP)) return this.scope;
+    return mergeScopes(scopes, this.reflector);
+  }
+
+  join(...types: Type[]): Type {
+    return join(types, this.reflector);
+  }
+
+  enter(node: Node, frame: Frame, scope: Scope): Flow {
+    this.findings.frames.set(node, frame);
+    return new FlowAnalysis(this, this.source, this.findings, frame, scope);
+  }
+}

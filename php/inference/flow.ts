@@ -1,0 +1,132 @@
+// What the rules for statements, expressions and conditions share. They call each other through `Flow`.
+import type { FunctionDeclaration } from '../reflection/declarations.js';
+import type { BoundMember, ReflectedMethod } from '../reflection/member.js';
+import type { ReflectedClass } from '../reflection/reflected-class.js';
+import type { DeclaringFile, Reflector } from '../reflection/reflector.js';
+import type { Call, Expression, Node, Statement } from '../syntax/ast.js';
+import type { DocContext } from '../types/from-doc.js';
+import type { Entries, Signature, SignatureParameter, Type } from '../types/type.js';
+import type { Budget } from './budget.js';
+import type { Scope } from './scope.js';
+
+export interface CallArgument {
+  readonly value: Expression;
+  readonly label: string | undefined;
+  readonly spread: boolean;
+  readonly type: Type;
+}
+
+/** What a call may run. A closure or other callable value has neither `method` nor `function`. */
+export interface Callee {
+  readonly signature: Signature;
+  readonly method?: BoundMember<ReflectedMethod>;
+  readonly function?: FunctionDeclaration;
+}
+
+export interface ResolvedCall {
+  readonly callee: Callee;
+  /** Several for a variadic parameter. A spread array has the type of its elements here. */
+  readonly arguments: ReadonlyMap<SignatureParameter, readonly CallArgument[]>;
+  /** A type from the callee's signature, with this call's templates and conditions settled. */
+  instantiate(type: Type): Type;
+}
+
+export interface CallSite {
+  readonly node: Call;
+  /** The method's name, or the function's full name; undefined if it is computed. */
+  readonly name: string | undefined;
+  /** The object, or for a static call an instance of the class. */
+  readonly receiver: Type | undefined;
+  /** Undefined if nothing declares what is called. */
+  readonly callee: Callee | undefined;
+  readonly arguments: readonly CallArgument[];
+}
+
+/** Gives the type of calls whose declarations cannot say it. The first answer wins. */
+export interface CallTypeProvider {
+  returnType(call: CallSite, reflector: Reflector): Type | undefined;
+}
+
+/** What analysis has found in one file. In a loop, the last pass is what stays. */
+export interface Findings {
+  readonly types: Map<Node, Type>;
+  /** Before each statement and expression. */
+  readonly scopes: Map<Node, Scope>;
+  /** After each statement. */
+  readonly scopesAfter: Map<Node, Scope>;
+  readonly calls: Map<Node, readonly ResolvedCall[]>;
+  /** For each function, closure, class and the file. */
+  readonly frames: Map<Node, Frame>;
+}
+
+export interface LoopExits {
+  readonly breaks: Scope[];
+  readonly continues: Scope[];
+}
+
+/** One function being analysed, or a script or class body. */
+export interface Frame {
+  readonly class: ReflectedClass | undefined;
+  readonly docContext: DocContext;
+  readonly declaredReturn: Type | undefined;
+  readonly returns: Map<Node, { readonly type: Type | undefined; readonly scope: Scope }>;
+  readonly yields: Map<Node, Entries>;
+  readonly loops: LoopExits[];
+  /** Inside `try`: the scopes in which something may have thrown. */
+  throwPoints?: Scope[];
+  /** The `@var` tags of the statement being evaluated, by variable. */
+  annotations?: ReadonlyMap<string, Type>;
+}
+
+export interface Branches {
+  readonly whenTrue: Scope;
+  readonly whenFalse: Scope;
+}
+
+export interface Environment {
+  readonly reflector: Reflector;
+  readonly budget: Budget;
+  readonly callTypeProviders: readonly CallTypeProvider[];
+}
+
+export interface ExpressionHints {
+  /** What the context wants, which types a closure's parameters. */
+  readonly expected?: Type;
+  readonly closureThis?: Type;
+  /** Nothing reads the value, so no body need be read to learn it. */
+  readonly isUnused?: boolean;
+}
+
+export interface Flow extends Environment {
+  readonly source: DeclaringFile;
+  readonly findings: Findings;
+  readonly frame: Frame;
+  /** Evaluating anything moves it forward. */
+  scope: Scope;
+  statement(node: Statement): void;
+  expression(node: Expression, hints?: ExpressionHints): Type;
+  /** Evaluates it, and gives the scopes for its two outcomes. The caller picks the one to go on with. */
+  condition(node: Expression): Branches;
+  /** The outcomes of an expression that has already been evaluated. */
+  outcomes(scope: Scope, node: Expression): Branches;
+  /** Learns that an evaluated expression is of a narrower type, with all that follows from it. */
+  refine(scope: Scope, node: Expression, narrow: (type: Type) => Type): Scope;
+  /** Of an evaluated node. */
+  typeOf(node: Node): Type;
+  merge(scopes: readonly Scope[]): Scope;
+  join(...types: Type[]): Type;
+  /** A flow for a closure's body. */
+  enter(node: Node, frame: Frame, scope: Scope): Flow;
+}
+
+export function newFrame(owner: ReflectedClass | undefined, docContext: DocContext, declaredReturn?: Type): Frame {
+  return { class: owner, docContext, declaredReturn, returns: new Map(), yields: new Map(), loops: [] };
+}
+
+export function newFindings(): Findings {
+  return { types: new Map(), scopes: new Map(), scopesAfter: new Map(), calls: new Map(), frames: new Map() };
+}
+
+export function swapped({ whenTrue, whenFalse }: Branches): Branches {
+  return { whenTrue: whenFalse, whenFalse: whenTrue };
+}

@@ -1,0 +1,122 @@
+// Functions whose result is what their callback returns or lets through.
+import type { Expression } from '../../syntax/ast.js';
+import { lowerAscii } from '../../text/bytes.js';
+import { mapValues } from '../../types/arrays.js';
+import { entriesOf } from '../../types/iteration.js';
+import { intersect } from '../../types/narrow.js';
+import { widenLiterals } from '../../types/transform.js';
+import { truthOf, truthyPart } from '../../types/truthiness.js';
+import {
+  arrayOf,
+  intValue,
+  listOf,
+  MIXED,
+  NULL,
+  shapeOf,
+  stringValue,
+  tupleOf,
+  type AnyArrayType,
+  type Type,
+} from '../../types/type.js';
+import { entriesOfArray, union } from '../../types/union.js';
+import { callableResult } from '../arguments.js';
+import { withoutParentheses } from '../expression-key.js';
+import type { Flow } from '../flow.js';
+import { knownType } from '../scope.js';
+import { ARRAY_FILTER_USE_BOTH, ARRAY_FILTER_USE_KEY } from './callbacks.js';
+import { eachArray, type BuiltinCall, type Rules } from './rule.js';
+import { TYPE_TESTS } from './type-tests.js';
+
+function resultFor(flow: Flow, callback: Type, value: Expression, types: readonly Type[], spread = false): Type {
+  const result = callableResult(
+    flow,
+    callback,
+    types.map((type) => ({ value, type, label: undefined, spread })),
+  );
+  return result.kind === 'void' ? NULL : result.kind === 'never' ? MIXED : result;
+}
+
+function map({ flow, args: [callback, ...arrays], nodes: [node], isSpread }: BuiltinCall): Type | undefined {
+  if (!callback || !node) return undefined;
+  if (arrays.length === 1 && !isSpread) {
+    return callback.kind === 'null'
+      ? arrays[0]
+      : eachArray(arrays[0], (array) => mapValues(array, (value) => resultFor(flow, callback, node, [value])));
+  }
+  const values = arrays.map((array) => entriesOf(array ?? MIXED, flow.reflector).value);
+  return listOf(
+    callback.kind === 'null'
+      ? tupleOf(values.map((value) => union(value, NULL)))
+      : resultFor(flow, callback, node, values),
+  );
+}
+
+/** What a predicate's parameter is where the predicate holds. */
+function acceptedBy(flow: Flow, node: Expression | undefined, position: number): Type {
+  const predicate = node && withoutParentheses(node);
+  if (predicate?.kind === 'FunctionCall' && predicate.callee.kind === 'Name' && predicate.arguments.isCallableCreation)
+    return TYPE_TESTS.get(lowerAscii(predicate.callee.fallback ?? predicate.callee.resolved)) ?? MIXED;
+  if (predicate?.kind !== 'ArrowFunction' && predicate?.kind !== 'Closure')
+    return TYPE_TESTS.get((node && stringValue(flow.typeOf(node))?.replace(/^\\/, '')) ?? '') ?? MIXED;
+  const [only, ...others] = predicate.kind === 'Closure' ? predicate.body.statements : [];
+  const test =
+    predicate.kind === 'ArrowFunction'
+      ? predicate.body
+      : only?.kind === 'Return' && others.length === 0
+        ? only.value
+        : undefined;
+  const scope = test && flow.findings.scopes.get(test);
+  const parameter = predicate.parameters[position];
+  return (
+    (test && scope && parameter && knownType(flow.outcomes(scope, test).whenTrue, `$${parameter.variable.name}`)) ??
+    MIXED
+  );
+}
+
+function filter({ flow, args: [source, callback, mode], nodes: [, node] }: BuiltinCall): Type {
+  const isPlain = !callback || callback.kind === 'null';
+  const flag = mode ? intValue(mode) : 0;
+  const acceptedValue = flag === 0 || flag === ARRAY_FILTER_USE_BOTH ? acceptedBy(flow, node, 0) : MIXED;
+  const acceptedKey =
+    flag === ARRAY_FILTER_USE_KEY
+      ? acceptedBy(flow, node, 0)
+      : flag === ARRAY_FILTER_USE_BOTH
+        ? acceptedBy(flow, node, 1)
+        : MIXED;
+  const keep = (value: Type): Type => (isPlain ? truthyPart(value) : intersect(value, acceptedValue, flow.reflector));
+  return eachArray(source, (array): AnyArrayType => {
+    if (array.kind === 'array' || array.rest) {
+      const { key, value } = entriesOfArray(array);
+      return arrayOf(intersect(key, acceptedKey, flow.reflector), keep(value));
+    }
+    const items = array.items.map((item) => ({
+      ...item,
+      type: keep(item.type),
+      optional: item.optional || !isPlain || truthOf(item.type) !== true,
+    }));
+    return shapeOf(items.filter((item) => item.type.kind !== 'never'));
+  });
+}
+
+export const CALLBACK_FUNCTIONS: Rules = {
+  array_map: map,
+  array_filter: filter,
+  array_find: ({ flow, args: [array = MIXED], nodes }) =>
+    union(intersect(entriesOf(array, flow.reflector).value, acceptedBy(flow, nodes[1], 0), flow.reflector), NULL),
+  array_reduce: ({ flow, args: [array = MIXED, callback, initial = NULL], nodes: [, node] }) => {
+    const result =
+      callback && node && resultFor(flow, callback, node, [initial, entriesOf(array, flow.reflector).value]);
+    return result && (truthOf(array) ? widenLiterals(result) : flow.join(widenLiterals(result), initial));
+  },
+  call_user_func: ({ flow, args: [callback, ...rest], nodes: [node] }) =>
+    callback &&
+    node &&
+    resultFor(
+      flow,
+      callback,
+      node,
+      rest.map((type) => type ?? MIXED),
+    ),
+  call_user_func_array: ({ flow, args: [callback, rest = MIXED], nodes: [node] }) =>
+    callback && node && resultFor(flow, callback, node, [rest], true),
+};

@@ -1,0 +1,122 @@
+// A unit is what is analysed in one go: a named function, a method, a hook, a class's initialisers, or the script.
+import { declareCallable } from '../reflection/collect-declarations.js';
+import type { ReflectedClass } from '../reflection/reflected-class.js';
+import type { DeclaringFile } from '../reflection/reflector.js';
+import { declareSignature, type DeclaredSignature } from '../reflection/signatures.js';
+import type {
+  ClassLike,
+  Expression,
+  FunctionDefinition,
+  Method,
+  Node,
+  PropertyHook,
+  SourceFile,
+} from '../syntax/ast.js';
+import { nameScopeAt } from '../syntax/lookup.js';
+import { forEachChild } from '../syntax/walk.js';
+import type { Range } from '../text/bytes.js';
+import { MIXED, type ClassType, type Type } from '../types/type.js';
+import { FlowAnalysis } from './flow-analysis.js';
+import { newFrame, type Environment, type Findings, type Flow, type Frame } from './flow.js';
+import { bindParameters, evaluateFunctionBody } from './function-bodies.js';
+import { EMPTY_SCOPE, withValue, type Scope } from './scope.js';
+import { evaluateStatements } from './statements.js';
+
+export interface Unit {
+  readonly node: SourceFile | ClassLike | FunctionDefinition | Method | PropertyHook;
+  readonly class: ClassLike | undefined;
+  /** For a hook, its property's name. */
+  readonly property?: string;
+}
+
+/** The innermost unit that holds the range. */
+export function unitAround(file: SourceFile, { start, end }: Range): Unit {
+  let unit: Unit = { node: file, class: undefined };
+  let property: string | undefined;
+  for (let node: Node | undefined = file; node;) {
+    let inner: Node | undefined;
+    forEachChild(node, (child) => {
+      if (child.start <= start && end <= child.end && (!inner || start < child.end)) inner = child;
+    });
+    node = inner;
+    if (node?.kind === 'PropertyGroup') property = node.items[0]?.name.name;
+    if (node?.kind === 'Parameter') property = node.variable.name;
+    if (node?.kind === 'Function') unit = { node, class: undefined };
+    if (node?.kind === 'Method' || node?.kind === 'PropertyHook') unit = { node, class: unit.class, property };
+    // The arguments of an anonymous class belong to the code around it.
+    if (node?.kind === 'ClassLike' && !(node.arguments && node.arguments.start <= start && end <= node.arguments.end))
+      unit = { node, class: node };
+  }
+  return unit;
+}
+
+/** Gives what the unit returns, if it is a function. */
+export function analyseUnit(environment: Environment, source: DeclaringFile, findings: Findings, unit: Unit): Type {
+  const { reflector } = environment;
+  const { node } = unit;
+  const owner = unit.class && reflector.classOfNode(unit.class, source);
+  const start = (frame: Frame, scope: Scope): Flow => {
+    findings.frames.set(node, frame);
+    return new FlowAnalysis(environment, source, findings, frame, scope);
+  };
+  if (node.kind === 'SourceFile' || node.kind === 'ClassLike') {
+    const frame = newFrame(owner, owner?.docContext ?? reflector.docContext(nameScopeAt(source.file, node.start)));
+    const flow = start(frame, { ...EMPTY_SCOPE, isOpen: node.kind === 'SourceFile' });
+    if (node.kind === 'SourceFile') evaluateStatements(flow, node.statements, node);
+    else initialisersOf(node).forEach((initialiser) => flow.expression(initialiser));
+    findings.scopesAfter.set(node, flow.scope);
+    return MIXED;
+  }
+  const self: ClassType | undefined = owner && { ...owner.ownType, late: 'this' };
+  const { signature, context } = ownSignature(environment, source, node, owner);
+  const isStatic = node.kind === 'Function' || node.modifiers.some(({ name }) => name === 'static');
+  const flow = start(
+    newFrame(owner, context, signature.returns),
+    self && !isStatic ? withValue(EMPTY_SCOPE, '$this', self) : EMPTY_SCOPE,
+  );
+  if (node.kind === 'PropertyHook' && self && node.name.name === 'set' && node.parameters.length === 0) {
+    const [property] = reflector.findMembers(self, 'property', unit.property ?? '');
+    flow.scope = withValue(flow.scope, '$value', property ? reflector.memberTypes.valueType(property) : MIXED);
+  }
+  bindParameters(flow, node, signature);
+  return evaluateFunctionBody(flow, node);
+}
+
+/** The signature as the body sees it, with what it inherits. */
+function ownSignature(
+  { reflector }: Environment,
+  source: DeclaringFile,
+  node: FunctionDefinition | Method | PropertyHook,
+  owner: ReflectedClass | undefined,
+): DeclaredSignature {
+  const isHere = ({ offset }: { offset: number }): boolean => offset === node.name.start;
+  const declaration = node.kind === 'Function' ? source.declarations.functions.find(isHere) : undefined;
+  if (declaration) return reflector.declaredSignature(declaration);
+  const member = node.kind === 'Method' && owner ? reflector.members.find(owner, 'method', node.name.name) : undefined;
+  if (owner && member && !member.tag && isHere(member)) {
+    const bound = { member, through: owner.ownType, receiver: { ...owner.ownType, late: 'this' } } as const;
+    return {
+      signature: reflector.memberTypes.signature(bound),
+      context: reflector.memberTypes.declaredSignature(member).context,
+    };
+  }
+  const context = owner?.docContext ?? reflector.docContext(nameScopeAt(source.file, node.start));
+  return declareSignature(declareCallable(source.file, node), `${node.name.name}()`, context, reflector);
+}
+
+function initialisersOf(node: ClassLike): Expression[] {
+  const annotated = [node, ...node.members.filter((member) => member.kind !== 'Method' && member.kind !== 'TraitUse')];
+  const attributeArguments = annotated
+    .flatMap(({ attributes }) => attributes)
+    .flatMap(({ attributes }) => attributes)
+    .flatMap((attribute) => attribute.arguments?.items ?? []);
+  const values = node.members.flatMap((member) => {
+    if (member.kind === 'PropertyGroup') return member.items.flatMap((item) => item.default ?? []);
+    return member.kind === 'ClassConstantGroup'
+      ? member.items.map((item) => item.value)
+      : member.kind === 'EnumCase'
+        ? (member.value ?? [])
+        : [];
+  });
+  return [...attributeArguments.map((argument) => argument.value), ...values];
+}

@@ -1,0 +1,12 @@
+import type { Type } from '../types/type.js';
+import type { FunctionDeclaration, TopLevelDeclaration } from './declarations.js';
+import type { ReflectedMethod, ReflectedProperty } from './member.js';
+
+/** The questions that reflection cannot answer from declarations alone. Each gives `mixed` where it cannot tell. */
+export interface CodeEvaluator {
+  /** A constant expression, as it is written in that declaration. */
+  valueOf(expression: string, within: TopLevelDeclaration): Type;
+  functionReturnType(declaration: FunctionDeclaration): Type;
+  methodReturnType(method: ReflectedMethod): Type;
+  propertyType(property: ReflectedProperty): Type;
+}

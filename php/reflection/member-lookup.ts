@@ -1,0 +1,120 @@
+// From a type to its members: through unions, intersections, template bounds and mixins.
+import type { Hierarchy } from '../types/hierarchy.js';
+import { asClassType } from '../types/subtype.js';
+import { alternatives, type ClassType, type Type } from '../types/type.js';
+import { memberKey, type BoundMember, type MemberKind, type MemberOf } from './member.js';
+import type { MemberTable } from './member-table.js';
+import type { ClassLookup, ReflectedClass } from './reflected-class.js';
+
+/** Mixins of mixins are followed until this many classes have been seen. */
+const MAX_MIXINS = 16;
+
+interface Classes extends ClassLookup, Hierarchy {
+  readonly members: MemberTable;
+}
+
+/** One class in which a receiver's members are sought. */
+export interface MemberSource extends Omit<BoundMember, 'member'> {
+  readonly class: ReflectedClass;
+}
+
+/** The class types that a value certainly or probably has; for a class's name, that class. */
+export function classTypesOf(type: Type): ClassType[] {
+  switch (type.kind) {
+    case 'union':
+    case 'intersection':
+      return type.types.flatMap(classTypesOf);
+    case 'template':
+      return classTypesOf(type.bound);
+    case 'mixed':
+    case 'object':
+      return type.likely ? classTypesOf(type.likely) : [];
+    default: {
+      const own = asClassType(type);
+      return own ? [own] : [];
+    }
+  }
+}
+
+/** For each alternative of the type, the classes that it is all at once. */
+function receiversOf(classes: Classes, type: Type, isGuess = false): MemberSource[][] {
+  return alternatives(type).flatMap((receiver): MemberSource[][] => {
+    if (receiver.kind === 'mixed' || receiver.kind === 'object')
+      return receiver.likely ? receiversOf(classes, receiver.likely, true) : [];
+    if (receiver.kind === 'template') {
+      return receiversOf(classes, receiver.bound, isGuess).map((sources) =>
+        sources.map((source) => ({ ...source, receiver })),
+      );
+    }
+    return [
+      classTypesOf(receiver).flatMap((through) => {
+        const reflected = classes.findClass(through.name);
+        return reflected ? { class: reflected, through, receiver, isGuess } : [];
+      }),
+    ];
+  });
+}
+
+function* mixinsOf(classes: Classes, direct: readonly MemberSource[]): Generator<MemberSource> {
+  const queue = [...direct];
+  for (const source of queue) {
+    for (const ancestor of source.class.lineage) {
+      for (const mixin of ancestor.mixins) {
+        const args = classes.asAncestor(source.through, ancestor.name)?.args ?? [];
+        const [instantiated] = ancestor.instantiate({ kind: 'class', name: '', args: [mixin] }, args).args;
+        for (const through of instantiated ? classTypesOf(instantiated) : []) {
+          const reflected = classes.findClass(through.name);
+          if (!reflected || queue.length > MAX_MIXINS || queue.some((seen) => seen.class === reflected)) continue;
+          const found = { ...source, class: reflected, through, viaMixin: true };
+          queue.push(found);
+          yield found;
+        }
+      }
+    }
+  }
+}
+
+/** The member in each alternative of the type that has it. */
+export function findMembers<Kind extends MemberKind>(
+  classes: Classes,
+  type: Type,
+  kind: Kind,
+  name: string,
+): BoundMember<MemberOf<Kind>>[] {
+  const lookIn = (source: MemberSource): BoundMember<MemberOf<Kind>>[] => {
+    const member = classes.members.find(source.class, kind, name);
+    return member ? [{ ...source, member }] : [];
+  };
+  return receiversOf(classes, type).flatMap((sources) => {
+    const found = sources.flatMap(lookIn);
+    // In `Parent&Child`, the child's version is the more exact.
+    const best = found.find(
+      ({ member }) =>
+        !found.some((other) => other.member.owner !== member.owner && other.member.owner.lineage.has(member.owner)),
+    );
+    if (best) return [best];
+    if (kind !== 'constant')
+      for (const mixin of mixinsOf(classes, sources)) for (const bound of lookIn(mixin)) return [bound];
+    return [];
+  });
+}
+
+/** Every member that any alternative of the type has, each name once, nearest first. */
+export function listMembers<Kind extends MemberKind>(
+  classes: Classes,
+  type: Type,
+  kind: Kind,
+): BoundMember<MemberOf<Kind>>[] {
+  const byKey = new Map<string, BoundMember<MemberOf<Kind>>>();
+  for (const direct of receiversOf(classes, type)) {
+    for (const source of kind === 'constant' ? direct : [...direct, ...mixinsOf(classes, direct)]) {
+      for (const member of classes.members.all(source.class, kind)) {
+        const key = memberKey(kind, member.name);
+        const earlier = byKey.get(key)?.member;
+        if (!earlier || (!source.viaMixin && earlier.visibility !== 'public' && member.visibility === 'public'))
+          byKey.set(key, { ...source, member });
+      }
+    }
+  }
+  return [...byKey.values()];
+}

@@ -1,0 +1,156 @@
+import { equalsIgnoringCase } from '../text/bytes.js';
+import type { ClassDeclaration, MemberDeclaration } from './declarations.js';
+import { docblockOf, tagsOf } from './docblocks.js';
+import { memberKey, type MemberKind, type MemberOf, type ProvidedMember, type ReflectedMember } from './member.js';
+import { MAX_ANCESTORS, type ReflectedClass } from './reflected-class.js';
+
+/** A member as its class's text has it. */
+type Written = Pick<ReflectedMember, 'name' | 'visibility' | 'isStatic' | 'offset' | 'declaration' | 'tag'>;
+type ByKind<Value> = Record<MemberKind, Map<string, Value>>;
+
+const writtenByClass = new WeakMap<ClassDeclaration, ByKind<Written>>();
+
+function emptyByKind<Value>(): ByKind<Value> {
+  return { method: new Map(), property: new Map(), constant: new Map() };
+}
+
+function writtenMembers(owner: ClassDeclaration): ByKind<Written> {
+  let members = writtenByClass.get(owner);
+  if (!members) writtenByClass.set(owner, (members = indexMembers(owner)));
+  return members;
+}
+
+function indexMembers(owner: ClassDeclaration): ByKind<Written> {
+  const members = emptyByKind<Written>();
+  const add = (kind: MemberKind, declaration: MemberDeclaration): void => {
+    const { name, visibility, offset, isStatic = kind === 'constant' } = declaration;
+    const key = memberKey(kind, name);
+    if (name !== '' && !members[kind].has(key))
+      members[kind].set(key, { name, visibility, isStatic, offset, declaration });
+  };
+  owner.methods.forEach((method) => add('method', method));
+  owner.properties.forEach((property) => add('property', property));
+  owner.constants.forEach((constant) => add('constant', constant));
+  if (!owner.doc || !/method|property/.test(owner.doc)) return members;
+  for (const tag of tagsOf(docblockOf(owner), 'method', 'property', 'property-read', 'property-write')) {
+    const [kind, word] =
+      tag.kind === 'method' ? (['method', tag.name] as const) : (['property', tag.variable] as const);
+    if (!word) continue;
+    const key = memberKey(kind, word.name);
+    const real = members[kind].get(key);
+    // A tag for a hidden member of the same name describes the magic that exposes it.
+    if (real && (real.tag || real.visibility === 'public')) continue;
+    const isStatic = tag.kind === 'method' && tag.isStatic;
+    members[kind].set(key, {
+      name: word.name,
+      visibility: 'public',
+      isStatic,
+      offset: real?.offset ?? word.start,
+      declaration: real?.declaration,
+      tag,
+    });
+  }
+  return members;
+}
+
+/** Finds the members of classes as PHP composes them: own, then from traits, the parent and interfaces. */
+export class MemberTable {
+  private readonly found = new Map<ReflectedClass, ByKind<ReflectedMember | undefined>>();
+  private readonly provided = new Map<ReflectedClass, ByKind<ProvidedMember>>();
+  private depth = 0;
+
+  constructor(private readonly provide: (reflected: ReflectedClass) => Iterable<ProvidedMember>) {}
+
+  /** Private members of a parent are found too; `isAccessible` tells whether they can be used. */
+  find<Kind extends MemberKind>(reflected: ReflectedClass, kind: Kind, name: string): MemberOf<Kind> | undefined {
+    return this.findByKey(reflected, kind, memberKey(kind, name)) as MemberOf<Kind> | undefined;
+  }
+
+  /** Nearest first. */
+  all<Kind extends MemberKind>(reflected: ReflectedClass, kind: Kind): MemberOf<Kind>[] {
+    const keys = new Set<string>();
+    for (const ancestor of reflected.lineage) {
+      for (const key of writtenMembers(ancestor.declaration)[kind].keys()) keys.add(key);
+      for (const key of this.providedBy(ancestor)[kind].keys()) keys.add(key);
+      for (const { alias } of kind === 'method' ? (ancestor.declaration.traitRules ?? []) : [])
+        if (alias) keys.add(memberKey(kind, alias));
+    }
+    return [...keys].flatMap((key) => this.findByKey(reflected, kind, key) ?? []) as MemberOf<Kind>[];
+  }
+
+  /** The members that this one directly overrides or implements. */
+  overridden<Member extends ReflectedMember>(member: Member): Member[] {
+    const inherited = [...new Set([...member.owner.supertypes, ...member.host.supertypes])].map((supertype) =>
+      this.find(supertype, member.kind, member.name),
+    );
+    return inherited.filter(
+      (other) => other && other.owner !== member.owner && other.visibility !== 'private',
+    ) as Member[];
+  }
+
+  private findByKey(reflected: ReflectedClass, kind: MemberKind, key: string): ReflectedMember | undefined {
+    let cache = this.found.get(reflected);
+    if (!cache) this.found.set(reflected, (cache = emptyByKind()));
+    if (cache[kind].has(key) || this.depth > MAX_ANCESTORS) return cache[kind].get(key);
+    // A class that extends itself finds this entry and stops.
+    cache[kind].set(key, undefined);
+    this.depth++;
+    const member = this.own(reflected, kind, key) ?? this.inherited(reflected, kind, key);
+    this.depth--;
+    cache[kind].set(key, member);
+    return member;
+  }
+
+  private own(owner: ReflectedClass, kind: MemberKind, key: string): ReflectedMember | undefined {
+    const { path, offset } = owner.declaration;
+    const written = writtenMembers(owner.declaration)[kind].get(key);
+    if (written) return { kind, owner, host: owner, path, ...written } as ReflectedMember;
+    const provided = this.providedBy(owner)[kind].get(key);
+    if (!provided) return undefined;
+    const { name, isStatic = kind === 'constant', location } = provided;
+    return { kind, name, visibility: 'public', isStatic, owner, host: owner, path, offset, ...location, provided };
+  }
+
+  private inherited(reflected: ReflectedClass, kind: MemberKind, key: string): ReflectedMember | undefined {
+    const fromTrait = this.fromTraits(reflected, kind, key);
+    if (fromTrait && !fromTrait.declaration?.isAbstract) return fromTrait;
+    const parent = reflected.parent;
+    let member = (parent && this.findByKey(parent, kind, key)) ?? fromTrait;
+    if (!member) for (const contract of reflected.interfaces) member ??= this.findByKey(contract, kind, key);
+    return member;
+  }
+
+  private fromTraits(host: ReflectedClass, kind: MemberKind, key: string): ReflectedMember | undefined {
+    if (host.declaration.traits.length === 0) return undefined;
+    const rules = kind === 'method' ? (host.declaration.traitRules ?? []) : [];
+    const rule = rules.find(
+      ({ alias, method, insteadOf }) => !insteadOf?.length && memberKey(kind, alias ?? method) === key,
+    );
+    const isExcluded = (trait: ReflectedClass): boolean =>
+      rules.some(
+        ({ method, insteadOf }) =>
+          memberKey(kind, method) === key && insteadOf?.some((name) => equalsIgnoringCase(name, trait.name)),
+      );
+    const candidates = host.traits
+      .filter((trait) => (rule?.alias ? !rule.trait || equalsIgnoringCase(rule.trait, trait.name) : !isExcluded(trait)))
+      .flatMap((trait) => this.findByKey(trait, kind, rule ? memberKey(kind, rule.method) : key) ?? []);
+    const member = candidates.find((candidate) => !candidate.declaration?.isAbstract) ?? candidates[0];
+    return (
+      member && { ...member, host, name: rule?.alias ?? member.name, visibility: rule?.visibility ?? member.visibility }
+    );
+  }
+
+  private providedBy(reflected: ReflectedClass): ByKind<ProvidedMember> {
+    let members = this.provided.get(reflected);
+    if (!members) {
+      // Set first, since a provider may ask about this class's members.
+      this.provided.set(reflected, (members = emptyByKind()));
+      for (const member of this.provide(reflected)) {
+        const key = memberKey(member.kind, member.name);
+        members[member.kind].set(key, member);
+        this.found.get(reflected)?.[member.kind].delete(key);
+      }
+    }
+    return members;
+  }
+}

@@ -1,0 +1,194 @@
+import { equalsIgnoringCase } from '../text/bytes.js';
+import { typeFromDoc } from '../types/from-doc.js';
+import type { Hierarchy } from '../types/hierarchy.js';
+import { intersect, refineDeclared } from '../types/narrow.js';
+import { resolveDerived, substitute, unboundValue } from '../types/substitute.js';
+import { mapSignature } from '../types/transform.js';
+import { classType, MIXED, type ClassType, type Signature, type Type } from '../types/type.js';
+import { mapAlternatives } from '../types/union.js';
+import type { CodeEvaluator } from './code-evaluator.js';
+import { docblockOf, nativeType, tagsOf } from './docblocks.js';
+import type { BoundMember, ReflectedConstant, ReflectedMember, ReflectedMethod, ReflectedProperty } from './member.js';
+import type { MemberTable } from './member-table.js';
+import type { ClassLookup } from './reflected-class.js';
+import { declaredType, declareSignature, signatureFromTag, type DeclaredSignature } from './signatures.js';
+
+const UNKNOWN_SIGNATURE: Signature = { templates: [], parameters: [], returns: MIXED, isReturnUndeclared: true };
+
+/** The types of members: as declared, with what they inherit, and as seen through a receiver. */
+export class MemberTypes {
+  private readonly signatures = new Map<ReflectedMethod, DeclaredSignature>();
+  private readonly types = new Map<ReflectedMember, Type | undefined>();
+
+  constructor(
+    private readonly classes: ClassLookup & Hierarchy,
+    private readonly members: MemberTable,
+    private readonly code: CodeEvaluator,
+  ) {}
+
+  /** The method's own templates and conditions stay open, for a call to settle. */
+  signature(bound: BoundMember<ReflectedMethod>): Signature {
+    const { signature } = this.declaredSignature(bound.member);
+    const mapped = mapSignature(signature, (type) => this.bind(type, bound));
+    if (signature.templates.length === 0) return mapped;
+    return {
+      ...mapped,
+      templates: signature.templates.map((template) => ({
+        ...template,
+        bound: this.bind(template.bound, bound),
+        default: template.default && this.bind(template.default, bound),
+      })),
+    };
+  }
+
+  /** Like `signature`, but reads the body where no return type is declared, which may parse its file. */
+  fullSignature(bound: BoundMember<ReflectedMethod>): Signature {
+    const signature = this.signature(bound);
+    if (!signature.isReturnUndeclared) return signature;
+    return { ...signature, returns: this.bind(this.code.methodReturnType(bound.member), bound) };
+  }
+
+  /** What reading a property or constant gives. */
+  valueType(bound: BoundMember<ReflectedProperty | ReflectedConstant>): Type {
+    const { member, through } = bound;
+    if (member.kind === 'property' && member.owner.caseNames && member.provided) {
+      const exact =
+        member.name === 'value'
+          ? this.classes.enumValues(through)
+          : through.enumCase && this.code.valueOf(`'${through.enumCase}'`, member.owner.declaration);
+      if (exact) return exact;
+    }
+    const declared =
+      this.declaredValueType(member) ?? (member.kind === 'property' ? this.code.propertyType(member) : MIXED);
+    const type = resolveDerived(this.bind(declared, bound), this.classes);
+    return type.kind === 'mixed'
+      ? refineDeclared(nativeType(member.declaration?.type, member.owner.docContext), type, this.classes)
+      : type;
+  }
+
+  declaredSignature(method: ReflectedMethod): DeclaredSignature {
+    let declared = this.signatures.get(method);
+    if (!declared) {
+      const context = method.owner.docContext;
+      declared = { signature: method.provided?.signature ?? UNKNOWN_SIGNATURE, context };
+      this.signatures.set(method, declared);
+      const owner = `${method.owner.name}::${method.name}()`;
+      if (method.tag) declared = signatureFromTag(method.tag, owner, context);
+      else if (method.declaration)
+        declared = declareSignature(method.declaration, owner, context, this.classes, this.inheritedSignature(method));
+      this.signatures.set(method, declared);
+    }
+    return declared;
+  }
+
+  /** Undefined for a property whose type nothing declares. */
+  declaredValueType(member: ReflectedProperty | ReflectedConstant): Type | undefined {
+    if (!this.types.has(member)) {
+      this.types.set(member, undefined);
+      this.types.set(
+        member,
+        member.provided?.type ?? (member.kind === 'property' ? this.propertyType(member) : this.constantType(member)),
+      );
+    }
+    return this.types.get(member);
+  }
+
+  /** A type from a member's declaration, with the receiver's type arguments and class put in. */
+  bind(type: Type, { member, through, receiver }: BoundMember): Type {
+    const late = (own: ClassType): Type =>
+      own.late === 'self' ? { ...own, name: member.host.name, late: undefined } : this.lateBound(own, receiver);
+    return substitute(type, {
+      late,
+      template: (template) => {
+        const owner =
+          template.owner.endsWith('()') || template.owner === '' ? undefined : this.classes.findClass(template.owner);
+        if (!owner) return undefined;
+        const args = this.classes.asAncestor(through, owner.name)?.args;
+        const argument = args ? owner.argumentAt(template.name, args) : unboundValue(template);
+        // `@extends Base<static>` speaks of the receiver too.
+        return equalsIgnoringCase(owner.name, through.name) ? argument : substitute(argument, { late });
+      },
+    });
+  }
+
+  private lateBound(written: ClassType, receiver: Type): Type {
+    return mapAlternatives(receiver, (type) => {
+      if (type.kind !== 'class') return type;
+      const late = type.late === 'this' && written.late === 'static' ? 'static' : type.late;
+      const instance: ClassType = { ...type, late, enumCase: written.late === 'this' ? type.enumCase : undefined };
+      if (written.args.length === 0) return instance;
+      const rebound = intersect({ ...instance, args: [] }, classType(written.name, written.args), this.classes);
+      return rebound.kind === 'class' ? rebound : instance;
+    });
+  }
+
+  private inheritedSignature(method: ReflectedMethod): Signature | undefined {
+    const candidates = this.members.overridden(method);
+    if (equalsIgnoringCase(method.name, '__construct')) return this.inheritedConstructor(method, candidates[0]);
+    const signatures = candidates.map((other) => this.declaredSignature(other).signature);
+    const saysMoreThanNative = (signature: Signature): boolean =>
+      !signature.isReturnUndeclared && signature.returns !== signature.nativeReturns;
+    return (
+      signatures.find(saysMoreThanNative) ??
+      signatures.find((signature) => !signature.isReturnUndeclared) ??
+      signatures[0]
+    );
+  }
+
+  /** Constructors need not agree, so only parameters of the same name inherit. */
+  private inheritedConstructor(own: ReflectedMethod, parent: ReflectedMethod | undefined): Signature | undefined {
+    if (!parent || !own.declaration) return undefined;
+    const inherited = this.declaredSignature(parent).signature;
+    const parameters = own.declaration.parameters.map(
+      ({ name }) =>
+        inherited.parameters.find((parameter) => parameter.name === name) ?? {
+          name,
+          type: MIXED,
+          optional: false,
+          variadic: false,
+          byRef: false,
+        },
+    );
+    return { ...UNKNOWN_SIGNATURE, templates: inherited.templates, parameters };
+  }
+
+  private documentedType({ declaration, owner, name }: ReflectedProperty | ReflectedConstant): Type | undefined {
+    const tags = declaration ? tagsOf(docblockOf(declaration), 'var').filter((tag) => tag.type) : [];
+    const type = (tags.find((tag) => tag.variable?.name === name) ?? tags[0])?.type;
+    return type && typeFromDoc(type, owner.docContext);
+  }
+
+  private propertyType(property: ReflectedProperty): Type | undefined {
+    const { tag, declaration, owner } = property;
+    if (tag?.type) return typeFromDoc(tag.type, owner.docContext);
+    const native = nativeType(declaration?.type, owner.docContext);
+    const documented =
+      this.documentedType(property) ??
+      this.promotedType(property) ??
+      this.members
+        .overridden(property)
+        .map((other) => this.declaredValueType(other))
+        .find(Boolean);
+    return native || documented ? declaredType(native, documented, this.classes) : undefined;
+  }
+
+  private promotedType({ declaration, owner, name }: ReflectedProperty): Type | undefined {
+    const constructor = declaration?.isPromoted ? this.members.find(owner, 'method', '__construct') : undefined;
+    return (
+      constructor &&
+      this.declaredSignature(constructor).signature.parameters.find((parameter) => parameter.name === name)?.type
+    );
+  }
+
+  private constantType(constant: ReflectedConstant): Type | undefined {
+    const { declaration, owner, name } = constant;
+    if (declaration?.isCase) return { ...classType(owner.name), enumCase: name };
+    const value = declaration?.value === undefined ? MIXED : this.code.valueOf(declaration.value, owner.declaration);
+    const declared = refineDeclared(
+      nativeType(declaration?.type, owner.docContext),
+      this.documentedType(constant),
+      this.classes,
+    );
+    return value.kind === 'mixed' ? declared : value;
+  }
+}

@@ -1,0 +1,22 @@
+import type { ClassType, Signature, TemplateType, Type } from './type.js';
+
+export interface ClassFacts {
+  readonly isInterface: boolean;
+  readonly isFinal: boolean;
+  /** False if it or any of its ancestors cannot be found. */
+  readonly isFullyKnown: boolean;
+  readonly templates: readonly TemplateType[];
+  /** Set for an enum. */
+  readonly caseNames: readonly string[] | undefined;
+}
+
+/** What comparing types needs to know about classes. */
+export interface Hierarchy {
+  factsOf(className: string): ClassFacts | undefined;
+  /** A class as one of its ancestors, or itself, with the type arguments that follow; undefined if it is not one. */
+  asAncestor(type: ClassType, ancestor: string): ClassType | undefined;
+  /** What calling a value of this type does: a closure, an invokable object, or a string or array that names code. */
+  signatureOfCallable(type: Type): Signature | undefined;
+  /** The backing values of an enum, or of one case. */
+  enumValues(type: ClassType): Type | undefined;
+}

@@ -1,0 +1,103 @@
+import { asKeyType, valueAt } from './arrays.js';
+import type { Hierarchy } from './hierarchy.js';
+import { entriesOf } from './iteration.js';
+import { intersect } from './narrow.js';
+import { isSubtype } from './subtype.js';
+import { containsType, mapParts, upperBound } from './transform.js';
+import {
+  classType,
+  isArrayType,
+  MIXED,
+  NEVER,
+  OBJECT,
+  stringValue,
+  type ClassType,
+  type DerivedType,
+  type TemplateType,
+  type Type,
+} from './type.js';
+import { mapAlternatives, union } from './union.js';
+
+export interface Substitution {
+  /** Undefined leaves the template as it is. */
+  readonly template?: (template: TemplateType) => Type | undefined;
+  /** For `$this`, `static`, and `self` in a trait. Its arguments are already substituted. */
+  readonly late?: (type: ClassType) => Type;
+}
+
+function isOpen(type: Type): boolean {
+  return type.kind === 'template' || (type.kind === 'class' && type.late !== undefined);
+}
+
+export function substitute(type: Type, substitution: Substitution): Type {
+  const visit = (part: Type): Type => {
+    if (part.kind === 'template') return substitution.template?.(part) ?? withSubstitutedBound(part);
+    if (!containsType(part, isOpen)) return part;
+    const mapped = mapParts(part, visit);
+    return mapped.kind === 'class' && part.kind === 'class' && mapped.late && substitution.late
+      ? substitution.late(mapped)
+      : mapped;
+  };
+  const withSubstitutedBound = (template: TemplateType): Type =>
+    containsType(template.bound, isOpen) ? { ...template, bound: visit(template.bound) } : template;
+  return visit(type);
+}
+
+/** What a template is when nothing says: its default, else its bound, with no templates left in it. */
+export function unboundValue(template: TemplateType): Type {
+  return substitute(template.default ?? template.bound, { template: unboundValue });
+}
+
+/** Works out `key-of`, conditional types and the like, taking any template that is left at its bound. */
+export function resolveDerived(type: Type, hierarchy: Hierarchy): Type {
+  if (!containsType(type, (part) => part.kind === 'derived' || part.kind === 'intersection')) return type;
+  if (type.kind === 'intersection') {
+    const members = type.types.map((member) => resolveDerived(member, hierarchy));
+    const shared = members.reduce((a, b) => intersect(a, b, hierarchy));
+    // A mock of a final class is still meant as both.
+    return shared.kind === 'never' ? mapParts(type, (member) => resolveDerived(member, hierarchy)) : shared;
+  }
+  const mapped = mapParts(type, (part) => resolveDerived(part, hierarchy));
+  return type.kind === 'derived' && mapped.kind === 'derived' ? evaluate(mapped, hierarchy) : mapped;
+}
+
+function evaluate({ operator, operands }: DerivedType, hierarchy: Hierarchy): Type {
+  const [subject = MIXED, second = MIXED, third = MIXED, fourth = MIXED] = operands;
+  switch (operator) {
+    case 'is':
+      if (isSubtype(subject, second, hierarchy)) return third;
+      return intersect(subject, second, hierarchy).kind === 'never' ? fourth : union(third, fourth);
+    case 'key-of':
+      return asKeyType(entriesOf(subject, hierarchy).key);
+    case 'value-of':
+      return mapAlternatives(
+        upperBound(subject),
+        (type) => (type.kind === 'class' ? hierarchy.enumValues(type) : undefined) ?? entriesOf(type, hierarchy).value,
+      );
+    case 'offset': {
+      const value = mapAlternatives(upperBound(subject), (type) =>
+        isArrayType(type) ? valueAt(type, upperBound(second)) : MIXED,
+      );
+      return value === NEVER ? MIXED : value;
+    }
+    case 'new':
+      return mapAlternatives(upperBound(subject), instanceNamedBy);
+    case 'template-type':
+      return mapAlternatives(upperBound(subject), (type) =>
+        templateArgument(type, second, stringValue(third), hierarchy),
+      );
+  }
+}
+
+/** The object that `new $value` makes. */
+export function instanceNamedBy(type: Type): Type {
+  if (type.kind === 'string') return type.classOf ?? (type.value ? classType(type.value.replace(/^\\/, '')) : OBJECT);
+  if (type.kind === 'template' && type.bound.kind === 'string') return instanceNamedBy(type.bound);
+  return type.kind === 'class' || type.kind === 'template' || type.kind === 'intersection' ? type : OBJECT;
+}
+
+function templateArgument(type: Type, ancestor: Type, name: string | undefined, hierarchy: Hierarchy): Type {
+  if (type.kind !== 'class' || ancestor.kind !== 'class') return MIXED;
+  const index = hierarchy.factsOf(ancestor.name)?.templates.findIndex((template) => template.name === name) ?? -1;
+  return hierarchy.asAncestor(type, ancestor.name)?.args[index] ?? MIXED;
+}

@@ -1,0 +1,257 @@
+import { equalsIgnoringCase } from '../text/bytes.js';
+import { sameTemplate, sameType } from './equality.js';
+import {
+  alternatives,
+  arrayOf,
+  BOOL,
+  FLOAT,
+  hasTrait,
+  isArrayType,
+  isListShape,
+  listOf,
+  MIXED,
+  NEVER,
+  NULL,
+  OBJECT,
+  scalarValue,
+  shapeOf,
+  StringTrait,
+  stringWith,
+  typeOfKey,
+  classString,
+  type AnyArrayType,
+  type ClassType,
+  type Entries,
+  type IntType,
+  type ShapeItem,
+  type ShapeType,
+  type StringType,
+  type Type,
+} from './type.js';
+
+/** More literals than this are widened to their base types, which keeps unions cheap to compare. */
+const MAX_LITERALS = 64;
+/** More shapes than this are folded into one with optional keys. */
+const MAX_SHAPES = 8;
+
+export function union(...types: Type[]): Type {
+  return unionOf(types);
+}
+
+export function nullable(type: Type): Type {
+  return union(type, NULL);
+}
+
+/** The union, as far as it can be simplified without knowing the class hierarchy. */
+export function unionOf(types: readonly Type[]): Type {
+  const first = types[0] ?? NEVER;
+  if (types.every((type) => type === first)) return first;
+  let flat = types.flatMap(alternatives);
+  if (flat.some((type) => type.kind === 'mixed')) return withLikely(MIXED, flat);
+  if (flat.length > MAX_LITERALS) flat = widenManyLiterals(flat);
+  let members: Type[] = [];
+  for (const type of flat) absorb(members, type);
+  if (members.filter((member) => member.kind === 'shape').length > MAX_SHAPES) members = foldShapes(members);
+  const nullAt = members.findIndex((member) => member.kind === 'null');
+  if (nullAt >= 0) members.push(...members.splice(nullAt, 1));
+  return members.length > 1 ? { kind: 'union', types: members } : (members[0] ?? NEVER);
+}
+
+/** The union of `transform` over each alternative. */
+export function mapAlternatives(type: Type, transform: (alternative: Type) => Type): Type {
+  if (type.kind !== 'union') return type.kind === 'never' ? type : transform(type);
+  const mapped = type.types.map(transform);
+  return mapped.every((member, index) => member === type.types[index]) ? type : unionOf(mapped);
+}
+
+export function filterAlternatives(type: Type, keep: (alternative: Type) => boolean): Type {
+  return mapAlternatives(type, (alternative) => (keep(alternative) ? alternative : NEVER));
+}
+
+export function withoutNull(type: Type): Type {
+  return filterAlternatives(type, (alternative) => alternative.kind !== 'null');
+}
+
+/** `mixed`, noting that the value is probably of this type. */
+export function probably(type: Type): Type {
+  return withLikely(MIXED, alternatives(type));
+}
+
+function withLikely(base: typeof MIXED | typeof OBJECT, types: readonly Type[]): Type {
+  const likely = types.flatMap((type) => {
+    if (type.kind === 'mixed' || type.kind === 'object') return type.likely ?? [];
+    return mayLeadToClass(type) ? type : [];
+  });
+  return likely.length > 0 ? { kind: base.kind, likely: unionOf(likely) } : base;
+}
+
+function mayLeadToClass(type: Type): boolean {
+  if (type.kind === 'array' || type.kind === 'iterable') return alternatives(type.value).some(mayLeadToClass);
+  return type.kind === 'class' || type.kind === 'intersection' || (type.kind === 'shape' && type.items.length > 0);
+}
+
+function widenManyLiterals(types: Type[]): Type[] {
+  const count = (kind: Type['kind']): number =>
+    new Set(types.filter((type) => type.kind === kind).map(scalarValue)).size;
+  const crowded = (['int', 'float', 'string'] as const).filter((kind) => count(kind) > MAX_LITERALS);
+  let hull: IntType | undefined;
+  const widened = types.flatMap((type): Type | [] => {
+    if (!crowded.some((kind) => kind === type.kind)) return type;
+    if (type.kind === 'string')
+      return type.classOf ? classString(OBJECT) : stringWith(type.traits & StringTrait.nonFalsy);
+    if (type.kind !== 'int') return FLOAT;
+    hull = {
+      kind: 'int',
+      min: Math.min(type.min, hull?.min ?? Infinity),
+      max: Math.max(type.max, hull?.max ?? -Infinity),
+    };
+    return [];
+  });
+  return hull ? [hull, ...widened] : widened;
+}
+
+function absorb(members: Type[], type: Type): void {
+  let place = members.length;
+  let current = type;
+  for (let index = 0; index < members.length; index++) {
+    const member = members[index] as Type;
+    const merged = mergePair(member, current);
+    if (!merged) continue;
+    if (merged === member && current === type) return;
+    // What has grown may now cover members that were passed over.
+    members.splice(index, 1);
+    place = Math.min(place, index);
+    current = merged;
+    index = -1;
+  }
+  members.splice(place, 0, current);
+}
+
+/** One type for two, where there is one that loses nothing worth keeping. */
+function mergePair(a: Type, b: Type): Type | undefined {
+  if (isArrayType(a) && isArrayType(b)) return sameType(a, b) ? a : mergeArrays(a, b);
+  if (a.kind !== b.kind) {
+    const [general, other] = a.kind === 'object' ? [a, b] : [b, a];
+    const isObject = other.kind === 'class' || (other.kind === 'callable' && other.isClosure);
+    return general.kind === 'object' && !general.properties && isObject
+      ? withLikely(OBJECT, [general, other])
+      : undefined;
+  }
+  if (sameType(a, b)) return a;
+  if (a.kind === 'bool') return BOOL;
+  if (a.kind === 'int' && b.kind === 'int') return mergeInts(a, b);
+  if (a.kind === 'float' && b.kind === 'float')
+    return a.value === undefined || b.value === undefined ? FLOAT : undefined;
+  if (a.kind === 'string' && b.kind === 'string') return mergeStrings(a, b);
+  if (a.kind === 'class' && b.kind === 'class') return mergeClasses(a, b);
+  if (a.kind === 'object' && b.kind === 'object')
+    return a.properties && b.properties ? undefined : withLikely(OBJECT, [a, b]);
+  if (a.kind === 'iterable' && b.kind === 'iterable') return { kind: 'iterable', ...mergeEntries(a, b) };
+  if (a.kind === 'template' && b.kind === 'template' && sameTemplate(a, b))
+    return { ...a, bound: union(a.bound, b.bound) };
+  return undefined;
+}
+
+function mergeInts(a: IntType, b: IntType): Type | undefined {
+  const bothLiterals = a.min === a.max && b.min === b.max;
+  if (bothLiterals || a.min > b.max + 1 || b.min > a.max + 1) return undefined;
+  return a.min <= b.min && a.max >= b.max
+    ? a
+    : { kind: 'int', min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) };
+}
+
+function mergeStrings(a: StringType, b: StringType): Type | undefined {
+  if (a.value !== undefined && b.value !== undefined) return a.value === b.value ? (a.classOf ? a : b) : undefined;
+  const [general, other] = a.value === undefined && (!a.classOf || b.value !== undefined) ? [a, b] : [b, a];
+  if (general.classOf) return other.classOf && classString(union(general.classOf, other.classOf));
+  if (hasTrait(other, general.traits)) return general;
+  if (other.value === undefined) return stringWith(general.traits & other.traits);
+  const fillsTheGap = other.value === (hasTrait(general, StringTrait.nonFalsy) ? '0' : '');
+  return fillsTheGap && !hasTrait(general, StringTrait.numeric) ? stringWith(general.traits & other.traits) : undefined;
+}
+
+function mergeClasses(a: ClassType, b: ClassType): Type | undefined {
+  if (!equalsIgnoringCase(a.name, b.name) || (a.enumCase && b.enumCase)) return undefined;
+  if (a.enumCase || b.enumCase) return a.enumCase ? b : a;
+  if (a.late !== b.late) return !a.late || (a.late === 'static' && b.late) ? a : b;
+  // One written without arguments says nothing about them.
+  return a.args.length === 0 ? b : b.args.length === 0 ? a : undefined;
+}
+
+function mergeEntries(a: Entries, b: Entries): Entries {
+  return { key: union(a.key, b.key), value: union(a.value, b.value) };
+}
+
+const shapeEntries = new WeakMap<ShapeType, Entries>();
+
+export function entriesOfArray(array: AnyArrayType): Entries {
+  if (array.kind === 'array') return array;
+  let entries = shapeEntries.get(array);
+  if (!entries) {
+    entries = {
+      key: unionOf([...array.items.map((item) => typeOfKey(item.key)), array.rest?.key ?? NEVER]),
+      value: unionOf([...array.items.map((item) => item.type), array.rest?.value ?? NEVER]),
+    };
+    shapeEntries.set(array, entries);
+  }
+  return entries;
+}
+
+export function isList(array: AnyArrayType): boolean {
+  return array.kind === 'array' ? array.isList : isListShape(array);
+}
+
+export function isNonEmpty(array: AnyArrayType): boolean {
+  return array.kind === 'array' ? array.nonEmpty : array.items.some((item) => !item.optional);
+}
+
+/** One array type that covers all of these, without their shapes. */
+export function generalArray(...arrays: AnyArrayType[]): AnyArrayType {
+  const entries = arrays.map(entriesOfArray);
+  const value = unionOf(entries.map((entry) => entry.value));
+  const nonEmpty = arrays.every(isNonEmpty);
+  return arrays.every(isList)
+    ? listOf(value, nonEmpty)
+    : arrayOf(unionOf(entries.map((entry) => entry.key)), value, nonEmpty);
+}
+
+function mergeArrays(a: AnyArrayType, b: AnyArrayType): Type | undefined {
+  if (a.kind === 'shape' && b.kind === 'shape') return areVariantsOfOneShape(a, b) ? mergeShapes(a, b) : undefined;
+  return generalArray(a, b);
+}
+
+/** Shapes that differ in more than one way stay apart, so that testing one key can tell them apart. */
+function areVariantsOfOneShape(a: ShapeType, b: ShapeType): boolean {
+  const [small, large] = a.items.length <= b.items.length ? [a, b] : [b, a];
+  const others = new Map(large.items.map((item) => [item.key, item]));
+  let differences = 0;
+  for (const item of small.items) {
+    const other = others.get(item.key);
+    if (!other) return false;
+    if (!sameType(item.type, other.type)) differences++;
+    others.delete(item.key);
+  }
+  for (const extra of others.values()) if (!extra.optional) differences++;
+  return differences <= 1;
+}
+
+/** One shape for two; a key that only one has becomes optional. */
+export function mergeShapes(a: ShapeType, b: ShapeType): ShapeType {
+  const others = new Map(b.items.map((item) => [item.key, item]));
+  const items = a.items.map((item): ShapeItem => {
+    const other = others.get(item.key);
+    others.delete(item.key);
+    return {
+      ...item,
+      type: other ? union(item.type, other.type) : item.type,
+      optional: item.optional || (other?.optional ?? true),
+    };
+  });
+  for (const extra of others.values()) items.push({ ...extra, optional: true });
+  return shapeOf(items, a.rest && b.rest ? mergeEntries(a.rest, b.rest) : (a.rest ?? b.rest));
+}
+
+function foldShapes(members: readonly Type[]): Type[] {
+  const shapes = members.filter((member) => member.kind === 'shape');
+  return [shapes.reduce(mergeShapes), ...members.filter((member) => member.kind !== 'shape')];
+}
