@@ -119,7 +119,7 @@ export function resolveCall(
     if (!template) return undefined;
     if (settling.has(templateKey(template))) return MIXED;
     settling.add(templateKey(template));
-    const bound = substitute(template.bound, { template: settle });
+    const bound = resolveDerived(substitute(template.bound, { template: settle }), reflector);
     const inferred = inference.result(template) ?? fromDefaults.result(template);
     const type = inferred
       ? withinBound(flow, inferred, bound)
@@ -163,9 +163,7 @@ function asTypeArgument(flow: Flow, type: Type, bound: Type): Type {
 export function returnTypeOf(flow: Flow, call: ResolvedCall): Type {
   const { returns, nativeReturns } = call.callee.signature;
   const type = call.instantiate(returns);
-  return nativeReturns && type !== returns && type.kind === 'mixed'
-    ? refineDeclared(nativeReturns, type, flow.reflector)
-    : type;
+  return type !== returns ? refineDeclared(nativeReturns, type, flow.reflector) : type;
 }
 
 /** What calling a value with arguments of these types gives. */

@@ -25,7 +25,7 @@ import {
 } from '../types/type.js';
 import { mapAlternatives, union } from '../types/union.js';
 import { expressionKey, mentions, withoutParentheses } from './expression-key.js';
-import { declaredPropertyType, offsetValue } from './fetches.js';
+import { declaredPropertyType, evaluateReceiverAndName, offsetValue } from './fetches.js';
 import type { Flow } from './flow.js';
 import { forgetting, withBinding, withoutVariable, withValue, type Scope } from './scope.js';
 
@@ -77,12 +77,13 @@ function assignTest(flow: Flow, target: Expression, value: Expression): Type {
 /** Evaluates what the target is made of, and writes to it. */
 export function assignTo(flow: Flow, target: Expression, type: Type): void {
   if (target.kind === 'ArrayLiteral') return destructure(flow, target, type);
-  if (target.kind === 'Variable') flow.findings.scopes.set(target, flow.scope);
-  else flow.expression(target);
+  flow.findings.scopes.set(target, flow.scope);
+  if (target.kind === 'PropertyFetch' || target.kind === 'StaticPropertyFetch') evaluateReceiverAndName(flow, target);
+  else if (target.kind !== 'Variable') flow.expression(target);
   const key = flow.frame.annotations && expressionKey(target);
   const written = (key && flow.frame.annotations?.get(key)) || type;
   writeTo(flow, target, written);
-  if (target.kind === 'Variable') flow.findings.types.set(target, written);
+  flow.findings.types.set(target, written);
 }
 
 /** Writes to a target that has been evaluated. */

@@ -7,7 +7,7 @@ import { parse, parseExpression } from '../syntax/parser.js';
 import { walk } from '../syntax/walk.js';
 import { equalsIgnoringCase, toBytes } from '../text/bytes.js';
 import { widenLiterals } from '../types/transform.js';
-import { alternatives, ARRAY, MIXED, NEVER, type Type } from '../types/type.js';
+import { ARRAY, MIXED, NEVER, type Type } from '../types/type.js';
 import { mapAlternatives, probably, unionOf, withoutNull } from '../types/union.js';
 import { MAX_BODY_DEPTH } from './budget.js';
 import { FlowAnalysis } from './flow-analysis.js';
@@ -100,12 +100,11 @@ export class BodyReader implements CodeEvaluator {
 
   propertyType(property: ReflectedProperty): Type {
     const { declaration, owner } = property;
-    if (!declaration) return MIXED;
-    if (!this.properties.has(declaration) && this.mayRead(owner.declaration)) {
-      this.properties.set(declaration, MIXED);
-      this.properties.set(declaration, this.assignedType(property));
-    }
-    return this.properties.get(declaration) ?? MIXED;
+    const known = declaration && this.properties.get(declaration);
+    if (known || !declaration || !this.mayRead(owner.declaration)) return known ?? MIXED;
+    const { type, isSettled } = this.assignedType(property);
+    if (isSettled) this.properties.set(declaration, type);
+    return type;
   }
 
   private mayRead(declaration: TopLevelDeclaration): boolean {
@@ -130,25 +129,27 @@ export class BodyReader implements CodeEvaluator {
   }
 
   /** What the constructor assigns is the type. Without one, or if others assign something unknown, it is only likely. */
-  private assignedType({ declaration, owner, name, offset }: ReflectedProperty): Type {
+  private assignedType({ declaration, owner, name, offset }: ReflectedProperty): { type: Type; isSettled: boolean } {
     const found = this.unitAt(owner.declaration, offset);
     const node = found?.unit.class;
-    if (!found || !node) return MIXED;
+    if (!found || !node) return { type: MIXED, isSettled: true };
     const writes = writesIn(node).get(name) ?? [];
     const isConstructor = (method: Method): boolean => equalsIgnoringCase(method.name.name, '__construct');
     const methods = [...new Set(writes.map(({ method }) => method))].sort(
       (a, b) => Number(isConstructor(b)) - Number(isConstructor(a)),
     );
-    methods
+    const inProgress = methods
       .slice(0, MAX_ASSIGNING_METHODS)
-      .forEach((method) => this.analyse(found.source, { node: method, class: node }));
+      .filter((method) => !this.analyse(found.source, { node: method, class: node }));
     const { types } = this.findingsOf(found.source.file);
     const initial = declaration?.default === undefined ? NEVER : this.valueOf(declaration.default, owner.declaration);
-    const assigned = unionOf(
-      [initial, ...writes.map(({ assignment }) => types.get(assignment) ?? MIXED)].map(openEnded),
+    const values = writes.map(
+      ({ method, assignment }) => types.get(assignment) ?? (inProgress.includes(method) ? NEVER : MIXED),
     );
-    const isCertain = methods.some(isConstructor) && alternatives(withoutNull(assigned)).length > 0;
-    return isCertain ? assigned : probably(assigned);
+    const assigned = unionOf([initial, ...values].map(openEnded));
+    const isSettled = inProgress.length === 0;
+    const isCertain = isSettled && methods.some(isConstructor) && withoutNull(assigned).kind !== 'never';
+    return { type: isCertain ? assigned : probably(assigned), isSettled };
   }
 }
 

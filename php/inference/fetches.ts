@@ -163,10 +163,14 @@ export function mayShortCircuit(flow: Flow, node: Expression): boolean {
   }
 }
 
-export function evaluatePropertyFetch(flow: Flow, node: PropertyFetch | StaticPropertyFetch): Type {
+export function evaluateReceiverAndName(flow: Flow, node: PropertyFetch | StaticPropertyFetch): [Type, string[]] {
   const receiver =
     node.kind === 'PropertyFetch' ? flow.expression(node.object) : evaluateClassReference(flow, node.class);
-  const names = evaluateMemberName(flow, node.name);
+  return [receiver, evaluateMemberName(flow, node.name)];
+}
+
+export function evaluatePropertyFetch(flow: Flow, node: PropertyFetch | StaticPropertyFetch): Type {
+  const [receiver, names] = evaluateReceiverAndName(flow, node);
   const remembered = rememberedType(flow, node);
   if (remembered) return remembered;
   const found = flow.join(...alternatives(receiver).map((type) => propertyValue(flow, type, names)));

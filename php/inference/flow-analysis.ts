@@ -1,7 +1,7 @@
 import type { DeclaringFile, Reflector } from '../reflection/reflector.js';
 import type { Expression, Node, Statement } from '../syntax/ast.js';
 import { join } from '../types/narrow.js';
-import { limitSize } from '../types/transform.js';
+import { extentOf, limitSize } from '../types/transform.js';
 import { MIXED, type Type } from '../types/type.js';
 import type { Budget } from './budget.js';
 import { branchesOf } from './conditions.js';
@@ -14,6 +14,7 @@ import { evaluateStatement } from './statements.js';
 
 /** Copying this many variables costs about as much as evaluating one node. */
 const VARIABLES_PER_STEP = 16;
+const TYPE_PARTS_PER_STEP = 4;
 
 /** The forward analysis of one body: it keeps the budget and the findings, and leaves each construct to its rule. */
 export class FlowAnalysis implements Flow {
@@ -48,6 +49,7 @@ export class FlowAnalysis implements Flow {
     this.budget.depth++;
     const type = limitSize(evaluateExpression(this, node, hints));
     this.budget.depth--;
+    this.budget.spend((extentOf(type).size - 1) / TYPE_PARTS_PER_STEP);
     this.findings.types.set(node, type);
     return type;
   }

@@ -32,7 +32,7 @@ export function instanceofResult(flow: Flow, node: Instanceof): boolean | undefi
 
 export function instanceofBranches(flow: Flow, scope: Scope, node: Instanceof): Branches {
   const { type: tested, isExact } = testedClass(flow, node);
-  const whenTrue = flow.refine(scope, node.operand, (type) => intersect(type, tested, flow.reflector));
+  const whenTrue = flow.refine(scope, node.operand, (type) => flow.join(intersect(type, tested, flow.reflector)));
   const key = expressionKey(node.operand) ?? '';
   const fact = whenTrue.facts.get(key);
   return {

@@ -29,7 +29,10 @@ export class MemberTypes {
   /** The method's own templates and conditions stay open, for a call to settle. */
   signature(bound: BoundMember<ReflectedMethod>): Signature {
     const { signature } = this.declaredSignature(bound.member);
-    const mapped = mapSignature(signature, (type) => this.bind(type, bound));
+    const mapped = this.withinNativeTypes(
+      mapSignature(signature, (type) => this.bind(type, bound)),
+      signature,
+    );
     if (signature.templates.length === 0) return mapped;
     return {
       ...mapped,
@@ -61,9 +64,9 @@ export class MemberTypes {
     const declared =
       this.declaredValueType(member) ?? (member.kind === 'property' ? this.code.propertyType(member) : MIXED);
     const type = resolveDerived(this.bind(declared, bound), this.classes);
-    return type.kind === 'mixed'
-      ? refineDeclared(nativeType(member.declaration?.type, member.owner.docContext), type, this.classes)
-      : type;
+    const native =
+      type === declared || member.tag ? undefined : nativeType(member.declaration?.type, member.owner.docContext);
+    return refineDeclared(native && this.bind(native, bound), type, this.classes);
   }
 
   declaredSignature(method: ReflectedMethod): DeclaredSignature {
@@ -109,6 +112,20 @@ export class MemberTypes {
         return equalsIgnoringCase(owner.name, through.name) ? argument : substitute(argument, { late });
       },
     });
+  }
+
+  /** A template that was put in may be wider than the native type that it stood for. */
+  private withinNativeTypes(bound: Signature, declared: Signature): Signature {
+    const within = (native: Type | undefined, type: Type, before: Type | undefined): Type =>
+      type === before ? type : refineDeclared(native, type, this.classes);
+    return {
+      ...bound,
+      parameters: bound.parameters.map((parameter, index) => ({
+        ...parameter,
+        type: within(parameter.native, parameter.type, declared.parameters[index]?.type),
+      })),
+      returns: within(bound.nativeReturns, bound.returns, declared.returns),
+    };
   }
 
   private lateBound(written: ClassType, receiver: Type): Type {

@@ -56,11 +56,13 @@ export function declareSignature(
         )?.type,
       );
     const parent = base?.parameters[index];
-    const type = declaredType(nativeType(parameter.type, context), tagged('param') ?? parent?.type, hierarchy);
+    const native = nativeType(parameter.type, context);
+    const type = declaredType(native, tagged('param') ?? parent?.type, hierarchy);
     const defaultsToNull = parameter.default !== undefined && equalsIgnoringCase(parameter.default, 'null');
     return {
       name: parameter.name,
       type: defaultsToNull ? nullable(type) : type,
+      native: native && defaultsToNull ? nullable(native) : native,
       optional: parameter.default !== undefined || parameter.variadic === true,
       variadic: parameter.variadic === true,
       byRef: parameter.byRef === true,

@@ -25,7 +25,7 @@ export function templateKey(template: TemplateType): string {
 export class TemplateInference {
   private readonly wanted: ReadonlySet<string>;
   private readonly found = new Map<string, Type>();
-  /** From the parameters of callbacks, which only say what would be accepted. */
+  /** Weak evidence, such as a callback's parameter, which only says what would be accepted. */
   private readonly accepted = new Map<string, Type>();
   private readonly boundsInProgress = new Set<string>();
 
@@ -73,8 +73,10 @@ export class TemplateInference {
 
   /** Each alternative goes to the member that it fits, and a bare template takes what is left. */
   private matchUnion(declared: UnionType, actual: Type, into: Map<string, Type>): void {
-    const bare = declared.types.filter((member) => member.kind === 'template' && this.wants(member));
-    const structured = declared.types.filter((member) => !bare.includes(member) && this.isOpen(member));
+    const bare = declared.types.filter(
+      (member): member is TemplateType => member.kind === 'template' && this.wants(member),
+    );
+    const structured = declared.types.filter((member) => member.kind !== 'template' && this.isOpen(member));
     const closed = unionOf(declared.types.filter((member) => !this.isOpen(member)));
     const left = filterAlternatives(actual, (alternative) => {
       const fitting = structured.filter((member) => this.resembles(member, upperBound(alternative)));
@@ -82,9 +84,12 @@ export class TemplateInference {
       return fitting.length === 0;
     });
     const unclaimed = filterAlternatives(left, (alternative) => !isSubtype(alternative, closed, this.hierarchy));
-    const isOnlyClosed = unclaimed.kind === 'never' && left === actual && actual.kind !== 'null';
-    if (unclaimed.kind !== 'never' || isOnlyClosed)
-      bare.forEach((member) => this.match(member, isOnlyClosed ? actual : unclaimed, into));
+    for (const template of bare) {
+      if (unclaimed.kind !== 'never') this.match(template, unclaimed, into);
+      // A null for `T|null` says what T is only if nothing else does.
+      else if (left.kind !== 'never' && !template.default && isSubtype(left, template.bound, this.hierarchy))
+        this.match(template, left, this.accepted);
+    }
   }
 
   private resembles(declared: Type, actual: Type): boolean {

@@ -99,6 +99,7 @@ export function mapSignature(signature: Signature, transform: Transform): Signat
     parameters: signature.parameters.map((parameter) => ({
       ...parameter,
       type: transform(parameter.type),
+      native: parameter.native && transform(parameter.native),
       out: parameter.out && transform(parameter.out),
       closureThis: parameter.closureThis && transform(parameter.closureThis),
     })),
@@ -154,25 +155,38 @@ export function widenLiterals(type: Type): Type {
   }
 }
 
-/** Types with more parts than this are cut short, or `$a = [$a, $a]` in a row would grow without end. */
+/** Types with more parts or levels than these are cut short, or `$a = [$a, $a]` in a row would grow without end. */
 const MAX_TYPE_SIZE = 2000;
-const KEPT_DEPTH = 3;
-const sizes = new WeakMap<Type, number>();
+const MAX_TYPE_DEPTH = 12;
+const KEPT_DEPTH = 4;
 
-function sizeOf(type: Type): number {
-  let size = sizes.get(type);
-  if (size === undefined) {
-    const parts = partsOf(type);
-    size = parts.reduce((sum, part) => sum + sizeOf(part), 1);
-    if (parts.length > 0) sizes.set(type, size);
-  }
-  return size;
+interface Extent {
+  readonly size: number;
+  readonly depth: number;
+}
+
+const ATOM: Extent = { size: 1, depth: 0 };
+const extents = new WeakMap<Type, Extent>();
+
+export function extentOf(type: Type): Extent {
+  const known = extents.get(type);
+  const parts = known ? [] : partsOf(type).map(extentOf);
+  if (parts.length === 0) return known ?? ATOM;
+  const extent = {
+    size: parts.reduce((sum, { size }) => sum + size, 1),
+    depth: parts.reduce((most, { depth }) => Math.max(most, depth + 1), 0),
+  };
+  extents.set(type, extent);
+  return extent;
 }
 
 export function limitSize(type: Type): Type {
   let limited = type;
-  for (let depth = KEPT_DEPTH; sizeOf(limited) > MAX_TYPE_SIZE; depth--) limited = cutBelow(limited, depth);
-  return limited;
+  for (let kept = KEPT_DEPTH; ; kept--) {
+    const { size, depth } = extentOf(limited);
+    if (size <= MAX_TYPE_SIZE && depth <= MAX_TYPE_DEPTH) return limited;
+    limited = cutBelow(limited, kept);
+  }
 }
 
 function cutBelow(type: Type, depth: number): Type {

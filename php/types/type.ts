@@ -123,6 +123,8 @@ export interface SignatureParameter {
   readonly name: string;
   /** For a variadic parameter, the type of each argument. */
   readonly type: Type;
+  /** What PHP enforces, to fall back on when a template stays unknown. */
+  readonly native?: Type;
   readonly optional: boolean;
   readonly variadic: boolean;
   readonly byRef: boolean;

@@ -45,7 +45,7 @@ export function nullable(type: Type): Type {
 /** The union, as far as it can be simplified without knowing the class hierarchy. */
 export function unionOf(types: readonly Type[]): Type {
   const first = types[0] ?? NEVER;
-  if (types.every((type) => type === first)) return first;
+  if (types.length < 2 || types.every((type) => type === first)) return first;
   let flat = types.flatMap(alternatives);
   if (flat.some((type) => type.kind === 'mixed')) return withLikely(MIXED, flat);
   if (flat.length > MAX_LITERALS) flat = widenManyLiterals(flat);
