@@ -1,4 +1,5 @@
 // What `import … from 'phpactord'` gives: all that an extension needs.
+export { type ClassGroup, ObjectRenderer } from '../features/render/object-renderer.js';
 export { UserError } from '../php/text/user-error.js';
 export { type Action, type ActionContext, type ActionExample, defineAction } from '../rpc-actions/action.js';
 export * from '../rpc-actions/parameters.js';

@@ -1,0 +1,46 @@
+import { LRUCache } from 'lru-cache';
+import { codeBlock, inlineCode, prose } from './markdown-text.js';
+import { ObjectRenderer } from './object-renderer.js';
+import { SymbolView, TagView } from './views.js';
+
+const CACHED_CHARACTERS = 4_000_000;
+const WARM_UP_RUNS = 50;
+
+/** Markdown about a symbol, for hover and completion. Make views with the functions of `symbol-views.ts`. */
+export class Documentation {
+  private readonly renderer: ObjectRenderer;
+  /** By content, as a buffer's declarations are new objects after each keystroke. */
+  private readonly rendered = new LRUCache<string, string>({
+    maxSize: CACHED_CHARACTERS,
+    sizeCalculation: (markdown, key) => markdown.length + key.length,
+  });
+  private isChecked = false;
+
+  constructor(folders: readonly string[]) {
+    const filters = { prose, inline_code: inlineCode, code_block: codeBlock };
+    this.renderer = new ObjectRenderer([{ classes: [SymbolView, TagView], folders, filters }]);
+  }
+
+  markdown(view: SymbolView): string {
+    this.noticeEdits();
+    const key = view.constructor.name + JSON.stringify(view);
+    let markdown = this.rendered.get(key);
+    if (markdown === undefined) this.rendered.set(key, (markdown = this.renderer.render(view).replace(/\n+$/, '')));
+    return markdown;
+  }
+
+  /** Loads the engine and compiles the templates, so that no keystroke has to. */
+  warmUp(): void {
+    const tags = [new TagView('param', '$a', 'b')];
+    const view = new SymbolView({ name: 'a', code: 'b', description: 'c', deprecation: 'd', tags });
+    for (let run = 0; run < WARM_UP_RUNS; run++) this.renderer.render(view);
+  }
+
+  /** Once for all that a request renders in one go. */
+  private noticeEdits(): void {
+    if (this.isChecked) return;
+    this.isChecked = true;
+    queueMicrotask(() => (this.isChecked = false));
+    if (this.renderer.refresh()) this.rendered.clear();
+  }
+}
