@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ClassLike, MethodCall } from '../php/syntax/ast.js';
 import { parse } from '../php/syntax/parser.js';
-import { walk } from '../php/syntax/walk.js';
+import { pathAt, walk } from '../php/syntax/walk.js';
 import { bytesOfBuffer, toBytes, toText, type ByteString } from '../php/text/bytes.js';
 
 /** A method call in a class of the corpus, for queries to ask about. */
@@ -15,6 +15,7 @@ export interface Site {
 }
 
 const RUNS = 3;
+const WIDE_SITES = 10;
 const PHP_BASELINE = `
   foreach (explode("\\0", stream_get_contents(STDIN)) as $path) {
     try { token_get_all(file_get_contents($path), TOKEN_PARSE); } catch (Throwable $error) {}
@@ -69,6 +70,28 @@ export function sampleSites(paths: readonly string[], count: number, seed: numbe
     });
     const call = pick(calls);
     if (call) sites.push({ path, source, call, className: toText(classes[0]?.name?.name ?? 'Exception') });
+  }
+  return sites;
+}
+
+/** Calls of the method name that most files call, each on `$this` in a class that declares it. */
+export function widelyUsedSites(paths: readonly string[]): Site[] {
+  const callers = new Map<string, string[]>();
+  for (const path of paths) {
+    for (const call of new Set(readFileSync(path, 'latin1').match(/->\w+\(/g))) {
+      const known = callers.get(call);
+      if (known) known.push(path);
+      else callers.set(call, [path]);
+    }
+  }
+  const [call = '', files = []] = [...callers].sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
+  const sites: Site[] = [];
+  for (const path of files) {
+    const source = bytesOfBuffer(readFileSync(path));
+    const start = source.indexOf(`$this${call}`);
+    if (start < 0 || !source.includes(`function ${call.slice(2)}`) || toBytes(toText(source)) !== source) continue;
+    const node = pathAt(parse(source), start + `$this${call}`.length - 2).at(-2);
+    if (node?.kind === 'MethodCall' && sites.push({ path, source, call: node, className: '' }) === WIDE_SITES) break;
   }
   return sites;
 }

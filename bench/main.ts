@@ -68,6 +68,10 @@ async function measureIndex(subject: Subject, plan: Plan): Promise<void> {
 }
 
 async function measureQueries(subject: Subject, plan: Plan): Promise<void> {
+  const sitesOf = (query: Query): readonly Site[] => {
+    const own = query.sites?.(phpFilesIn(plan.root));
+    return own?.length ? own : plan.sites;
+  };
   await subject.command(['index:build']);
   const daemon = await subject.daemon();
   if (daemon) {
@@ -75,7 +79,7 @@ async function measureQueries(subject: Subject, plan: Plan): Promise<void> {
     try {
       for (const query of plan.queries) {
         const runs: Timed[] = [];
-        for (const site of plan.sites) runs.push(await connection.ask(query.action, query.parameters(site)));
+        for (const site of sitesOf(query)) runs.push(await connection.ask(query.action, query.parameters(site)));
         report(`${query.action}, socket`, spread(runs, plan));
       }
     } finally {
@@ -86,7 +90,7 @@ async function measureQueries(subject: Subject, plan: Plan): Promise<void> {
     const runs: Timed[] = [];
     const bareNode: Timed[] = [];
     // In turns, so that a busy machine slows both alike.
-    for (const site of plan.sites.slice(0, plan.oneShots)) {
+    for (const site of sitesOf(query).slice(0, plan.oneShots)) {
       runs.push(await subject.oneShot(query.action, query.parameters(site)));
       bareNode.push(await runProgram(process.execPath, ['-e', '0']));
     }

@@ -1,8 +1,10 @@
 import { toText } from '../php/text/bytes.js';
-import type { Site } from './corpus.js';
+import { widelyUsedSites, type Site } from './corpus.js';
 
 export interface Query {
   readonly action: string;
+  /** Its own sites, in place of the random ones. */
+  sites?(paths: readonly string[]): Site[];
   parameters(site: Site): Record<string, unknown>;
 }
 
@@ -26,6 +28,8 @@ export const QUERIES: readonly Query[] = [
   { action: 'echo', parameters: () => ({ message: 'hello' }) },
   COMPLETE,
   { action: 'goto_definition', parameters: atCall },
+  { action: 'hover', parameters: ({ source, call }) => ({ source: toText(source), offset: call.name.start + 1 }) },
+  { action: 'references', sites: widelyUsedSites, parameters: (site) => ({ ...atCall(site), filesystem: 'simple' }) },
   {
     action: 'types',
     parameters: ({ source, path, call }) => ({ source: toText(source), path, ranges: [[call.start, call.end]] }),

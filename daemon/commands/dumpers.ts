@@ -11,7 +11,7 @@ export function dump(value: unknown, format: string): string {
 }
 
 /** Columns lined up under a heading, which is the first row. */
-function table(rows: readonly (readonly string[])[]): string[] {
+export function table(rows: readonly (readonly string[])[]): string[] {
   const widths: number[] = [];
   for (const row of rows) row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
   const rule = `+${widths.map((width) => '-'.repeat(width + 2)).join('+')}+`;

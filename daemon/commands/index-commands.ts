@@ -1,8 +1,8 @@
 import { queryIndex } from '../../features/navigation/index-query.js';
 import { searchNames } from '../../features/navigation/name-search.js';
+import type { ReferenceFinder } from '../../features/navigation/references/reference-finder.js';
 import { describeSweep, keepIndexing } from '../../features/project/indexing.js';
 import { describeSkipped } from '../../features/project/status.js';
-import type { BulkRunner } from '../../index-store/bulk.js';
 import { statOf } from '../../index-store/files/stamp.js';
 import type { Project } from '../../index-store/project.js';
 import type { SweepResult } from '../../index-store/sweep.js';
@@ -94,7 +94,7 @@ export function indexSearchCommand(project: () => Project): Command {
   });
 }
 
-export function indexQueryCommand(project: () => Project, bulk: () => BulkRunner): Command {
+export function indexQueryCommand(project: () => Project, finder: () => ReferenceFinder): Command {
   return defineCommand({
     name: 'index:query',
     description: 'Show what the index knows of a name, and where it is used',
@@ -103,7 +103,7 @@ export function indexQueryCommand(project: () => Project, bulk: () => BulkRunner
     },
     async run({ identifier }, context) {
       await refreshWithProgress(project(), context);
-      context.stdout(`${await queryIndex(project().view(), bulk(), identifier, context.signal)}\n`);
+      context.stdout(`${await queryIndex(project().view(), finder(), identifier, context.signal)}\n`);
     },
   });
 }

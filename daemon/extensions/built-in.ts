@@ -6,6 +6,7 @@ const BUILT_IN = {
   rpc: async () => (await import('./rpc-extension.js')).rpcExtension,
   index: async () => (await import('./index-extension.js')).indexExtension,
   types: async () => (await import('./types-extension.js')).typesExtension,
+  navigation: async () => (await import('./navigation-extension.js')).navigationExtension,
 } satisfies Record<string, () => Promise<Extension>>;
 
 export type BuiltInExtensionName = keyof typeof BUILT_IN;

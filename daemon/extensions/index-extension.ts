@@ -8,20 +8,19 @@ import { statusAction } from '../../rpc-actions/status.js';
 import type { Installation } from '../../features/project/status.js';
 import { cacheClearCommand, indexCleanCommand } from '../commands/cache-commands.js';
 import { classSearchCommand, fileInfoCommand } from '../commands/class-commands.js';
-import { indexBuildCommand, indexQueryCommand, indexSearchCommand } from '../commands/index-commands.js';
+import { indexBuildCommand, indexSearchCommand } from '../commands/index-commands.js';
 import { statusCommand } from '../commands/status-command.js';
 import { applicationVersion } from '../config/paths.js';
 import type { Container } from '../container/container.js';
 import type { Extension } from '../container/extension.js';
 import { loggerKey, longLivedKey, pathsKey, setupKey } from '../core-services.js';
-import { bulkRunnerKey, bulkTaskTag, projectKey, workerIndexKey } from '../index-services.js';
+import { bulkRunnerKey, projectKey, workerIndexKey } from '../index-services.js';
 import { ProjectWatcher } from '../project-watcher.js';
 import { actionTag, commandTag, startupTag } from '../tags.js';
 import { PoolBulkRunner } from '../workers/pool-bulk-runner.js';
 import { poolIndexer } from '../workers/pool-indexer.js';
 import { WorkerPool } from '../workers/worker-pool.js';
 import { DEFAULT_AUTOLOADER_PATH, indexSettings } from './index-settings.js';
-import { nameRangesTask } from '../../features/navigation/name-ranges.js';
 
 export const indexExtension: Extension = {
   name: 'index',
@@ -40,7 +39,6 @@ export const indexExtension: Extension = {
       bulkRunnerKey,
       () => new PoolBulkRunner(project(), sharedPool(container), container.get(setupKey)),
     );
-    container.add(bulkTaskTag, () => nameRangesTask);
     container.add(startupTag, () => (signal) => project().refresh({ signal }));
 
     container.add(actionTag, () => statusAction(project, installation));
@@ -52,7 +50,6 @@ export const indexExtension: Extension = {
     container.add(commandTag, () => statusCommand(project, installation));
     container.add(commandTag, () => indexBuildCommand(project));
     container.add(commandTag, () => indexSearchCommand(project));
-    container.add(commandTag, () => indexQueryCommand(project, container.lazy(bulkRunnerKey)));
     container.add(commandTag, () => indexCleanCommand(cacheFolder));
     container.add(commandTag, () => cacheClearCommand(project, cacheFolder));
     container.add(commandTag, () => fileInfoCommand(project));

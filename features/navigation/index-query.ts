@@ -1,28 +1,26 @@
-import type { BulkRunner } from '../../index-store/bulk.js';
 import { supertypesOf } from '../../index-store/declared-names.js';
 import type { ProjectView } from '../../index-store/project-view.js';
 import type { TopLevelDeclaration } from '../../php/reflection/declarations.js';
+import type { MemberKind } from '../../php/reflection/member.js';
 import { toBytes, toText } from '../../php/text/bytes.js';
 import { UserError } from '../../php/text/user-error.js';
-import { nameRangesTask, type SoughtName } from './name-ranges.js';
-
-const MEMBER_KINDS = { method: 'method', property: 'property', constant: 'class-constant' } as const;
+import type { ReferenceFinder } from './references/reference-finder.js';
+import type { Target } from './references/target.js';
 
 /** A report of what the index knows of a full name, or of `method#name`, `property#name` or `constant#name`. */
 export async function queryIndex(
   view: ProjectView,
-  bulk: BulkRunner,
+  finder: ReferenceFinder,
   query: string,
   signal?: AbortSignal,
 ): Promise<string> {
   const { sought, lines } = query.includes('#') ? describeMember(query) : describeSymbol(view, query);
-  const { kind, name } = sought;
-  const paths = view.filesUsing({
-    kind: kind === 'class' || kind === 'function' || kind === 'constant' ? kind : 'member',
-    name,
-  });
-  const { outputs, failures } = await bulk.run(nameRangesTask, paths.sort(), sought, { signal });
-  const references = outputs.flatMap(({ path, output }) => output.map(({ start, end }) => `${path}:${start}-${end}`));
+  const { files, failures } = await finder.find([sought], { signal });
+  const references = files.flatMap(({ path, occurrences }) =>
+    occurrences
+      .filter(({ form, risk }) => form !== 'declaration' && risk !== 'maybe-text')
+      .map(({ start, end }) => `${path}:${start}-${end}`),
+  );
   const unread = failures.map(({ path, reason }) => `${path}: ${reason}`);
   return [
     ...lines,
@@ -31,16 +29,18 @@ export async function queryIndex(
   ].join('\n');
 }
 
-function describeMember(query: string): { sought: SoughtName; lines: string[] } {
+function describeMember(query: string): { sought: Target; lines: string[] } {
   const [, label, name] = /^(method|property|constant)#\$?([^#]+)$/.exec(query) ?? [];
   if (label === undefined || name === undefined) {
     throw new UserError(`"${query}" is no member. Write method#name, property#name or constant#name`);
   }
-  const kind = MEMBER_KINDS[label as keyof typeof MEMBER_KINDS];
-  return { sought: { kind, name: toBytes(name) }, lines: [`Member: ${name}`, `Type: ${label}`] };
+  return {
+    sought: { kind: 'member', memberKind: label as MemberKind, name: toBytes(name) },
+    lines: [`Member: ${name}`, `Type: ${label}`],
+  };
 }
 
-function describeSymbol(view: ProjectView, query: string): { sought: SoughtName; lines: string[] } {
+function describeSymbol(view: ProjectView, query: string): { sought: Target; lines: string[] } {
   const fqn = toBytes(query.replace(/^\\/, ''));
   const classLike = view.findClass(fqn);
   if (classLike) {

@@ -54,13 +54,19 @@ function typesOfTag(tag: DocTag): Types {
   }
 }
 
+/** Every type in a tag, at any depth. */
+export function docTypesIn(tag: DocTag): DocType[] {
+  const types: DocType[] = [];
+  const visit = (type: DocType | undefined): void => {
+    if (type === undefined) return;
+    types.push(type);
+    childrenOf(type).forEach(visit);
+  };
+  typesOfTag(tag).forEach(visit);
+  return types;
+}
+
 /** Every name in the docblock's tags, at any depth; keywords and templates are among them. */
 export function docNamesIn(docblock: Docblock): DocName[] {
-  const names: DocName[] = [];
-  const visit = (type: DocType | undefined): void => {
-    if (type?.kind === 'name') names.push(type);
-    if (type !== undefined) childrenOf(type).forEach(visit);
-  };
-  for (const tag of docblock.tags) typesOfTag(tag).forEach(visit);
-  return names;
+  return docblock.tags.flatMap(docTypesIn).filter((type) => type.kind === 'name');
 }

@@ -6,7 +6,8 @@ import { indexExtension } from '../../../daemon/extensions/index-extension.js';
 import { PoolBulkRunner } from '../../../daemon/workers/pool-bulk-runner.js';
 import { poolIndexer } from '../../../daemon/workers/pool-indexer.js';
 import { WorkerPool } from '../../../daemon/workers/worker-pool.js';
-import { nameRangesTask } from '../../../features/navigation/name-ranges.js';
+import { Analyser } from '../../../features/analyser.js';
+import { occurrencesTask } from '../../../features/navigation/references/reference-finder.js';
 import { bulkyFiles, tempProject } from '../../support/temp-project.js';
 
 const built = (module) => JSON.stringify(new URL(`../../../dist/${module}.js`, import.meta.url).href);
@@ -85,12 +86,13 @@ describe('bulk tasks', () => {
 
   it('give in workers what they give on the main thread, in order', async () => {
     const { runner, paths, project } = await setUp();
-    const sought = { kind: 'class', name: 'Base' };
+    const sought = [{ kind: 'class', name: 'Base' }];
+    const task = occurrencesTask(() => new Analyser(project));
 
-    const { outputs } = await runner.run(nameRangesTask, paths, sought);
+    const { outputs } = await runner.run(task, paths, sought);
 
     expect(outputs[0].output).toHaveLength(1);
-    expect(outputs).toEqual(paths.map((path) => ({ path, output: nameRangesTask.run(project.view(), path, sought) })));
+    expect(outputs).toEqual(paths.map((path) => ({ path, output: task.run(project.view(), path, sought) })));
   });
 
   it('stay on the main thread when small', async () => {

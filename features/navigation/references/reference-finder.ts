@@ -1,0 +1,122 @@
+import type { BulkOptions, BulkRunner, BulkTask } from '../../../index-store/bulk.js';
+import type { SkippedPath } from '../../../index-store/files/file-scanner.js';
+import type { FileScope } from '../../../index-store/files/file-scopes.js';
+import type { ProjectView } from '../../../index-store/project-view.js';
+import type { TopLevelDeclaration } from '../../../php/reflection/declarations.js';
+import type { ReflectedMember } from '../../../php/reflection/member.js';
+import type { NameKind } from '../../../php/syntax/names.js';
+import { toText } from '../../../php/text/bytes.js';
+import { UserError } from '../../../php/text/user-error.js';
+import type { Analyser, Analysis } from '../../analyser.js';
+import type { SymbolAt } from '../../symbols/symbol-at.js';
+import { withLines, type Placed } from '../places.js';
+import { isConstructor, occurrencesIn } from './file-occurrences.js';
+import { memberFamily } from './member-family.js';
+import type { MemberTarget, NameTarget, Occurrence, Target } from './target.js';
+
+export interface FileOccurrences {
+  readonly path: string;
+  readonly occurrences: readonly Placed<Occurrence>[];
+}
+
+export interface SearchResult {
+  /** By path; only those with some. */
+  readonly files: readonly FileOccurrences[];
+  /** Files that could not be searched. An edit that must be complete has to refuse if there are any. */
+  readonly failures: readonly SkippedPath[];
+}
+
+export interface SearchOptions extends BulkOptions {
+  /** By default, the whole index. The buffers are searched in any case. */
+  readonly scope?: FileScope;
+}
+
+export function occurrencesTask(analyser: () => Analyser): BulkTask<readonly Target[], Placed<Occurrence>[]> {
+  return {
+    name: 'occurrences',
+    run(view, path, targets) {
+      const analysis = analyser().ofFile(view, path);
+      if (!analysis) throw new UserError('It cannot be read');
+      return withLines(analysis.document.file.source, occurrencesIn(analysis, targets));
+    },
+  };
+}
+
+export function nameTarget(kind: NameKind, name: string, declaration: TopLevelDeclaration | undefined): NameTarget {
+  return { kind, name, path: declaration?.extension === undefined ? declaration?.path : undefined };
+}
+
+/** Searches the project. Refresh the index before making targets or searching, or new files are missed. */
+export class ReferenceFinder {
+  constructor(
+    private readonly analyser: Analyser,
+    private readonly bulk: BulkRunner,
+    private readonly isDeep = true,
+  ) {}
+
+  /** A member with its family. Several, all of one kind and name, join their families. */
+  memberTarget({ view, types }: Analysis, first: ReflectedMember, ...others: ReflectedMember[]): MemberTarget {
+    const { composer } = this.analyser.project;
+    const isVendor = (path: string): boolean => path !== '' && composer.isVendor(path);
+    const family = memberFamily({ view, reflector: types.reflector, isVendor, isDeep: this.isDeep }, [
+      first,
+      ...others,
+    ]);
+    return { kind: 'member', memberKind: first.kind, name: first.name, family };
+  }
+
+  /** Undefined for a variable or a literal, which no other file can refer to. */
+  targetOf(analysis: Analysis, symbol: SymbolAt): Target | undefined {
+    const { name } = symbol;
+    switch (symbol.kind) {
+      case 'class':
+        return nameTarget('class', name, symbol.class?.declaration);
+      case 'function':
+      case 'constant':
+        return nameTarget(symbol.kind, name, symbol.declaration);
+      case 'member': {
+        const [first, ...others] = symbol.members.map(({ member }) => member);
+        if (!first) throw new UserError(`Cannot tell which class declares the ${symbol.memberKind} "${toText(name)}"`);
+        return this.memberTarget(analysis, first, ...others);
+      }
+      case 'label': {
+        const { method, function: declaration } = symbol.callees[0] ?? {};
+        if (method) return { kind: 'label', name, callee: this.memberTarget(analysis, method.member) };
+        if (declaration) return { kind: 'label', name, callee: nameTarget('function', declaration.name, declaration) };
+        throw new UserError(`Cannot tell what is called with the argument "${toText(name)}"`);
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  async find(targets: readonly Target[], options: SearchOptions = {}): Promise<SearchResult> {
+    const { project } = this.analyser;
+    const { scope, buffers = [] } = options;
+    const view = project.view(buffers);
+    const candidates = targets.some(({ name }) => name === undefined)
+      ? project.files()
+      : targets.flatMap((target) => candidatesFor(view, target));
+    const inScope = candidates.filter((path) => !scope || scope.has(path));
+    const paths = [...new Set([...buffers.map(({ path }) => path), ...inScope])].sort();
+    const { outputs, failures } = await this.bulk.run(
+      occurrencesTask(() => this.analyser),
+      paths,
+      targets,
+      options,
+    );
+    return {
+      files: outputs.flatMap(({ path, output }) => (output.length > 0 ? { path, occurrences: output } : [])),
+      failures,
+    };
+  }
+}
+
+function candidatesFor(view: ProjectView, target: Target): string[] {
+  if (target.kind !== 'member' && target.kind !== 'label') return view.filesUsing(target);
+  const named = view.filesUsing({ kind: 'member', name: target.name ?? '' });
+  if (target.kind === 'label' || !target.family) return named;
+  const holders = isConstructor(target) ? [...target.family.holders.values()] : [];
+  const instantiating = holders.flatMap((name) => view.filesUsing({ kind: 'class', name }));
+  return [...named, ...instantiating];
+}

@@ -1,0 +1,165 @@
+import { memberKindOf, type MemberAccess } from '../../php/inference/file-types.js';
+import type { Callee } from '../../php/inference/flow.js';
+import type { MemberKind } from '../../php/reflection/member.js';
+import type { ClassLike, Identifier, Name, Node, TraitRule, TraitUse, Variable } from '../../php/syntax/ast.js';
+import { nameScopeAt } from '../../php/syntax/lookup.js';
+import { qualify, type NameKind } from '../../php/syntax/names.js';
+import { equalsIgnoringCase } from '../../php/text/bytes.js';
+import { MIXED, type Type } from '../../php/types/type.js';
+import { unionOf } from '../../php/types/union.js';
+import type { Analysis } from '../analyser.js';
+import {
+  memberMention,
+  nameMention,
+  withoutSigil,
+  type MemberMention,
+  type Mention,
+  type MentionForm,
+  type NameMention,
+} from './mention.js';
+import { quotedRange, stringMentions } from './string-mentions.js';
+
+/** What the last node of a path names by itself, leaving its children aside. */
+export function mentionsOf(analysis: Analysis, path: readonly Node[]): Mention[] {
+  const [node, parent, grandparent] = [path.at(-1), path.at(-2), path.at(-3)];
+  const declared = (kind: NameKind, name: Identifier, resolved: string): NameMention => {
+    return {
+      kind,
+      range: withoutSigil(name),
+      form: 'declaration',
+      node,
+      text: name.name,
+      resolved,
+      fallback: undefined,
+    };
+  };
+  const member = (memberKind: MemberKind, name: Identifier | Variable, form: MentionForm = 'declaration'): Mention =>
+    memberMention(analysis, { memberKind, name: name.name, range: withoutSigil(name), form, node }, () =>
+      typeOfClassNode(
+        analysis,
+        path.findLast((outer) => outer.kind === 'ClassLike'),
+      ),
+    );
+
+  switch (node?.kind) {
+    case 'Name':
+      return node.role === 'namespace' ? [] : [nameMention(node.role, node, formOfName(parent, grandparent), parent)];
+    case 'Variable':
+      return [
+        {
+          kind: 'variable',
+          name: node.name,
+          range: withoutSigil(node),
+          form: parent?.kind === 'Parameter' ? 'declaration' : 'code',
+          node,
+        },
+      ];
+    case 'StringLiteral':
+      return stringMentions(analysis, node, path);
+    case 'MethodCall':
+    case 'StaticCall':
+    case 'PropertyFetch':
+    case 'StaticPropertyFetch':
+    case 'ClassConstantFetch':
+      return accessMentions(analysis, node);
+    case 'Argument': {
+      const { label } = node;
+      const callees = (): readonly Callee[] => calleesOf(analysis, path.slice(0, -2));
+      return label
+        ? [{ kind: 'label', name: label.name, range: withoutSigil(label), form: 'named-argument', node, callees }]
+        : [];
+    }
+    case 'ClassLike':
+      return node.name ? [declared('class', node.name, node.fqn)] : [];
+    case 'Function':
+      return [declared('function', node.name, node.fqn)];
+    case 'ConstantItem': {
+      if (parent?.kind === 'ClassConstantGroup') return [member('constant', node.name)];
+      const { namespace } = nameScopeAt(analysis.document.file, node.start);
+      return parent?.kind === 'ConstantGroup'
+        ? [declared('constant', node.name, qualify(namespace, node.name.name))]
+        : [];
+    }
+    case 'Method':
+      return [member('method', node.name)];
+    case 'PropertyItem':
+      return [member('property', node.name)];
+    case 'EnumCase':
+      return [member('constant', node.name)];
+    case 'Parameter':
+      return node.modifiers.length + node.hooks.length > 0
+        ? [member('property', node.variable, 'promoted-parameter')]
+        : [];
+    case 'TraitRule':
+      return [
+        ...(parent?.kind === 'TraitUse' ? [ruleMention(analysis, parent, node)] : []),
+        ...(node.alias ? [member('method', node.alias)] : []),
+      ];
+    default:
+      return [];
+  }
+}
+
+export function typeOfClassNode({ types, document }: Analysis, node: ClassLike | undefined): Type {
+  return (node && types.reflector.classOfNode(node, document)?.ownType) ?? MIXED;
+}
+
+function formOfName(parent: Node | undefined, grandparent: Node | undefined): MentionForm {
+  if (parent?.kind === 'TraitRule') return 'trait-rule';
+  if (grandparent?.kind !== 'Use') return 'code';
+  return grandparent.prefix ? 'group-import' : 'import';
+}
+
+function accessMentions({ types, document }: Analysis, node: MemberAccess): MemberMention[] {
+  const { name } = node;
+  const access = {
+    kind: 'member',
+    memberKind: memberKindOf(node),
+    node,
+    reach: () => ({ receiver: types.receiverOf(node), members: types.membersOf(node) }),
+  } as const;
+  if (name.kind === 'Identifier') {
+    const isClassName = node.kind === 'ClassConstantFetch' && equalsIgnoringCase(name.name, 'class');
+    return isClassName || name.name === ''
+      ? []
+      : [{ ...access, name: name.name, range: withoutSigil(name), form: 'code' }];
+  }
+  const quoted = name.kind === 'StringLiteral' && quotedRange(document.file, name);
+  if (quoted) return [{ ...access, name: name.value, range: quoted, form: 'string' }];
+  return [{ ...access, name: undefined, range: { start: name.start, end: name.end }, form: 'dynamic' }];
+}
+
+function ruleMention(analysis: Analysis, use: TraitUse, node: TraitRule): MemberMention {
+  const { name } = node.method;
+  const { types } = analysis;
+  const hasMethod = (trait: Type): boolean => types.reflector.findMembers(trait, 'method', name).length > 0;
+  const traits: readonly Name[] = node.trait ? [node.trait] : use.traits;
+  return memberMention(
+    analysis,
+    { memberKind: 'method', name, range: withoutSigil(node.method), form: 'trait-rule', node },
+    () => {
+      // With no trait named, the method may come from another `use` line of the class.
+      const used = node.trait ? [] : (types.classAt(node.start)?.traits ?? []).map((trait) => trait.ownType);
+      const written = traits.map((trait) => types.typeOfClassName(trait));
+      return [...written, ...used].find(hasMethod) ?? unionOf(written);
+    },
+  );
+}
+
+/** The path ends at what holds the argument list. */
+function calleesOf({ types }: Analysis, path: readonly Node[]): readonly Callee[] {
+  const holder = path.at(-1)?.kind === 'ClassLike' ? path.at(-2) : path.at(-1);
+  switch (holder?.kind) {
+    case 'FunctionCall':
+    case 'MethodCall':
+    case 'StaticCall':
+    case 'New':
+      return types.callsOf(holder).map(({ callee }) => callee);
+    case 'Attribute':
+      return types.reflector
+        .findMembers(types.typeOfClassName(holder.name), 'method', '__construct')
+        .map((method) => ({ method, signature: types.reflector.memberTypes.signature(method) }));
+    default:
+      return [];
+  }
+}

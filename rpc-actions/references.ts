@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import type { Analyser } from '../features/analyser.js';
+import { referencesAt, type ReferenceList } from '../features/navigation/references/list-references.js';
+import type { ReferenceFinder } from '../features/navigation/references/reference-finder.js';
+import { FILE_SCOPE_NAMES } from '../index-store/files/file-scopes.js';
+import { UserError } from '../php/text/user-error.js';
+import { defineAction, type Action } from './action.js';
+import { offsetParameter, pathParameter, sourceParameter } from './parameters.js';
+import { placesReply } from './places.js';
+import { choiceQuestion } from './prompts.js';
+import { collectionReply, echoReply } from './replies.js';
+
+export function referencesAction(analyser: () => Analyser, finder: () => ReferenceFinder): Action {
+  return defineAction({
+    name: 'references',
+    description: 'Lists the references to the class, member, function, constant or variable at the offset.',
+    parameters: z.object({
+      source: sourceParameter,
+      offset: offsetParameter,
+      path: pathParameter,
+      mode: z.enum(['find', 'replace']).default('find').describe('What to do with them. Only `find` is available.'),
+      filesystem: z
+        .string()
+        .nullable()
+        .default('git')
+        .describe('Which files to search: `git`, `composer` or `simple`. Asked for if null.'),
+      replacement: z.string().nullable().default(null).describe('Not used in mode `find`.'),
+    }),
+    example: {
+      files: { 'shop.php': '<?php new Cart;' },
+      parameters: { source: '<?php class Cart {}', offset: 13, path: '/project/Cart.php' },
+      reply: collectionReply([
+        echoReply('Found 2 references to Cart in the "simple" filesystem'),
+        placesReply([
+          {
+            path: '/project/Cart.php',
+            places: [{ start: 12, end: 16, text: 'Cart', lineText: '<?php class Cart {}', line: 0, column: 12 }],
+          },
+          {
+            path: '/project/shop.php',
+            places: [{ start: 10, end: 14, text: 'Cart', lineText: '<?php new Cart;', line: 0, column: 10 }],
+          },
+        ]),
+      ]),
+    },
+    async run({ source, offset, path, mode, filesystem: given }, context) {
+      if (mode === 'replace') throw new UserError('The mode "replace" is not available. Use "find"');
+      const { project } = analyser();
+      const { signal } = context;
+      const choices = given ? FILE_SCOPE_NAMES : await project.availableFileScopes();
+      const { filesystem } = context.ask({
+        filesystem: choiceQuestion('Filesystem', choices, { default: choices[0] }),
+      });
+      const [scope] = await Promise.all([project.fileScope(filesystem), project.refresh({ signal })]);
+      const analysis = analyser().ofBuffer(source, context.resolvePath(path));
+      const list = await referencesAt(finder(), analysis, offset, { scope, signal });
+      const message = echoReply(summary(list, scope.name));
+      return list.files.length > 0 ? collectionReply([message, placesReply(list.files)]) : message;
+    },
+  });
+}
+
+function summary({ name, files, riskyCount, failures }: ReferenceList, filesystem: string): string {
+  const count = files.reduce((sum, { places }) => sum + places.length, 0);
+  const found = count === 0 ? 'No references found' : `Found ${count} reference${count === 1 ? '' : 's'}`;
+  const risky = riskyCount > 0 ? ` (${riskyCount} risky, not listed)` : '';
+  const unread = failures.map(({ path, reason }) => `. Could not search ${path}: ${reason}`).slice(0, 3);
+  return `${found} to ${name} in the "${filesystem}" filesystem${risky}${unread.join('')}`;
+}
