@@ -1,9 +1,4 @@
-import type {
-  ClassDeclaration,
-  ClassKind,
-  DeclarationSource,
-  FileDeclarations,
-} from '../php/reflection/declarations.js';
+import type { ClassKind, DeclarationSource, FileDeclarations } from '../php/reflection/declarations.js';
 import type { SourceFile } from '../php/syntax/ast.js';
 import type { NameKind } from '../php/syntax/names.js';
 
@@ -47,8 +42,6 @@ export interface ProjectView extends DeclarationSource {
   namesByFullPrefix(kind: NameKind, prefix: string): Iterable<NameEntry>;
   /** The segments that follow `namespace` in declared names. */
   childNamespaces(namespace: string): Iterable<string>;
-  /** What directly extends, implements or uses a class-like, anonymous classes too. */
-  directSubtypes(fqn: string): ClassDeclaration[];
   /** Every file that may use or declare the name, in code, a docblock or a string. It can have extras. */
   filesUsing(name: UsedName): string[];
 }

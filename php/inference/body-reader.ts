@@ -2,9 +2,8 @@ import type { CodeEvaluator } from '../reflection/code-evaluator.js';
 import type { ClassDeclaration, FunctionDeclaration, TopLevelDeclaration } from '../reflection/declarations.js';
 import type { ReflectedMethod, ReflectedProperty } from '../reflection/member.js';
 import type { DeclaringFile } from '../reflection/reflector.js';
-import type { Assignment, ClassLike, Expression, Method, Node, SourceFile } from '../syntax/ast.js';
+import type { Expression, Method, Node, SourceFile } from '../syntax/ast.js';
 import { parse, parseExpression } from '../syntax/parser.js';
-import { walk } from '../syntax/walk.js';
 import { equalsIgnoringCase, toBytes } from '../text/bytes.js';
 import { widenLiterals } from '../types/transform.js';
 import { ARRAY, MIXED, NEVER, type Type } from '../types/type.js';
@@ -12,6 +11,7 @@ import { mapAlternatives, probably, unionOf, withoutNull } from '../types/union.
 import { MAX_BODY_DEPTH } from './budget.js';
 import { FlowAnalysis } from './flow-analysis.js';
 import { newFindings, newFrame, type Environment, type Findings } from './flow.js';
+import { elementsOf, propertyWritesIn } from './property-writes.js';
 import { EMPTY_SCOPE } from './scope.js';
 import { analyseUnit, unitAround, type Unit } from './units.js';
 
@@ -25,25 +25,21 @@ const NO_FILE: DeclaringFile = {
   declarations: { classes: [], functions: [], constants: [] },
 };
 
-interface PropertyWrite {
-  readonly method: Method;
-  readonly assignment: Assignment | Extract<Expression, { kind: 'CompoundAssignment' }>;
-}
-
 const parsedValues = new WeakMap<TopLevelDeclaration, Map<string, Expression>>();
-const propertyWrites = new WeakMap<ClassLike, Map<string, PropertyWrite[]>>();
 
 /** Analyses units once each, for the file being asked about and for the types that declarations leave unsaid. */
 export class BodyReader implements CodeEvaluator {
   private readonly findings = new Map<SourceFile, Findings>();
   private readonly results = new Map<Node, Type | undefined>();
   private readonly values = new Map<Expression, Type>();
-  private readonly properties = new Map<object, Type>();
   private bodyDepth = 0;
   private valueDepth = 0;
 
   /** A function, since the environment's reflector is made with this reader. */
-  constructor(private readonly environment: () => Environment) {}
+  constructor(
+    private readonly environment: () => Environment,
+    private readonly currentPath: string,
+  ) {}
 
   findingsOf(file: SourceFile): Findings {
     let findings = this.findings.get(file);
@@ -98,13 +94,20 @@ export class BodyReader implements CodeEvaluator {
     return isOverridable ? openEnded(type) : type;
   }
 
+  /** What the constructor assigns is the type. Without one, or if others assign something unknown, it is only likely. */
   propertyType(property: ReflectedProperty): Type {
-    const { declaration, owner } = property;
-    const known = declaration && this.properties.get(declaration);
-    if (known || !declaration || !this.mayRead(owner.declaration)) return known ?? MIXED;
-    const { type, isSettled } = this.assignedType(property);
-    if (isSettled) this.properties.set(declaration, type);
-    return type;
+    const { declaration, owner, name } = property;
+    const { values, isCertain } = this.writtenValues(property, name);
+    const initial = declaration?.default === undefined ? NEVER : this.valueOf(declaration.default, owner.declaration);
+    const assigned = unionOf([initial, ...values].map(openEnded));
+    return isCertain && withoutNull(assigned).kind !== 'never' ? assigned : probably(assigned);
+  }
+
+  /** Only in the file being asked about: it is a guess, and not worth a parse. */
+  elementType(property: ReflectedProperty): Type {
+    return property.path === this.currentPath
+      ? probably(unionOf(this.writtenValues(property, elementsOf(property.name)).values))
+      : MIXED;
   }
 
   private mayRead(declaration: TopLevelDeclaration): boolean {
@@ -128,12 +131,15 @@ export class BodyReader implements CodeEvaluator {
     );
   }
 
-  /** What the constructor assigns is the type. Without one, or if others assign something unknown, it is only likely. */
-  private assignedType({ declaration, owner, name, offset }: ReflectedProperty): { type: Type; isSettled: boolean } {
-    const found = this.unitAt(owner.declaration, offset);
+  /** What the class's methods write to a target. It is certain if the constructor is among them. */
+  private writtenValues(
+    { declaration, owner, offset }: ReflectedProperty,
+    target: string,
+  ): { values: Type[]; isCertain: boolean } {
+    const found = declaration && this.unitAt(owner.declaration, offset);
     const node = found?.unit.class;
-    if (!found || !node) return { type: MIXED, isSettled: true };
-    const writes = writesIn(node).get(name) ?? [];
+    if (!found || !node) return { values: [MIXED], isCertain: false };
+    const writes = propertyWritesIn(node).get(target) ?? [];
     const isConstructor = (method: Method): boolean => equalsIgnoringCase(method.name.name, '__construct');
     const methods = [...new Set(writes.map(({ method }) => method))].sort(
       (a, b) => Number(isConstructor(b)) - Number(isConstructor(a)),
@@ -142,14 +148,12 @@ export class BodyReader implements CodeEvaluator {
       .slice(0, MAX_ASSIGNING_METHODS)
       .filter((method) => !this.analyse(found.source, { node: method, class: node }));
     const { types } = this.findingsOf(found.source.file);
-    const initial = declaration?.default === undefined ? NEVER : this.valueOf(declaration.default, owner.declaration);
-    const values = writes.map(
-      ({ method, assignment }) => types.get(assignment) ?? (inProgress.includes(method) ? NEVER : MIXED),
-    );
-    const assigned = unionOf([initial, ...values].map(openEnded));
-    const isSettled = inProgress.length === 0;
-    const isCertain = isSettled && methods.some(isConstructor) && withoutNull(assigned).kind !== 'never';
-    return { type: isCertain ? assigned : probably(assigned), isSettled };
+    return {
+      values: writes.map(
+        ({ method, assignment }) => types.get(assignment) ?? (inProgress.includes(method) ? NEVER : MIXED),
+      ),
+      isCertain: inProgress.length === 0 && methods.some(isConstructor),
+    };
   }
 }
 
@@ -162,30 +166,4 @@ function openEnded(type: Type): Type {
         ? part
         : widenLiterals(part),
   );
-}
-
-function writesIn(node: ClassLike): Map<string, PropertyWrite[]> {
-  let writes = propertyWrites.get(node);
-  if (writes) return writes;
-  const found = (writes = new Map<string, PropertyWrite[]>());
-  for (const method of node.members) {
-    if (method.kind !== 'Method' || !method.body) continue;
-    walk(method.body, (inner) => {
-      if (inner.kind !== 'Assignment' && inner.kind !== 'CompoundAssignment') return inner.kind !== 'ClassLike';
-      const name = ownPropertyName(inner.target);
-      if (name !== undefined) found.set(name, [...(found.get(name) ?? []), { method, assignment: inner }]);
-      return true;
-    });
-  }
-  propertyWrites.set(node, writes);
-  return writes;
-}
-
-function ownPropertyName(target: Expression): string | undefined {
-  const isOwn =
-    (target.kind === 'PropertyFetch' && target.object.kind === 'Variable' && target.object.name === 'this') ||
-    (target.kind === 'StaticPropertyFetch' &&
-      target.class.kind === 'Name' &&
-      (target.class.resolved === 'self' || target.class.resolved === 'static'));
-  return isOwn && target.name.kind === 'Identifier' ? target.name.name : undefined;
 }

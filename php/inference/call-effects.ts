@@ -3,7 +3,8 @@ import type { Call } from '../syntax/ast.js';
 import { lowerAscii } from '../text/bytes.js';
 import { isSubtype } from '../types/subtype.js';
 import { widenLiterals } from '../types/transform.js';
-import { EMPTY_ARRAY, MIXED, type SignatureParameter, type Type } from '../types/type.js';
+import { MIXED, type SignatureParameter, type Type } from '../types/type.js';
+import { spreadArray } from './array-literals.js';
 import { writeTo } from './assignments.js';
 import { applyAssertions } from './call-narrowing.js';
 import { expressionKey } from './expression-key.js';
@@ -64,16 +65,15 @@ function forgetReceiver(flow: Flow, node: Call): void {
   if (isOnThis) flow.scope = withObjectChanged(withObjectChanged(flow.scope, 'self'), 'static');
 }
 
-/** Nothing says that it does not take references, and a variable that holds nothing yet is a likely one. */
+/** It may take references. An undefined variable must be one; for a method, so may one that holds nothing yet. */
 function applyUnknownCall(flow: Flow, node: Call, args: readonly CallArgument[]): void {
   forgetReceiver(flow, node);
   for (const { value, type } of args) {
     if (value.kind !== 'Variable') continue;
-    const holdsNothing =
-      !flow.scope.variables.has(`$${value.name}`) ||
-      type.kind === 'null' ||
-      (type.kind === 'shape' && isSubtype(type, EMPTY_ARRAY, flow.reflector));
-    if (holdsNothing && type.kind !== 'array') flow.scope = withValue(flow.scope, `$${value.name}`, MIXED);
+    const isUndefined = type.kind === 'mixed' && !flow.scope.variables.has(`$${value.name}`);
+    const holdsNothing = type.kind === 'null' || (type.kind === 'shape' && type.items.length === 0);
+    if (isUndefined || (holdsNothing && node.kind !== 'FunctionCall'))
+      flow.scope = withValue(flow.scope, `$${value.name}`, MIXED);
   }
 }
 
@@ -101,8 +101,9 @@ function applyBuiltinEffects(flow: Flow, name: string, [first]: readonly CallArg
   if (!first) return;
   if (name === 'assert') flow.scope = flow.outcomes(flow.scope, first.value).whenTrue;
   if (name !== 'extract') return;
-  if (first.type.kind !== 'shape' || first.type.rest) flow.scope = { ...flow.scope, isOpen: true };
-  for (const { key, type, optional } of first.type.kind === 'shape' ? first.type.items : []) {
+  const array = spreadArray(flow, first.type);
+  if (array.kind !== 'shape' || array.rest) flow.scope = { ...flow.scope, isOpen: true };
+  for (const { key, type, optional } of array.kind === 'shape' ? array.items : []) {
     const earlier = optional ? flow.scope.variables.get(`$${key}`) : undefined;
     flow.scope = withBinding(withValue(flow.scope, `$${key}`, type), `$${key}`, {
       type: earlier ? flow.join(earlier.type, type) : type,

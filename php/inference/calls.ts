@@ -1,7 +1,7 @@
 import type { BoundMember, ReflectedMethod } from '../reflection/member.js';
 import type { Binary, FunctionCall, MethodCall, StaticCall } from '../syntax/ast.js';
 import { alternatives, classType, closureOf, MIXED, NULL, type Signature, type Type } from '../types/type.js';
-import { nullable, withoutNull } from '../types/union.js';
+import { nullable, unionOf, withoutNull } from '../types/union.js';
 import { callableResult, evaluateArguments, resolveCall, returnTypeOf } from './arguments.js';
 import { applyCallEffects } from './call-effects.js';
 import { isClosureLiteral } from './expression-key.js';
@@ -12,6 +12,7 @@ import {
   membersFrom,
   rememberedType,
   weighed,
+  withServiceGuess,
 } from './fetches.js';
 import type { CallArgument, Callee, CallSite, ExpressionHints, Flow } from './flow.js';
 import { callbackTaking } from './functions/callbacks.js';
@@ -149,7 +150,11 @@ function evaluateCall(
     const type = provided(call.callee) ?? builtinResult(flow, call, args) ?? returnTypeOf(flow, call);
     return call.callee.method ? weighed(type, call.callee.method) : type;
   });
-  const result = results.length > 0 ? flow.join(...results) : (provided(undefined) ?? MIXED);
+  // A docblock's `Parent|Child` is left as it is: it is there to offer the child's members.
+  const result = withServiceGuess(
+    results.length > 0 ? unionOf(results) : (provided(undefined) ?? MIXED),
+    args[0]?.type,
+  );
   const remembered = rememberedType(flow, node);
   applyCallEffects(flow, node, calls, args, result, hints?.isUnused ?? false);
   return remembered ?? result;

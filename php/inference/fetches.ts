@@ -173,7 +173,7 @@ export function evaluatePropertyFetch(flow: Flow, node: PropertyFetch | StaticPr
   const [receiver, names] = evaluateReceiverAndName(flow, node);
   const remembered = rememberedType(flow, node);
   if (remembered) return remembered;
-  const found = flow.join(...alternatives(receiver).map((type) => propertyValue(flow, type, names)));
+  const found = unionOf(alternatives(receiver).map((type) => propertyValue(flow, type, names)));
   if (!mayShortCircuit(flow, node)) return found.kind === 'never' ? MIXED : found;
   return found.kind === 'never' && receiver.kind !== 'null' ? MIXED : nullable(found);
 }
@@ -244,7 +244,17 @@ export function evaluateOffsetAccess(flow: Flow, node: OffsetAccess): Type {
   const remembered = rememberedType(flow, node);
   if (remembered) return remembered;
   const value = flow.join(...alternatives(container).map((type) => offsetValue(flow, type, offset)));
-  return value.kind === 'never' ? MIXED : value;
+  if (value.kind === 'never') return MIXED;
+  return alternatives(container).some(isArrayType) ? value : withServiceGuess(value, offset);
+}
+
+/** Whatever is asked for by a class's name, as in `$container->get(Mailer::class)`, probably gives one of that class. */
+export function withServiceGuess(result: Type, request: Type | undefined): Type {
+  if (request?.kind !== 'string' || request.value === undefined || !request.classOf) return result;
+  const likely = request.classOf;
+  return mapAlternatives(result, (type) =>
+    type.kind === 'mixed' || (type.kind === 'object' && !type.properties) ? { kind: type.kind, likely } : type,
+  );
 }
 
 /** `never` where this alternative cannot have the offset. */

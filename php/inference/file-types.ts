@@ -62,7 +62,7 @@ export class FileTypes {
     readonly document: DeclaringFile,
     providers?: TypeProviders,
   ) {
-    this.bodies = new BodyReader(() => environment);
+    this.bodies = new BodyReader(() => environment, document.path);
     this.reflector = new Reflector(declarations, document, this.bodies, providers?.members);
     const environment: Environment = {
       reflector: this.reflector,

@@ -3,13 +3,13 @@ import { mapValues } from '../types/arrays.js';
 import { sameType } from '../types/equality.js';
 import { entriesOf } from '../types/iteration.js';
 import { truthOf, truthyPart } from '../types/truthiness.js';
-import { alternatives, isArrayType, MIXED, type Type } from '../types/type.js';
+import { alternatives, isArrayType, MIXED, typeOfKey, type Type } from '../types/type.js';
 import { mapAlternatives } from '../types/union.js';
 import { assignTo } from './assignments.js';
 import { MAX_LOOP_PASSES } from './budget.js';
 import { expressionKey } from './expression-key.js';
 import type { Flow, LoopExits } from './flow.js';
-import { widenScope } from './merge-scopes.js';
+import { MAX_IMPLICATIONS, widenScope } from './merge-scopes.js';
 import { knownType, withBinding, withReach, type Scope } from './scope.js';
 
 /** Runs `pass`, which leaves the scope that comes round, until nothing new does. Gives the last pass's exits. */
@@ -85,6 +85,7 @@ export function evaluateForeach(flow: Flow, node: Foreach): void {
     if (node.key) assignTo(flow, node.key, orMixed(entries.key));
     assignTo(flow, node.value, orMixed(entries.value));
     rememberCurrentElement(flow, node);
+    tieValueToKey(flow, node, subject);
     const breaks = evaluateBody(flow, node.body);
     return [...breaks, flow.scope];
   });
@@ -98,6 +99,24 @@ function rememberCurrentElement(flow: Flow, { subject, key, value }: Foreach): v
   if (subjectKey === undefined || key?.kind !== 'Variable' || !alternatives(flow.typeOf(subject)).every(isArrayType))
     return;
   flow.scope = withBinding(flow.scope, `${subjectKey}[$${key.name}]`, { type: flow.typeOf(value) });
+}
+
+/** In a loop over a shape, testing the key tells the value. */
+function tieValueToKey(flow: Flow, { key, value }: Foreach, subject: Type): void {
+  if (
+    subject.kind !== 'shape' ||
+    subject.items.length > MAX_IMPLICATIONS ||
+    key?.kind !== 'Variable' ||
+    value.kind !== 'Variable'
+  )
+    return;
+  const implied = subject.items.map((item) => ({
+    guard: `$${key.name}`,
+    guardType: typeOfKey(item.key),
+    key: `$${value.name}`,
+    type: item.type,
+  }));
+  flow.scope = { ...flow.scope, implications: [...flow.scope.implications, ...implied] };
 }
 
 /** What the body left in a by-reference value is now in the array. */

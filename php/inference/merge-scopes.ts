@@ -20,7 +20,7 @@ import { EMPTY_SCOPE, type Binding, type Implication, type Reach, type Scope } f
 
 const REACHES: readonly Reach[] = ['live', 'impossible', 'exited'];
 /** Only the newest implications are kept. */
-const MAX_IMPLICATIONS = 24;
+export const MAX_IMPLICATIONS = 24;
 
 /** The scope where paths meet. Those that cannot get here add nothing, unless none can. */
 export function mergeScopes(scopes: readonly Scope[], hierarchy: Hierarchy): Scope {

@@ -1,11 +1,11 @@
 // Narrowing one expression, and what that tells about its parts.
 import type { Binary, ClassConstantFetch, Expression, MethodCall, OffsetAccess, PropertyFetch } from '../syntax/ast.js';
 import { lowerAscii } from '../text/bytes.js';
-import { asNonEmpty, itemAt, literalKey } from '../types/arrays.js';
+import { asNonEmpty, hasOffset, itemAt, literalKey } from '../types/arrays.js';
 import { intersect } from '../types/narrow.js';
 import { isSubtype } from '../types/subtype.js';
 import { truthOf } from '../types/truthiness.js';
-import { alternatives, MIXED, NEVER, shapeOf, type Type } from '../types/type.js';
+import { alternatives, MIXED, NEVER, NULL, shapeOf, type Type } from '../types/type.js';
 import { filterAlternatives, mapAlternatives, withoutNull } from '../types/union.js';
 import { narrowByCallResult, narrowByClassName } from './call-narrowing.js';
 import { expressionKey, mentions } from './expression-key.js';
@@ -19,6 +19,7 @@ const CALLS = new Set<Expression['kind']>(['FunctionCall', 'MethodCall', 'Static
 export function refine(flow: Flow, entry: Scope, node: Expression, narrow: (type: Type) => Type): Scope {
   if (node.kind === 'Parenthesized') return flow.refine(entry, node.expression, narrow);
   if (node.kind === 'Unary' && node.operator === '@') return flow.refine(entry, node.operand, narrow);
+  if (node.kind === 'CompoundAssignment') return flow.refine(entry, node.target, narrow);
   if (node.kind === 'Assignment') {
     const [target, value] = [expressionKey(node.target), expressionKey(node.value)];
     const assigned = target === undefined ? entry : flow.refine(entry, node.target, narrow);
@@ -44,8 +45,12 @@ export function refine(flow: Flow, entry: Scope, node: Expression, narrow: (type
     if (assumed.kind === 'mixed' || assumed.kind === 'never') return scope;
     narrowed = assumed;
   }
-  if (key !== undefined && isWorthRemembering(flow, node, current, narrowed))
-    scope = remember(flow, scope, key, narrowed);
+  // For an offset, a fact also says that it exists.
+  const isNews =
+    node.kind === 'OffsetAccess'
+      ? narrow(NULL).kind === 'never' || (narrowed !== current && !mayBeMissing(flow, node))
+      : narrowed !== current;
+  if (key !== undefined && isNews && isRepeatable(flow, node, current)) scope = remember(flow, scope, key, narrowed);
   return narrowParts(flow, scope, node, narrowed, narrow);
 }
 
@@ -53,10 +58,14 @@ function textMentions(flow: Flow, node: Expression, key: string): boolean {
   return mentions(flow.source.file.source.slice(node.start, node.end), key);
 }
 
-function isWorthRemembering(flow: Flow, node: Expression, current: Type, narrowed: Type): boolean {
+function mayBeMissing(flow: Flow, node: OffsetAccess): boolean {
+  const offset = node.offset ? flow.typeOf(node.offset) : NEVER;
+  return alternatives(flow.typeOf(node.target)).some((type) => type.kind === 'shape' && !hasOffset(type, offset));
+}
+
+/** Whether reading it again gives the same. */
+function isRepeatable(flow: Flow, node: Expression, current: Type): boolean {
   if (node.kind === 'IntLiteral' || node.kind === 'StringLiteral') return false;
-  // For an offset, the fact also says that it exists.
-  if (narrowed === current) return node.kind === 'OffsetAccess' && !mayBeNull(current);
   if (!CALLS.has(node.kind)) return true;
   // A second `$reader->read()` is a new question.
   return (
@@ -87,7 +96,7 @@ function narrowParts(flow: Flow, scope: Scope, node: Expression, type: Type, nar
     case 'Variable':
       return scope;
     case 'OffsetAccess':
-      return narrowContainer(flow, scope, node, type, narrow?.(MIXED));
+      return narrowContainer(flow, scope, node, type, narrow?.(NULL).kind === 'never');
     case 'PropertyFetch':
       return narrowOwner(flow, narrowNullsafe(flow, scope, node, type), node, type);
     case 'MethodCall':
@@ -130,10 +139,9 @@ function narrowOwner(flow: Flow, scope: Scope, node: PropertyFetch, type: Type):
   );
 }
 
-function narrowContainer(flow: Flow, scope: Scope, node: OffsetAccess, type: Type, tested: Type | undefined): Scope {
+/** A missing key reads as null, so only a test that null fails shows that the key is present. */
+function narrowContainer(flow: Flow, scope: Scope, node: OffsetAccess, type: Type, isPresent: boolean): Scope {
   const key = node.offset && literalKey(flow.typeOf(node.offset));
-  // A missing key reads as null, so a test that null passes says nothing about whether it is there.
-  const isPresent = !mayBeNull(type) && (tested?.kind === 'mixed' || !tested || !mayBeNull(tested));
   if (
     !alternatives(flow.typeOf(node.target)).some(({ kind }) => kind === 'shape' || kind === 'null' || kind === 'array')
   )

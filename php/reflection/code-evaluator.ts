@@ -9,4 +9,6 @@ export interface CodeEvaluator {
   functionReturnType(declaration: FunctionDeclaration): Type;
   methodReturnType(method: ReflectedMethod): Type;
   propertyType(property: ReflectedProperty): Type;
+  /** What its class puts into an array property. */
+  elementType(property: ReflectedProperty): Type;
 }

@@ -118,6 +118,8 @@ export interface DeclarationSource {
   findClass(fqn: string, from?: string): ClassDeclaration | undefined;
   findFunction(fqn: string, from?: string): FunctionDeclaration | undefined;
   findConstant(fqn: string, from?: string): ConstantDeclaration | undefined;
+  /** What directly extends, implements or uses a class-like, anonymous classes too. */
+  directSubtypes(fqn: string): ClassDeclaration[];
   /** For the few questions that need a body. */
   parsedFile(path: string): SourceFile | undefined;
 }

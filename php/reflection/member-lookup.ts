@@ -1,16 +1,19 @@
 // From a type to its members: through unions, intersections, template bounds and mixins.
 import type { Hierarchy } from '../types/hierarchy.js';
 import { asClassType } from '../types/subtype.js';
-import { alternatives, type ClassType, type Type } from '../types/type.js';
+import { alternatives, classType, type ClassType, type Type } from '../types/type.js';
 import { memberKey, type BoundMember, type MemberKind, type MemberOf } from './member.js';
 import type { MemberTable } from './member-table.js';
 import type { ClassLookup, ReflectedClass } from './reflected-class.js';
 
 /** Mixins of mixins are followed until this many classes have been seen. */
 const MAX_MIXINS = 16;
+/** Of the classes that use a trait, this many speak for the others. */
+const MAX_TRAIT_HOSTS = 3;
 
 interface Classes extends ClassLookup, Hierarchy {
   readonly members: MemberTable;
+  usersOfTrait(trait: ReflectedClass): ReflectedClass[];
 }
 
 /** One class in which a receiver's members are sought. */
@@ -74,6 +77,28 @@ function* mixinsOf(classes: Classes, direct: readonly MemberSource[]): Generator
   }
 }
 
+/** In a trait, `$this` probably has the members of the classes that use it. */
+function* hostsOf(classes: Classes, direct: readonly MemberSource[]): Generator<MemberSource> {
+  const traits = direct.filter(
+    (source) => source.class.declaration.kind === 'trait' && source.through.late !== undefined,
+  );
+  let count = 0;
+  for (const source of traits) {
+    for (const host of classes.usersOfTrait(source.class)) {
+      if (count++ === MAX_TRAIT_HOSTS) return;
+      const found = { ...source, class: host, through: classType(host.name), isGuess: true };
+      if (host.declaration.kind === 'trait') traits.push({ ...found, through: { ...found.through, late: 'static' } });
+      yield found;
+    }
+  }
+}
+
+/** Where to look for what a receiver's own classes lack. */
+function* fallbacksOf(classes: Classes, direct: readonly MemberSource[], kind: MemberKind): Generator<MemberSource> {
+  if (kind !== 'constant') yield* mixinsOf(classes, direct);
+  yield* hostsOf(classes, direct);
+}
+
 /** The member in each alternative of the type that has it. */
 export function findMembers<Kind extends MemberKind>(
   classes: Classes,
@@ -93,8 +118,7 @@ export function findMembers<Kind extends MemberKind>(
         !found.some((other) => other.member.owner !== member.owner && other.member.owner.lineage.has(member.owner)),
     );
     if (best) return [best];
-    if (kind !== 'constant')
-      for (const mixin of mixinsOf(classes, sources)) for (const bound of lookIn(mixin)) return [bound];
+    for (const fallback of fallbacksOf(classes, sources, kind)) for (const bound of lookIn(fallback)) return [bound];
     return [];
   });
 }
@@ -107,7 +131,7 @@ export function listMembers<Kind extends MemberKind>(
 ): BoundMember<MemberOf<Kind>>[] {
   const byKey = new Map<string, BoundMember<MemberOf<Kind>>>();
   for (const direct of receiversOf(classes, type)) {
-    for (const source of kind === 'constant' ? direct : [...direct, ...mixinsOf(classes, direct)]) {
+    for (const source of [...direct, ...fallbacksOf(classes, direct, kind)]) {
       for (const member of classes.members.all(source.class, kind)) {
         const key = memberKey(kind, member.name);
         const earlier = byKey.get(key)?.member;

@@ -4,8 +4,8 @@ import type { Hierarchy } from '../types/hierarchy.js';
 import { intersect, refineDeclared } from '../types/narrow.js';
 import { resolveDerived, substitute, unboundValue } from '../types/substitute.js';
 import { mapSignature } from '../types/transform.js';
-import { classType, MIXED, type ClassType, type Signature, type Type } from '../types/type.js';
-import { mapAlternatives } from '../types/union.js';
+import { classType, listOf, MIXED, type ClassType, type Signature, type Type } from '../types/type.js';
+import { mapAlternatives, probably } from '../types/union.js';
 import type { CodeEvaluator } from './code-evaluator.js';
 import { docblockOf, nativeType, tagsOf } from './docblocks.js';
 import type { BoundMember, ReflectedConstant, ReflectedMember, ReflectedMethod, ReflectedProperty } from './member.js';
@@ -63,7 +63,10 @@ export class MemberTypes {
     }
     const declared =
       this.declaredValueType(member) ?? (member.kind === 'property' ? this.code.propertyType(member) : MIXED);
-    const type = resolveDerived(this.bind(declared, bound), this.classes);
+    const type = resolveDerived(
+      this.bind(member.kind === 'property' ? this.withLikelyElements(declared, member) : declared, bound),
+      this.classes,
+    );
     const native =
       type === declared || member.tag ? undefined : nativeType(member.declaration?.type, member.owner.docContext);
     return refineDeclared(native && this.bind(native, bound), type, this.classes);
@@ -111,6 +114,17 @@ export class MemberTypes {
         // `@extends Base<static>` speaks of the receiver too.
         return equalsIgnoringCase(owner.name, through.name) ? argument : substitute(argument, { late });
       },
+    });
+  }
+
+  private withLikelyElements(type: Type, property: ReflectedProperty): Type {
+    if (type === MIXED) {
+      const value = this.code.elementType(property);
+      return value.kind === 'mixed' && value.likely ? probably(listOf(value.likely)) : type;
+    }
+    return mapAlternatives(type, (part) => {
+      const value = part.kind === 'array' && part.value === MIXED ? this.code.elementType(property) : MIXED;
+      return part.kind === 'array' && value !== MIXED ? { ...part, value } : part;
     });
   }
 

@@ -4,7 +4,7 @@ import { itemAt } from '../types/arrays.js';
 import { typeFromDoc, type DocContext } from '../types/from-doc.js';
 import type { ClassFacts, Hierarchy } from '../types/hierarchy.js';
 import { entriesOf } from '../types/iteration.js';
-import { instanceNamedBy, unboundValue } from '../types/substitute.js';
+import { instanceNamedBy, resolveDerived, unboundValue } from '../types/substitute.js';
 import { classType, MIXED, stringValue, type ClassType, type Signature, type Type } from '../types/type.js';
 import { mapAlternatives, unionOf } from '../types/union.js';
 import type { CodeEvaluator } from './code-evaluator.js';
@@ -50,6 +50,7 @@ export class Reflector implements ClassLookup, Hierarchy {
   private readonly functionsByName = new Map<string, FunctionDeclaration | undefined>();
   private readonly signatures = new Map<FunctionDeclaration, DeclaredSignature>();
   private readonly ownDeclarations = new Map<string, TopLevelDeclaration>();
+  private readonly traitUsers = new Map<ReflectedClass, ReflectedClass[]>();
   private readonly iterated = new Set<ReflectedClass>();
 
   constructor(
@@ -171,6 +172,18 @@ export class Reflector implements ClassLookup, Hierarchy {
     return listMembers(this, type, kind);
   }
 
+  usersOfTrait(trait: ReflectedClass): ReflectedClass[] {
+    let users = this.traitUsers.get(trait);
+    if (!users) {
+      const own = this.current.declarations.classes.filter(({ traits }) => traits.includes(trait.name));
+      users = (own.length > 0 ? own : this.source.directSubtypes(trait.name)).map((declaration) =>
+        this.reflect(declaration),
+      );
+      this.traitUsers.set(trait, users);
+    }
+    return users;
+  }
+
   docContext(scope: NameScope): DocContext {
     return {
       scope,
@@ -183,7 +196,9 @@ export class Reflector implements ClassLookup, Hierarchy {
           resolved: resolveName(scope, 'constant', written),
           fallback: globalFallback(scope, 'constant', written),
         });
-        return found?.value === undefined ? undefined : this.code.valueOf(found.value, found);
+        if (found?.value !== undefined) return this.code.valueOf(found.value, found);
+        // Only a built-in's docblock is sure not to name the constant again.
+        return found && (found.extension === undefined ? MIXED : this.constantType(found));
       },
     };
   }
@@ -200,7 +215,8 @@ export class Reflector implements ClassLookup, Hierarchy {
     if (ancestor === reflected) return type;
     const declared = ancestor && reflected.ancestorType(ancestor);
     if (!declared) return reflected.isA(ancestorName) ? classType(ancestorName) : undefined;
-    const seen = reflected.instantiate(declared, type.args);
+    const instantiated = reflected.instantiate(declared, type.args);
+    const seen = { ...instantiated, args: instantiated.args.map((arg) => resolveDerived(arg, this)) };
     return ancestorName === 'Traversable' && (seen.args[1] ?? MIXED).kind === 'mixed'
       ? (this.traversableByMethods(type, reflected) ?? seen)
       : seen;

@@ -4,7 +4,7 @@ import { declareTemplates, parametersFromDoc, typeFromDoc, type DocContext } fro
 import type { Hierarchy } from '../types/hierarchy.js';
 import { refineDeclared } from '../types/narrow.js';
 import { substitute } from '../types/substitute.js';
-import { containsType } from '../types/transform.js';
+import { containsType, upperBound } from '../types/transform.js';
 import {
   alternatives,
   MIXED,
@@ -27,7 +27,8 @@ export interface DeclaredSignature {
 export function declaredType(native: Type | undefined, documented: Type | undefined, hierarchy: Hierarchy): Type {
   const type = refineDeclared(native, documented, hierarchy);
   const isNullable = native !== undefined && alternatives(native).some((member) => member.kind === 'null');
-  return isNullable && type.kind !== 'never' && !containsType(type, (part) => part.kind === 'derived')
+  const allowsNull = alternatives(upperBound(type)).some((member) => member.kind === 'null');
+  return isNullable && !allowsNull && type.kind !== 'never' && !containsType(type, (part) => part.kind === 'derived')
     ? nullable(type)
     : type;
 }

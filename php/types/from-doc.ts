@@ -214,7 +214,7 @@ function fromName(doc: DocName, context: DocContext): Type {
   const word = UNRESERVED.get(lower);
   if (word) return doc.name !== lower && context.existingClass(fqn) ? classType(fqn) : word;
   if (doc.name.includes('-') || doc.name.startsWith('$')) return MIXED;
-  const looksConstant = /^\\?[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(doc.name) && !context.existingClass(fqn);
+  const looksConstant = /(?:^|\\)[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(doc.name) && !context.existingClass(fqn);
   return (looksConstant ? context.globalConstant(doc.name) : undefined) ?? classType(fqn);
 }
 

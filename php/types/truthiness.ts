@@ -49,13 +49,14 @@ export function truthyPart(type: Type): Type {
   });
 }
 
-/** The values of a type that count as false. An unknown value stays unknown. */
+/** The values of a type that count as false. */
 export function falsyPart(type: Type): Type {
   return mapAlternatives(type, (alternative) => {
     const value = scalarValue(alternative);
     if (value !== undefined) return value && value !== '0' ? NEVER : alternative;
     switch (alternative.kind) {
       case 'mixed':
+        return FALSY;
       case 'void':
         return alternative;
       case 'bool':

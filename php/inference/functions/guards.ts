@@ -7,6 +7,7 @@ import { instanceNamedBy } from '../../types/substitute.js';
 import { truthOf, truthyPart } from '../../types/truthiness.js';
 import {
   alternatives,
+  ARRAY,
   CLASS_STRING,
   classString,
   classType,
@@ -74,9 +75,11 @@ const inArray: Guard = ({ flow, scope, subject, args, truth }) => {
   const { value } = entriesOf(array, flow.reflector);
   const isStrict = strict !== undefined && truthOf(flow.typeOf(strict)) === true;
   if (truth) {
-    const isText = alternatives(value).every((type) => type.kind === 'string' && type.value !== undefined);
+    const areNames = alternatives(value).every(
+      (type) => isSingleValue(type) && (type.kind === 'string' || type.kind === 'class'),
+    );
     const found = flow.refine(scope, subject, (type) =>
-      isStrict || (isText && type.kind === 'mixed')
+      isStrict || (areNames && type.kind === 'mixed')
         ? intersect(type, value, flow.reflector)
         : value.kind === 'mixed'
           ? type
@@ -115,7 +118,7 @@ const keyExists: Guard = ({ flow, scope, subject, args: [, array], truth }) => {
   const key = literalKey(offset);
   let narrowed = flow.refine(scope, array, (type) =>
     mapAlternatives(type, (part) => {
-      if (!isArrayType(part)) return part;
+      if (!isArrayType(part)) return truth && part.kind === 'mixed' && !part.likely ? asNonEmpty(ARRAY) : part;
       const item = part.kind === 'shape' && key !== undefined ? itemAt(part, key) : undefined;
       if (!truth) return item ? (item.optional ? withoutOffset(part, offset) : NEVER) : part;
       if (part.kind === 'array' || key === undefined) return asNonEmpty(part);

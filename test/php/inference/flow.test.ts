@@ -71,7 +71,7 @@ describe('flow', () => {
           $note = function () use (&$seen) { $seen = new DateTime; };
           expectType('DateTime|null', $seen);
           $out = null;
-          unknown($out);
+          $service->fill($out);
           expectType('mixed', $out);
       }
     `));

@@ -53,6 +53,15 @@ describe('narrowing', () => {
       }
     `));
 
+  it('keeps a key optional after a test that a missing key passes', () =>
+    checkTypes(php`
+      /** @param array{a?: int} $v */
+      function f($v) { if (!$v['a']) expectType('array{a?: 0}', $v); else expectType('array{a: int<min, -1>|int<1, max>}', $v); }
+    `));
+
+  it('ties a value to its key in a loop over a shape', () =>
+    checkTypes(php`foreach (['a' => 1, 'b' => 'x'] as $key => $value) if ($key === 'b') expectType("'x'", $value);`));
+
   it('remembers what a variable says about a test', () =>
     checkTypes(php`
       function f(?DateTime $date, bool $flag) {
