@@ -26,6 +26,8 @@ const CURRENT: Dialect = { version: 80500, hasAttributes: true };
 const PHP_7: Dialect = { version: 70300, hasAttributes: true };
 /** Spares most broken files a reading as PHP 7. */
 const MAY_BE_OLD = /[\w\]]\{|\b(?:fn|match|readonly|real|void)\b|[ \t]\\[ \t]|\w[ \t]+\\|\\[ \t]/i;
+/** PHP 7 would take a half-typed `match ($a) { B }` for a call with an offset. */
+const HAS_MATCH = /(?:return|=>?)[ \t]*match[ \t]*\([^\n]*\)[ \t\r\n]+\{/;
 
 interface Reading {
   readonly file: SourceFile;
@@ -52,7 +54,7 @@ function readAsOlderPhp(current: SourceFile, phpVersion: number | undefined): So
     const { file } = read(current.source, { version: phpVersion, hasAttributes: phpVersion >= 80000 });
     if (file.errors.length === 0) return file;
   }
-  if (!MAY_BE_OLD.test(current.source)) return undefined;
+  if (!MAY_BE_OLD.test(current.source) || HAS_MATCH.test(current.source)) return undefined;
   const { file } = read(current.source, PHP_7);
   return file.errors.length === 0 ? { ...file, errors: current.errors } : undefined;
 }
