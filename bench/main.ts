@@ -80,7 +80,7 @@ async function measureQueries(subject: Subject, plan: Plan): Promise<void> {
       for (const query of plan.queries) {
         const runs: Timed[] = [];
         for (const site of sitesOf(query)) runs.push(await connection.ask(query.action, query.parameters(site)));
-        report(`${query.action}, socket`, spread(runs, plan));
+        report(`${query.label ?? query.action}, socket`, spread(runs, plan));
       }
     } finally {
       connection.close();
@@ -95,7 +95,7 @@ async function measureQueries(subject: Subject, plan: Plan): Promise<void> {
       bareNode.push(await runProgram(process.execPath, ['-e', '0']));
     }
     const ratio = percentile(runs, 0.5) / percentile(bareNode, 0.5);
-    report(`${query.action}, one-shot`, `${spread(runs, plan)}; ${ratio.toFixed(2)} × node -e 0`);
+    report(`${query.label ?? query.action}, one-shot`, `${spread(runs, plan)}; ${ratio.toFixed(2)} × node -e 0`);
   }
   if (!daemon) return;
   report('peak memory, querying', size(memoryMb(daemon.pid, 'VmHWM')));

@@ -5,12 +5,20 @@ export interface Query {
   readonly action: string;
   /** Its own sites, in place of the random ones. */
   sites?(paths: readonly string[]): Site[];
+  /** For a second row of one action. */
+  readonly label?: string;
   parameters(site: Site): Record<string, unknown>;
 }
 
 /** The source with the rest of the call's line cut off after `->`, as while typing. */
 function whileTyping({ source, call }: Site): string {
   return toText(source.slice(0, call.name.start) + source.slice(call.name.start).replace(/^[^\n]*/, ''));
+}
+
+/** The first three letters of the file's class, in place of the call and the rest of its line. */
+function whileNaming({ source, call, className }: Site): Record<string, unknown> {
+  const before = `${source.slice(0, call.start)}new ${className.slice(0, 3)}`;
+  return { source: toText(before + source.slice(call.start).replace(/^[^\n]*/, '')), offset: before.length };
 }
 
 function atCall({ source, path, call }: Site): Record<string, unknown> {
@@ -27,6 +35,8 @@ export const COMPLETE: Query = {
 export const QUERIES: readonly Query[] = [
   { action: 'echo', parameters: () => ({ message: 'hello' }) },
   COMPLETE,
+  { action: 'complete', label: 'complete names', parameters: whileNaming },
+  { action: 'signature_help', parameters: (site) => ({ ...atCall(site), offset: site.call.arguments.start + 1 }) },
   { action: 'goto_definition', parameters: atCall },
   { action: 'hover', parameters: ({ source, call }) => ({ source: toText(source), offset: call.name.start + 1 }) },
   { action: 'references', sites: widelyUsedSites, parameters: (site) => ({ ...atCall(site), filesystem: 'simple' }) },

@@ -1,5 +1,6 @@
 // What `import … from 'phpactord'` gives: all that an extension needs.
 export { type ClassGroup, ObjectRenderer } from '../features/render/object-renderer.js';
+export type { CompletionRequest, Completor, Suggestion, Suggestions } from '../features/completion/completor.js';
 export { UserError } from '../php/text/user-error.js';
 export { type Action, type ActionContext, type ActionExample, defineAction } from '../rpc-actions/action.js';
 export * from '../rpc-actions/parameters.js';
@@ -17,6 +18,7 @@ export type { Paths } from './config/paths.js';
 export type { ProjectSetup } from './config/project-setup.js';
 export type { Container } from './container/container.js';
 export type { Extension } from './container/extension.js';
+export { completorTag } from './extensions/completion-extension.js';
 export { type ServiceKey, serviceKey, type Tag, tag } from './container/keys.js';
 export type { SettingsSchema } from './container/settings-schema.js';
 export { activityKey, loggerKey, longLivedKey, pathsKey, setupKey } from './core-services.js';

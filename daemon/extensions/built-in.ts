@@ -7,6 +7,8 @@ const BUILT_IN = {
   index: async () => (await import('./index-extension.js')).indexExtension,
   types: async () => (await import('./types-extension.js')).typesExtension,
   navigation: async () => (await import('./navigation-extension.js')).navigationExtension,
+  completion: async () => (await import('./completion-extension.js')).completionExtension,
+  'php-completion': async () => (await import('./php-completion-extension.js')).phpCompletionExtension,
 } satisfies Record<string, () => Promise<Extension>>;
 
 export type BuiltInExtensionName = keyof typeof BUILT_IN;

@@ -1,0 +1,132 @@
+import type { MemberAccess } from '../../../php/inference/file-types.js';
+import { isDeprecated } from '../../../php/reflection/docblocks.js';
+import { classTypesOf } from '../../../php/reflection/member-lookup.js';
+import {
+  isAccessible,
+  type BoundMember,
+  type MemberKind,
+  type ReflectedMember,
+} from '../../../php/reflection/member.js';
+import { equalsIgnoringCase } from '../../../php/text/bytes.js';
+import { alternatives, type Type } from '../../../php/types/type.js';
+import { displayedClassName, typeSynopsis } from '../../render/synopsis.js';
+import { NO_OFFERS, type Context, type Offers } from './context.js';
+import type { Cursor, Offer } from './cursor.js';
+import { DEPRECATED, Priority } from './matching.js';
+import { MemberDescriptions } from './member-descriptions.js';
+import { callSnippet } from './snippets.js';
+
+const MAGIC_METHOD = -200;
+const OTHER_STATICNESS = -50;
+const INHERITED = -10;
+
+/** After `->`, `?->` and `::`. */
+export function completeMembers(context: Context): Offers {
+  const { cursor } = context;
+  if (cursor.place.kind !== 'member') return NO_OFFERS;
+  const { access } = cursor.place;
+  const { types } = cursor.analysis;
+  const receiver = types.receiverOf(access);
+  const from = types.classAt(cursor.offset);
+  const isStatic = 'class' in access;
+  const fits = isStatic ? fitsAfterColons(cursor, access, receiver) : fitsAfterArrow;
+  const descriptions = new MemberDescriptions(cursor.analysis);
+  const offers = kindsFor(cursor, access)
+    .flatMap((kind) => types.reflector.listMembers(receiver, kind))
+    .flatMap((bound) => {
+      const score = cursor.word.score(bound.member.name);
+      if (score === undefined || !fits(bound) || !isAccessible(bound.member, from)) return [];
+      return offerMember(context, descriptions, bound, isStatic, score + standingOf(bound, isStatic));
+    });
+  if (!isStatic) return { offers: [...offers, ...shapeProperties(cursor, receiver)] };
+  const hasClassName =
+    access.kind !== 'StaticPropertyFetch' && (access.class.kind === 'Name' || classTypesOf(receiver).length > 0);
+  const className = cursor.offerWords(hasClassName ? ['class'] : [], 'constant', Priority.local + INHERITED);
+  return {
+    offers: [
+      ...offers,
+      ...className.map((offer) => ({
+        ...offer,
+        shortDescription: displayedClassName(classTypesOf(receiver)[0]?.name ?? ''),
+      })),
+    ],
+  };
+}
+
+function kindsFor({ nodes, source }: Cursor, access: MemberAccess): MemberKind[] {
+  if (access.kind === 'StaticPropertyFetch') return ['property'];
+  if ('class' in access) return ['constant', 'method', 'property'];
+  const isInStringWithoutBraces = nodes.at(-3)?.kind === 'InterpolatedString' && source[access.start - 1] !== '{';
+  return isInStringWithoutBraces ? ['property'] : ['property', 'method'];
+}
+
+function isConstructor({ name }: ReflectedMember): boolean {
+  return equalsIgnoringCase(name, '__construct');
+}
+
+/** PHP lets an instance call static methods, as `$this->assertSame()` does, but not read static properties. */
+function fitsAfterArrow({ member }: BoundMember): boolean {
+  return member.kind === 'method' ? !isConstructor(member) : !member.isStatic;
+}
+
+function fitsAfterColons(cursor: Cursor, access: MemberAccess, receiver: Type): (bound: BoundMember) => boolean {
+  const { types } = cursor.analysis;
+  const own = types.classAt(cursor.offset);
+  const isNamed = 'class' in access && access.class.kind === 'Name';
+  const isAncestor = isNamed && receiver.kind === 'class' && own?.name !== receiver.name && own?.isA(receiver.name);
+  const reachesInstance = isAncestor === true && types.scopeBefore(access).variables.has('$this');
+  const forwardsCalls = types.reflector.findMembers(receiver, 'method', '__callStatic').length > 0;
+  return ({ member, viaMixin = false }) => {
+    if (member.isStatic || member.kind !== 'method') return member.isStatic;
+    const isVirtual = viaMixin || !member.declaration;
+    return reachesInstance || (forwardsCalls && isVirtual && !isConstructor(member));
+  };
+}
+
+function standingOf({ member, through }: BoundMember, isStatic: boolean): number {
+  return (
+    Priority.local +
+    (member.declaration && isDeprecated(member.declaration) ? DEPRECATED : 0) +
+    (member.name.startsWith('__') && !isConstructor(member) ? MAGIC_METHOD : 0) +
+    (member.isStatic && !isStatic ? OTHER_STATICNESS : 0) +
+    (member.host.name === through.name ? 0 : INHERITED)
+  );
+}
+
+function offerMember(
+  { cursor, docs }: Context,
+  descriptions: MemberDescriptions,
+  bound: BoundMember,
+  isStatic: boolean,
+  priority: number,
+): Offer {
+  const { reflector } = cursor.analysis.types;
+  const { member } = bound;
+  const { name } = member;
+  const description = descriptions.of(bound);
+  const shortDescription = description.synopsis;
+  const documentation = (): string => docs.markdown(description.view());
+  if (member.kind === 'method') {
+    const { parameters } =
+      member.tag ?? member.declaration ?? reflector.memberTypes.declaredSignature(member).signature;
+    const snippet = cursor.isBeforeBrackets ? undefined : callSnippet(name, parameters);
+    return { name, type: 'method', shortDescription, documentation, priority, snippet };
+  }
+  if (member.kind === 'constant') {
+    return { name, type: member.declaration?.isCase ? 'enum' : 'constant', shortDescription, documentation, priority };
+  }
+  const start = cursor.wordStart - (cursor.before.endsWith('$') ? 1 : 0);
+  return { name: isStatic ? `$${name}` : name, type: 'property', shortDescription, documentation, priority, start };
+}
+
+/** Of `object{id: int}` and `(object) ['id' => 1]`. */
+function shapeProperties(cursor: Cursor, receiver: Type): Offer[] {
+  return alternatives(receiver)
+    .flatMap((type) => (type.kind === 'intersection' ? type.types : type))
+    .flatMap((type) => (type.kind === 'object' ? (type.properties ?? []) : []))
+    .flatMap(({ key, type }) =>
+      cursor
+        .offerWords(typeof key === 'string' && /^[\w\x80-\xff]+$/.test(key) ? [key] : [], 'property', Priority.local)
+        .map((offer) => ({ ...offer, shortDescription: typeSynopsis(type) })),
+    );
+}
