@@ -127,7 +127,9 @@ export class ReflectedClass implements ClassFacts {
     if (ancestor.templates.length === 0) return classType(ancestor.name);
     if (!this.ancestorTypes.has(ancestor)) {
       this.ancestorTypes.set(ancestor, undefined);
-      const routes = this.supertypes.flatMap((supertype) => {
+      // Its own tags come first, and may name an interface that only a parent lists.
+      const tagged = [...this.lineage].filter((other) => other !== this && this.argumentsFor(other).length > 0);
+      const routes = [...new Set([...tagged, ...this.supertypes])].flatMap((supertype) => {
         const through = supertype.ancestorType(ancestor);
         return through ? supertype.instantiate(through, this.argumentsFor(supertype)) : [];
       });

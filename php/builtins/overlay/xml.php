@@ -41,8 +41,7 @@ function simplexml_import_dom() {}
 function xml_parse_into_struct() {}
 
 /**
- * @implements RecursiveIterator<string, static>
- * @implements ArrayAccess<int|string, static>
+ * @implements RecursiveIterator<string, SimpleXMLElement>
  * @method static __get(string $name)
  */
 class SimpleXMLElement
@@ -243,7 +242,6 @@ class DOMDocumentType
 /**
  * @template-covariant TNode of DOMNode|DOMNameSpaceNode = DOMNode
  * @implements IteratorAggregate<int, TNode>
- * @implements ArrayAccess<int, TNode>
  */
 class DOMNodeList
 {
@@ -263,7 +261,6 @@ class DOMNodeList
 /**
  * @template-covariant TNode of DOMNode = DOMNode
  * @implements IteratorAggregate<string, TNode>
- * @implements ArrayAccess<int|string, TNode>
  */
 class DOMNamedNodeMap
 {
