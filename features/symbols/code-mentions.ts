@@ -2,7 +2,7 @@ import { memberKindOf, type MemberAccess } from '../../php/inference/file-types.
 import type { Callee } from '../../php/inference/flow.js';
 import type { MemberKind } from '../../php/reflection/member.js';
 import type { ClassLike, Identifier, Name, Node, TraitRule, TraitUse, Variable } from '../../php/syntax/ast.js';
-import { nameScopeAt } from '../../php/syntax/lookup.js';
+import { nameScopeAt, textOf } from '../../php/syntax/lookup.js';
 import { qualify, type NameKind } from '../../php/syntax/names.js';
 import { equalsIgnoringCase } from '../../php/text/bytes.js';
 import { MIXED, type Type } from '../../php/types/type.js';
@@ -13,11 +13,14 @@ import {
   nameMention,
   withoutSigil,
   type MemberMention,
+  type MemberReach,
   type Mention,
   type MentionForm,
   type NameMention,
 } from './mention.js';
 import { quotedRange, stringMentions } from './string-mentions.js';
+
+const THIS_AS_VALUE = /\$this\b(?![ \t\r\n]*->|;)/;
 
 /** What the last node of a path names by itself, leaving its children aside. */
 export function mentionsOf(analysis: Analysis, path: readonly Node[]): Mention[] {
@@ -61,7 +64,7 @@ export function mentionsOf(analysis: Analysis, path: readonly Node[]): Mention[]
     case 'PropertyFetch':
     case 'StaticPropertyFetch':
     case 'ClassConstantFetch':
-      return accessMentions(analysis, node);
+      return accessMentions(analysis, node, path);
     case 'Argument': {
       const { label } = node;
       const callees = (): readonly Callee[] => calleesOf(analysis, path.slice(0, -2));
@@ -110,13 +113,16 @@ function formOfName(parent: Node | undefined, grandparent: Node | undefined): Me
   return grandparent.prefix ? 'group-import' : 'import';
 }
 
-function accessMentions({ types, document }: Analysis, node: MemberAccess): MemberMention[] {
+function accessMentions(analysis: Analysis, node: MemberAccess, path: readonly Node[]): MemberMention[] {
+  const { types, document } = analysis;
   const { name } = node;
+  const around = path.findLast((outer) => 'parameters' in outer);
   const access = {
     kind: 'member',
     memberKind: memberKindOf(node),
     node,
-    reach: () => ({ receiver: types.receiverOf(node), members: types.membersOf(node) }),
+    reach: () =>
+      ownMemberReach(analysis, node, around) ?? { receiver: types.receiverOf(node), members: types.membersOf(node) },
   } as const;
   if (name.kind === 'Identifier') {
     const isClassName = node.kind === 'ClassConstantFetch' && equalsIgnoringCase(name.name, 'class');
@@ -127,6 +133,20 @@ function accessMentions({ types, document }: Analysis, node: MemberAccess): Memb
   const quoted = name.kind === 'StringLiteral' && quotedRange(document.file, name);
   if (quoted) return [{ ...access, name: name.value, range: quoted, form: 'string' }];
   return [{ ...access, name: undefined, range: { start: name.start, end: name.end }, form: 'dynamic' }];
+}
+
+/** The commonest access needs no flow analysis: a member that the class has, on a `$this` that nothing narrows. */
+function ownMemberReach(
+  { types, document }: Analysis,
+  node: MemberAccess,
+  around: Node | undefined,
+): MemberReach | undefined {
+  const isOnThis = 'object' in node && node.object.kind === 'Variable' && node.object.name === 'this';
+  if (!isOnThis || node.name.kind !== 'Identifier' || around?.kind !== 'Method') return undefined;
+  const own = THIS_AS_VALUE.test(textOf(document.file, around)) ? undefined : types.classAt(node.name.start);
+  const receiver: Type | undefined = own && { ...own.ownType, late: 'this' };
+  const members = receiver ? types.reflector.findMembers(receiver, memberKindOf(node), node.name.name) : [];
+  return receiver && members.length > 0 ? { receiver, members } : undefined;
 }
 
 function ruleMention(analysis: Analysis, use: TraitUse, node: TraitRule): MemberMention {

@@ -29,6 +29,8 @@ export class IndexDatabase {
   /** Set once a read or write has met damage. */
   isDamaged = false;
   private catalog: { generation: string | undefined; states: Map<string, FileState> } | undefined;
+  /** Kept until the next write: reading them takes ten times as long as testing them. */
+  private words: { generation: string | undefined; rows: ReturnType<typeof decodeWords>[] } | undefined;
 
   constructor(readonly table: Table) {}
 
@@ -101,11 +103,11 @@ export class IndexDatabase {
 
   pathsWithWordsOf(name: string): string[] {
     const matches = signatureTest(name);
-    const paths: string[] = [];
-    for (const { pathBytes, signature } of this.rows(FILE_TABLES.words, decodeWords)) {
-      if (matches(signature)) paths.push(toText(pathBytes));
+    const generation = this.guard(() => this.table.get(GENERATION_KEY));
+    if (!this.words || this.words.generation !== generation) {
+      this.words = { generation, rows: [...this.rows(FILE_TABLES.words, decodeWords)] };
     }
-    return paths;
+    return this.words.rows.filter(({ signature }) => matches(signature)).map(({ pathBytes }) => toText(pathBytes));
   }
 
   /** Replaces what the index had of these files, in one transaction. */

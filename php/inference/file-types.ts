@@ -90,7 +90,7 @@ export class FileTypes {
 
   /** An instance of the class that a name means where it stands; `self`, `static` and `parent` too. */
   typeOfClassName(name: Name): Type {
-    return namedClassType({ frame: this.frameAt(name.start), reflector: this.reflector }, name);
+    return namedClassType({ frame: this.classFrameAt(name.start), reflector: this.reflector }, name);
   }
 
   /** The object before `->`, or an instance of the class before `::`. */
@@ -101,7 +101,7 @@ export class FileTypes {
 
   /** What an access may reach: one member for each alternative of its receiver that has one. */
   membersOf(node: MemberAccess): BoundMember[] {
-    const context = { frame: this.frameAt(node.name.start), reflector: this.reflector };
+    const context = { frame: this.classFrameAt(node.name.start), reflector: this.reflector };
     return membersFrom(context, this.receiverOf(node), memberKindOf(node), memberNames(this, node.name));
   }
 
@@ -113,7 +113,7 @@ export class FileTypes {
 
   /** The class whose private members are in reach there. */
   classAt(offset: number): ReflectedClass | undefined {
-    return this.frameAt(offset).class;
+    return this.classFrameAt(offset).class;
   }
 
   /** What names mean in a docblock there. A function's own docblock stands outside it, so ask at its name. */
@@ -148,6 +148,15 @@ export class FileTypes {
     const unit = unitAround(this.document.file, range);
     this.bodies.analyse(this.document, unit);
     return unit.node;
+  }
+
+  /** For its class alone, which takes analysis only in a closure, as that may be bound to another. */
+  private classFrameAt(offset: number): Frame {
+    const { file } = this.document;
+    const isInClosure = pathAt(file, offset).some(({ kind }) => kind === 'Closure' || kind === 'ArrowFunction');
+    if (isInClosure) return this.frameAt(offset);
+    const node = unitAround(file, { start: offset, end: offset }).class;
+    return newFrame(node && this.reflector.classOfNode(node, this.document), this.reflector.docContext(GLOBAL_SCOPE));
   }
 
   private frameAt(offset: number): Frame {

@@ -1,7 +1,6 @@
 import type { BulkOptions, BulkRunner, BulkTask } from '../../../index-store/bulk.js';
 import type { SkippedPath } from '../../../index-store/files/file-scanner.js';
 import type { FileScope } from '../../../index-store/files/file-scopes.js';
-import type { ProjectView } from '../../../index-store/project-view.js';
 import type { TopLevelDeclaration } from '../../../php/reflection/declarations.js';
 import type { ReflectedMember } from '../../../php/reflection/member.js';
 import type { NameKind } from '../../../php/syntax/names.js';
@@ -10,7 +9,8 @@ import { UserError } from '../../../php/text/user-error.js';
 import type { Analyser, Analysis } from '../../analyser.js';
 import type { SymbolAt } from '../../symbols/symbol-at.js';
 import { withLines, type Placed } from '../places.js';
-import { isConstructor, occurrencesIn } from './file-occurrences.js';
+import { candidateFiles } from './candidate-files.js';
+import { occurrencesIn } from './file-occurrences.js';
 import { memberFamily } from './member-family.js';
 import type { MemberTarget, NameTarget, Occurrence, Target } from './target.js';
 
@@ -93,12 +93,17 @@ export class ReferenceFinder {
   async find(targets: readonly Target[], options: SearchOptions = {}): Promise<SearchResult> {
     const { project } = this.analyser;
     const { scope, buffers = [] } = options;
-    const view = project.view(buffers);
-    const candidates = targets.some(({ name }) => name === undefined)
-      ? project.files()
-      : targets.flatMap((target) => candidatesFor(view, target));
-    const inScope = candidates.filter((path) => !scope || scope.has(path));
-    const paths = [...new Set([...buffers.map(({ path }) => path), ...inScope])].sort();
+    const isWanted = (path: string): boolean => !scope || scope.has(path);
+    const candidates = new Set(buffers.map(({ path }) => path));
+    for (const target of targets) {
+      options.signal?.throwIfAborted();
+      const found =
+        target.name === undefined
+          ? project.files().filter(isWanted)
+          : await candidateFiles(project.view(buffers), target, isWanted);
+      for (const path of found) candidates.add(path);
+    }
+    const paths = [...candidates].sort();
     const { outputs, failures } = await this.bulk.run(
       occurrencesTask(() => this.analyser),
       paths,
@@ -110,13 +115,4 @@ export class ReferenceFinder {
       failures,
     };
   }
-}
-
-function candidatesFor(view: ProjectView, target: Target): string[] {
-  if (target.kind !== 'member' && target.kind !== 'label') return view.filesUsing(target);
-  const named = view.filesUsing({ kind: 'member', name: target.name ?? '' });
-  if (target.kind === 'label' || !target.family) return named;
-  const holders = isConstructor(target) ? [...target.family.holders.values()] : [];
-  const instantiating = holders.flatMap((name) => view.filesUsing({ kind: 'class', name }));
-  return [...named, ...instantiating];
 }

@@ -31,6 +31,10 @@ describe('going to a definition', () => {
     ],
     ['a static property, from its $', php`class A { static [|$p|]; } A::<|>$p;`],
     ['a promoted property', php`class A { function __construct(public [|$p|]) {} } (new A(1))-><|>p;`],
+    [
+      'a member of a narrowed $this',
+      php`class A { function m() { if ($this instanceof B) $this-><|>m(); } } class B extends A { function [|m|]() {} }`,
+    ],
     ['a trait alias', php`trait T { function [|a|]() {} } class C { use T { a as b; } } (new C)-><|>b();`],
     ['a trait rule', php`trait T { function [|a|]() {} } class C { use T { <|>a as b; } function a() {} }`],
     ['a magic method', php`/** @method void [|m|]() */ class A {} (new A)-><|>m();`],

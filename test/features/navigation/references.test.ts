@@ -179,7 +179,18 @@ describe('references to a member', () => {
   it('counts `new` as a call of the constructor', () =>
     check({
       'a.php': php`<?php class A { function [|__con<|>struct|]() {} } class B extends A {} class C extends A { function __construct() { parent::[|__construct|](); } }`,
-      'b.php': php`<?php new [|B|]; new C; new Missing;`,
+      'b.php': php`<?php new [|B|]; new C; new Missing; #[C, [|A|]] function f() {}`,
+    }));
+
+  it('finds a method however the code around its name is laid out', () =>
+    check({
+      'T.php': php`<?php trait T { function &[|<|>café|]() {} } class C { use T; }`,
+      'a.php': php`<?php (new C)-> /* why */ [|café|] ();`,
+      'b.php': `<?php (new C)-> // why\r\n\t[|CAFé|]();`,
+      'c.php': php`<?php class D { use T {[|café|] as x;} }`,
+      'd.php': php`<?php trait U { function x() {} } class E extends C { use U { x as public [|café|]; } }`,
+      'e.php': php`<?php /** @method static self[] [|café|]() */ class F extends C {}`,
+      'f.php': php`<?php class G extends C { /** Like {@see [|café|]()}. */ function x() { café($café); } }`,
     }));
 
   it('finds magic members from their tags', () =>

@@ -1,0 +1,54 @@
+// How a target can be written, as patterns that spare a search most files and most of each tree.
+import { memberKey } from '../../../php/reflection/member.js';
+import type { SourceFile } from '../../../php/syntax/ast.js';
+import { shortName, symbolKey, type NameKind } from '../../../php/syntax/names.js';
+import type { Range } from '../../../php/text/bytes.js';
+import { countLeading } from '../../../php/text/sorted-search.js';
+import type { Target } from './target.js';
+
+const COMPUTED_NAME = /->[${]|::(?:\{|\$\$|\$[\w\x80-\xff]+\()/.source;
+/** `/` and a line break allow for a comment before the name. */
+const BEFORE_METHOD = /(?:[>:'"&/\r\n]|\b(?:function|as|public|protected|private))[ \t]*/.source;
+const BEFORE_TRAIT_METHOD = /[{;][ \t]*/.source;
+const DOCBLOCK_LINE = /[*@][^\r\n]{0,1000}/.source;
+
+export function isConstructor(target: Target): boolean {
+  return (
+    target.kind === 'member' &&
+    target.memberKind === 'method' &&
+    memberKey('method', target.name ?? '') === '__construct'
+  );
+}
+
+/** Matches, ignoring case, at least wherever the target's own name is written for it. */
+export function wordPattern(target: Target): string {
+  const word = wholeWord(shortName(target.name ?? ''));
+  if (target.kind !== 'member' || target.memberKind !== 'method') return word;
+  return String.raw`${word}(?:(?<=(?:${BEFORE_METHOD}|${BEFORE_TRAIT_METHOD})${word})|(?=[ \t]*\()(?<=${DOCBLOCK_LINE})|(?<=@method[^\r\n]{0,1000}))`;
+}
+
+/** Whether a range has any of the words by which the targets can be written in this file. */
+export function interestIn(file: SourceFile, targets: readonly Target[]): (range: Range) => boolean {
+  if (targets.some(({ name }) => name === undefined)) return () => true;
+  const patterns = targets.flatMap((target) => {
+    if (target.kind === 'label') return wordPattern(target);
+    if (target.kind !== 'member')
+      return [wordPattern(target), ...aliasesOf(file, target.kind, target.name).map(wholeWord)];
+    return [wordPattern(target), ...(isConstructor(target) ? [wholeWord('new'), String.raw`#\[`] : [COMPUTED_NAME])];
+  });
+  const matches = file.source.matchAll(new RegExp([...new Set(patterns)].join('|'), 'gi'));
+  const places = Array.from(matches, ({ index }) => index);
+  return ({ start, end }) => (places[countLeading(places, (place) => place < start)] ?? Infinity) < end;
+}
+
+function wholeWord(word: string): string {
+  return /^\w+$/.test(word) ? String.raw`\b${word}\b` : word.replace(/[^\w\x80-\xff]/g, '\\$&');
+}
+
+function aliasesOf(file: SourceFile, kind: NameKind, name: string): string[] {
+  const key = symbolKey(kind, name);
+  const imports = new Set(file.nameScopes.map(({ scope }) => scope.imports[kind]));
+  return [...imports].flatMap((aliases) =>
+    [...aliases].flatMap(([alias, fqn]) => (fqn.length === key.length && symbolKey(kind, fqn) === key ? alias : [])),
+  );
+}
