@@ -14,6 +14,8 @@ export class Documentation {
     maxSize: CACHED_CHARACTERS,
     sizeCalculation: (markdown, key) => markdown.length + key.length,
   });
+  /** Spares making the key for views that their owner keeps. */
+  private renderedViews = new WeakMap<SymbolView, string>();
   private isChecked = false;
 
   constructor(folders: readonly string[]) {
@@ -23,9 +25,12 @@ export class Documentation {
 
   markdown(view: SymbolView): string {
     this.noticeEdits();
+    let markdown = this.renderedViews.get(view);
+    if (markdown !== undefined) return markdown;
     const key = view.constructor.name + JSON.stringify(view);
-    let markdown = this.rendered.get(key);
+    markdown = this.rendered.get(key);
     if (markdown === undefined) this.rendered.set(key, (markdown = this.renderer.render(view).replace(/\n+$/, '')));
+    this.renderedViews.set(view, markdown);
     return markdown;
   }
 
@@ -41,6 +46,8 @@ export class Documentation {
     if (this.isChecked) return;
     this.isChecked = true;
     queueMicrotask(() => (this.isChecked = false));
-    if (this.renderer.refresh()) this.rendered.clear();
+    if (!this.renderer.refresh()) return;
+    this.rendered.clear();
+    this.renderedViews = new WeakMap();
   }
 }

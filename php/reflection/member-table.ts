@@ -53,6 +53,21 @@ function indexMembers(owner: ClassDeclaration): ByKind<Written> {
   return members;
 }
 
+/** For each trait of a class or of its parents, the nearest class that uses it. */
+function traitHosts(reflected: ReflectedClass): Map<ReflectedClass, ReflectedClass> {
+  const hosts = new Map<ReflectedClass, ReflectedClass>();
+  const chain = new Set([reflected]);
+  for (const host of chain) {
+    const traits = new Set(host.traits);
+    for (const trait of traits) {
+      if (!hosts.has(trait)) hosts.set(trait, host);
+      if (traits.size < MAX_ANCESTORS) trait.traits.forEach((inner) => traits.add(inner));
+    }
+    if (host.parent && chain.size < MAX_ANCESTORS) chain.add(host.parent);
+  }
+  return hosts;
+}
+
 /** Finds the members of classes as PHP composes them: own, then from traits, the parent and interfaces. */
 export class MemberTable {
   private readonly found = new Map<ReflectedClass, ByKind<ReflectedMember | undefined>>();
@@ -68,14 +83,26 @@ export class MemberTable {
 
   /** Nearest first. */
   all<Kind extends MemberKind>(reflected: ReflectedClass, kind: Kind): MemberOf<Kind>[] {
-    const keys = new Set<string>();
+    // Most names have one source, and need no search through every trait and parent.
+    const soleSources = new Map<string, ReflectedClass | undefined>();
+    const note = (key: string, source?: ReflectedClass): unknown =>
+      soleSources.set(key, soleSources.has(key) ? undefined : source);
     for (const ancestor of reflected.lineage) {
-      for (const key of writtenMembers(ancestor.declaration)[kind].keys()) keys.add(key);
-      for (const key of this.providedBy(ancestor)[kind].keys()) keys.add(key);
-      for (const { alias } of kind === 'method' ? (ancestor.declaration.traitRules ?? []) : [])
-        if (alias) keys.add(memberKey(kind, alias));
+      for (const key of writtenMembers(ancestor.declaration)[kind].keys()) note(key, ancestor);
+      for (const key of this.providedBy(ancestor)[kind].keys()) note(key);
+      for (const { alias, method } of kind === 'method' ? (ancestor.declaration.traitRules ?? []) : [])
+        note(memberKey(kind, alias ?? method));
     }
-    return [...keys].flatMap((key) => this.findByKey(reflected, kind, key) ?? []) as MemberOf<Kind>[];
+    const hosts = traitHosts(reflected);
+    const members: ReflectedMember[] = [];
+    for (const [key, source] of soleSources) {
+      const own = source && this.findByKey(source, kind, key);
+      const host = source && hosts.get(source);
+      const isSettled = own && !(host && own.declaration?.isAbstract);
+      const member = isSettled ? (host ? { ...own, host } : own) : this.findByKey(reflected, kind, key);
+      if (member) members.push(member);
+    }
+    return members as MemberOf<Kind>[];
   }
 
   /** The members that this one directly overrides or implements. */

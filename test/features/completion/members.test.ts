@@ -91,6 +91,25 @@ describe('member completion', () => {
     expect(inside.filter((name) => ['secret', 'lines'].includes(name))).toEqual([]);
   });
 
+  it("gives a trait's private members to the nearest class that uses it, under its rules", async () => {
+    const { names } = completing({
+      'T.php': php`<?php
+        trait Inner { private function deep() {} }
+        trait Outer { use Inner; private function near() {} function open() {} }
+        trait Old { private function gone() {} }
+        class Top { use Old, Inner; }`,
+    });
+    const mine = 'class Mine extends Top { use Outer { open as private; near as public shown; }';
+    expect((await names(`<?php ${mine} function f() { $this-><|> } }`)).sort()).toEqual([
+      'deep',
+      'f',
+      'near',
+      'open',
+      'shown',
+    ]);
+    expect((await names(`<?php ${mine} } (new Mine)-><|>`)).sort()).toEqual(['shown']);
+  });
+
   it('keeps the members declared below a line that is cut off', async () => {
     const source =
       '<?php class A {\n  function f(A $a) {\n    if ($a->x<|>\n      g();\n    }\n  }\n\n  private function xLater() {}\n}';
