@@ -3,11 +3,9 @@ import { pathAt } from '../../../php/syntax/walk.js';
 import { isSpace } from '../../../php/text/bytes.js';
 import { NO_OFFERS, type Context, type Offers } from './context.js';
 import type { Cursor, Offer } from './cursor.js';
-import { Matcher, Priority } from './matching.js';
+import { Matcher, Priority, words } from './matching.js';
 import { CLASS_FILTERS, completeNames } from './names.js';
 import { offerVariable, variablesInScope } from './variables.js';
-
-const words = (text: string): string[] => text.split(/[ \n]+/);
 
 const TAGS = words(`param return var throws deprecated template extends implements use method property property-read
   property-write mixin see link inheritDoc internal api final readonly immutable pure todo since author copyright license

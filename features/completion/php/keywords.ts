@@ -2,11 +2,9 @@ import type { ClassLike, Node } from '../../../php/syntax/ast.js';
 import { forEachChild } from '../../../php/syntax/walk.js';
 import { NO_OFFERS, type Context, type Offers } from './context.js';
 import type { Cursor } from './cursor.js';
-import { Priority } from './matching.js';
+import { Priority, words } from './matching.js';
 import { completeMethodNames } from './method-names.js';
 import type { TypeSlot } from './place.js';
-
-const words = (text: string): string[] => text.split(/[ \n]+/);
 
 const CONSTANT_EXPRESSION = words(`true false null new array __CLASS__ __DIR__ __FILE__ __FUNCTION__ __LINE__ __METHOD__
   __NAMESPACE__ __TRAIT__`);

@@ -41,3 +41,7 @@ export class Matcher {
     return caseBonus + (name.length === this.typed.length && caseBonus ? EXACT : 0);
   }
 }
+
+export function words(text: string): string[] {
+  return text.split(/[ \n]+/);
+}

@@ -36,6 +36,7 @@ export class NameSearch {
   readonly candidates: Candidate[] = [];
   isIncomplete = false;
   private readonly seen = new Set<string>();
+  private readonly passed = new Set<string>();
   private readonly namespace: string;
   private readonly isVendor: (path: string) => boolean;
 
@@ -92,6 +93,11 @@ export class NameSearch {
     if (this.namespace !== '') this.scan(view.namesByFullPrefix(kind, `${this.namespace.split('\\')[0]}\\`));
   }
 
+  /** Whether a search passed this name of the buffer's namespace or the global one, even if it was not wanted. */
+  hasPassed(kind: NameKind, fqn: string): boolean {
+    return this.passed.has(kind + symbolKey(kind, fqn));
+  }
+
   declarationOf(kind: NameKind, fqn: string): TopLevelDeclaration | undefined {
     const { reflector } = this.context.cursor.analysis.types;
     if (kind === 'class') return reflector.findClass(fqn)?.declaration;
@@ -106,6 +112,9 @@ export class NameSearch {
         this.isIncomplete = true;
         return false;
       }
+      const namespace = namespaceOf(entry.fqn);
+      if (namespace === '' || equalsIgnoringCase(namespace, this.namespace))
+        this.passed.add(entry.kind + symbolKey(entry.kind, entry.fqn));
       if (!isWanted || isWanted(entry)) this.add(entry, shortName(entry.fqn));
     }
     return true;

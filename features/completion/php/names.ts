@@ -71,7 +71,11 @@ export async function completeNames(context: Context, filter: NameFilter): Promi
     if (filter.needsWord && word.typed === '') search.addNeighbours(kind);
     else search.addEverywhere(kind);
   }
-  const found = best(context, search, filter, ({ kind, fqn }) => spellingOf(cursor, kind, fqn));
+  // A name that clashes has the same short name, so a whole search has passed it.
+  const isWhole = !search.isIncomplete && cursor.analysis.view.isComplete;
+  const found = best(context, search, filter, ({ kind, fqn }) =>
+    spellingOf(cursor, kind, fqn, isWhole ? (other) => search.hasPassed(kind, other) : undefined),
+  );
   return {
     ...found,
     offers: [

@@ -17,7 +17,12 @@ export function importsAt({ scope, analysis }: Cursor, kind: NameKind): { alias:
 }
 
 /** How to write a full name at the cursor: short where that is or can be made to mean it, else in full. */
-export function spellingOf(cursor: Cursor, kind: NameKind, fqn: string): Spelling {
+export function spellingOf(
+  cursor: Cursor,
+  kind: NameKind,
+  fqn: string,
+  isDeclared = (other: string): boolean => exists(cursor, kind, other),
+): Spelling {
   const { scope, analysis } = cursor;
   for (const [key, imported] of scope.imports[kind]) {
     if (imported.length === fqn.length && symbolKey(kind, imported) === symbolKey(kind, fqn)) {
@@ -28,10 +33,10 @@ export function spellingOf(cursor: Cursor, kind: NameKind, fqn: string): Spellin
   if (scope.imports[kind].has(aliasKey(kind, text))) return { text: `\\${fqn}` };
   if (equalsIgnoringCase(namespaceOf(fqn), scope.namespace)) return { text };
   // An import would take the name from a neighbour or, for a function or constant, from the global one.
-  if (exists(cursor, kind, qualify(scope.namespace, text))) return { text: `\\${fqn}` };
+  if (isDeclared(qualify(scope.namespace, text))) return { text: `\\${fqn}` };
   if (kind === 'class') return { text, nameImport: fqn };
   if (text === fqn) return { text };
-  return exists(cursor, kind, text) ? { text: `\\${fqn}` } : { text, nameImport: fqn };
+  return isDeclared(text) ? { text: `\\${fqn}` } : { text, nameImport: fqn };
 }
 
 function exists({ analysis: { types } }: Cursor, kind: NameKind, fqn: string): boolean {

@@ -1,5 +1,8 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { Analyser } from '../../../features/analyser.js';
+import { PhpCompletors } from '../../../features/completion/php/completors.js';
 import { php } from '../../support/php.js';
+import { tempProject } from '../../support/temp-project.js';
 import { completing } from './completing.js';
 
 const FILES = {
@@ -132,6 +135,25 @@ describe('name completion', () => {
     );
     expect(await names(inApp('strle<|>'))).toEqual(['strlen']);
     expect(await names(inApp('use Lib\\Older; new Ol<|>'))).toEqual(['Older']);
+  });
+
+  it("finds a namespace's classes by their files until the index is built", async () => {
+    const { project } = tempProject({
+      'composer.json': { autoload: { 'psr-4': { 'App\\': 'src/' } } },
+      'src/Cart.php': '<?php namespace App; class Cart {}',
+    });
+    vi.spyOn(project, 'catchUp').mockResolvedValue();
+    const complete = async (byFileName) => {
+      const names = { limit: 9, ranksByProximity: true, isEnabled: (source) => source === 'scf_class' && byFileName };
+      const completors = new PhpCompletors(new Analyser(project), undefined, { snippets: false, names });
+      const source = inApp('new Car');
+      const { suggestions, isIncomplete } = await completors
+        .completor('expression_name_search')
+        .complete({ source, offset: source.length, path: '' });
+      return [suggestions.map(({ name }) => name), isIncomplete];
+    };
+    expect(await complete(true)).toEqual([['Cart'], true]);
+    expect(await complete(false)).toEqual([[], true]);
   });
 
   it('is complete when nothing was cut', async () => {
