@@ -32,20 +32,20 @@ export function matchMember(analysis: Analysis, mention: MemberMention, target: 
   const ours = members.filter(({ member }) => !family || isInFamily(family, member));
   const className = ours[0] && declarerOf(ours[0].member).name;
   const found = (risk?: Risk): Occurrence => ({ ...range, form, className, ...(risk && { risk }) });
-  // A string that could be either is the member of the other kind, or no member at all.
-  if (!family)
-    return ours.length > 0
-      ? found(ours.some(({ isGuess }) => isGuess) ? 'likely-receiver' : undefined)
-      : form === 'code'
-        ? found('unknown-receiver')
-        : undefined;
+  if (!family) {
+    if (ours.length > 0) return found(ours.some(({ isGuess }) => isGuess) ? 'likely-receiver' : undefined);
+    // A string or a tag that reaches nothing may be no member at all.
+    return form === 'code' ? found('unknown-receiver') : undefined;
+  }
 
-  const verdicts = new Set<Verdict>(members.map((bound) => (ours.includes(bound) ? 'target' : 'other')));
+  // A guess proves nothing either way: in a trait, it is the member of just one of the trait's users.
+  const proven = members.filter(({ isGuess }) => !isGuess);
+  const verdicts = new Set<Verdict>(proven.map((bound) => (ours.includes(bound) ? 'target' : 'other')));
   for (const type of alternatives(upperBound(receiver)))
     verdicts.add(verdictWithoutMember(analysis, type, { memberKind, name }, family));
   verdicts.delete('nothing');
-  if (ours.some(({ isGuess }) => isGuess)) return found('likely-receiver');
   if (verdicts.has('target')) return found(verdicts.size > 1 ? 'union-receiver' : undefined);
+  if (ours.length > 0 && !verdicts.has('undeclared')) return found('likely-receiver');
   if (family.isPrivate && !isInside(analysis, range.start, family)) return undefined;
   const risk = (['undeclared', 'unknown-receiver'] as const).find((verdict) => verdicts.has(verdict));
   return risk && found(risk);
@@ -65,7 +65,7 @@ function verdictWithoutMember(
 ): Verdict {
   const { reflector } = analysis.types;
   if (type.kind === 'mixed' || type.kind === 'object') return 'unknown-receiver';
-  if (reflector.findMembers(type, memberKind, name).length > 0) return 'nothing';
+  if (reflector.findMembers(type, memberKind, name).some(({ isGuess }) => !isGuess)) return 'nothing';
   const classes = classTypesOf(type).map((one) => reflector.findClass(one.name));
   const known = classes.filter((one) => one !== undefined);
   const related = known.find((one) => family.relatives.has(classId(one)));

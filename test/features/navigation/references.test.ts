@@ -158,6 +158,11 @@ describe('references to a member', () => {
     );
   });
 
+  it("doubts a trait's call whichever of its users is asked about", () =>
+    check(
+      php`<?php trait T { function f() { $this->[|m#undeclared|](); } } class C { use T; function m() {} } class D { use T; function [|<|>m|]() {} }`,
+    ));
+
   it('takes a promoted property as a parameter, a local and a label too', () =>
     check(
       php`<?php class A {
