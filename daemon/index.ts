@@ -11,7 +11,7 @@ export {
   multiListQuestion,
   type Question,
   textQuestion,
-} from '../rpc-actions/prompts.js';
+} from '../features/questions.js';
 export * from '../rpc-actions/replies.js';
 export { type Command, type CommandContext, defineCommand, type Progress } from './commands/command.js';
 export type { Paths } from './config/paths.js';

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Answers, Questions } from './prompts.js';
+import type { Answers, Questions } from '../features/questions.js';
 import type { Reply } from './replies.js';
 
 export interface ActionContext {

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { UserError } from '../php/text/user-error.js';
 import type { Action, ActionContext } from './action.js';
-import { type Answers, isUnanswered, type Questions } from './prompts.js';
+import { type Answers, isUnanswered, type Questions } from '../features/questions.js';
 import { errorReply, inputCallbackReply, type Reply } from './replies.js';
 
 type Parameters = Readonly<Record<string, unknown>>;

@@ -6,7 +6,7 @@ import { statOf } from '../index-store/files/stamp.js';
 import { UserError } from '../php/text/user-error.js';
 import { defineAction, type Action } from './action.js';
 import { flagParameter } from './parameters.js';
-import { choiceQuestion, confirmQuestion } from './prompts.js';
+import { choiceQuestion, confirmQuestion } from '../features/questions.js';
 import { echoReply, openFileReply } from './replies.js';
 
 export interface NavigatorSettings {

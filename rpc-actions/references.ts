@@ -7,7 +7,7 @@ import { UserError } from '../php/text/user-error.js';
 import { defineAction, type Action } from './action.js';
 import { offsetParameter, pathParameter, sourceParameter } from './parameters.js';
 import { placesReply } from './places.js';
-import { choiceQuestion } from './prompts.js';
+import { choiceQuestion } from '../features/questions.js';
 import { collectionReply, echoReply } from './replies.js';
 
 export function referencesAction(analyser: () => Analyser, finder: () => ReferenceFinder): Action {

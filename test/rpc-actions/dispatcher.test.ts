@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { toBytes } from '../../php/text/bytes.js';
 import { ActionDispatcher } from '../../rpc-actions/dispatcher.js';
 import { flagParameter, offsetParameter, sourceParameter } from '../../rpc-actions/parameters.js';
-import { choiceQuestion, confirmQuestion, multiListQuestion, textQuestion } from '../../rpc-actions/prompts.js';
+import { choiceQuestion, confirmQuestion, multiListQuestion, textQuestion } from '../../features/questions.js';
 import { collectionReply, openFileReply, returnReply, updateFileSourceReply } from '../../rpc-actions/replies.js';
 
 const rename = {

@@ -1,16 +1,8 @@
 import { spawnSync } from 'node:child_process';
 
-const CURSOR = '<|>';
+export { php } from '../../features/example-text.js';
 
-/** PHP in a test: backslashes stay as typed, and the common indentation goes. */
-export function php(strings, ...values) {
-  const lines = String.raw(strings, ...values)
-    .replace(/^\n/, '')
-    .replace(/\n +$/, '\n')
-    .split('\n');
-  const indent = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
-  return lines.map((line) => line.slice(indent)).join('\n');
-}
+const CURSOR = '<|>';
 
 /** Takes the `<|>` out of a source, and gives its byte offset. */
 export function atCursor(marked) {

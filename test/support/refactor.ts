@@ -1,0 +1,77 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { Application } from '../../daemon/application.js';
+import { builtInExtensions } from '../../daemon/extensions/built-in.js';
+import { readMarkers } from '../../features/example-text.js';
+import { EXAMPLE_COMPOSER, EXAMPLE_FILE } from '../../rpc-actions/refactoring-action.js';
+import { tempProject } from './temp-project.js';
+
+const MARKER = /<[|[\]]>/;
+
+/**
+ * A real project behind the real actions, in this process. It autoloads `App\` from `src/` unless `files` has its own
+ * composer.json. A lone string is `src/Example.php`. The file with markers, else the first, is the editor's buffer.
+ */
+export async function editorOn(marked, settings = {}) {
+  const given = typeof marked === 'string' ? { [EXAMPLE_FILE]: marked } : marked;
+  const name =
+    Object.keys(given).find((file) => typeof given[file] === 'string' && MARKER.test(given[file])) ??
+    Object.keys(given)[0];
+  const { source, offsets } = readMarkers(given[name]);
+  const temp = tempProject({ 'composer.json': EXAMPLE_COMPOSER, ...given, [name]: source });
+  const environment = { HOME: join(temp.home, 'home'), PATH: process.env.PATH, PHPACTOR_UNCONDITIONAL_TRUST: '1' };
+  mkdirSync(environment.HOME);
+  const caller = { cwd: temp.root, environment, configExtra: JSON.stringify(settings) };
+  const application = new Application(temp.root, await builtInExtensions());
+  onTestFinished(() => application.dispose());
+
+  /** Every file of the project, by its path from the root. */
+  const snapshot = () =>
+    Object.fromEntries(
+      readdirSync(temp.root, { recursive: true, withFileTypes: true })
+        .filter((entry) => entry.isFile())
+        .map((entry) => join(entry.parentPath, entry.name))
+        .filter((path) => !path.includes('/.git/'))
+        .map((path) => [relative(temp.root, path), readFileSync(path, 'utf8')]),
+    );
+  const call = (action, parameters) =>
+    application.runAction(caller, { action, parameters }, { signal: new AbortController().signal });
+
+  /** Runs an action, saves the buffers that it edits, and gives the files that changed; null for one that went. */
+  async function run(action, parameters) {
+    const before = snapshot();
+    const reply = await call(action, parameters);
+    const flat = (one) =>
+      one.action === 'collection'
+        ? one.parameters.actions.flatMap(({ name, parameters }) => flat({ action: name, parameters }))
+        : [one];
+    for (const { action, parameters } of flat(reply)) {
+      if (action === 'error') throw new Error(parameters.details || parameters.message);
+      if (action === 'input_callback')
+        throw new Error(`Asked for ${parameters.inputs.map((input) => input.name).join(', ')}`);
+      if (action === 'update_file_source') writeFileSync(parameters.path, parameters.source);
+    }
+    const after = snapshot();
+    const names = Object.keys({ ...before, ...after }).filter((file) => before[file] !== after[file]);
+    return Object.fromEntries(names.map((file) => [file, after[file] ?? null]));
+  }
+
+  return {
+    ...temp,
+    application,
+    caller,
+    call,
+    run,
+    snapshot,
+    name,
+    buffer: { path: temp.path(name), source, ...offsets },
+  };
+}
+
+/** Runs a refactoring's action at the markers. For a lone source it gives the new source; else the changed files. */
+export async function refactor(action, marked, parameters = {}, settings = {}) {
+  const editor = await editorOn(marked, settings);
+  const changed = await editor.run(action, { ...editor.buffer, ...parameters });
+  return typeof marked === 'string' ? (changed[EXAMPLE_FILE] ?? editor.buffer.source) : changed;
+}
