@@ -5,24 +5,27 @@ import { parseArgs } from 'node:util';
 import { APPLICATION_ROOT } from '../daemon/config/paths.js';
 import { DEFAULT_LIMITS } from '../daemon/workers/worker-pool.js';
 import { statOf } from '../index-store/files/stamp.js';
+import { type ByteString } from '../php/text/bytes.js';
 import { UserError } from '../php/text/user-error.js';
 import { baselineMs, parserSpeed, phpFilesIn, sampleSites, type Site } from './corpus.js';
 import { COMPLETE, QUERIES, type Query } from './queries.js';
 import { connect, memoryMb, processorMs, runProgram, Subject, type Timed } from './subject.js';
 
 const USAGE = 'npm run bench -- DIR [--peer EXECUTABLE]… [--query ACTION]… [--samples N] [--one-shots N] [--seed N]';
+const WARM_UP_SEED_OFFSET = 7919;
 const IDLE_WAIT_MS = DEFAULT_LIMITS.idleMs + 5000;
 
 interface Plan {
   readonly root: string;
   readonly queries: readonly Query[];
   readonly sites: readonly Site[];
+  readonly warmUpSites: readonly Site[];
   readonly oneShots: number;
   readonly baseline: number | undefined;
 }
 
 function report(label: string, value: string): void {
-  console.log(`  ${label.padEnd(30)}${value}`);
+  console.log(`  ${label.padEnd(36)}${value}`);
 }
 
 function duration(ms: number, { baseline }: Pick<Plan, 'baseline'>): string {
@@ -78,9 +81,18 @@ async function measureQueries(subject: Subject, plan: Plan): Promise<void> {
     const connection = connect(daemon.socket);
     try {
       for (const query of plan.queries) {
-        const runs: Timed[] = [];
-        for (const site of sitesOf(query)) runs.push(await connection.ask(query.action, query.parameters(site)));
-        report(`${query.label ?? query.action}, socket`, spread(runs, plan));
+        const ask = (site: Site): Promise<Timed> => connection.ask(query.action, query.parameters(site));
+        const label = query.label ?? query.action;
+        // Other places, so that the code is compiled but the measured files are still unseen.
+        for (const site of query.sites ? sitesOf(query).slice(0, 2) : plan.warmUpSites) await ask(site);
+        const [first, again]: [Timed[], Timed[]] = [[], []];
+        for (const site of sitesOf(query)) {
+          first.push(await ask(site));
+          // The buffer differs, as after a keystroke.
+          if (!query.sites) again.push(await ask({ ...site, source: `${site.source}\n` as ByteString }));
+        }
+        report(`${label}, socket`, spread(first, plan));
+        if (again.length > 0) report(`${label}, after an edit`, spread(again, plan));
       }
     } finally {
       connection.close();
@@ -136,7 +148,14 @@ async function main(): Promise<void> {
   report('parser, one thread', `${megabytesPerSecond.toFixed(1)} MB/s`);
 
   const queries = QUERIES.filter(({ action }) => values.query?.includes(action) ?? true);
-  const plan: Plan = { root, queries, baseline, oneShots, sites: sampleSites(paths, samples, seed) };
+  const plan: Plan = {
+    root,
+    queries,
+    baseline,
+    oneShots,
+    sites: sampleSites(paths, samples, seed),
+    warmUpSites: sampleSites(paths, samples, seed + WARM_UP_SEED_OFFSET),
+  };
   const peers = values.peer.map((peer) => (peer.includes('/') ? fromCaller(peer) : peer));
   for (const executable of [join(APPLICATION_ROOT, 'bin/phpactor'), ...peers]) {
     console.log(`\n${executable}`);

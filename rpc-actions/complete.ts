@@ -42,13 +42,13 @@ export async function completionValue(
 ): Promise<{ suggestions: object[]; issues: readonly string[] }> {
   const { suggestions, issues } = await completion.complete(request);
   return {
-    suggestions: suggestions.map((suggestion) => ({
+    suggestions: suggestions.map((suggestion, rank) => ({
       type: suggestion.type,
       name: suggestion.name,
       snippet: suggestion.snippet ?? null,
       label: suggestion.label,
       short_description: suggestion.shortDescription ?? '',
-      documentation: completion.documentationOf(suggestion),
+      documentation: completion.documentationAtRank(suggestion, rank),
       class_import: (suggestion.type === 'class' ? suggestion.nameImport : undefined) ?? null,
       name_import: suggestion.nameImport ?? null,
       fqn: suggestion.fqn ?? null,

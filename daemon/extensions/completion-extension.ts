@@ -15,6 +15,12 @@ export const completionKey = serviceKey<Completion>('completion.completion');
 
 const completionSettings = {
   'completion.limit': z.int().min(1).nullable().default(null).describe('The most suggestions to give; null for all.'),
+  'completion.documentation_limit': z
+    .int()
+    .min(0)
+    .nullable()
+    .default(40)
+    .describe('How many suggestions, from the top, get `documentation` in a `complete` reply; null for all.'),
   'completion.dedupe': z.boolean().default(true).describe('Give a suggestion once, though several completors make it.'),
   'completion.label_formatter': z
     .enum(LABEL_STYLES)
@@ -35,6 +41,7 @@ export const completionExtension: Extension = {
       const settings = container.settings(completionSettings);
       return new Completion(container.tagged(completorTag), {
         limit: settings['completion.limit'],
+        documentationLimit: settings['completion.documentation_limit'],
         dedupe: settings['completion.dedupe'],
         labels: settings['completion.label_formatter'],
         onError: (error) => container.get(loggerKey).error(describeError(error)),

@@ -4,6 +4,7 @@ import { withLabels, type LabelledSuggestion, type LabelStyle } from './labels.j
 
 export interface CompletionOptions {
   readonly limit?: number | null;
+  readonly documentationLimit?: number | null;
   readonly dedupe?: boolean;
   readonly labels?: LabelStyle;
   readonly onError?: (error: unknown) => void;
@@ -52,6 +53,12 @@ export class Completion {
       isIncomplete: isIncomplete || kept.length < distinct.length,
       issues,
     };
+  }
+
+  /** For a reply that cannot be asked for more later. Rendering hundreds would take longer than finding them. */
+  documentationAtRank(suggestion: Suggestion, rank: number): string {
+    const isRendered = typeof suggestion.documentation === 'function';
+    return isRendered && rank >= (this.options.documentationLimit ?? Infinity) ? '' : this.documentationOf(suggestion);
   }
 
   /** Empty if it has none, or if rendering it fails. */

@@ -8,6 +8,10 @@ export function classId({ declaration: { name, path } }: ReflectedClass): string
   return `${lowerAscii(name)} ${path}`;
 }
 
+export function pathOfClassId(id: string): string {
+  return id.slice(id.indexOf(' ') + 1);
+}
+
 /** What directly extends, implements or uses this very class, and not a namesake of it. */
 export function directSubtypes(view: ProjectView, reflector: Reflector, parent: ReflectedClass): ReflectedClass[] {
   const { name, path } = parent.declaration;

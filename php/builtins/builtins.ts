@@ -21,6 +21,7 @@ export class Builtins implements DeclarationSource {
     constant: new Map(),
   };
   private readonly classes = new Map<string, ClassDeclaration>();
+  private readonly searchKeys: Partial<Record<NameKind, { key: string; folded: string }[]>> = {};
   private subtypeNames: Map<string, string[]> | undefined;
 
   constructor(
@@ -66,8 +67,9 @@ export class Builtins implements DeclarationSource {
 
   /** The symbols whose full name, in lower case, passes the test. Classes come without their members. */
   *search<Kind extends NameKind>(kind: Kind, accepts: (lowerFqn: string) => boolean): Generator<Headers[Kind]> {
-    for (const key of this.table(kind).keys()) {
-      const header = accepts(kind === 'constant' ? lowerAscii(key) : key) && this.header(kind, key);
+    this.searchKeys[kind] ??= Array.from(this.table(kind).keys(), (key) => ({ key, folded: lowerAscii(key) }));
+    for (const { key, folded } of this.searchKeys[kind]) {
+      const header = accepts(folded) && this.header(kind, key);
       if (header) yield header;
     }
   }

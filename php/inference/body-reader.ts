@@ -2,17 +2,19 @@ import type { CodeEvaluator } from '../reflection/code-evaluator.js';
 import type { ClassDeclaration, FunctionDeclaration, TopLevelDeclaration } from '../reflection/declarations.js';
 import type { ReflectedMethod, ReflectedProperty } from '../reflection/member.js';
 import type { DeclaringFile } from '../reflection/reflector.js';
-import type { Expression, Method, Node, SourceFile } from '../syntax/ast.js';
+import { type Expression, type FunctionDefinition, type Method, type Node } from '../syntax/ast.js';
 import { parse, parseExpression } from '../syntax/parser.js';
-import { equalsIgnoringCase, toBytes } from '../text/bytes.js';
+import { walk } from '../syntax/walk.js';
+import { equalsIgnoringCase, toBytes, type Range } from '../text/bytes.js';
 import { widenLiterals } from '../types/transform.js';
-import { ARRAY, MIXED, NEVER, type Type } from '../types/type.js';
+import { ARRAY, MIXED, NEVER, STRING, type Type } from '../types/type.js';
 import { mapAlternatives, probably, unionOf, withoutNull } from '../types/union.js';
 import { MAX_BODY_DEPTH } from './budget.js';
 import { FlowAnalysis } from './flow-analysis.js';
 import { newFindings, newFrame, type Environment, type Findings } from './flow.js';
-import { elementsOf, propertyWritesIn } from './property-writes.js';
+import { elementsOf, propertyWritesIn, type PropertyWrite } from './property-writes.js';
 import { EMPTY_SCOPE } from './scope.js';
+import { Slice } from './slice.js';
 import { analyseUnit, unitAround, type Unit } from './units.js';
 
 /** Of the methods that assign a property, this many are read. */
@@ -27,10 +29,10 @@ const NO_FILE: DeclaringFile = {
 
 const parsedValues = new WeakMap<TopLevelDeclaration, Map<string, Expression>>();
 
-/** Analyses units once each, for the file being asked about and for the types that declarations leave unsaid. */
+/** Analyses units, for the file being asked about and for the types that declarations leave unsaid. */
 export class BodyReader implements CodeEvaluator {
-  private readonly findings = new Map<SourceFile, Findings>();
-  private readonly results = new Map<Node, Type | undefined>();
+  private readonly returnTypes = new Map<Node, Type>();
+  private readonly written = new Map<PropertyWrite, Type>();
   private readonly values = new Map<Expression, Type>();
   private bodyDepth = 0;
   private valueDepth = 0;
@@ -41,22 +43,13 @@ export class BodyReader implements CodeEvaluator {
     private readonly currentPath: string,
   ) {}
 
-  findingsOf(file: SourceFile): Findings {
-    let findings = this.findings.get(file);
-    if (!findings) this.findings.set(file, (findings = newFindings()));
-    return findings;
-  }
-
-  /** What the unit returns; undefined while it is still being analysed. */
-  analyse(source: DeclaringFile, unit: Unit): Type | undefined {
-    if (this.results.has(unit.node)) return this.results.get(unit.node);
+  /** Fills the findings, and gives what the unit returns. */
+  analyse(source: DeclaringFile, unit: Unit, findings: Findings): Type {
     const environment = this.environment();
     if (this.bodyDepth === 0) environment.budget.renew();
-    this.results.set(unit.node, undefined);
     this.bodyDepth++;
-    const result = analyseUnit(environment, source, this.findingsOf(source.file), unit);
+    const result = analyseUnit(environment, source, findings, unit);
     this.bodyDepth--;
-    this.results.set(unit.node, result);
     return result;
   }
 
@@ -124,11 +117,14 @@ export class BodyReader implements CodeEvaluator {
 
   private returnTypeAt(declaration: TopLevelDeclaration, offset: number): Type {
     const found = this.unitAt(declaration, offset);
-    const kind = found?.unit.node.kind;
-    return (
-      (found && (kind === 'Function' || kind === 'Method') ? this.analyse(found.source, found.unit) : undefined) ??
-      MIXED
-    );
+    const node = found?.unit.node;
+    if (!found || (node?.kind !== 'Function' && node?.kind !== 'Method')) return MIXED;
+    if (!this.returnTypes.has(node)) {
+      // A function that calls itself finds this.
+      this.returnTypes.set(node, MIXED);
+      this.returnTypes.set(node, this.analyse(found.source, found.unit, newFindings(new Slice(node, resultsOf(node)))));
+    }
+    return this.returnTypes.get(node) ?? MIXED;
   }
 
   /** What the class's methods write to a target. It is certain if the constructor is among them. */
@@ -144,17 +140,37 @@ export class BodyReader implements CodeEvaluator {
     const methods = [...new Set(writes.map(({ method }) => method))].sort(
       (a, b) => Number(isConstructor(b)) - Number(isConstructor(a)),
     );
-    const inProgress = methods
-      .slice(0, MAX_ASSIGNING_METHODS)
-      .filter((method) => !this.analyse(found.source, { node: method, class: node }));
-    const { types } = this.findingsOf(found.source.file);
-    return {
-      values: writes.map(
-        ({ method, assignment }) => types.get(assignment) ?? (inProgress.includes(method) ? NEVER : MIXED),
-      ),
-      isCertain: inProgress.length === 0 && methods.some(isConstructor),
-    };
+    for (const method of methods.slice(0, MAX_ASSIGNING_METHODS)) {
+      const unread = writes.filter((write) => write.method === method && !this.written.has(write));
+      if (unread.length === 0) continue;
+      // A value that is made from the property itself adds nothing to it.
+      unread.forEach((write) => this.written.set(write, NEVER));
+      const findings = newFindings(
+        new Slice(
+          method,
+          unread.map(({ assignment }) => assignment.value),
+        ),
+      );
+      this.analyse(found.source, { node: method, class: node }, findings);
+      unread.forEach((write) => this.written.set(write, valueWritten(write, findings)));
+    }
+    return { values: writes.map((write) => this.written.get(write) ?? MIXED), isCertain: methods.some(isConstructor) };
   }
+}
+
+function valueWritten({ assignment }: PropertyWrite, { types }: Findings): Type {
+  if (assignment.kind === 'Assignment' || assignment.operator === '??') return types.get(assignment.value) ?? MIXED;
+  return assignment.operator === '.' ? STRING : NEVER;
+}
+
+/** The code that gives a function its result. Its very end counts, as that may be reached. */
+function resultsOf(node: FunctionDefinition | Method): Range[] {
+  const results: Range[] = [{ start: node.end, end: node.end }];
+  walk(node, (inner) => {
+    if (inner.kind === 'Return' || inner.kind === 'Yield' || inner.kind === 'YieldFrom') results.push(inner);
+    return inner === node || !('parameters' in inner);
+  });
+  return results;
 }
 
 /** What was seen is a sample: other literals, and other keys, may come. */

@@ -26,13 +26,20 @@ interface Target extends Pick<CallSite, 'name' | 'receiver'> {
   readonly args?: readonly CallArgument[];
 }
 
+/** Then no body is read to learn it. */
+function isValueUnneeded(flow: Flow, node: NamedCall, hints: ExpressionHints | undefined): boolean {
+  return hints?.isUnused === true || flow.findings.slice?.contains(node) === false;
+}
+
 export function evaluateFunctionCall(flow: Flow, node: FunctionCall, hints: ExpressionHints | undefined): Type {
   const { reflector } = flow;
   if (node.callee.kind === 'Name') {
     const declaration = reflector.functionNamed(node.callee);
     const signature =
       declaration &&
-      (hints?.isUnused ? reflector.declaredSignature(declaration).signature : reflector.fullSignature(declaration));
+      (isValueUnneeded(flow, node, hints)
+        ? reflector.declaredSignature(declaration).signature
+        : reflector.fullSignature(declaration));
     const callees = signature ? [{ signature, function: declaration }] : [];
     return evaluateCall(
       flow,
@@ -101,7 +108,10 @@ function methodTarget(
     // A mixin's fluent method, called statically, goes on with the mixin: `User::where()` gives a builder.
     const staysWithMixin = found.viaMixin && node.kind === 'StaticCall' && !found.member.isStatic;
     const method = forwarded || staysWithMixin ? { ...found, receiver: forwarded ?? found.through } : found;
-    return { signature: hints?.isUnused ? memberTypes.signature(method) : memberTypes.fullSignature(method), method };
+    return {
+      signature: isValueUnneeded(flow, node, hints) ? memberTypes.signature(method) : memberTypes.fullSignature(method),
+      method,
+    };
   };
   let callees = membersFrom(flow, receiver, 'method', names).map(calleeOf);
   if (callees.length === 0) {

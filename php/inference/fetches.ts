@@ -61,8 +61,13 @@ const KEYWORD_CONSTANTS = new Map([
 ]);
 
 export function variableType(flow: Flow, { name }: Variable): Type {
-  const known = flow.scope.variables.get(`$${name}`)?.type;
-  return known ?? (SUPERGLOBALS.has(name) ? ARRAY : flow.scope.isOpen ? SCRIPT_GLOBALS.get(name) : undefined) ?? MIXED;
+  const binding = flow.scope.variables.get(`$${name}`);
+  if (!binding || binding.isUncertain) flow.findings.unsureReads.add(`$${name}`);
+  return (
+    binding?.type ??
+    (SUPERGLOBALS.has(name) ? ARRAY : flow.scope.isOpen ? SCRIPT_GLOBALS.get(name) : undefined) ??
+    MIXED
+  );
 }
 
 /** What narrowing or an assignment has shown about this very expression. */

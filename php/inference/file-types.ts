@@ -2,25 +2,29 @@ import type { DeclarationSource } from '../reflection/declarations.js';
 import type { BoundMember, MemberKind } from '../reflection/member.js';
 import type { ReflectedClass } from '../reflection/reflected-class.js';
 import { Reflector, type DeclaringFile, type MemberProvider } from '../reflection/reflector.js';
-import type {
-  Call,
-  ClassConstantFetch,
-  MethodCall,
-  Name,
-  Node,
-  PropertyFetch,
-  StaticCall,
-  StaticPropertyFetch,
+import {
+  type Call,
+  type ClassConstantFetch,
+  type MemberName,
+  type MethodCall,
+  type Name,
+  type Node,
+  type PropertyFetch,
+  type StaticCall,
+  type StaticPropertyFetch,
 } from '../syntax/ast.js';
 import { GLOBAL_SCOPE } from '../syntax/names.js';
-import { forEachChild, pathAt } from '../syntax/walk.js';
+import { forEachChild, pathAt, walk } from '../syntax/walk.js';
+import { type Range } from '../text/bytes.js';
 import type { DocContext } from '../types/from-doc.js';
 import { MIXED, type Type } from '../types/type.js';
 import { docContextAt } from './annotations.js';
 import { BodyReader } from './body-reader.js';
 import { Budget } from './budget.js';
+import { isClosureLiteral } from './expression-key.js';
 import { classReferenceType, memberNames, membersFrom, namedClassType } from './fetches.js';
 import {
+  newFindings,
   newFrame,
   type CallTypeProvider,
   type Environment,
@@ -29,7 +33,11 @@ import {
   type ResolvedCall,
 } from './flow.js';
 import { EMPTY_SCOPE, type Scope } from './scope.js';
+import { Slice } from './slice.js';
 import { unitAround } from './units.js';
+
+/** After this many questions about parts of one function, it is analysed whole. */
+const MAX_SLICES = 4;
 
 /** What extensions add to the engine. */
 export interface TypeProviders {
@@ -48,14 +56,18 @@ export function memberKindOf(node: MemberAccess): MemberKind {
 }
 
 /**
- * The type engine's answers about one file. Only the functions asked about are analysed, each once.
+ * The type engine's answers about one file. Only the code asked about is analysed.
  * It does not notice changes to any file, so it must not outlive a request.
  */
 export class FileTypes {
   readonly reflector: Reflector;
   readonly budget = new Budget();
   private readonly bodies: BodyReader;
-  private readonly findings: Findings;
+  private readonly findings = newFindings();
+  private readonly analysed = new Set<Node>();
+  private readonly sliceCounts = new Map<Node, number>();
+  private readonly frames = new Map<Node, Frame>();
+  private readonly receivers = new Map<Node, Type>();
 
   constructor(
     declarations: DeclarationSource,
@@ -69,7 +81,6 @@ export class FileTypes {
       budget: this.budget,
       callTypeProviders: providers?.callTypes ?? [],
     };
-    this.findings = this.bodies.findingsOf(document.file);
   }
 
   /** Of an expression. For a variable that is being assigned or declared, its new value's. */
@@ -95,20 +106,26 @@ export class FileTypes {
 
   /** The object before `->`, or an instance of the class before `::`. */
   receiverOf(node: MemberAccess): Type {
-    if ('object' in node) return this.typeOf(node.object);
-    return node.class.kind === 'Name' ? this.typeOfClassName(node.class) : classReferenceType(this, node.class);
+    if ('object' in node) return this.receiverType(node, node.object);
+    return node.class.kind === 'Name'
+      ? this.typeOfClassName(node.class)
+      : classReferenceType({ typeOf: (reference) => this.receiverType(node, reference) }, node.class);
+  }
+
+  /** The member's name, or those that a computed one can be; none if they are not known. */
+  namesOf(node: MemberAccess): string[] {
+    return memberNames({ typeOf: (name) => this.findingsFor(name).types.get(name) ?? MIXED }, node.name);
   }
 
   /** What an access may reach: one member for each alternative of its receiver that has one. */
   membersOf(node: MemberAccess): BoundMember[] {
     const context = { frame: this.classFrameAt(node.name.start), reflector: this.reflector };
-    return membersFrom(context, this.receiverOf(node), memberKindOf(node), memberNames(this, node.name));
+    return membersFrom(context, this.receiverOf(node), memberKindOf(node), this.namesOf(node));
   }
 
   /** What a call or `new` may run, with its arguments matched. None if that is unknown. */
   callsOf(node: Call): readonly ResolvedCall[] {
-    this.analyseAround(node);
-    return this.findings.calls.get(node) ?? [];
+    return this.findingsFor(node).calls.get(node) ?? [];
   }
 
   /** The class whose private members are in reach there. */
@@ -144,31 +161,77 @@ export class FileTypes {
     return EMPTY_SCOPE;
   }
 
-  private analyseAround(range: { start: number; end: number }): Node {
+  private analyseAround(range: Range): void {
     const unit = unitAround(this.document.file, range);
-    this.bodies.analyse(this.document, unit);
-    return unit.node;
+    if (this.analysed.has(unit.node)) return;
+    this.analysed.add(unit.node);
+    this.bodies.analyse(this.document, unit, this.findings);
   }
 
-  /** For its class alone, which takes analysis only in a closure, as that may be bound to another. */
+  /** Findings that hold for one range, at the cost of only the code on which it depends. */
+  private findingsFor(range: Range, alongWith?: (unit: Node) => Range[]): Findings {
+    const unit = unitAround(this.document.file, range);
+    const count = this.sliceCounts.get(unit.node) ?? 0;
+    if (this.analysed.has(unit.node) || count === MAX_SLICES) {
+      this.analyseAround(range);
+      return this.findings;
+    }
+    this.sliceCounts.set(unit.node, count + 1);
+    const findings = newFindings(
+      new Slice(unit.node, [range, ...(count > 0 && alongWith ? alongWith(unit.node) : [])]),
+    );
+    this.bodies.analyse(this.document, unit, findings);
+    return findings;
+  }
+
+  /** Whoever asks twice in one function is after every use of the member, so the second slice has them all. */
+  private receiverType({ name }: MemberAccess, receiver: Node): Type {
+    if (!this.receivers.has(receiver)) {
+      let asked = [receiver];
+      const { types } = this.findingsFor(receiver, (unit) => (asked = asked.concat(objectsOfMember(unit, name))));
+      for (const node of asked) if (types.has(node)) this.receivers.set(node, types.get(node) ?? MIXED);
+    }
+    return this.receivers.get(receiver) ?? MIXED;
+  }
+
+  /** For its class alone, which takes analysis only in a closure that is passed on, as that may be bound to another. */
   private classFrameAt(offset: number): Frame {
     const { file } = this.document;
-    const isInClosure = pathAt(file, offset).some(({ kind }) => kind === 'Closure' || kind === 'ArrowFunction');
-    if (isInClosure) return this.frameAt(offset);
+    if (pathAt(file, offset).some((node) => node.kind === 'Argument' && isClosureLiteral(node.value)))
+      return this.frameAt(offset);
     const node = unitAround(file, { start: offset, end: offset }).class;
     return newFrame(node && this.reflector.classOfNode(node, this.document), this.reflector.docContext(GLOBAL_SCOPE));
   }
 
   private frameAt(offset: number): Frame {
-    const unit = this.analyseAround({ start: offset, end: offset });
-    const closure = pathAt(this.document.file, offset).findLast(
-      (node) => node === unit || node.kind === 'Closure' || node.kind === 'ArrowFunction',
-    );
-    const { frames } = this.findings;
-    return (
-      (closure && frames.get(closure)) ??
-      frames.get(unit) ??
-      newFrame(undefined, this.reflector.docContext(GLOBAL_SCOPE))
-    );
+    const { file } = this.document;
+    const place = { start: offset, end: offset };
+    const unit = unitAround(file, place).node;
+    const inner =
+      pathAt(file, offset).findLast(
+        (node) => node === unit || node.kind === 'Closure' || node.kind === 'ArrowFunction',
+      ) ?? unit;
+    let frame = this.frames.get(inner);
+    if (!frame) {
+      const { frames } = this.findingsFor(place);
+      frame = frames.get(inner) ?? frames.get(unit) ?? newFrame(undefined, this.reflector.docContext(GLOBAL_SCOPE));
+      this.frames.set(inner, frame);
+    }
+    return frame;
   }
+}
+
+function objectsOfMember(unit: Node, name: MemberName): Node[] {
+  const objects: Node[] = [];
+  walk(unit, (node) => {
+    if (
+      'object' in node &&
+      node.name.kind === 'Identifier' &&
+      name.kind === 'Identifier' &&
+      node.name.name === name.name
+    )
+      objects.push(node.object);
+    return node === unit || (node.kind !== 'Function' && node.kind !== 'ClassLike');
+  });
+  return objects;
 }

@@ -10,7 +10,7 @@ import { MAX_LOOP_PASSES } from './budget.js';
 import { expressionKey } from './expression-key.js';
 import type { Flow, LoopExits } from './flow.js';
 import { MAX_IMPLICATIONS, widenScope } from './merge-scopes.js';
-import { knownType, withBinding, withReach, type Scope } from './scope.js';
+import { knownType, withBinding, withReach, withUncertainVariables, type Scope } from './scope.js';
 
 /** Runs `pass`, which leaves the scope that comes round, until nothing new does. Gives the last pass's exits. */
 function untilStable(flow: Flow, pass: () => Scope[]): Scope[] {
@@ -19,8 +19,16 @@ function untilStable(flow: Flow, pass: () => Scope[]): Scope[] {
     flow.scope = head;
     const exits = pass();
     const mayRepeat = count < MAX_LOOP_PASSES && !flow.budget.isLow;
-    const wider = mayRepeat ? widenScope(head, flow.scope, count === 1, flow.reflector) : undefined;
-    if (!wider) return exits;
+    // A variable that each pass sets before it reads it carries nothing round, and is no reason for another pass.
+    const isLocal = (key: string): boolean => !head.variables.has(key) && !flow.findings.unsureReads.has(key);
+    const locals = [...flow.scope.variables].filter(([key]) => isLocal(key));
+    const back =
+      locals.length === 0
+        ? flow.scope
+        : { ...flow.scope, variables: new Map([...flow.scope.variables].filter(([key]) => !isLocal(key))) };
+    const wider = mayRepeat ? widenScope(head, back, count === 1, flow.reflector) : undefined;
+    if (!wider)
+      return flow.scope.reach === 'exited' ? exits : exits.map((exit) => withUncertainVariables(exit, locals));
     head = wider;
   }
 }

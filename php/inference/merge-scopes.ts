@@ -16,7 +16,14 @@ import {
   type Type,
 } from '../types/type.js';
 import { entriesOfArray, generalArray, mergeShapes, unionOf } from '../types/union.js';
-import { EMPTY_SCOPE, type Binding, type Implication, type Reach, type Scope } from './scope.js';
+import {
+  EMPTY_SCOPE,
+  withUncertainVariables,
+  type Binding,
+  type Implication,
+  type Reach,
+  type Scope,
+} from './scope.js';
 
 const REACHES: readonly Reach[] = ['live', 'impossible', 'exited'];
 /** Only the newest implications are kept. */
@@ -30,19 +37,13 @@ export function mergeScopes(scopes: readonly Scope[], hierarchy: Hierarchy): Sco
   const merged = others.reduce((a, b) => mergePair(a, b, hierarchy, others.length === 1), first);
   if (reach !== 'live') return merged;
   // Types can be wrong, so what an impossible path defines may still exist.
-  const extras = scopes.flatMap((scope) =>
-    scope.reach === 'impossible' && scope.variables !== merged.variables
-      ? [...scope.variables].filter(([key]) => !merged.variables.has(key))
-      : [],
+  return scopes.reduce(
+    (all, scope) =>
+      scope.reach === 'impossible' && scope.variables !== all.variables
+        ? withUncertainVariables(all, scope.variables)
+        : all,
+    merged,
   );
-  if (extras.length === 0) return merged;
-  return {
-    ...merged,
-    variables: new Map([
-      ...merged.variables,
-      ...extras.map(([key, { type }]): [string, Binding] => [key, { type, isUncertain: true }]),
-    ]),
-  };
 }
 
 function mergePair(a: Scope, b: Scope, hierarchy: Hierarchy, findImplications: boolean): Scope {

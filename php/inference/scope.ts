@@ -84,6 +84,19 @@ export function forgetting(scope: Scope, matches: (key: string, binding?: Bindin
   return { ...scope, facts: new Map(facts), implications };
 }
 
+/** With those of the variables that it lacks, as ones that may be set. */
+export function withUncertainVariables(scope: Scope, variables: Iterable<readonly [string, Binding]>): Scope {
+  const extras = [...variables].filter(([key]) => !scope.variables.has(key));
+  if (extras.length === 0) return scope;
+  return {
+    ...scope,
+    variables: new Map([
+      ...scope.variables,
+      ...extras.map(([key, { type }]): [string, Binding] => [key, { type, isUncertain: true }]),
+    ]),
+  };
+}
+
 export function withoutVariable(scope: Scope, key: string): Scope {
   const variables = new Map(scope.variables);
   variables.delete(key);

@@ -2,7 +2,7 @@ import { equalsIgnoringCase } from '../text/bytes.js';
 import { typeFromDoc } from '../types/from-doc.js';
 import type { Hierarchy } from '../types/hierarchy.js';
 import { intersect, refineDeclared } from '../types/narrow.js';
-import { resolveDerived, substitute, unboundValue } from '../types/substitute.js';
+import { isOpenSignature, resolveDerived, substitute, unboundValue } from '../types/substitute.js';
 import { mapSignature } from '../types/transform.js';
 import { classType, listOf, MIXED, type ClassType, type Signature, type Type } from '../types/type.js';
 import { mapAlternatives, probably } from '../types/union.js';
@@ -29,6 +29,7 @@ export class MemberTypes {
   /** The method's own templates and conditions stay open, for a call to settle. */
   signature(bound: BoundMember<ReflectedMethod>): Signature {
     const { signature } = this.declaredSignature(bound.member);
+    if (!isOpenSignature(signature)) return signature;
     const mapped = this.withinNativeTypes(
       mapSignature(signature, (type) => this.bind(type, bound)),
       signature,

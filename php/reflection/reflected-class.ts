@@ -23,6 +23,8 @@ export class ReflectedClass implements ClassFacts {
   readonly name: string;
   private generics?: { templates: readonly TemplateType[]; context: DocContext };
   private supertypeCache?: readonly ClassType[];
+  private supertypeList?: readonly ReflectedClass[];
+  private interfaceList?: readonly ReflectedClass[];
   private lineageCache?: ReadonlySet<ReflectedClass>;
   private readonly ancestorTypes = new Map<ReflectedClass, ClassType | undefined>();
   private readonly aliases = new Map<string, Type>();
@@ -64,10 +66,10 @@ export class ReflectedClass implements ClassFacts {
   }
 
   /** Its own interfaces, with those that PHP adds by itself. */
-  get interfaces(): ReflectedClass[] {
-    return [...this.declaration.interfaces, ...this.impliedInterfaces].flatMap(
+  get interfaces(): readonly ReflectedClass[] {
+    return (this.interfaceList ??= [...this.declaration.interfaces, ...this.impliedInterfaces].flatMap(
       (name) => this.lookup.findClass(name) ?? [],
-    );
+    ));
   }
 
   /** Itself, then every trait, parent and interface that can be found, nearest first. */
@@ -83,9 +85,9 @@ export class ReflectedClass implements ClassFacts {
   }
 
   /** Its direct traits, parent and interfaces, in the order in which their members count. */
-  get supertypes(): ReflectedClass[] {
-    const parent = this.parent;
-    return [...this.traits, ...(parent ? [parent] : []), ...this.interfaces];
+  get supertypes(): readonly ReflectedClass[] {
+    const parent = this.supertypeList ? undefined : this.parent;
+    return (this.supertypeList ??= [...this.traits, ...(parent ? [parent] : []), ...this.interfaces]);
   }
 
   /** Whether it is, extends, implements or uses that class, which need not exist. */

@@ -13,6 +13,7 @@ import {
   stringValue,
   type ClassType,
   type DerivedType,
+  type Signature,
   type TemplateType,
   type Type,
 } from './type.js';
@@ -100,4 +101,18 @@ function templateArgument(type: Type, ancestor: Type, name: string | undefined, 
   if (type.kind !== 'class' || ancestor.kind !== 'class') return MIXED;
   const index = hierarchy.factsOf(ancestor.name)?.templates.findIndex((template) => template.name === name) ?? -1;
   return hierarchy.asAncestor(type, ancestor.name)?.args[index] ?? MIXED;
+}
+
+/** Whether substituting can change anything in it. */
+export function isOpenSignature({
+  templates,
+  parameters,
+  returns,
+  nativeReturns,
+  assertions,
+  selfOut,
+}: Signature): boolean {
+  const has = (type: Type | undefined): boolean => type !== undefined && containsType(type, isOpen);
+  if (templates.length > 0 || assertions || selfOut || has(returns) || has(nativeReturns)) return true;
+  return parameters.some(({ type, out, closureThis }) => has(type) || has(out) || has(closureThis));
 }

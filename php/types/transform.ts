@@ -21,13 +21,15 @@ import { mapAlternatives, unionOf } from './union.js';
 
 type Transform = (type: Type) => Type;
 
+const NO_PARTS: readonly Type[] = [];
+
 /** The types directly inside a type. */
 export function partsOf(type: Type): readonly Type[] {
   switch (type.kind) {
     case 'mixed':
-      return type.likely ? [type.likely] : [];
+      return type.likely ? [type.likely] : NO_PARTS;
     case 'string':
-      return type.classOf ? [type.classOf] : [];
+      return type.classOf ? [type.classOf] : NO_PARTS;
     case 'array':
     case 'iterable':
       return [type.key, type.value];
@@ -47,7 +49,7 @@ export function partsOf(type: Type): readonly Type[] {
     case 'derived':
       return type.operands;
     default:
-      return [];
+      return NO_PARTS;
   }
 }
 
@@ -169,6 +171,7 @@ const ATOM: Extent = { size: 1, depth: 0 };
 const extents = new WeakMap<Type, Extent>();
 
 export function extentOf(type: Type): Extent {
+  if (type.kind !== 'shape' && type.kind !== 'callable' && partsOf(type).length === 0) return ATOM;
   const known = extents.get(type);
   const parts = known ? [] : partsOf(type).map(extentOf);
   if (parts.length === 0) return known ?? ATOM;

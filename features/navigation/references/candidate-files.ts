@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ProjectView } from '../../../index-store/project-view.js';
+import { pathOfClassId } from '../subtypes.js';
 import { isConstructor, wordPattern } from './written-words.js';
-import type { Target } from './target.js';
+import { type MemberTarget, type Target } from './target.js';
 
 const READS_PER_TURN = 100;
 
@@ -20,18 +21,34 @@ export async function candidateFiles(
     return [...named, ...holders.flatMap((name) => view.filesUsing({ kind: 'class', name })).filter(isWanted)];
   }
   // Most files have `count` or `has` only as a function, a variable or prose, and reading is cheaper than parsing.
-  const pattern = new RegExp(wordPattern(target), 'i');
+  const mayRefer = methodTest(target);
   const paths: string[] = [];
   for (const [index, path] of named.entries()) {
     if (index % READS_PER_TURN === READS_PER_TURN - 1) await nextTurn();
-    if (mayHave(path, pattern)) paths.push(path);
+    if (mayHave(path, mayRefer)) paths.push(path);
   }
   return paths;
 }
 
-function mayHave(path: string, pattern: RegExp): boolean {
+type TextTest = (text: string, path: string) => boolean;
+
+/** A file outside the family, which declares a namesake and calls it only on `$this`, keeps to itself. */
+function methodTest(target: MemberTarget): TextTest {
+  const pattern = new RegExp(wordPattern(target), 'gi');
+  const familyPaths = target.family && new Set([...target.family.relatives].map(pathOfClassId));
+  return (text, path) => {
+    const before = Array.from(text.matchAll(pattern), ({ index }) =>
+      text.slice(Math.max(0, index - 'function '.length), index),
+    );
+    if (!familyPaths || familyPaths.has(path) || !before.includes('function ')) return before.length > 0;
+    const mayRebindThis = text.includes('$this instanceof') || /function *\(|fn *\(/.test(text);
+    return before.some((prefix) => prefix !== 'function ' && (mayRebindThis || !prefix.endsWith('$this->')));
+  };
+}
+
+function mayHave(path: string, mayRefer: TextTest): boolean {
   try {
-    return pattern.test(readFileSync(path, 'latin1'));
+    return mayRefer(readFileSync(path, 'latin1'), path);
   } catch {
     // The search itself reports it.
     return true;

@@ -1,4 +1,4 @@
-import { memberNames } from '../../../php/inference/fetches.js';
+import { type MemberAccess } from '../../../php/inference/file-types.js';
 import type { Callee } from '../../../php/inference/flow.js';
 import { classTypesOf } from '../../../php/reflection/member-lookup.js';
 import { memberKey, type BoundMember, type MemberKind } from '../../../php/reflection/member.js';
@@ -95,7 +95,7 @@ function matchDynamic(
   const { node, range, form } = mention;
   if (!family || name === undefined || !node || !('name' in node) || typeof node.name !== 'object') return undefined;
   const { types } = analysis;
-  const names = memberNames(types, node.name as Parameters<typeof memberNames>[1]);
+  const names = types.namesOf(node as MemberAccess);
   if (names.length > 0 && !names.some((one) => memberKey(memberKind, one) === memberKey(memberKind, name)))
     return undefined;
   const classes = classTypesOf(mention.reach().receiver).flatMap((type) => types.reflector.findClass(type.name) ?? []);
