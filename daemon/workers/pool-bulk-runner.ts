@@ -24,8 +24,8 @@ export interface BulkMessage {
   readonly cancelled: Int32Array;
 }
 
-/** Less source than this is done sooner here, with warm caches, than a worker could start. */
-const IN_THREAD_BYTES = 300_000;
+/** Less source than this is done sooner here than by workers: those that are running, and those still to start and warm up. */
+const IN_THREAD_BYTES = { running: 300_000, toStart: 2_000_000 };
 const BATCH = [32, 250_000] as const;
 
 export class PoolBulkRunner implements BulkRunner {
@@ -44,7 +44,9 @@ export class PoolBulkRunner implements BulkRunner {
   ): Promise<BulkResult<Output>> {
     const { project, pool, setup, module } = this;
     const files = paths.map((path) => [path, statOf(path)?.size ?? 0] as const);
-    if (files.reduce((sum, [, size]) => sum + size, 0) <= IN_THREAD_BYTES) {
+    if (
+      files.reduce((sum, [, size]) => sum + size, 0) <= IN_THREAD_BYTES[pool.hasJustRun(module) ? 'running' : 'toStart']
+    ) {
       return inThreadRunner(project).run(task, paths, input, options);
     }
 

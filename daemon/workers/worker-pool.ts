@@ -40,6 +40,7 @@ export class WorkerPool {
   private piscina: Promise<Piscina> | undefined;
   private isClosed = false;
   private busy = 0;
+  private readonly lastRuns = new Map<string, number>();
   private readonly waiting: (() => void)[] = [];
 
   constructor(limits: Partial<PoolLimits> = {}) {
@@ -66,6 +67,11 @@ export class WorkerPool {
     return results;
   }
 
+  /** Whether its workers are likely to be up, with that module loaded. */
+  hasJustRun(module: URL): boolean {
+    return performance.now() - (this.lastRuns.get(module.href) ?? -Infinity) < this.limits.idleMs;
+  }
+
   async close(): Promise<void> {
     this.isClosed = true;
     await (await this.piscina)?.destroy();
@@ -86,6 +92,7 @@ export class WorkerPool {
       throw hang.signal.aborted ? new Error(`it took longer than ${jobTimeoutMs / 1000} s`) : error;
     } finally {
       clearTimeout(timer);
+      this.lastRuns.set(job.module.href, performance.now());
       const next = this.waiting.shift();
       if (next) next();
       else this.busy--;

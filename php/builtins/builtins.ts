@@ -67,8 +67,11 @@ export class Builtins implements DeclarationSource {
 
   /** The symbols whose full name, in lower case, passes the test. Classes come without their members. */
   *search<Kind extends NameKind>(kind: Kind, accepts: (lowerFqn: string) => boolean): Generator<Headers[Kind]> {
-    this.searchKeys[kind] ??= Array.from(this.table(kind).keys(), (key) => ({ key, folded: lowerAscii(key) }));
-    for (const { key, folded } of this.searchKeys[kind]) {
+    const keys = (this.searchKeys[kind] ??= Array.from(this.table(kind).keys(), (key) => ({
+      key,
+      folded: lowerAscii(key),
+    })));
+    for (const { key, folded } of keys) {
       const header = accepts(folded) && this.header(kind, key);
       if (header) yield header;
     }
