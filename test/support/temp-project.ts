@@ -66,7 +66,7 @@ export function tempProject(files = {}, overrides = {}, options = {}) {
 
 /** Files with enough source between them to be sent to the workers. */
 export function bulkyFiles(count = 40) {
-  const padding = `/* ${'filler '.repeat(7500)}*/`;
+  const padding = `/* ${'filler '.repeat(Math.max(3000, 300_000 / count))}*/`;
   return Object.fromEntries(
     Array.from({ length: count }, (_, n) => [`bulk/C${n}.php`, `<?php class C${n} extends Base {} ${padding}`]),
   );

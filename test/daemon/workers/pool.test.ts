@@ -2,7 +2,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { settingsSchemaOf } from '../../../daemon/container/extension.js';
-import { indexExtension } from '../../../daemon/extensions/index-extension.js';
+import { builtInExtensions } from '../../../daemon/extensions/built-in.js';
 import { PoolBulkRunner } from '../../../daemon/workers/pool-bulk-runner.js';
 import { poolIndexer } from '../../../daemon/workers/pool-indexer.js';
 import { WorkerPool } from '../../../daemon/workers/worker-pool.js';
@@ -74,7 +74,7 @@ describe('bulk tasks', () => {
 
   async function setUp(module?) {
     const temp = tempProject({ ...bulkyFiles(), 'Base.php': '<?php class Base { function first() {} }' });
-    const { types } = settingsSchemaOf([indexExtension]);
+    const { types } = settingsSchemaOf(await builtInExtensions());
     const settings = Object.fromEntries([...types].map(([name, type]) => [name, type.parse(undefined)]));
     const setup = { root: temp.root, environment: { HOME: temp.home }, settings };
     await temp.project.refresh();
