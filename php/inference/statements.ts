@@ -11,7 +11,7 @@ import type { Range } from '../text/bytes.js';
 import { widenLiterals } from '../types/transform.js';
 import { ARRAY, classType, intValue, isArrayType, MIXED, type Type } from '../types/type.js';
 import { probably } from '../types/union.js';
-import { annotationsBetween, applyAnnotations, UNNAMED } from './annotations.js';
+import { annotationsBetween, applyAnnotations, globalType, UNNAMED } from './annotations.js';
 import { assignTo, unset } from './assignments.js';
 import { forgetReceiver, noteThrowPoint } from './call-effects.js';
 import { caseBranches } from './comparisons.js';
@@ -64,7 +64,7 @@ export function evaluateStatement(flow: Flow, node: Statement): void {
     case 'Try':
       return evaluateTry(flow, node);
     case 'Global':
-      return node.variables.forEach((variable) => assignTo(flow, variable, MIXED));
+      return node.variables.forEach((variable) => assignTo(flow, variable, globalType(flow, variable)));
     case 'StaticVariables':
       return node.items.forEach((item) =>
         assignTo(flow, item.variable, item.default ? staticVariableType(flow.expression(item.default)) : MIXED),

@@ -124,10 +124,20 @@ class Closure
 {
     /**
      * @template TClosure of Closure
+     * @template TThis of object
      * @param TClosure $closure
+     * @param TThis|null $newThis
+     * @param-closure-this TThis $closure
      * @return TClosure|null
      */
     static function bind() {}
+
+    /**
+     * @template TReturn
+     * @param callable(): TReturn $callback
+     * @return Closure(mixed...): TReturn
+     */
+    static function fromCallable() {}
 
     /** @return static|null */
     function bindTo() {}

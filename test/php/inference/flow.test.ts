@@ -93,6 +93,12 @@ describe('flow', () => {
       }
     `));
 
+  it('obeys @global', () =>
+    checkTypes(php`
+      /** @global DateTime[] $dates Each one. */
+      function f() { global $dates, $other; expectType('array<DateTime>', $dates); expectType('mixed', $other); }
+    `));
+
   it('folds constant expressions', () =>
     checkTypes(php`
       const SIZE = 2 ** 3 + 1;

@@ -131,6 +131,8 @@ describe('generics', () => {
       tally($n);
       expectType('int', $n);
       bound(function () { expectType('DateTime', $this); });
+      Closure::bind(function () { expectType('ArrayObject<int, int>', $this); }, new ArrayObject([1]));
+      expectType('int<0, max>', Closure::fromCallable('strlen')('a'));
       $slot = new Slot;
       $slot->put(new DateTime);
       expectType('Slot<DateTime>', $slot);

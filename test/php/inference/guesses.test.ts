@@ -17,6 +17,7 @@ describe('a likely class finds members, but proves no type', () => {
   it.each([
     ['one branch knows it', php`$m = $unknown; if (rand()) $m = new Mailer; $m->se<|>nd();`],
     ['it is asked for by name', php`$container->get(Mailer::class)->se<|>nd();`],
+    ['a global has its name', php`function f() { global $mailer; $mailer->se<|>nd(); }`],
     ['it is an offset by name', php`$app[Mailer::class]->se<|>nd();`],
     [
       'a setter assigns it',
