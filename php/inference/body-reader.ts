@@ -55,7 +55,7 @@ export class BodyReader implements CodeEvaluator {
 
   valueOf(text: string, within: TopLevelDeclaration): Type {
     let parsed = parsedValues.get(within);
-    if (!parsed) parsedValues.set(within, (parsed = new Map()));
+    if (!parsed) parsedValues.set(within, (parsed = new Map<string, Expression>()));
     let expression = parsed.get(text);
     if (!expression) parsed.set(text, (expression = parseExpression(text, within.scope)));
     const known = this.values.get(expression);
