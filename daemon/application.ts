@@ -19,7 +19,7 @@ import { encodeText } from './json-bytes.js';
 import { Log, thresholdOfVerbosity } from './log.js';
 import type { Caller } from './rendezvous.cjs';
 import { describeError } from './server/logger.js';
-import { commandTag, startupTag } from './tags.js';
+import { beforeRequestTag, commandTag, startupTag } from './tags.js';
 
 /** One project's actions and commands, for any caller. A daemon serves it, and `--no-daemon` calls it directly. */
 export class Application {

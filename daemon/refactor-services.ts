@@ -1,10 +1,14 @@
+import { type Applier } from '../features/refactor/apply/applier.js';
 import type { Refactoring, Transformer } from '../features/refactor/refactoring.js';
+import { type ActionMenuEntry } from '../rpc-actions/context-menu.js';
 import { refactoringAction } from '../rpc-actions/refactoring-action.js';
 import type { Container } from './container/container.js';
 import { serviceKey, tag } from './container/keys.js';
 import { analyserKey } from './extensions/types-extension.js';
 import { actionTag } from './tags.js';
 
+export const applierKey = serviceKey<Applier>('refactor.applier');
+export const menuEntryTag = tag<ActionMenuEntry>('refactor.menu_entry');
 export const refactoringTag = tag<Refactoring>('refactor.refactoring');
 export const transformerTag = tag<Transformer>('refactor.transformer');
 
@@ -12,5 +16,10 @@ export const transformerTag = tag<Transformer>('refactor.transformer');
 export function addRefactoring(container: Container, name: string, create: () => Refactoring): void {
   const key = serviceKey<Refactoring>(`refactoring.${name}`);
   container.register(key, create, { tags: [refactoringTag] });
-  container.add(actionTag, () => refactoringAction(container.get(key), container.lazy(analyserKey)));
+  container.add(actionTag, () =>
+    refactoringAction(container.get(key), {
+      analyser: container.lazy(analyserKey),
+      applier: container.lazy(applierKey),
+    }),
+  );
 }

@@ -9,6 +9,7 @@ const BUILT_IN = {
   navigation: async () => (await import('./navigation-extension.js')).navigationExtension,
   completion: async () => (await import('./completion-extension.js')).completionExtension,
   'php-completion': async () => (await import('./php-completion-extension.js')).phpCompletionExtension,
+  refactor: async () => (await import('./refactor-extension.js')).refactorExtension,
 } satisfies Record<string, () => Promise<Extension>>;
 
 export type BuiltInExtensionName = keyof typeof BUILT_IN;

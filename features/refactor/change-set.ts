@@ -33,7 +33,10 @@ export type FileChange =
 export interface Notice {
   readonly message: string;
   readonly path?: string;
-  readonly range?: Range;
+  /** 0-based. */
+  readonly line?: number;
+  /** A reference that may be to what was renamed, and was left as it is. */
+  readonly isRisky?: boolean;
 }
 
 /** What a refactoring gives. It has changed nothing yet. */

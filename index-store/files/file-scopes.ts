@@ -1,9 +1,7 @@
-import { execFile } from 'node:child_process';
-import { delimiter, dirname, isAbsolute, join } from 'node:path';
-import { promisify } from 'node:util';
+import { dirname, join } from 'node:path';
 import type { Composer } from '../composer/composer.js';
-import { isWithin, realPath } from './paths.js';
-import { statOf } from './stamp.js';
+import { git } from './git.js';
+import { isWithin } from './paths.js';
 
 export const FILE_SCOPE_NAMES = ['git', 'simple', 'composer'] as const;
 export type FileScopeName = (typeof FILE_SCOPE_NAMES)[number];
@@ -39,29 +37,4 @@ function composerScope(composer: Composer): FileScope {
   const paths = new Set(composer.autoloadPaths);
   const has = (path: string): boolean => paths.has(path) || (dirname(path) !== path && has(dirname(path)));
   return { name: 'composer', has };
-}
-
-/** Undefined where git is missing or refuses. */
-async function git(root: string, parameters: readonly string[]): Promise<string | undefined> {
-  if (!isInRepository(realPath(root))) return undefined;
-  // A repository's own config can name programs: a file monitor, hooks, a pager, a transport for missing objects.
-  const harmless = ['core.fsmonitor=', 'core.hooksPath=/dev/null', 'protocol.allow=never'];
-  const inherited = Object.entries(process.env).filter(([key]) => !key.startsWith('GIT_'));
-  const env = {
-    ...Object.fromEntries(inherited),
-    PATH: (process.env.PATH ?? '').split(delimiter).filter(isAbsolute).join(delimiter),
-    GIT_OPTIONAL_LOCKS: '0',
-    GIT_NO_LAZY_FETCH: '1',
-    GIT_ALLOW_PROTOCOL: '',
-  };
-  try {
-    const all = ['-C', root, '--no-pager', ...harmless.flatMap((setting) => ['-c', setting]), ...parameters];
-    return (await promisify(execFile)('git', all, { env, maxBuffer: 2 ** 28, timeout: 60_000 })).stdout;
-  } catch {
-    return undefined;
-  }
-}
-
-function isInRepository(folder: string): boolean {
-  return statOf(join(folder, '.git')) !== undefined || (dirname(folder) !== folder && isInRepository(dirname(folder)));
 }

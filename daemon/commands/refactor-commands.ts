@@ -1,0 +1,183 @@
+import { z } from 'zod';
+import { analyseFile } from '../../features/navigation/named-class.js';
+import { isUnanswered, type Answers, type Question, type Questions } from '../../features/questions.js';
+import type { ChangeSet } from '../../features/refactor/change-set.js';
+import type { Refactoring, RefactorRequest, Transformer } from '../../features/refactor/refactoring.js';
+import { phpFilesAt, transformerNamed, type transformTask } from '../../features/refactor/transform-files.js';
+import type { BulkRunner } from '../../index-store/bulk.js';
+import { LineMap } from '../../php/text/line-map.js';
+import { UserError } from '../../php/text/user-error.js';
+import type { EditServices } from '../../rpc-actions/refactoring-action.js';
+import { defineCommand, type Command, type CommandContext } from './command.js';
+import { refreshWithProgress } from './index-commands.js';
+import { writeChanges, WRITING_OPTIONS } from './writing.js';
+
+export interface TransformServices extends EditServices {
+  readonly bulk: () => BulkRunner;
+  readonly transformers: () => readonly Transformer[];
+  readonly task: ReturnType<typeof transformTask>;
+}
+
+/** Unwinds a plan that lacks answers. */
+class OpenQuestions extends Error {
+  constructor(readonly questions: readonly [string, Question<unknown>][]) {
+    super('The refactoring needs answers from the user');
+  }
+}
+
+export function refactorCommand(
+  { analyser, applier }: EditServices,
+  refactorings: () => readonly Refactoring[],
+): Command {
+  return defineCommand({
+    name: 'refactor',
+    description: 'Run any refactoring on a file, and write the result. With no name, list them',
+    positionals: { name: { description: 'The refactoring' }, path: { description: 'The file' } },
+    options: {
+      at: {
+        type: 'string',
+        description: 'The cursor, or the start of the selection: a byte offset, or LINE:COLUMN counted from 1',
+      },
+      to: { type: 'string', description: 'The end of the selection, likewise' },
+      set: {
+        type: 'string',
+        multiple: true,
+        description: 'A parameter, as NAME=VALUE. What is left open is asked for',
+      },
+      ...WRITING_OPTIONS,
+    },
+    async run(input, context) {
+      const all = refactorings().toSorted((a, b) => (a.name < b.name ? -1 : 1));
+      if (input.name === undefined)
+        return context.stdout(all.map(({ name, summary }) => `${name.padEnd(28)}${summary}\n`).join(''));
+      const refactoring = all.find(({ name }) => name === input.name);
+      if (!refactoring)
+        throw new UserError(`Unknown refactoring "${input.name}". Known: ${all.map(({ name }) => name).join(', ')}`);
+      if (input.path === undefined) throw new UserError('Name the file to refactor');
+      await refreshWithProgress(analyser().project, context);
+      const analysis = analyseFile(analyser(), context.resolvePath(input.path));
+      const { shape } = refactoring.parameters;
+      const [start, end] = [input.at, input.to].map((place) =>
+        place === undefined ? undefined : offsetOf(place, analysis.document.file.source),
+      );
+      const places = Object.entries({ offset: start, offset_start: start, offset_end: end ?? null }).filter(
+        ([name]) => name in shape,
+      );
+      const given = {
+        ...Object.fromEntries(places),
+        ...Object.fromEntries(input.set.map((setting) => parameterOf(refactoring, setting))),
+      };
+      const changes = await planAsking(refactoring, given, { analysis, signal: context.signal }, context);
+      if (changes.changes.length === 0) context.stdout(`${changes.title}\n`);
+      await writeChanges(applier(), changes, input, context);
+    },
+  });
+}
+
+function offsetOf(place: string, source: string): number {
+  const [, first, column] = /^(\d+)(?::(\d+))?$/.exec(place) ?? [];
+  if (first === undefined) throw new UserError(`"${place}" is neither a byte offset nor LINE:COLUMN`);
+  return column === undefined
+    ? Number(first)
+    : new LineMap(source).offsetAt({ line: Number(first) - 1, column: Number(column) - 1 });
+}
+
+/** The value is text if the parameter takes that, and else JSON. */
+function parameterOf({ name, parameters }: Refactoring, setting: string): [string, unknown] {
+  const [, key = setting, text = ''] = /^([^=]*)=(.*)$/s.exec(setting) ?? [];
+  const type = Object.hasOwn(parameters.shape, key) ? (parameters.shape[key] as z.ZodType) : undefined;
+  if (!type)
+    throw new UserError(`"${name}" has no parameter "${key}". It has: ${Object.keys(parameters.shape).join(', ')}`);
+  try {
+    return [key, !text.startsWith('[') && type.safeParse(text).success ? text : JSON.parse(text)];
+  } catch {
+    return [key, text];
+  }
+}
+
+async function planAsking(
+  refactoring: Refactoring,
+  given: Record<string, unknown>,
+  request: Omit<RefactorRequest, 'ask'>,
+  context: CommandContext,
+): Promise<ChangeSet> {
+  const parsed = refactoring.parameters.safeParse(given);
+  if (!parsed.success)
+    throw new UserError(`Bad parameters for "${refactoring.name}". Is --at missing?\n${z.prettifyError(parsed.error)}`);
+  const ask = <const Asked extends Questions>(questions: Asked): Answers<Asked> => {
+    const open = Object.entries(questions).filter(([name]) => isUnanswered(parsed.data[name]));
+    if (open.length > 0) throw new OpenQuestions(open);
+    return Object.fromEntries(
+      Object.entries(questions).map(([name, question]) => [name, question.read(parsed.data[name], name)]),
+    ) as Answers<Asked>;
+  };
+  try {
+    return await refactoring.plan(parsed.data, { ...request, ask });
+  } catch (error) {
+    if (!(error instanceof OpenQuestions)) throw error;
+    const answers = { ...given };
+    for (const [name, { type, parameters }] of error.questions) {
+      const label = `${String(parameters.label)} (--set ${name}=…)`;
+      const choices = Object.keys(parameters.choices ?? {});
+      const answer = await (type === 'confirm'
+        ? context.confirm(label)
+        : type === 'text'
+          ? context.ask(label)
+          : context.choose(label, choices));
+      answers[name] = typeof answer === 'string' ? parameterOf(refactoring, `${name}=${answer}`)[1] : answer;
+      if (isUnanswered(answer)) throw new UserError(`No answer was given for "${name}"`);
+    }
+    return planAsking(refactoring, answers, request, context);
+  }
+}
+
+/** A file that cannot be transformed is named in a notice. */
+export async function planTransforms(
+  { bulk, task }: Pick<TransformServices, 'bulk' | 'task'>,
+  paths: readonly string[],
+  names: readonly string[],
+  context: CommandContext,
+): Promise<ChangeSet> {
+  const progress = context.progress('Transforming');
+  const onProgress = (done: number, total: number): void => progress.update(done, total);
+  const { outputs, failures } = await bulk()
+    .run(task, paths, names, { signal: context.signal, onProgress })
+    .finally(() => progress.finish());
+  const notices = failures.map(({ path, reason }) => ({ path, message: `Left as it is: ${reason}` }));
+  if (failures[0] && outputs.length === 0)
+    throw new UserError(`Cannot transform ${failures[0].path}: ${failures[0].reason}`);
+  return {
+    title: `Transform with ${names.join(', ')}`,
+    changes: outputs.flatMap(({ output }) => output ?? []),
+    notices,
+  };
+}
+
+export function transformCommand(services: TransformServices): Command {
+  return defineCommand({
+    name: 'class:transform',
+    description: 'Apply transformers to files, in the order given',
+    positionals: { path: { description: 'A file, folder or glob', required: true } },
+    options: {
+      transform: { type: 'string', short: 't', multiple: true, description: 'A transformer' },
+      ...WRITING_OPTIONS,
+    },
+    async run(input, context) {
+      const known = services.transformers();
+      const names =
+        input.transform.length > 0
+          ? input.transform
+          : [
+              await context.choose(
+                'Transformer (--transform)',
+                known.map(({ name }) => name),
+              ),
+            ];
+      names.forEach((name) => transformerNamed(known, name));
+      const { project } = services.analyser();
+      const paths = phpFilesAt(project, context.resolvePath(input.path));
+      await refreshWithProgress(project, context);
+      await writeChanges(services.applier(), await planTransforms(services, paths, names, context), input, context);
+    },
+  });
+}

@@ -1,0 +1,48 @@
+import type { BulkTask } from '../../index-store/bulk.js';
+import { expandPath } from '../../index-store/files/expand-path.js';
+import type { Project } from '../../index-store/project.js';
+import { UserError } from '../../php/text/user-error.js';
+import type { Analyser } from '../analyser.js';
+import { checkedText, type FileChange } from './change-set.js';
+import type { Transformer } from './refactoring.js';
+
+/** The PHP files that a file, folder or glob stands for, as the index spells them. */
+export function phpFilesAt(project: Project, path: string): string[] {
+  const { base, files } = expandPath(path);
+  const isPhp = (file: string): boolean =>
+    project.settings.extensions.some((extension) => extension !== 'phar' && file.endsWith(`.${extension}`));
+  const { composer } = project;
+  const isWanted = (file: string): boolean =>
+    base === undefined || (isPhp(file) && (composer.isVendor(project.canonicalPath(base)) || !composer.isVendor(file)));
+  return [...new Set(files.map((file) => project.canonicalPath(file)).filter(isWanted))];
+}
+
+export function transformerNamed(transformers: readonly Transformer[], name: string): Transformer {
+  const found = transformers.find((transformer) => transformer.name === name);
+  if (found) return found;
+  throw new UserError(
+    `Unknown transformer "${name}". Known: ${transformers.map((transformer) => transformer.name).join(', ')}`,
+  );
+}
+
+/** Runs the named transformers on a file, each on the result of the last. */
+export function transformTask(
+  analyser: () => Analyser,
+  transformers: () => readonly Transformer[],
+): BulkTask<readonly string[], FileChange | undefined> {
+  return {
+    name: 'transform',
+    run(view, path, names) {
+      let analysis = analyser().ofFile(view, path);
+      if (!analysis) throw new UserError('it cannot be read');
+      const base = analysis.document.file.source;
+      for (const name of names) {
+        const [change] = transformerNamed(transformers(), name).plan(analysis).changes;
+        if (change?.kind === 'edit' && change.edits.length > 0)
+          analysis = analyser().ofBuffer(checkedText(change, analyser().project.phpVersion.id), path);
+      }
+      const text = analysis.document.file.source;
+      return text === base ? undefined : { kind: 'edit', path, base, edits: [{ start: 0, end: base.length, text }] };
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import { execFile } from 'node:child_process';
+import { delimiter, dirname, isAbsolute, join, relative } from 'node:path';
+import { promisify } from 'node:util';
+import { realPath } from './paths.js';
+import { statOf } from './stamp.js';
+
+/** Undefined where git is missing or refuses. */
+export async function git(root: string, parameters: readonly string[]): Promise<string | undefined> {
+  if (!isInRepository(realPath(root))) return undefined;
+  // A repository's own config can name programs: a file monitor, hooks, a pager, a transport for missing objects.
+  const harmless = ['core.fsmonitor=', 'core.hooksPath=/dev/null', 'protocol.allow=never'];
+  const inherited = Object.entries(process.env).filter(([key]) => !key.startsWith('GIT_'));
+  const env = {
+    ...Object.fromEntries(inherited),
+    PATH: (process.env.PATH ?? '').split(delimiter).filter(isAbsolute).join(delimiter),
+    GIT_OPTIONAL_LOCKS: '0',
+    GIT_NO_LAZY_FETCH: '1',
+    GIT_ALLOW_PROTOCOL: '',
+  };
+  try {
+    const all = ['-C', root, '--no-pager', ...harmless.flatMap((setting) => ['-c', setting]), ...parameters];
+    return (await promisify(execFile)('git', all, { env, maxBuffer: 2 ** 28, timeout: 60_000 })).stdout;
+  } catch {
+    return undefined;
+  }
+}
+
+function isInRepository(folder: string): boolean {
+  return statOf(join(folder, '.git')) !== undefined || (dirname(folder) !== folder && isInRepository(dirname(folder)));
+}
+
+/** Moves tracked files in Git's index, as `git mv` does. The files have moved already, so a failure here loses nothing. */
+export async function stageMoves(root: string, moves: readonly (readonly [string, string])[]): Promise<void> {
+  const listed = moves.length > 0 ? await git(root, ['ls-files', '-z', '--stage']) : undefined;
+  if (!listed) return;
+  const entries = new Map(listed.split('\0').map((line) => [line.slice(line.indexOf('\t') + 1), line.split(' ', 2)]));
+  const prefix = (await git(root, ['rev-parse', '--show-prefix']))?.replace(/\n$/, '') ?? '';
+  const updates = moves.flatMap(([from, to]) => {
+    const entry = entries.get(relative(root, from));
+    return entry
+      ? [
+          '--add',
+          '--cacheinfo',
+          `${entry.join()},${prefix}${relative(root, to)}`,
+          '--force-remove',
+          `./${relative(root, from)}`,
+        ]
+      : [];
+  });
+  // Writing the index may read files through the filters that the repository's config names.
+  const filters =
+    (await git(root, ['config', '-z', '--name-only', '--get-regexp', '^filter\\.']))?.split('\0').filter(Boolean) ?? [];
+  if (updates.length === 0 || filters.some((key) => key.includes('='))) return;
+  await git(root, [...filters.flatMap((key) => ['-c', `${key}=`]), 'update-index', ...updates]);
+}
