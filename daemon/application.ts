@@ -116,6 +116,7 @@ export class Application {
     const done = this.#containers.use(caller, async (container) => {
       const stopLogging = this.#logToFile(container);
       try {
+        for (const prepare of container.tagged(beforeRequestTag)) await prepare();
         return await work(container);
       } finally {
         this.log.logger.debug(`${label} took ${(performance.now() - started).toFixed(1)} ms`);

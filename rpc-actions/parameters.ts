@@ -20,3 +20,8 @@ export const targetParameter = z.enum(OPEN_TARGETS).default('focused_window').de
 export const flagParameter = z
   .union([z.boolean(), z.literal([0, 1])], { error: 'expected true, false, 1 or 0' })
   .transform(Boolean);
+
+/** A yes or no that the user is asked for while it is left out. */
+export function confirmParameter(description: string): z.ZodDefault<z.ZodNullable<typeof flagParameter>> {
+  return flagParameter.nullable().default(null).describe(`${description} Asked for if it matters.`);
+}

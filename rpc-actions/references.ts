@@ -1,30 +1,39 @@
 import { z } from 'zod';
-import type { Analyser } from '../features/analyser.js';
 import { referencesAt, type ReferenceList } from '../features/navigation/references/list-references.js';
-import type { ReferenceFinder } from '../features/navigation/references/reference-finder.js';
+import { type RenameServices } from '../features/refactor/rename/project-edits.js';
+import { planRename } from '../features/refactor/rename/rename.js';
+import { replacedPlaces } from '../features/refactor/rename/replaced-places.js';
+import { symbolAt } from '../features/symbols/symbol-at.js';
 import { FILE_SCOPE_NAMES } from '../index-store/files/file-scopes.js';
+import { toText } from '../php/text/bytes.js';
 import { UserError } from '../php/text/user-error.js';
 import { defineAction, type Action } from './action.js';
 import { offsetParameter, pathParameter, sourceParameter } from './parameters.js';
 import { placesReply } from './places.js';
-import { choiceQuestion } from '../features/questions.js';
+import { choiceQuestion, textQuestion } from '../features/questions.js';
+import { writeFromBuffer, type EditServices } from './refactoring-action.js';
 import { collectionReply, echoReply } from './replies.js';
 
-export function referencesAction(analyser: () => Analyser, finder: () => ReferenceFinder): Action {
+export function referencesAction(services: RenameServices & EditServices): Action {
+  const { analyser, finder } = services;
   return defineAction({
     name: 'references',
-    description: 'Lists the references to the class, member, function, constant or variable at the offset.',
+    description: 'Lists or renames the references to the class, member, function, constant or variable at the offset.',
     parameters: z.object({
       source: sourceParameter,
       offset: offsetParameter,
       path: pathParameter,
-      mode: z.enum(['find', 'replace']).default('find').describe('What to do with them. Only `find` is available.'),
+      mode: z.enum(['find', 'replace']).default('find').describe('`replace` renames them on disk.'),
       filesystem: z
         .string()
         .nullable()
         .default('git')
         .describe('Which files to search: `git`, `composer` or `simple`. Asked for if null.'),
-      replacement: z.string().nullable().default(null).describe('Not used in mode `find`.'),
+      replacement: z
+        .string()
+        .nullable()
+        .default(null)
+        .describe('In mode `replace`, the new name: for a class, its full name. Asked for if null.'),
     }),
     example: {
       files: { 'shop.php': '<?php new Cart;' },
@@ -44,15 +53,30 @@ export function referencesAction(analyser: () => Analyser, finder: () => Referen
       ]),
     },
     async run({ source, offset, path, mode, filesystem: given }, context) {
-      if (mode === 'replace') throw new UserError('The mode "replace" is not available. Use "find"');
       const { project } = analyser();
       const { signal } = context;
       const choices = given ? FILE_SCOPE_NAMES : await project.availableFileScopes();
-      const { filesystem } = context.ask({
-        filesystem: choiceQuestion('Filesystem', choices, { default: choices[0] }),
-      });
+      const questions = { filesystem: choiceQuestion('Filesystem', choices, { default: choices[0] }) };
+      const absolute = context.resolvePath(path);
+      const { filesystem, replacement } =
+        mode === 'find'
+          ? { ...context.ask(questions), replacement: undefined }
+          : context.ask({
+              replacement: textQuestion('Replacement', {
+                default: toText(symbolAt(analyser().ofBuffer(source, absolute), offset)?.name ?? ''),
+              }),
+              ...questions,
+            });
       const [scope] = await Promise.all([project.fileScope(filesystem), project.refresh({ signal })]);
-      const analysis = analyser().ofBuffer(source, context.resolvePath(path));
+      const analysis = analyser().ofBuffer(source, absolute);
+      if (replacement !== undefined) {
+        const symbol = symbolAt(analysis, offset);
+        const target = symbol && finder().targetOf(analysis, symbol);
+        if (!target) throw new UserError(`There is no class, member, function or constant at offset ${offset}`);
+        const changes = await planRename(services, analysis, target, replacement, { scope, signal });
+        const replies = await writeFromBuffer(services, changes, analysis.document, absolute);
+        return collectionReply([...replies, placesReply(replacedPlaces(changes))]);
+      }
       const list = await referencesAt(finder(), analysis, offset, { scope, signal });
       const message = echoReply(summary(list, scope.name));
       return list.files.length > 0 ? collectionReply([message, placesReply(list.files)]) : message;

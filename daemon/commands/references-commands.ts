@@ -1,51 +1,70 @@
 import { relative } from 'node:path';
-import type { Analyser } from '../../features/analyser.js';
+import { type Analysis } from '../../features/analyser.js';
 import { namedClass } from '../../features/navigation/named-class.js';
-import type { Placed } from '../../features/navigation/places.js';
+import { type FilePlaces, type Placed } from '../../features/navigation/places.js';
 import { MEMBER_KINDS, memberTargets } from '../../features/navigation/references/list-references.js';
-import {
-  nameTarget,
-  type FileOccurrences,
-  type ReferenceFinder,
-} from '../../features/navigation/references/reference-finder.js';
+import { nameTarget, type FileOccurrences } from '../../features/navigation/references/reference-finder.js';
 import type { Occurrence, Target } from '../../features/navigation/references/target.js';
+import { type RenameServices } from '../../features/refactor/rename/project-edits.js';
+import { planRename } from '../../features/refactor/rename/rename.js';
+import { replacedPlaces } from '../../features/refactor/rename/replaced-places.js';
 import { FILE_SCOPE_NAMES, type FileScopeName } from '../../index-store/files/file-scopes.js';
 import { toBytes, toText } from '../../php/text/bytes.js';
+import { UserError } from '../../php/text/user-error.js';
 import { referenceOf } from '../../rpc-actions/places.js';
+import { type EditServices } from '../../rpc-actions/refactoring-action.js';
 import { defineCommand, type Command, type CommandContext } from './command.js';
 import { table } from './dumpers.js';
 import { refreshWithProgress } from './index-commands.js';
 import { CLASS_POSITIONAL, existingClass } from './navigation-commands.js';
+import { writeChanges, WRITING_OPTIONS, type WritingInput } from './writing.js';
 
-const FILESYSTEM_OPTION = {
+export const FILESYSTEM_OPTION = {
   type: 'string',
   choices: FILE_SCOPE_NAMES,
   default: 'git',
   description: 'Which files to search',
 } as const;
 
-export interface SearchServices {
-  readonly analyser: () => Analyser;
-  readonly finder: () => ReferenceFinder;
+const RISKY_OPTION = {
+  type: 'boolean',
+  description: 'List those that are not certain too. They are never replaced',
+} as const;
+
+export type SearchServices = RenameServices & EditServices;
+
+interface SearchInput extends WritingInput {
+  readonly filesystem: FileScopeName;
+  readonly replace?: string;
+}
+
+interface Sought {
+  readonly analysis: Analysis;
+  readonly targets: readonly Target[];
 }
 
 export function classReferencesCommand(services: SearchServices): Command {
   return defineCommand({
     name: 'references:class',
-    description: 'Find the references to a class',
+    description: 'Find or rename the references to a class',
     positionals: { class: { ...CLASS_POSITIONAL, required: true } },
-    options: { filesystem: FILESYSTEM_OPTION },
+    options: {
+      replace: { type: 'string', description: 'Rename it to this full name. Its file is not moved' },
+      risky: RISKY_OPTION,
+      filesystem: FILESYSTEM_OPTION,
+      ...WRITING_OPTIONS,
+    },
     formats: true,
-    async run({ class: given, filesystem }, context) {
-      const files = await search(services, filesystem, context, () => {
-        const named = namedClass(services.analyser(), given, context.resolvePath(given));
-        return [nameTarget('class', named.name, named.class?.declaration)];
+    async run(input, context) {
+      const { files, replaced } = await search(services, input, context, () => {
+        const named = namedClass(services.analyser(), input.class, context.resolvePath(input.class));
+        return { analysis: named.analysis, targets: [nameTarget('class', named.name, named.class?.declaration)] };
       });
-      if (!context.formatGiven) return printTable(files, false, context);
+      if (!context.formatGiven) return;
       const references = files.map(({ path, occurrences }) => ({
         file: path,
         references: occurrences.filter(isCertain).map(described),
-        replacements: [],
+        replacements: replaced(path).map(described),
       }));
       context.dump({ references: references.filter((file) => file.references.length > 0) });
     },
@@ -55,86 +74,109 @@ export function classReferencesCommand(services: SearchServices): Command {
 export function memberReferencesCommand(services: SearchServices): Command {
   return defineCommand({
     name: 'references:member',
-    description: 'Find the references to a method, property or constant',
+    description: 'Find or rename the references to a method, property or constant',
     positionals: {
       class: { description: `${CLASS_POSITIONAL.description}. Without one, every class` },
       member: { description: 'Its name. Without one, every member' },
     },
     options: {
       type: { type: 'string', choices: MEMBER_KINDS, description: 'Only members of this kind' },
-      risky: { type: 'boolean', description: 'List those that are not certain too' },
+      replace: { type: 'string', description: 'Rename it to this' },
+      risky: RISKY_OPTION,
       filesystem: FILESYSTEM_OPTION,
+      ...WRITING_OPTIONS,
     },
     formats: true,
-    async run({ class: given, member, type: kind, risky, filesystem }, context) {
-      const files = await search(services, filesystem, context, () => {
+    async run(input, context) {
+      const { class: given, member, type: kind } = input;
+      const { files, replaced } = await search(services, input, context, () => {
         const named = given ? namedClass(services.analyser(), given, context.resolvePath(given)) : undefined;
         const analysis = named?.analysis ?? services.analyser().ofBuffer(toBytes(''));
         const name = member ? toBytes(member.replace(/^\$/, '')) : undefined;
-        return memberTargets(services.finder(), analysis, { owner: named && existingClass(named), name, kind });
+        if (input.replace !== undefined && name === undefined)
+          throw new UserError('Name both the class and the member to rename');
+        return {
+          analysis,
+          targets: memberTargets(services.finder(), analysis, { owner: named && existingClass(named), name, kind }),
+        };
       });
-      if (!context.formatGiven) return printTable(files, risky, context);
-      const withClass = (one: Placed<Occurrence>): object => ({
+      if (!context.formatGiven) return;
+      const withClass = (one: Placed, className?: string): object => ({
         ...described(one),
-        class: one.className === undefined ? null : toText(one.className),
+        class: className === undefined ? null : toText(className),
       });
       const references = files.map(({ path, occurrences }) => ({
         file: path,
-        references: occurrences.filter(isCertain).map(withClass),
-        risky_references: occurrences.filter((one) => !isCertain(one)).map(withClass),
-        replacements: [],
+        references: occurrences.filter(isCertain).map((one) => withClass(one, one.className)),
+        risky_references: occurrences.filter((one) => !isCertain(one)).map((one) => withClass(one, one.className)),
+        replacements: replaced(path).map((one) => withClass(one, occurrences.find(isCertain)?.className)),
       }));
       context.dump({ references });
     },
   });
 }
 
-/** The targets are made once the index is up to date. */
+/** Finds, replaces if asked to, and prints the tables unless data is wanted. What is sought is settled once the index is up to date. */
 async function search(
-  { analyser, finder }: SearchServices,
-  filesystem: FileScopeName,
+  services: SearchServices,
+  input: SearchInput,
   context: CommandContext,
-  targets: () => Target[],
-): Promise<readonly FileOccurrences[]> {
-  const { project } = analyser();
-  const [scope] = await Promise.all([project.fileScope(filesystem), refreshWithProgress(project, context)]);
+  settle: () => Sought,
+): Promise<{ files: readonly FileOccurrences[]; replaced: (path: string) => readonly Placed[] }> {
+  const { project } = services.analyser();
+  const [scope] = await Promise.all([project.fileScope(input.filesystem), refreshWithProgress(project, context)]);
+  const { analysis, targets } = settle();
   const progress = context.progress('Searching');
-  try {
-    const onProgress = (done: number, total: number): void => progress.update(done, total);
-    const { files, failures } = await finder().find(targets(), { scope, signal: context.signal, onProgress });
-    for (const { path, reason } of failures) context.stderr(`Could not search ${path}: ${reason}\n`);
-    return files;
-  } finally {
-    progress.finish();
-  }
+  const options = {
+    scope,
+    signal: context.signal,
+    onProgress: (done: number, total: number) => progress.update(done, total),
+  };
+  const { files, failures } = await services
+    .finder()
+    .find(targets, options)
+    .finally(() => progress.finish());
+  for (const { path, reason } of failures) context.stderr(`Could not search ${path}: ${reason}\n`);
+  if (!context.formatGiven) printTable(files, input.risky === true, context);
+  const [target, another] = targets;
+  if (input.replace === undefined || !target) return { files, replaced: () => [] };
+
+  if (another) throw new UserError('Members of several kinds have that name. Choose one with --type');
+  const changes = await planRename(services, analysis, target, input.replace, { scope, signal: context.signal });
+  const places = replacedPlaces(changes);
+  if (!context.formatGiven) context.stdout(['Replacements:', ...tableOf(places, context), ''].join('\n'));
+  await writeChanges(services.applier(), changes, input, context);
+  return { files, replaced: (path) => places.find((file) => file.path === path)?.places ?? [] };
 }
 
 function isCertain({ risk }: Occurrence): boolean {
   return risk === undefined;
 }
 
-function described(occurrence: Placed<Occurrence>): object {
+function described(occurrence: Placed): object {
   return { ...referenceOf(occurrence), reference: occurrence.text };
 }
 
+function tableOf(files: readonly FilePlaces[], context: CommandContext): string[] {
+  const rows = files.flatMap(({ path, places }) =>
+    places.map(({ line, lineText, start, end }) => [
+      relative(context.cwd, path),
+      String(line + 1),
+      lineText.replace(/[ \t]+/g, ' ').replace(/^ /, ''),
+      String(start),
+      String(end),
+    ]),
+  );
+  return rows.length > 0 ? table([['Path', 'LN', 'Line', 'OS', 'OE'], ...rows]) : [];
+}
+
 function printTable(files: readonly FileOccurrences[], listsRisky: boolean, context: CommandContext): void {
-  const rows = (certain: boolean): string[][] =>
-    files.flatMap(({ path, occurrences }) =>
-      occurrences
-        .filter((one) => isCertain(one) === certain)
-        .map(({ line, lineText, start, end }) => [
-          relative(context.cwd, path),
-          String(line + 1),
-          lineText.replace(/[ \t]+/g, ' ').replace(/^ /, ''),
-          String(start),
-          String(end),
-        ]),
-    );
-  const shown = (body: string[][]): string[] =>
-    body.length > 0 ? table([['Path', 'LN', 'Line', 'OS', 'OE'], ...body]) : [];
-  const [certain, risky] = [rows(true), rows(false)];
-  const lines = [...shown(certain), `${certain.length} reference(s)`];
-  const riskyLines =
-    risky.length > 0 ? [...(listsRisky ? shown(risky) : []), `${risky.length} risky reference(s)`] : [];
-  context.stdout(`${[...lines, ...riskyLines].join('\n')}\n`);
+  const [certain = [], risky = []] = [true, false].map((wanted) =>
+    files.map(({ path, occurrences }) => ({ path, places: occurrences.filter((one) => isCertain(one) === wanted) })),
+  );
+  const count = (some: readonly FilePlaces[]): number => some.reduce((sum, { places }) => sum + places.length, 0);
+  const lines = [...tableOf(certain, context), `${count(certain)} reference(s)`];
+  if (count(risky) > 0)
+    lines.push(...(listsRisky ? tableOf(risky, context) : []), `${count(risky)} risky reference(s)`);
+  context.stdout(`${lines.join('\n')}\n`);
 }

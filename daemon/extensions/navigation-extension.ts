@@ -8,10 +8,8 @@ import { gotoDefinitionAction, gotoImplementationAction, gotoTypeAction } from '
 import { hoverAction } from '../../rpc-actions/hover.js';
 import { navigateAction } from '../../rpc-actions/navigate.js';
 import { offsetInfoAction } from '../../rpc-actions/offset-info.js';
-import { referencesAction } from '../../rpc-actions/references.js';
 import { indexQueryCommand } from '../commands/index-commands.js';
 import { classReflectCommand, offsetInfoCommand } from '../commands/navigation-commands.js';
-import { classReferencesCommand, memberReferencesCommand } from '../commands/references-commands.js';
 import { APPLICATION_ROOT } from '../config/paths.js';
 import type { Container } from '../container/container.js';
 import type { Extension } from '../container/extension.js';
@@ -25,7 +23,7 @@ import { analyserKey } from './types-extension.js';
 export const documentationKey = serviceKey<Documentation>('render.documentation');
 export const referenceFinderKey = serviceKey<ReferenceFinder>('navigation.reference_finder');
 
-const settings = {
+export const navigationSettings = {
   'indexer.implementation_finder.deep': z
     .boolean()
     .default(true)
@@ -52,13 +50,13 @@ export const navigationExtension: Extension = {
   name: 'navigation',
 
   configure(schema) {
-    schema.define(settings);
+    schema.define(navigationSettings);
   },
 
   load(container) {
     const analyser = container.lazy(analyserKey);
     const finder = container.lazy(referenceFinderKey);
-    const values = (): SettingsOf<typeof settings> => container.settings(settings);
+    const values = (): SettingsOf<typeof navigationSettings> => container.settings(navigationSettings);
 
     container.register(
       referenceFinderKey,
@@ -74,7 +72,6 @@ export const navigationExtension: Extension = {
     container.add(actionTag, () => gotoDefinitionAction(analyser));
     container.add(actionTag, () => gotoTypeAction(analyser));
     container.add(actionTag, () => gotoImplementationAction(analyser, values()['indexer.implementation_finder.deep']));
-    container.add(actionTag, () => referencesAction(analyser, finder));
     container.add(actionTag, () => hoverAction(analyser));
     container.add(actionTag, () => offsetInfoAction(analyser));
     container.add(actionTag, () =>
@@ -86,8 +83,6 @@ export const navigationExtension: Extension = {
 
     container.add(commandTag, () => offsetInfoCommand(analyser));
     container.add(commandTag, () => classReflectCommand(analyser));
-    container.add(commandTag, () => classReferencesCommand({ analyser, finder }));
-    container.add(commandTag, () => memberReferencesCommand({ analyser, finder }));
     container.add(commandTag, () => indexQueryCommand(container.lazy(projectKey), finder));
   },
 };
@@ -95,7 +90,9 @@ export const navigationExtension: Extension = {
 function openDocumentation(container: Container): Documentation {
   const paths = container.get(pathsKey);
   const { trusted } = container.get(setupKey);
-  const own = container.settings(settings)['object_renderer.template_paths.markdown'].map((path) => paths.expand(path));
+  const own = container
+    .settings(navigationSettings)
+    ['object_renderer.template_paths.markdown'].map((path) => paths.expand(path));
   const allowed = own.filter((folder) => trusted || !isWithin(paths.root, folder) || isWithin(paths.config, folder));
   const folders = [...allowed, join(APPLICATION_ROOT, 'templates/markdown')];
   return container.shared(`render.documentation ${JSON.stringify(folders)}`, () => new Documentation(folders));

@@ -12,6 +12,7 @@ import { tryLock } from '../file-lock.cjs';
 import { bulkRunnerKey, bulkTaskTag, projectKey } from '../index-services.js';
 import { applierKey, menuEntryTag, refactoringTag, transformerTag } from '../refactor-services.js';
 import { actionTag, beforeRequestTag, commandTag } from '../tags.js';
+import { registerRestructuring } from './refactor/restructure.js';
 import { analyserKey } from './types-extension.js';
 
 export function transformServices(container: Container): TransformServices {
@@ -37,6 +38,8 @@ export const refactorExtension: Extension = {
     });
     container.add(beforeRequestTag, () => () => services.applier().recover());
     container.add(bulkTaskTag, () => services.task);
+
+    registerRestructuring(container);
 
     for (const entry of PLAIN_MENU_ENTRIES) container.add(menuEntryTag, () => entry);
     container.add(actionTag, () =>

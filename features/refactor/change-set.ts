@@ -23,8 +23,14 @@ export type FileChange =
       readonly edits: readonly TextEdit[];
       readonly moveTo?: string;
     }
-  /** With a `base` it replaces that file; without one, there must be none. */
-  | { readonly kind: 'create'; readonly path: string; readonly content: ByteString; readonly base?: ByteString }
+  /** With a `base` it replaces that file; without one, there must be none. What is copied verbatim need not be PHP. */
+  | {
+      readonly kind: 'create';
+      readonly path: string;
+      readonly content: ByteString;
+      readonly base?: ByteString;
+      readonly isVerbatim?: boolean;
+    }
   /** One file, whatever is in it. */
   | { readonly kind: 'move'; readonly path: string; readonly moveTo: string }
   | { readonly kind: 'delete'; readonly path: string; readonly base: ByteString };
@@ -77,6 +83,7 @@ export function applyEdits(base: string, edits: readonly TextEdit[]): ByteString
 
 /** The file's new text. It refuses edits that overlap, and a result with more syntax errors than there were. */
 export function checkedText(change: FileChange & { kind: 'edit' | 'create' }, phpVersion: number): ByteString {
+  if (change.kind === 'create' && change.isVerbatim) return change.content;
   const text = change.kind === 'edit' ? applyEdits(change.base, change.edits) : change.content;
   const { errors } = parse(text, { phpVersion });
   if (errors.length === 0) return text;

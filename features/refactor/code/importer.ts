@@ -45,6 +45,11 @@ export function namespaceBlockAt(file: SourceFile, offset: number): NamespaceBlo
   };
 }
 
+export function namespaceBlocksOf(file: SourceFile): NamespaceBlock[] {
+  const starts = file.statements.flatMap(({ kind, start }) => (kind === 'Namespace' ? start : []));
+  return (starts.length > 0 ? starts : [0]).map((start) => namespaceBlockAt(file, start));
+}
+
 export function useStatement({ kind, fqn, alias }: Import): string {
   return `${USE_KEYWORDS[kind]} ${fqn}${alias === undefined || alias === shortName(fqn) ? '' : ` as ${alias}`};`;
 }

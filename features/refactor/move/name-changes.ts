@@ -1,0 +1,33 @@
+import type { ProjectView } from '../../../index-store/project-view.js';
+import type { TopLevelDeclaration } from '../../../php/reflection/declarations.js';
+import { symbolKey, type NameKind } from '../../../php/syntax/names.js';
+
+export interface NameChange {
+  readonly kind: NameKind;
+  readonly from: string;
+  readonly to: string;
+  /** The declaring file, which tells it from its namesakes. */
+  readonly path: string;
+}
+
+/** What gets a new full name. It crosses threads. */
+export interface NameChanges {
+  /** By `changeKey` of the old name. */
+  readonly symbols: Map<string, NameChange>;
+  /** By file: the namespace in it that changes. */
+  readonly namespaces: Map<string, { readonly from: string; readonly to: string }>;
+}
+
+export function changeKey(kind: NameKind, fqn: string): string {
+  return `${kind} ${symbolKey(kind, fqn)}`;
+}
+
+export function declarationOf(
+  view: ProjectView,
+  kind: NameKind,
+  fqn: string,
+  near?: string,
+): TopLevelDeclaration | undefined {
+  if (kind === 'class') return view.findClass(fqn, near);
+  return kind === 'function' ? view.findFunction(fqn, near) : view.findConstant(fqn, near);
+}

@@ -1,0 +1,136 @@
+import { relative } from 'node:path';
+import type { Document } from '../../../index-store/project-view.js';
+import type { SourceFile } from '../../../php/syntax/ast.js';
+import { namespaceOf, qualify, shortName, type NameKind } from '../../../php/syntax/names.js';
+import { walk } from '../../../php/syntax/walk.js';
+import { equalsIgnoringCase, toText } from '../../../php/text/bytes.js';
+import type { Analysis } from '../../analyser.js';
+import type { NameTarget } from '../../navigation/references/target.js';
+import { Refusal, type ChangeSet, type FileChange, type Notice } from '../change-set.js';
+import { namespaceBlocksOf } from '../code/importer.js';
+import { refuseFailures, type RenameOptions, type RenameServices } from '../rename/project-edits.js';
+import { changeKey, declarationOf, type NameChanges } from './name-changes.js';
+import { mentionsOutsidePhp } from './other-files.js';
+import { respellTask } from './respell.js';
+
+export interface Respellings {
+  readonly changes: (FileChange & { kind: 'edit' })[];
+  readonly notices: Notice[];
+}
+
+export function noNameChanges(): NameChanges {
+  return { symbols: new Map(), namespaces: new Map() };
+}
+
+/** A file's namespace changes for all that it declares there. */
+export function relocate(changes: NameChanges, path: string, file: SourceFile, from: string, to: string): void {
+  if (from === to) return;
+  changes.namespaces.set(path, { from, to });
+  const add = (kind: NameKind, name: string): unknown =>
+    changes.symbols.set(changeKey(kind, qualify(from, name)), {
+      kind,
+      from: qualify(from, name),
+      to: qualify(to, name),
+      path,
+    });
+  const blocks = namespaceBlocksOf(file).filter(({ node }) => equalsIgnoringCase(node?.name?.resolved ?? '', from));
+  for (const statement of blocks.flatMap(({ statements }) => statements)) {
+    walk(statement, (node) => {
+      if (node.kind === 'ClassLike' && node.name) add('class', node.name.name);
+      if (node.kind === 'Function') add('function', node.name.name);
+      if (node.kind === 'ConstantGroup') node.items.forEach(({ name }) => add('constant', name.name));
+    });
+  }
+}
+
+export function renameSymbol(
+  changes: NameChanges,
+  path: string,
+  file: SourceFile,
+  kind: NameKind,
+  from: string,
+  to: string,
+): void {
+  relocate(changes, path, file, namespaceOf(from), namespaceOf(to));
+  if (from !== to) changes.symbols.set(changeKey(kind, from), { kind, from, to, path });
+}
+
+export async function respellFiles(
+  { analyser, bulk }: RenameServices,
+  changes: NameChanges,
+  paths: readonly string[],
+  options: RenameOptions & { readonly buffers?: readonly Document[] },
+): Promise<Respellings> {
+  const view = analyser().project.view(options.buffers);
+  const arrivals = new Set<string>();
+  for (const { kind, from, to } of changes.symbols.values()) {
+    const key = changeKey(kind, to);
+    const other = changes.symbols.has(key) ? undefined : declarationOf(view, kind, to);
+    if (other || arrivals.size === arrivals.add(key).size)
+      throw new Refusal(
+        `${toText(from)} cannot become ${toText(to)}: that ${kind} already exists${other?.path && !other.extension ? ` in ${other.path}` : ''}`,
+      );
+  }
+  const { outputs, failures } = await bulk().run(respellTask(analyser), paths, changes, options);
+  refuseFailures(failures);
+  return {
+    changes: outputs.flatMap(({ path, output }) =>
+      output?.edits.length ? { kind: 'edit', path, base: output.base, edits: output.edits } : [],
+    ),
+    notices: outputs.flatMap(({ output }) => output?.notices ?? []),
+  };
+}
+
+/** Respells every file in scope that uses a name that changes. */
+export async function respellProject(
+  services: RenameServices,
+  changes: NameChanges,
+  options: RenameOptions & { readonly buffers?: readonly Document[]; readonly movedPaths?: readonly string[] },
+): Promise<Respellings> {
+  const { project } = services.analyser();
+  const view = project.view(options.buffers);
+  const symbols = [...changes.symbols.values()];
+  // A new function or constant captures the bare uses of a global namesake.
+  const users = symbols.flatMap(({ kind, from, to }) =>
+    (kind === 'class' ? [from] : [from, to, shortName(to)]).flatMap((name) => view.filesUsing({ kind, name })),
+  );
+  const paths = new Set([
+    ...users.filter((path) => options.scope?.has(path) ?? true),
+    ...[...symbols, ...(options.buffers ?? [])].map(({ path }) => path),
+    ...changes.namespaces.keys(),
+  ]);
+  const result = await respellFiles(services, changes, [...paths].sort(), options);
+  const words = [
+    ...symbols.filter(({ kind }) => kind === 'class').map(({ from }) => from),
+    ...(options.movedPaths ?? []).map((path) => relative(project.root, path)),
+  ];
+  return { ...result, notices: [...result.notices, ...mentionsOutsidePhp(project, words, options.scope)] };
+}
+
+export async function planNameChange(
+  services: RenameServices,
+  { view, document }: Analysis,
+  { kind, name, path: near }: NameTarget,
+  to: string,
+  options: RenameOptions,
+): Promise<ChangeSet> {
+  const declaration = declarationOf(view, kind, name, near);
+  const from = declaration?.name ?? name;
+  const what = `the ${kind} ${toText(from)}`;
+  const { composer } = services.analyser().project;
+  if (!declaration) throw new Refusal(`Cannot rename ${what}: its declaration was not found`);
+  const { path } = declaration;
+  if (declaration.extension !== undefined || composer.isVendor(path))
+    throw new Refusal(`Cannot rename ${what}: it belongs to ${declaration.extension ? 'PHP' : 'a dependency'}`);
+  if (kind !== 'class' && namespaceOf(from) !== namespaceOf(to))
+    throw new Refusal(`To give ${what} another namespace, move its file`);
+  const file = path === document.path ? document.file : view.parsedFile(path);
+  if (!file) throw new Refusal(`${path} cannot be read`);
+  const changes = noNameChanges();
+  renameSymbol(changes, path, file, kind, from, to);
+  const buffers = document.file.source === '' ? [] : [document];
+  const result = await respellProject(services, changes, { ...options, buffers });
+  if (kind === 'class' && from !== to && composer.classForPath(path) === from)
+    result.notices.push({ path, message: 'The file keeps its name, so it has to be moved before the class autoloads' });
+  return { title: `Rename ${what} to ${toText(to)}`, ...result };
+}

@@ -1,0 +1,54 @@
+import type { FunctionCall, Node, SourceFile } from '../../../php/syntax/ast.js';
+import { textOf } from '../../../php/syntax/lookup.js';
+import { pathAt } from '../../../php/syntax/walk.js';
+import { toText } from '../../../php/text/bytes.js';
+import { LineMap } from '../../../php/text/line-map.js';
+import { variableOccurrences, type VariableUses } from '../../symbols/variable-occurrences.js';
+import { Refusal, replacement, type TextEdit } from '../change-set.js';
+import { noticeAt } from '../notices.js';
+import type { ProjectEdits } from './project-edits.js';
+
+/** Renames the variable at an offset within its function, and nothing that its name ties it to. */
+export function renameLocal(edits: ProjectEdits, path: string, offset: number, from: string, to: string): void {
+  const file = edits.treeOf(path);
+  const uses = variableOccurrences(file, from, offset);
+  refuseClash(file, path, uses, to);
+  edits.add(
+    path,
+    uses.occurrences.map((use) =>
+      use.form === 'compact' ? compactEdit(file, use.start, from, to) : replacement(use, to),
+    ),
+  );
+  for (const { start, cause } of uses.hazards) {
+    const what = cause === 'variable-variable' ? 'A variable variable' : `\`${cause}\``;
+    edits.notices.push(noticeAt(path, file.source, start, `${what} may reach $${toText(from)} by its old name`));
+  }
+}
+
+function refuseClash(file: SourceFile, path: string, { scope, occurrences }: VariableUses, to: string): void {
+  if (!file.source.includes(to)) return;
+  const functions = new Map(
+    occurrences.map(({ start }) => [pathAt(file, start).findLast((node) => 'parameters' in node), start]),
+  );
+  for (const offset of functions.values()) {
+    const clash = variableOccurrences(file, to, offset).occurrences.find(
+      ({ form, start }) => form !== 'docblock' && scope.start <= start && start < scope.end,
+    );
+    if (!clash) continue;
+    const line = new LineMap(file.source).positionAt(clash.start).line + 1;
+    throw new Refusal(`$${toText(to)} already exists, on line ${line} of ${path || 'the buffer'}`);
+  }
+}
+
+/** The keys of the result must stay, so the call is written out as an array. */
+function compactEdit(file: SourceFile, offset: number, from: string, to: string): TextEdit {
+  const call = pathAt(file, offset).findLast((node): node is FunctionCall => node.kind === 'FunctionCall');
+  const items = (node: Node | undefined): string[] => {
+    if (node?.kind === 'ArrayLiteral') return node.items.flatMap(({ value }) => items(value));
+    if (node?.kind !== 'StringLiteral')
+      throw new Refusal(`compact() takes $${toText(from)} along with computed names, so its key could not be kept`);
+    return [`${textOf(file, node)} => $${node.value === from ? to : node.value}`];
+  };
+  if (!call) throw new Refusal('The call of compact() is incomplete');
+  return replacement(call, `[${call.arguments.items.flatMap(({ value }) => items(value)).join(', ')}]`);
+}
