@@ -1,4 +1,5 @@
 import { type Applier } from '../features/refactor/apply/applier.js';
+import { type CodeGenerator } from '../features/refactor/code/generator.js';
 import type { Refactoring, Transformer } from '../features/refactor/refactoring.js';
 import { type ActionMenuEntry } from '../rpc-actions/context-menu.js';
 import { refactoringAction } from '../rpc-actions/refactoring-action.js';
@@ -8,6 +9,7 @@ import { analyserKey } from './extensions/types-extension.js';
 import { actionTag } from './tags.js';
 
 export const applierKey = serviceKey<Applier>('refactor.applier');
+export const codeGeneratorKey = serviceKey<CodeGenerator>('refactor.code_generator');
 export const menuEntryTag = tag<ActionMenuEntry>('refactor.menu_entry');
 export const refactoringTag = tag<Refactoring>('refactor.refactoring');
 export const transformerTag = tag<Transformer>('refactor.transformer');

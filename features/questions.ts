@@ -65,6 +65,10 @@ export function multiListQuestion<const Choice extends string>(
   };
 }
 
+export function offsetQuestion(label: string): Question<number> {
+  return { ...textQuestion(label), read: Number };
+}
+
 export function confirmQuestion(label: string): Question<boolean> {
   return { type: 'confirm', parameters: { label }, read: Boolean };
 }

@@ -81,6 +81,13 @@ export const PLAIN_MENU_ENTRIES: readonly ActionMenuEntry[] = [
     symbols: ['class', ...MEMBERS],
     parameters: (place) => ({ ...atCursor(place), mode: 'replace' }),
   },
+  {
+    name: 'transform_file',
+    shortcut: 't',
+    action: 'transform',
+    symbols: ['class'],
+    parameters: ({ source, path }) => ({ source, path }),
+  },
   onClassFile('copy', 'c', 'copy_class', 'source_path'),
   onClassFile('move', 'm', 'move_class', 'source_path'),
   onClassFile('inflect', 'i', 'class_inflect', 'current_path'),

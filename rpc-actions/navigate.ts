@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { Analyser } from '../features/analyser.js';
 import { patternDestinations, supertypeDestinations } from '../features/navigation/related-files.js';
-import { createClassFile } from '../features/refactor/generate/new-class.js';
 import { statOf } from '../index-store/files/stamp.js';
 import { UserError } from '../php/text/user-error.js';
 import { defineAction, type Action } from './action.js';
@@ -14,9 +13,13 @@ export interface NavigatorSettings {
   readonly destinations: Readonly<Record<string, string>>;
   /** Class variants, by the destination's name. */
   readonly autocreate: Readonly<Record<string, string>>;
+  readonly create: (path: string, variant: string) => Promise<unknown>;
 }
 
-export function navigateAction(analyser: () => Analyser, { destinations, autocreate }: NavigatorSettings): Action {
+export function navigateAction(
+  analyser: () => Analyser,
+  { destinations, autocreate, create }: NavigatorSettings,
+): Action {
   return defineAction({
     name: 'navigate',
     description: "Opens a related file: one of `navigator.destinations`, the class's parent, or one of its interfaces.",
@@ -58,7 +61,7 @@ export function navigateAction(analyser: () => Analyser, { destinations, autocre
       if (variant !== undefined && !statOf(path)) {
         const answers = context.ask({ confirm_create: confirmQuestion(`"${path}" does not exist. Create it?`) });
         if (!answers.confirm_create) return echoReply('Cancelled');
-        createClassFile(project, path, variant);
+        await create(path, variant);
       }
       return openFileReply(path);
     },

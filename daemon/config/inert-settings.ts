@@ -7,10 +7,7 @@ const NAMES_BY_PREFIX = {
   'behat.': 'enabled config_path symfony.di_xml_path',
   'blackfire.': 'enabled',
   'class_to_file.': 'project_root brute_force_conversion',
-  'code_transform.': `class_new.variants template_paths indentation import_globals
-    refactor.generate_accessor.prefix refactor.generate_accessor.upper_case_first refactor.generate_mutator.prefix
-    refactor.generate_mutator.upper_case_first refactor.generate_mutator.fluent refactor.object_fill.hint
-    refactor.object_fill.named_parameters`,
+  'code_transform.': 'import_globals',
   'completion.': 'dedupe dedupe_match_fqn limit label_formatter',
   'completion_worse.': 'debug experimantal snippets name_completion_priority completor.class.limit',
   'completion_worse.completor.': COMPLETORS.replace(/\S+/g, '$&.enabled'),

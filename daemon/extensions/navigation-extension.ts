@@ -1,23 +1,19 @@
-import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import { occurrencesTask, ReferenceFinder } from '../../features/navigation/references/reference-finder.js';
 import { Documentation } from '../../features/render/documentation.js';
-import { isWithin } from '../../index-store/files/paths.js';
 import { gotoDefinitionAction, gotoImplementationAction, gotoTypeAction } from '../../rpc-actions/goto.js';
 import { hoverAction } from '../../rpc-actions/hover.js';
-import { navigateAction } from '../../rpc-actions/navigate.js';
 import { offsetInfoAction } from '../../rpc-actions/offset-info.js';
 import { indexQueryCommand } from '../commands/index-commands.js';
 import { classReflectCommand, offsetInfoCommand } from '../commands/navigation-commands.js';
-import { APPLICATION_ROOT } from '../config/paths.js';
 import type { Container } from '../container/container.js';
 import type { Extension } from '../container/extension.js';
 import { serviceKey } from '../container/keys.js';
 import type { SettingsOf } from '../container/settings-schema.js';
-import { pathsKey, setupKey } from '../core-services.js';
 import { bulkRunnerKey, bulkTaskTag, projectKey } from '../index-services.js';
 import { actionTag, commandTag, startupTag } from '../tags.js';
+import { templateFolders } from './template-folders.js';
 import { analyserKey } from './types-extension.js';
 
 export const documentationKey = serviceKey<Documentation>('render.documentation');
@@ -39,7 +35,7 @@ export const navigationSettings = {
   'navigator.autocreate': z
     .record(z.string(), z.string())
     .default({})
-    .describe('For a destination, what to create where it is missing: `default`, `interface`, `trait` or `enum`.'),
+    .describe('For a destination, the variant of `class_new` to create where it is missing.'),
   'object_renderer.template_paths.markdown': z
     .array(z.string())
     .default(['%project_config%/templates/markdown', '%config%/templates/markdown'])
@@ -74,12 +70,6 @@ export const navigationExtension: Extension = {
     container.add(actionTag, () => gotoImplementationAction(analyser, values()['indexer.implementation_finder.deep']));
     container.add(actionTag, () => hoverAction(analyser));
     container.add(actionTag, () => offsetInfoAction(analyser));
-    container.add(actionTag, () =>
-      navigateAction(analyser, {
-        destinations: values()['navigator.destinations'],
-        autocreate: values()['navigator.autocreate'],
-      }),
-    );
 
     container.add(commandTag, () => offsetInfoCommand(analyser));
     container.add(commandTag, () => classReflectCommand(analyser));
@@ -88,12 +78,7 @@ export const navigationExtension: Extension = {
 };
 
 function openDocumentation(container: Container): Documentation {
-  const paths = container.get(pathsKey);
-  const { trusted } = container.get(setupKey);
-  const own = container
-    .settings(navigationSettings)
-    ['object_renderer.template_paths.markdown'].map((path) => paths.expand(path));
-  const allowed = own.filter((folder) => trusted || !isWithin(paths.root, folder) || isWithin(paths.config, folder));
-  const folders = [...allowed, join(APPLICATION_ROOT, 'templates/markdown')];
+  const configured = container.settings(navigationSettings)['object_renderer.template_paths.markdown'];
+  const folders = templateFolders(container, configured, 'markdown');
   return container.shared(`render.documentation ${JSON.stringify(folders)}`, () => new Documentation(folders));
 }

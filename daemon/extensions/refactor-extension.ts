@@ -12,7 +12,9 @@ import { tryLock } from '../file-lock.cjs';
 import { bulkRunnerKey, bulkTaskTag, projectKey } from '../index-services.js';
 import { applierKey, menuEntryTag, refactoringTag, transformerTag } from '../refactor-services.js';
 import { actionTag, beforeRequestTag, commandTag } from '../tags.js';
+import { registerGeneration } from './refactor/generation.js';
 import { registerRestructuring } from './refactor/restructure.js';
+import { refactorSettings } from './refactor/settings.js';
 import { analyserKey } from './types-extension.js';
 
 export function transformServices(container: Container): TransformServices {
@@ -30,6 +32,10 @@ export function transformServices(container: Container): TransformServices {
 export const refactorExtension: Extension = {
   name: 'refactor',
 
+  configure(schema) {
+    schema.define(refactorSettings);
+  },
+
   load(container) {
     const services = transformServices(container);
     container.register(applierKey, () => {
@@ -40,6 +46,7 @@ export const refactorExtension: Extension = {
     container.add(bulkTaskTag, () => services.task);
 
     registerRestructuring(container);
+    registerGeneration(container);
 
     for (const entry of PLAIN_MENU_ENTRIES) container.add(menuEntryTag, () => entry);
     container.add(actionTag, () =>

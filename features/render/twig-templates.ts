@@ -13,9 +13,11 @@ const FILTERS = `abs batch capitalize default first format join keys last length
 const FUNCTIONS = 'block cycle max min parent range'.split(' ');
 const HIDDEN_PROPERTIES = new Set(['constructor', 'prototype', '__proto__']);
 
-/** What templates may call, besides Twig's own. Each takes one value. */
+/** What templates may call, besides Twig's own. */
 export interface TemplateHelpers {
-  readonly filters?: Readonly<Record<string, (text: string) => string>>;
+  readonly filters?: Readonly<Record<string, (text: string, argument?: unknown) => string>>;
+  /** Those of the variables' methods that are safe to call. */
+  readonly methods?: readonly string[];
   readonly functions?: Readonly<Record<string, (value: unknown) => string>>;
 }
 
@@ -80,7 +82,7 @@ export class TwigTemplates {
   private startEngine(): Engine {
     // Loading takes about 100 ms, which a process that renders nothing must not pay.
     const twing = createRequire(import.meta.url)('twing') as typeof Twing;
-    const { filters = {}, functions = {} } = this.helpers;
+    const { filters = {}, functions = {}, methods = [] } = this.helpers;
     const loader: Twing.TwingSynchronousLoader = {
       getSource: (name) => {
         const path = this.pathOf(name);
@@ -97,7 +99,7 @@ export class TwigTemplates {
         allowedFunctions: [...FUNCTIONS, ...Object.keys(functions)],
       }),
       checkMethodAllowed(_, method) {
-        if (method !== 'toString') throw new Error(`Calling "${method}" is not allowed.`);
+        if (method !== 'toString' && !methods.includes(method)) throw new Error(`Calling "${method}" is not allowed.`);
       },
       checkPropertyAllowed(_, property) {
         if (HIDDEN_PROPERTIES.has(property)) throw new Error(`Reading "${property}" is not allowed.`);
@@ -105,7 +107,11 @@ export class TwigTemplates {
     };
     const environment = twing.createSynchronousEnvironment(loader, { sandboxPolicy });
     for (const [name, apply] of Object.entries(filters)) {
-      environment.addFilter(twing.createSynchronousFilter(name, (_, text) => apply(String(text ?? '')), []));
+      environment.addFilter(
+        twing.createSynchronousFilter(name, (_, text, argument) => apply(String(text ?? ''), argument), [
+          { name: 'argument', defaultValue: null },
+        ]),
+      );
     }
     for (const [name, call] of Object.entries(functions)) {
       environment.addFunction(twing.createSynchronousFunction(name, (_, value) => call(value), [{ name: 'value' }]));

@@ -44,12 +44,11 @@ export function reversed({ title, writes, moves }: Transaction): Transaction {
   };
 }
 
-/** Root may write anything, so the mode is asked too. */
+/** Replacing a file by renaming another over it would ignore its mode. */
 export function refuseReadOnly(path: string, before: FileState | undefined): void {
   let folder = dirname(path);
   while (!existsSync(folder)) folder = dirname(folder);
   try {
-    if ((before && !(before.mode & 0o222)) || !((statOf(folder)?.mode ?? 0) & 0o222)) throw new Error();
     accessSync(folder, constants.W_OK);
     if (before) accessSync(path, constants.W_OK);
   } catch {

@@ -54,6 +54,10 @@ export function useStatement({ kind, fqn, alias }: Import): string {
   return `${USE_KEYWORDS[kind]} ${fqn}${alias === undefined || alias === shortName(fqn) ? '' : ` as ${alias}`};`;
 }
 
+function rank({ kind, fqn }: Import): string {
+  return `${KIND_ORDER.indexOf(kind)}${lowerAscii(fqn).replaceAll('\\', ' ')}`;
+}
+
 /** Spells full names for code at one place in a file, importing them where that changes no other name's meaning. */
 export class Importer {
   private readonly block: NamespaceBlock;
@@ -112,11 +116,14 @@ export class Importer {
     return existing ?? short;
   }
 
+  /** What has been added, in the order of its lines. */
+  imports(): Import[] {
+    return [...this.added.values()].sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
+  }
+
   /** The new `use` lines: in alphabetical position among the others, else after `namespace`, else at the top. */
   edits(): TextEdit[] {
-    const rank = ({ kind, fqn }: Import): string =>
-      `${KIND_ORDER.indexOf(kind)}${lowerAscii(fqn).replaceAll('\\', ' ')}`;
-    const imports = [...this.added.values()].sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
+    const imports = this.imports();
     const { layout } = this;
     const uses = this.leadingUses();
     const [first] = uses;

@@ -1,0 +1,100 @@
+// Declarations from elsewhere, written so that they mean the same in another file.
+import type { ReflectedMethod } from '../../../php/reflection/member.js';
+import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
+import { globalFallback, qualify, resolveName } from '../../../php/syntax/names.js';
+import { parse } from '../../../php/syntax/parser.js';
+import { walk } from '../../../php/syntax/walk.js';
+import type { ByteString } from '../../../php/text/bytes.js';
+import { printType } from '../../../php/types/print.js';
+import { containsType, widenLiterals } from '../../../php/types/transform.js';
+import { alternatives, type Type } from '../../../php/types/type.js';
+import { applyEdits, replacement, type TextEdit } from '../change-set.js';
+import type { MethodPrototype, ParameterPrototype } from './prototypes.js';
+import { docTypeFor, nativeTypeFor, type TypePosition, type TypeSpelling } from './type-text.js';
+
+const EXPRESSION_HEAD = '<?php ';
+
+/** A native type as the index has it. `self` becomes `owner`, if there is one. */
+export function spellDeclaredType(
+  text: string | undefined,
+  owner: ReflectedClass | undefined,
+  { importer }: TypeSpelling,
+): string | undefined {
+  return text?.replace(/[\w\\\x80-\xff]+/g, (word) => {
+    const fqn = word.startsWith('\\') ? word.slice(1) : relativeClass(word, owner);
+    return fqn === undefined ? word : importer.nameFor('class', fqn);
+  });
+}
+
+function relativeClass(word: string, owner: ReflectedClass | undefined): string | undefined {
+  if (owner?.declaration.kind === 'trait') return undefined;
+  return word === 'self' ? owner?.name : word === 'parent' ? owner?.parent?.name : undefined;
+}
+
+function spellValue(text: string, owner: ReflectedClass, { importer, reflector }: TypeSpelling): string {
+  const source = `${EXPRESSION_HEAD}${text};` as ByteString;
+  const { scope } = owner.declaration;
+  const edits: TextEdit[] = [];
+  walk(parse(source), (node) => {
+    if (node.kind !== 'Name' || node.role === 'namespace' || node.resolved === 'static') return;
+    const isRelative = node.resolved === 'self' || node.resolved === 'parent';
+    const fqn = isRelative ? relativeClass(node.resolved, owner) : resolveName(scope, node.role, node.text);
+    if (fqn === undefined) return;
+    if (node.role === 'class') return void edits.push(replacement(node, importer.nameFor('class', fqn)));
+    const isGlobal =
+      fqn === qualify('', node.text) || (globalFallback(scope, node.role, node.text) && !reflector.findConstant(fqn));
+    if (!isGlobal) edits.push(replacement(node, `\\${fqn}`));
+  });
+  return applyEdits(source, edits).slice(EXPRESSION_HEAD.length, -1);
+}
+
+/** With no body. `selfClass` is what its `self` should mean. */
+export function copiedSignature(
+  method: ReflectedMethod,
+  spelling: TypeSpelling,
+  selfClass: ReflectedClass | null = method.owner,
+): MethodPrototype {
+  const { name, visibility, isStatic, owner, declaration } = method;
+  return {
+    name,
+    visibility,
+    isStatic,
+    byReference: declaration?.returnsByRef,
+    returnType: spellDeclaredType(declaration?.returnType, selfClass ?? undefined, spelling),
+    parameters: (declaration?.parameters ?? []).map((parameter) => ({
+      name: parameter.name,
+      type: spellDeclaredType(parameter.type, owner, spelling),
+      byReference: parameter.byRef,
+      isVariadic: parameter.variadic,
+      defaultValue: parameter.default === undefined ? undefined : spellValue(parameter.default, owner, spelling),
+    })),
+  };
+}
+
+export function forwardedArguments(parameters: readonly ParameterPrototype[]): string {
+  return parameters.map(({ name, isVariadic }) => `${isVariadic ? '...' : ''}$${name}`).join(', ');
+}
+
+/** Whether it says more than a native type can: what an array holds, or a class's type arguments. */
+export function needsDocType(type: Type): boolean {
+  const isTelling = (part: Type): boolean => part.kind !== 'mixed' && part.kind !== 'never';
+  return alternatives(type).some((part) => {
+    if (containsType(part, ({ kind }) => kind === 'template')) return false;
+    if (part.kind === 'shape') return part.items.length > 0;
+    if (part.kind === 'class') return !part.late && part.args.some(isTelling);
+    return (part.kind === 'array' || part.kind === 'iterable') && isTelling(part.value);
+  });
+}
+
+/** An inferred type as a declaration has it: natively, and in a docblock for what that cannot say. */
+export function declaredTypes(
+  type: Type,
+  position: TypePosition,
+  spelling: TypeSpelling,
+): { type?: string; docType?: string } {
+  const native = nativeTypeFor(type, position, spelling);
+  const isSayable = !/\b(?:mixed|never|void)\b|^null$/.test(printType(widenLiterals(type)));
+  const needsDoc =
+    needsDocType(type) || (native === undefined && isSayable && !containsType(type, ({ kind }) => kind === 'template'));
+  return { type: native, docType: needsDoc ? docTypeFor(type, spelling) : undefined };
+}

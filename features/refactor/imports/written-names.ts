@@ -1,0 +1,52 @@
+import type { UseItem } from '../../../php/syntax/ast.js';
+import { commentsBetween, textOf } from '../../../php/syntax/lookup.js';
+import { aliasKey, shortName } from '../../../php/syntax/names.js';
+import { walk } from '../../../php/syntax/walk.js';
+import { lowerAscii } from '../../../php/text/bytes.js';
+import type { Analysis } from '../../analyser.js';
+import { docMentions } from '../../symbols/doc-mentions.js';
+import { isRelativeClassName, nameMention, type NameMention } from '../../symbols/mention.js';
+import { namespaceBlocksOf, type NamespaceBlock } from '../code/importer.js';
+
+/** The names in a block's code and docblocks that its imports can affect, in source order. */
+export function namesWrittenIn(analysis: Analysis, block: NamespaceBlock): NameMention[] {
+  const names: NameMention[] = [];
+  for (const statement of block.statements) {
+    walk(statement, (node) => {
+      if (node.kind === 'Name' && node.role !== 'namespace') names.push(nameMention(node.role, node, 'code'));
+      return node.kind !== 'Use';
+    });
+  }
+  const comments = commentsBetween(analysis.document.file, block.start, block.end);
+  const documented = comments
+    .flatMap((comment) => docMentions(analysis, comment))
+    .filter((mention) => 'resolved' in mention);
+  return [...names, ...documented]
+    .filter(({ resolved }) => !isRelativeClassName(resolved))
+    .sort((a, b) => a.range.start - b.range.start);
+}
+
+/** Any word of a docblock counts as a use, since tools read tags that we do not know. */
+export function unusedImports({ document: { file } }: Analysis): UseItem[] {
+  return namespaceBlocksOf(file).flatMap((block) => {
+    const items = block.statements.flatMap((statement) => (statement.kind === 'Use' ? statement.items : []));
+    if (items.length === 0) return [];
+    const used = new Set<string>();
+    for (const statement of block.statements) {
+      walk(statement, (node) => {
+        if (node.kind !== 'Name' || node.role === 'namespace') return node.kind !== 'Use';
+        const [head = '', ...rest] = node.text.split('\\');
+        return used.add(rest.length > 0 ? `class${lowerAscii(head)}` : node.role + aliasKey(node.role, head)).size > 0;
+      });
+    }
+    const comments = commentsBetween(file, block.start, block.end)
+      .map((comment) => textOf(file, comment))
+      .filter((text) => text.includes('@'));
+    const words = new Set(lowerAscii(comments.join(' ')).match(/(?<![\w\\$\x80-\xff])[\w\x80-\xff]+/g));
+    return items.filter(({ name, alias }) => {
+      const kind = name.role === 'namespace' ? 'class' : name.role;
+      const bare = alias?.name ?? shortName(name.resolved);
+      return !used.has(kind + aliasKey(kind, bare)) && !words.has(lowerAscii(bare));
+    });
+  });
+}
