@@ -1,4 +1,4 @@
-import { didYouMean } from '../daemon/container/nearest-name.js';
+import { didYouMean } from '../php/text/nearest-name.js';
 import { UserError } from '../php/text/user-error.js';
 
 /** The command of that name, or the only one that it abbreviates: `conf:d` is `config:dump`. */

@@ -29,3 +29,16 @@ export type { CallSite, CallTypeProvider } from '../php/inference/flow.js';
 export type { ProvidedMember } from '../php/reflection/member.js';
 export type { MemberProvider } from '../php/reflection/reflector.js';
 export type { Signature, Type } from '../php/types/type.js';
+export type { CheckedFile } from '../features/diagnostics/checked-file.js';
+export type { Diagnostic, DiagnosticExample, DiagnosticProvider, Report } from '../features/diagnostics/provider.js';
+export { diagnosticProviderTag } from './extensions/diagnostics-extension.js';
+export {
+  type ChangeSet,
+  editOf,
+  insertion,
+  Refusal,
+  replacement,
+  type TextEdit,
+} from '../features/refactor/change-set.js';
+export { defineRefactoring, type Refactoring, type Transformer } from '../features/refactor/refactoring.js';
+export { addRefactoring, transformerTag } from './refactor-services.js';

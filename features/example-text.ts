@@ -1,3 +1,6 @@
+export const EXAMPLE_FILE = 'src/Example.php';
+export const EXAMPLE_COMPOSER = String.raw`{"autoload": {"psr-4": {"App\\": "src/"}}}`;
+
 /** PHP in an example: backslashes stay as typed, and the common indentation goes. */
 export function php(strings: TemplateStringsArray, ...values: unknown[]): string {
   const lines = String.raw(strings, ...values)

@@ -1,11 +1,12 @@
 import { z } from 'zod';
+import { EXAMPLE_COMPOSER } from '../features/example-text.js';
 import { confirmQuestion, textQuestion } from '../features/questions.js';
 import { fileMoves, planCopy, planMove, relatedMoves } from '../features/refactor/move/move-files.js';
 import { answerParameter } from '../features/refactor/parameters.js';
 import type { RenameServices } from '../features/refactor/rename/project-edits.js';
 import { defineAction, type Action, type ActionContext } from './action.js';
 import { confirmParameter } from './parameters.js';
-import { EXAMPLE_COMPOSER, summaryReply, type EditServices } from './refactoring-action.js';
+import { summaryReply, type EditServices } from './refactoring-action.js';
 import { closeFileReply, collectionReply, echoReply, openFileReply } from './replies.js';
 
 export interface MoveServices extends RenameServices, EditServices {

@@ -1,11 +1,12 @@
 import { z } from 'zod';
+import { EXAMPLE_COMPOSER } from '../features/example-text.js';
 import { choiceQuestion, confirmQuestion, textQuestion } from '../features/questions.js';
 import type { CodeTools } from '../features/refactor/code/file-writer.js';
 import { hasContent, planInterface, planNewClass, type NewFile } from '../features/refactor/generate/new-class.js';
 import { answerParameter } from '../features/refactor/parameters.js';
 import { defineAction, type Action } from './action.js';
 import { confirmParameter } from './parameters.js';
-import { EXAMPLE_COMPOSER, type EditServices } from './refactoring-action.js';
+import { type EditServices } from './refactoring-action.js';
 import { echoReply, replaceFileSourceReply } from './replies.js';
 
 export type CreateServices = CodeTools & EditServices;

@@ -1,9 +1,9 @@
 import type { Analyser } from '../features/analyser.js';
-import { readMarkers } from '../features/example-text.js';
 import { type Applier } from '../features/refactor/apply/applier.js';
 import { type Transaction } from '../features/refactor/apply/journal.js';
 import { changedFiles } from '../features/refactor/apply/unified-diff.js';
 import { splitOffBuffer } from '../features/refactor/apply/unsaved-buffer.js';
+import { EXAMPLE_COMPOSER, EXAMPLE_FILE, readMarkers } from '../features/example-text.js';
 import { checkedText, Refusal, type ChangeSet } from '../features/refactor/change-set.js';
 import { noticeText, textOnDisk } from '../features/refactor/notices.js';
 import type { Refactoring } from '../features/refactor/refactoring.js';
@@ -14,9 +14,6 @@ import type { Action, ActionExample } from './action.js';
 import { bufferUpdateReply } from './line-edits.js';
 import { pathParameter, sourceParameter } from './parameters.js';
 import { collectionReply, echoReply, openFileReply, type Reply } from './replies.js';
-
-export const EXAMPLE_FILE = 'src/Example.php';
-export const EXAMPLE_COMPOSER = String.raw`{"autoload": {"psr-4": {"App\\": "src/"}}}`;
 
 const BOM = '\xef\xbb\xbf';
 const MAX_SHOWN_NOTICES = 20;

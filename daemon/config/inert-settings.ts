@@ -19,7 +19,7 @@ const NAMES_BY_PREFIX = {
     reference_finder.deep implementation_finder.deep`,
   'language_server.': `catch_errors enable_workspace session_parameters method_alias_map phpactor_bin profile trace
     diagnostic_sleep_time diagnostics_on_update diagnostics_on_save diagnostics_on_open diagnostic_providers
-    diagnostic_outsource diagnostic_outsource_timeout diagnostic_exclude_paths diagnostic_ignore_codes
+    diagnostic_outsource diagnostic_outsource_timeout
     code_action_outsource file_events file_event_globs enable_trust_check shutdown_grace_period self_destruct_timeout`,
   'language_server_code_transform.': 'import_name.report_non_existing_names',
   'language_server_completion.': 'trim_leading_dollar',

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { UserError } from '../../php/text/user-error.js';
-import { didYouMean } from '../container/nearest-name.js';
+import { didYouMean } from '../../php/text/nearest-name.js';
 import type { SettingsSchema } from '../container/settings-schema.js';
 import { isRecord } from '../json-bytes.js';
 import type { Caller } from '../rendezvous.cjs';

@@ -1,6 +1,6 @@
 import { UserError } from '../../php/text/user-error.js';
 import type { ServiceKey, Tag } from './keys.js';
-import { didYouMean } from './nearest-name.js';
+import { didYouMean } from '../../php/text/nearest-name.js';
 import type { SettingsOf, SettingsShape } from './settings-schema.js';
 import type { Dispose, SharedResources } from './shared-resources.js';
 

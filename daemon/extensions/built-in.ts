@@ -10,6 +10,7 @@ const BUILT_IN = {
   completion: async () => (await import('./completion-extension.js')).completionExtension,
   'php-completion': async () => (await import('./php-completion-extension.js')).phpCompletionExtension,
   refactor: async () => (await import('./refactor-extension.js')).refactorExtension,
+  diagnostics: async () => (await import('./diagnostics-extension.js')).diagnosticsExtension,
 } satisfies Record<string, () => Promise<Extension>>;
 
 export type BuiltInExtensionName = keyof typeof BUILT_IN;

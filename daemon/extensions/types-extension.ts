@@ -1,7 +1,6 @@
 import { Analyser } from '../../features/analyser.js';
 import type { CallTypeProvider } from '../../php/inference/flow.js';
 import type { MemberProvider } from '../../php/reflection/reflector.js';
-import { diagnosticsAction } from '../../rpc-actions/diagnostics.js';
 import { typesAction } from '../../rpc-actions/types.js';
 import type { Extension } from '../container/extension.js';
 import { serviceKey, tag } from '../container/keys.js';
@@ -25,6 +24,5 @@ export const typesExtension: Extension = {
         }),
     );
     container.add(actionTag, () => typesAction(container.lazy(analyserKey)));
-    container.add(actionTag, () => diagnosticsAction(container.lazy(analyserKey)));
   },
 };

@@ -109,7 +109,7 @@ export class WorkerPool {
       // Lets timers run between jobs. Otherwise an idle worker pins its LMDB snapshot, and the file grows.
       atomics: 'disabled',
       recordTiming: false,
-      resourceLimits: { maxOldGenerationSizeMb: heapMb, maxYoungGenerationSizeMb: 32 },
+      resourceLimits: { maxOldGenerationSizeMb: heapMb, maxYoungGenerationSizeMb: 96 },
     });
     // A worker that fails between jobs is simply replaced.
     piscina.on('error', () => undefined);

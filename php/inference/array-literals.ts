@@ -53,7 +53,7 @@ function shapeOfElements(elements: readonly Element[]): Type | undefined {
 }
 
 /** Of a huge table of arrays, this many rows speak for the others. */
-const MAX_ROWS = 300;
+const MAX_ROWS = 40;
 
 function arrayOfElements(elements: readonly Element[]): Type {
   let rows = 0;

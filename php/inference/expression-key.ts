@@ -4,7 +4,6 @@ import { normaliseKey, type ArrayKey } from '../types/type.js';
 
 /** Longer expressions are not worth remembering. */
 const MAX_KEY_LENGTH = 200;
-const keys = new WeakMap<Expression, string | undefined>();
 
 export function withoutParentheses(node: Expression): Expression {
   let inner = node;
@@ -20,11 +19,7 @@ export function isClosureLiteral(node: Expression): boolean {
 /** Equal for expressions that read the same thing, such as `$a->b['c']`; undefined for what cannot be remembered. */
 export function expressionKey(node: Expression): string | undefined {
   if (node.kind === 'Variable') return `$${node.name}`;
-  if (!keys.has(node)) {
-    const key = buildKey(node);
-    keys.set(node, key !== undefined && key.length <= MAX_KEY_LENGTH ? key : undefined);
-  }
-  return keys.get(node);
+  return node.end - node.start <= MAX_KEY_LENGTH ? buildKey(node) : undefined;
 }
 
 export function literalOffsetKey(key: ArrayKey): string {

@@ -15,7 +15,7 @@ import {
 } from '../syntax/ast.js';
 import { GLOBAL_SCOPE } from '../syntax/names.js';
 import { forEachChild, pathAt, walk } from '../syntax/walk.js';
-import { type Range } from '../text/bytes.js';
+import { touches, type Range } from '../text/bytes.js';
 import type { DocContext } from '../types/from-doc.js';
 import { MIXED, type Type } from '../types/type.js';
 import { docContextAt } from './annotations.js';
@@ -34,7 +34,7 @@ import {
 } from './flow.js';
 import { EMPTY_SCOPE, type Scope } from './scope.js';
 import { Slice } from './slice.js';
-import { unitAround } from './units.js';
+import { unitAround, unitsIn, type Unit } from './units.js';
 
 /** After this many questions about parts of one function, it is analysed whole. */
 const MAX_SLICES = 4;
@@ -67,6 +67,9 @@ export class FileTypes {
   private readonly analysed = new Set<Node>();
   private readonly sliceCounts = new Map<Node, number>();
   private readonly frames = new Map<Node, Frame>();
+  private readonly members = new Map<Node, BoundMember[]>();
+  /** Set once all of the file is analysed; outer ones first. */
+  private wholeFrames?: [Node, Frame][];
   private readonly receivers = new Map<Node, Type>();
 
   constructor(
@@ -81,6 +84,20 @@ export class FileTypes {
       budget: this.budget,
       callTypeProviders: providers?.callTypes ?? [],
     };
+  }
+
+  /** For those who will ask about all of the file. Each later question is then a lookup. */
+  analyseWhole(): void {
+    if (this.wholeFrames) return;
+    const { file } = this.document;
+    this.analyseUnit({ node: file, class: undefined });
+    unitsIn(file).forEach((unit) => this.analyseUnit(unit));
+    this.wholeFrames = [...this.findings.frames].sort(([a], [b]) => a.start - b.start);
+  }
+
+  /** Undefined where analysis has not been, or did not get to for lack of budget. */
+  analysedScopeBefore(node: Node): Scope | undefined {
+    return this.findings.scopes.get(node);
   }
 
   /** Of an expression. For a variable that is being assigned or declared, its new value's. */
@@ -119,8 +136,15 @@ export class FileTypes {
 
   /** What an access may reach: one member for each alternative of its receiver that has one. */
   membersOf(node: MemberAccess): BoundMember[] {
-    const context = { frame: this.classFrameAt(node.name.start), reflector: this.reflector };
-    return membersFrom(context, this.receiverOf(node), memberKindOf(node), this.namesOf(node));
+    let members = this.members.get(node);
+    if (!members) {
+      const context = { frame: this.classFrameAt(node.name.start), reflector: this.reflector };
+      this.members.set(
+        node,
+        (members = membersFrom(context, this.receiverOf(node), memberKindOf(node), this.namesOf(node))),
+      );
+    }
+    return members;
   }
 
   /** What a call or `new` may run, with its arguments matched. None if that is unknown. */
@@ -162,7 +186,10 @@ export class FileTypes {
   }
 
   private analyseAround(range: Range): void {
-    const unit = unitAround(this.document.file, range);
+    if (!this.wholeFrames) this.analyseUnit(unitAround(this.document.file, range));
+  }
+
+  private analyseUnit(unit: Unit): void {
     if (this.analysed.has(unit.node)) return;
     this.analysed.add(unit.node);
     this.bodies.analyse(this.document, unit, this.findings);
@@ -170,6 +197,7 @@ export class FileTypes {
 
   /** Findings that hold for one range, at the cost of only the code on which it depends. */
   private findingsFor(range: Range, alongWith?: (unit: Node) => Range[]): Findings {
+    if (this.wholeFrames) return this.findings;
     const unit = unitAround(this.document.file, range);
     const count = this.sliceCounts.get(unit.node) ?? 0;
     if (this.analysed.has(unit.node) || count === MAX_SLICES) {
@@ -196,6 +224,7 @@ export class FileTypes {
 
   /** For its class alone, which takes analysis only in a closure that is passed on, as that may be bound to another. */
   private classFrameAt(offset: number): Frame {
+    if (this.wholeFrames) return this.frameAt(offset);
     const { file } = this.document;
     if (pathAt(file, offset).some((node) => node.kind === 'Argument' && isClosureLiteral(node.value)))
       return this.frameAt(offset);
@@ -204,6 +233,10 @@ export class FileTypes {
   }
 
   private frameAt(offset: number): Frame {
+    const holdsOffset = (node: Node): boolean =>
+      touches(node, offset) && !(node.kind === 'ClassLike' && node.arguments && touches(node.arguments, offset));
+    const [, known] = this.wholeFrames?.findLast(([node]) => holdsOffset(node)) ?? [];
+    if (known) return known;
     const { file } = this.document;
     const place = { start: offset, end: offset };
     const unit = unitAround(file, place).node;

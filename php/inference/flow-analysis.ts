@@ -1,7 +1,7 @@
 import type { DeclaringFile, Reflector } from '../reflection/reflector.js';
 import type { Expression, Node, Statement } from '../syntax/ast.js';
 import { join } from '../types/narrow.js';
-import { extentOf, limitSize } from '../types/transform.js';
+import { extentOf, isTooLarge, limitSize } from '../types/transform.js';
 import { MIXED, type Type } from '../types/type.js';
 import type { Budget } from './budget.js';
 import { branchesOf } from './conditions.js';
@@ -47,11 +47,13 @@ export class FlowAnalysis implements Flow {
   expression(node: Expression, hints?: ExpressionHints): Type {
     if (this.isOutsideSlice(node) && !matters(node, hints)) return MIXED;
     if (!this.budget.spend(1)) return MIXED;
-    this.findings.scopes.set(node, this.scope);
+    if (node.kind !== 'StringLiteral' && node.kind !== 'IntLiteral') this.findings.scopes.set(node, this.scope);
     this.budget.depth++;
-    const type = limitSize(evaluateExpression(this, node, hints));
+    const found = evaluateExpression(this, node, hints);
     this.budget.depth--;
-    this.budget.spend((extentOf(type).size - 1) / TYPE_PARTS_PER_STEP);
+    const extent = extentOf(found);
+    const type = isTooLarge(extent) ? limitSize(found) : found;
+    this.budget.spend((extent.size - 1) / TYPE_PARTS_PER_STEP);
     this.findings.types.set(node, type);
     return type;
   }

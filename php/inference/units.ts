@@ -13,7 +13,7 @@ import type {
   SourceFile,
 } from '../syntax/ast.js';
 import { nameScopeAt } from '../syntax/lookup.js';
-import { forEachChild } from '../syntax/walk.js';
+import { forEachChild, walk } from '../syntax/walk.js';
 import type { Range } from '../text/bytes.js';
 import { MIXED, type ClassType, type Type } from '../types/type.js';
 import { FlowAnalysis } from './flow-analysis.js';
@@ -48,6 +48,22 @@ export function unitAround(file: SourceFile, { start, end }: Range): Unit {
       unit = { node, class: node };
   }
   return unit;
+}
+
+/** Every unit but the script itself. */
+export function unitsIn(file: SourceFile): Unit[] {
+  const units: Unit[] = [];
+  walk(file, (node) => {
+    if (node.kind === 'Function') units.push({ node, class: undefined });
+    if (node.kind !== 'ClassLike') return;
+    units.push({ node, class: node });
+    for (const member of node.members) {
+      if (member.kind === 'Method') units.push({ node: member, class: node });
+      const hooked = member.kind === 'Method' ? member.parameters : member.kind === 'PropertyGroup' ? [member] : [];
+      for (const hook of hooked.flatMap(({ hooks }) => hooks)) units.push(unitAround(file, hook));
+    }
+  });
+  return units;
 }
 
 /** Gives what the unit returns, if it is a function. */

@@ -171,25 +171,31 @@ const ATOM: Extent = { size: 1, depth: 0 };
 const extents = new WeakMap<Type, Extent>();
 
 export function extentOf(type: Type): Extent {
-  if (type.kind !== 'shape' && type.kind !== 'callable' && partsOf(type).length === 0) return ATOM;
-  const known = extents.get(type);
-  const parts = known ? [] : partsOf(type).map(extentOf);
-  if (parts.length === 0) return known ?? ATOM;
-  const extent = {
-    size: parts.reduce((sum, { size }) => sum + size, 1),
-    depth: parts.reduce((most, { depth }) => Math.max(most, depth + 1), 0),
-  };
-  extents.set(type, extent);
+  if (type.kind === 'shape' || type.kind === 'union') {
+    const known = extents.get(type);
+    if (known) return known;
+  }
+  let [size, depth] = [1, 0];
+  for (const part of partsOf(type)) {
+    const inner = extentOf(part);
+    size += inner.size;
+    depth = Math.max(depth, inner.depth + 1);
+  }
+  if (depth === 0) return ATOM;
+  const extent = { size, depth };
+  // Small ones are quicker to measure again than to look up.
+  if (size > 16 && (type.kind === 'shape' || type.kind === 'union')) extents.set(type, extent);
   return extent;
+}
+
+export function isTooLarge({ size, depth }: Extent): boolean {
+  return size > MAX_TYPE_SIZE || depth > MAX_TYPE_DEPTH;
 }
 
 export function limitSize(type: Type): Type {
   let limited = type;
-  for (let kept = KEPT_DEPTH; ; kept--) {
-    const { size, depth } = extentOf(limited);
-    if (size <= MAX_TYPE_SIZE && depth <= MAX_TYPE_DEPTH) return limited;
-    limited = cutBelow(limited, kept);
-  }
+  for (let kept = KEPT_DEPTH; isTooLarge(extentOf(limited)); kept--) limited = cutBelow(limited, kept);
+  return limited;
 }
 
 function cutBelow(type: Type, depth: number): Type {

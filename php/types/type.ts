@@ -223,10 +223,13 @@ export function isNumericText(text: string): boolean {
   return /^[ \t\n\r]*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?[ \t\n\r]*$/.test(text);
 }
 
+/** No number starts with a later character. */
+const NINE = 57;
+
 export function stringOf(value: string): StringType {
   let traits: number = StringTrait.literal;
   if (value !== '') traits |= value === '0' ? StringTrait.nonEmpty : StringTrait.nonFalsy;
-  if (isNumericText(value)) traits |= StringTrait.numeric;
+  if (value.charCodeAt(0) <= NINE && isNumericText(value)) traits |= StringTrait.numeric;
   if (!/[A-Z]/.test(value)) traits |= StringTrait.lowercase;
   if (!/[a-z]/.test(value)) traits |= StringTrait.uppercase;
   return { kind: 'string', value, traits };

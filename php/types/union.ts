@@ -46,7 +46,12 @@ export function nullable(type: Type): Type {
 export function unionOf(types: readonly Type[]): Type {
   const first = types[0] ?? NEVER;
   if (types.length < 2 || types.every((type) => type === first)) return first;
-  let flat = types.flatMap(alternatives);
+  let flat: Type[] = [];
+  for (const type of types) {
+    if (type.kind === 'union') flat.push(...type.types);
+    else if (type.kind !== 'never') flat.push(type);
+  }
+  if (flat.length < 2) return flat[0] ?? NEVER;
   if (flat.some((type) => type.kind === 'mixed')) return withLikely(MIXED, flat);
   if (flat.length > MAX_LITERALS) flat = widenManyLiterals(flat);
   let members: Type[] = [];

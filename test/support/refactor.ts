@@ -3,8 +3,7 @@ import { join, relative } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { Application } from '../../daemon/application.js';
 import { builtInExtensions } from '../../daemon/extensions/built-in.js';
-import { readMarkers } from '../../features/example-text.js';
-import { EXAMPLE_COMPOSER, EXAMPLE_FILE } from '../../rpc-actions/refactoring-action.js';
+import { EXAMPLE_COMPOSER, EXAMPLE_FILE, readMarkers } from '../../features/example-text.js';
 import { tempProject } from './temp-project.js';
 
 const MARKER = /<[|[\]]>/;

@@ -1,6 +1,8 @@
-import type { Use } from '../../../php/syntax/ast.js';
+import type { Use, UseItem } from '../../../php/syntax/ast.js';
 import { commentsBetween, textOf } from '../../../php/syntax/lookup.js';
 import { lowerAscii } from '../../../php/text/bytes.js';
+import { type Analysis } from '../../analyser.js';
+import { commentTest } from '../../diagnostics/silencing.js';
 import { Refusal } from '../change-set.js';
 import { exampleClass } from '../code/example.js';
 import { FileWriter, type CodeTools } from '../code/file-writer.js';
@@ -10,6 +12,12 @@ import type { Transformer } from '../refactoring.js';
 import { unusedImports } from './written-names.js';
 
 const MEMBERS = ['/** @var list<Book> */', 'private Shelf $shelf;'];
+
+/** A comment that silences the report keeps the import too. */
+function removableImports(analysis: Analysis): UseItem[] {
+  const isSilenced = commentTest(analysis.document.file);
+  return unusedImports(analysis).filter(({ start }) => !isSilenced({ code: 'worse.unused_import', start }));
+}
 
 function refuseBroken({ file }: FileWriter): void {
   if (file.errors.length > 0) throw new Refusal('The file has a syntax error, which may hide the use of an import');
@@ -29,7 +37,7 @@ export function removeUnusedImports(tools: CodeTools): Transformer {
     plan(analysis) {
       const writer = new FileWriter(tools, analysis);
       refuseBroken(writer);
-      writer.edit(...removeImports(writer.file, writer.layout, unusedImports(analysis)));
+      writer.edit(...removeImports(writer.file, writer.layout, removableImports(analysis)));
       return writer.done('Remove unused imports');
     },
   };
@@ -50,7 +58,7 @@ export function organiseImports(tools: CodeTools): Transformer {
       const writer = new FileWriter(tools, analysis);
       const { file, layout } = writer;
       refuseBroken(writer);
-      const unused = unusedImports(analysis);
+      const unused = removableImports(analysis);
       const isPlain = (use: Use): boolean =>
         textOf(file, use).endsWith(';') &&
         layout.afterTrailingComment(use.end) === use.end &&

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { refactoringTag, transformerTag } from '../../../daemon/refactor-services.js';
-import { EXAMPLE_FILE } from '../../../rpc-actions/refactoring-action.js';
+import { EXAMPLE_FILE } from '../../../features/example-text.js';
 import { defaultContainer } from '../../../scripts/docs/default-container.js';
 import { refactor } from '../../support/refactor.js';
 

@@ -1,0 +1,133 @@
+import { relative } from 'node:path';
+import type { Analyser } from '../../features/analyser.js';
+import { checkFiles, type checkTask, type PlacedDiagnostic } from '../../features/diagnostics/check-files.js';
+import { CHECK_FORMATS, formatDiagnostics, summaryOf } from '../../features/diagnostics/formats.js';
+import { SEVERITIES, type Severity } from '../../features/diagnostics/provider.js';
+import { phpFilesAt } from '../../features/refactor/transform-files.js';
+import type { BulkRunner } from '../../index-store/bulk.js';
+import { isWithin } from '../../index-store/files/paths.js';
+import { defineCommand, type Command, type CommandContext } from './command.js';
+import { refreshWithProgress } from './index-commands.js';
+import { planTransforms, type TransformServices } from './refactor-commands.js';
+import { writeChanges, WRITING_OPTIONS, type WritingInput } from './writing.js';
+
+export interface CheckServices {
+  readonly analyser: () => Analyser;
+  readonly bulk: () => BulkRunner;
+  readonly task: ReturnType<typeof checkTask>;
+  readonly transforms: TransformServices;
+}
+
+const EXIT_REPORTED = 1;
+
+export function checkCommand(services: CheckServices): Command {
+  return defineCommand({
+    name: 'check',
+    description: 'Reports the problems in files and folders, and exits with 1 if there are any.',
+    positionals: {
+      paths: { description: "Files, folders or globs. By default, the project's own files.", multiple: true },
+    },
+    options: {
+      severity: { description: 'The least that is reported.', type: 'string', choices: SEVERITIES, default: 'hint' },
+      fix: { description: 'Apply the safe fixes first, and report what is left.', type: 'boolean' },
+      ...WRITING_OPTIONS,
+    },
+    formats: CHECK_FORMATS,
+    async run(input, context) {
+      const paths = await filesToCheck(services, input.paths, context);
+      const found = await checkWithProgress(services, paths, input.severity, context);
+      const fixed = input.fix ? await fixSafely(services, found, input, context) : [];
+      const diagnostics =
+        fixed.length === 0
+          ? found
+          : [
+              ...found.filter(({ path }) => !fixed.includes(path)),
+              ...(await checkWithProgress(services, fixed, input.severity, context)),
+            ].sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
+      print(context.format, diagnostics, paths.length, context);
+      return diagnostics.length > 0 ? EXIT_REPORTED : 0;
+    },
+  });
+}
+
+export function analyseCommand(services: CheckServices): Command {
+  return defineCommand({
+    name: 'worse:analyse',
+    description: "Like `check`, with Phpactor's options. As JSON, each problem is a line.",
+    positionals: { path: { description: 'A file or folder.', required: true } },
+    options: { 'ignore-failure': { description: 'Exit with 0 even if there are problems.', type: 'boolean' } },
+    formats: ['text', 'json'],
+    async run(input, context) {
+      const paths = await filesToCheck(services, [input.path], context);
+      const diagnostics = await checkWithProgress(services, paths, 'hint', context);
+      if (context.format !== 'json') print('text', diagnostics, paths.length, context);
+      for (const { path, start, end, message, severity, code } of context.format === 'json' ? diagnostics : []) {
+        context.stdout(`${JSON.stringify({ file: path, range: { start, end }, message, severity, code })}\n`);
+      }
+      return diagnostics.length > 0 && !input['ignore-failure'] ? EXIT_REPORTED : 0;
+    },
+  });
+}
+
+/** Gives the files that were written. */
+async function fixSafely(
+  { transforms }: CheckServices,
+  diagnostics: readonly PlacedDiagnostic[],
+  input: WritingInput,
+  context: CommandContext,
+): Promise<string[]> {
+  const fixable = diagnostics.filter(({ fix }) => fix?.isSafe);
+  const paths = [...new Set(fixable.map(({ path }) => path))];
+  const changes = await planTransforms(
+    transforms,
+    paths,
+    [...new Set(fixable.flatMap(({ fix }) => fix?.transform ?? []))],
+    context,
+  );
+  await writeChanges(transforms.applier(), changes, input, context);
+  return input['dry-run'] ? [] : paths;
+}
+
+async function filesToCheck(
+  { analyser }: CheckServices,
+  given: readonly string[],
+  context: CommandContext,
+): Promise<string[]> {
+  const { project } = analyser();
+  await refreshWithProgress(project, context);
+  const { composer, root } = project;
+  if (given.length > 0)
+    return [...new Set(given.flatMap((one) => phpFilesAt(project, context.resolvePath(one))))].sort();
+  return project
+    .files()
+    .filter((path) => isWithin(root, path) && !composer.isVendor(path))
+    .sort();
+}
+
+async function checkWithProgress(
+  { bulk, task }: CheckServices,
+  paths: readonly string[],
+  least: Severity,
+  context: CommandContext,
+): Promise<PlacedDiagnostic[]> {
+  const progress = context.progress('Checking');
+  try {
+    return await checkFiles(bulk(), task, paths, least, {
+      signal: context.signal,
+      onProgress: (done, total) => progress.update(done, total),
+    });
+  } finally {
+    progress.finish();
+  }
+}
+
+function print(
+  format: string,
+  diagnostics: readonly PlacedDiagnostic[],
+  fileCount: number,
+  context: CommandContext,
+): void {
+  const shownPath = (path: string): string => (isWithin(context.cwd, path) ? relative(context.cwd, path) : path);
+  context.stdout(formatDiagnostics(format, diagnostics, { ansi: context.ansi, shownPath }));
+  if (format === 'text') context.stdout(`${summaryOf(diagnostics, fileCount)}\n`);
+}

@@ -1,0 +1,2 @@
+// What `import … from 'phpactord/testing'` gives.
+export { type ExampleRun, runExample, verifyProvider } from '../features/diagnostics/examples.js';

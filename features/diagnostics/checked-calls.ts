@@ -1,0 +1,73 @@
+import type { Callee } from '../../php/inference/flow.js';
+import type { CallableDeclaration } from '../../php/reflection/declarations.js';
+import type { ArgumentList, Call } from '../../php/syntax/ast.js';
+import type { Range } from '../../php/text/bytes.js';
+import { shortName } from '../../php/syntax/names.js';
+import { isOnExactClass, knownClassesOf, mayBeInstanceWhere } from './certainty.js';
+import type { CheckedFile } from './checked-file.js';
+
+export interface CheckedCall {
+  readonly name: Range;
+  readonly items: ArgumentList['items'];
+  readonly callee: Callee;
+  readonly declaration: CallableDeclaration;
+  /** `Cart::add()` */
+  readonly title: string;
+  /** Whether the fault is there for each declaration that the call may run, overrides too. */
+  isFaultOfAll(fault: (declaration: CallableDeclaration) => boolean): boolean;
+}
+
+const callsByFile = new WeakMap<CheckedFile, CheckedCall[]>();
+
+/** The calls by name whose callee is declared in code, and not guessed. */
+export function checkedCalls(file: CheckedFile): CheckedCall[] {
+  let calls = callsByFile.get(file);
+  if (!calls)
+    callsByFile.set(
+      file,
+      (calls = file
+        .nodes('FunctionCall', 'MethodCall', 'StaticCall', 'New')
+        .flatMap((call) => checkedCall(file, call) ?? [])),
+    );
+  return calls;
+}
+
+function checkedCall(file: CheckedFile, call: Call): CheckedCall | undefined {
+  const name = call.kind === 'FunctionCall' ? call.callee : call.kind === 'New' ? call.class : call.name;
+  if (
+    (name.kind !== 'Name' && name.kind !== 'Identifier') ||
+    call.arguments?.isCallableCreation ||
+    call.arguments?.isClosed === false
+  )
+    return undefined;
+  const { types } = file;
+  const [first, ...others] = types.callsOf(call);
+  const { method, function: declaredFunction } = first?.callee ?? {};
+  const declaration = declaredFunction ?? (method?.member.tag ? undefined : method?.member.declaration);
+  if (!first || !declaration || others.length > 0 || method?.isGuess || method?.viaMixin) return undefined;
+  if (method?.member.host.name === 'Closure' && declaration.name === '__invoke') return undefined;
+  if (call.kind === 'New' && name.kind === 'Name' && name.resolved === 'static') return undefined;
+  return {
+    name,
+    items: call.arguments?.items ?? [],
+    callee: first.callee,
+    declaration,
+    title: `${method ? `${shortName(method.member.host.declaration.name)}::` : ''}${declaration.name}()`,
+    isFaultOfAll(fault) {
+      if (!fault(declaration)) return false;
+      if (!method || call.kind === 'New' || call.kind === 'FunctionCall') return true;
+      const classes = knownClassesOf(file, types.receiverOf(call));
+      // A method that is out of reach leads to `__call`.
+      if (
+        !classes ||
+        (method.member.visibility !== 'public' &&
+          types.reflector.findMembers(method.through, 'method', '__call').length > 0)
+      )
+        return false;
+      return !mayBeInstanceWhere(file, classes, isOnExactClass(call), (reflected) => {
+        const own = types.reflector.members.find(reflected, 'method', method.member.name)?.declaration;
+        return !own || !fault(own);
+      });
+    },
+  };
+}

@@ -1,0 +1,119 @@
+import type { Project } from '../../index-store/project.js';
+import type { FileTypes } from '../../php/inference/file-types.js';
+import type { FunctionLike, Node, SourceFile } from '../../php/syntax/ast.js';
+import { forEachChild } from '../../php/syntax/walk.js';
+import { lowerAscii } from '../../php/text/bytes.js';
+import type { Analysis } from '../analyser.js';
+
+/** A node's interface may stand for several kinds. */
+export type NodeOfKind<Kind, Candidate = Node> = Candidate extends { readonly kind: infer Kinds }
+  ? Kind extends Kinds
+    ? Candidate
+    : never
+  : never;
+
+/** The file that providers check, with the lookups that they share. */
+export class CheckedFile {
+  readonly tree: SourceFile;
+  private readonly byKind = new Map<Node['kind'], Node[]>();
+  private readonly parents = new Map<Node, Node>();
+
+  constructor(
+    readonly analysis: Analysis,
+    readonly project: Project,
+    readonly phpVersion: number,
+  ) {
+    this.tree = analysis.document.file;
+    let parent: Node = this.tree;
+    const visit = (node: Node): void => {
+      const outer = parent;
+      this.parents.set(node, outer);
+      if (!this.byKind.get(node.kind)?.push(node)) this.byKind.set(node.kind, [node]);
+      parent = node;
+      forEachChild(node, visit);
+      parent = outer;
+    };
+    forEachChild(this.tree, visit);
+  }
+
+  /** With all of the file analysed. */
+  get types(): FileTypes {
+    this.analysis.types.analyseWhole();
+    return this.analysis.types;
+  }
+
+  /** Kind by kind, each in source order. */
+  nodes<Kind extends Node['kind']>(...kinds: Kind[]): NodeOfKind<Kind>[] {
+    return ([] as Node[]).concat(...kinds.map((kind) => this.byKind.get(kind) ?? [])) as NodeOfKind<Kind>[];
+  }
+
+  parentOf(node: Node): Node | undefined {
+    return this.parents.get(node);
+  }
+
+  /** Innermost first. */
+  *ancestorsOf(node: Node): Generator<Node> {
+    for (let outer = this.parents.get(node); outer; outer = this.parents.get(outer)) yield outer;
+  }
+
+  functionAround(node: Node): FunctionLike | undefined {
+    for (const outer of this.ancestorsOf(node)) if ('parameters' in outer) return outer;
+    return undefined;
+  }
+
+  /** The calls of global functions with these names, in lower case. */
+  callsTo(...names: string[]): NodeOfKind<'FunctionCall'>[] {
+    return this.nodes('FunctionCall').filter(
+      ({ callee }) => callee.kind === 'Name' && names.includes(lowerAscii(callee.fallback ?? callee.resolved)),
+    );
+  }
+
+  /** Whether it stands where being absent is allowed: in `isset`, `empty` or `unset`, before `??`, or under `@`. */
+  isProbed(node: Node): boolean {
+    let inner = node;
+    for (const outer of this.ancestorsOf(node)) {
+      if (outer.kind === 'Isset' || outer.kind === 'Empty' || outer.kind === 'Unset') return true;
+      if (outer.kind === 'Binary' || outer.kind === 'CompoundAssignment')
+        return outer.operator === '??' && inner.start === outer.start;
+      if (outer.kind === 'Unary') return outer.operator === '@';
+      const isPartOfChain =
+        (outer.kind === 'OffsetAccess' || outer.kind === 'PropertyFetch') && inner.start === outer.start;
+      if (!isPartOfChain && outer.kind !== 'Parenthesized') return false;
+      inner = outer;
+    }
+    return false;
+  }
+
+  /** Whether it is assigned, bound or referred to, itself or by one of its offsets. That makes it if need be. */
+  isWritten(node: Node): boolean {
+    let inner = node;
+    for (const outer of this.ancestorsOf(node)) {
+      switch (outer.kind) {
+        case 'Assignment':
+          return inner === outer.target || outer.byRef;
+        case 'Foreach':
+          return inner === outer.key || inner === outer.value || (inner === outer.subject && outer.byRef);
+        case 'ClosureUse':
+          return outer.byRef;
+        case 'Parameter':
+        case 'StaticVariable':
+        case 'Catch':
+          return inner === outer.variable;
+        case 'Global':
+          return true;
+        case 'ArrayItem':
+          if (outer.byRef || inner !== outer.value) return inner === outer.value;
+          break;
+        case 'OffsetAccess':
+          if (inner !== outer.target) return false;
+          break;
+        case 'ArrayLiteral':
+          break;
+        default:
+          return false;
+      }
+      inner = outer;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,80 @@
+import { relative } from 'node:path';
+import type { Project } from '../../index-store/project.js';
+import type { SourceFile } from '../../php/syntax/ast.js';
+import { isSpace, toText } from '../../php/text/bytes.js';
+import { LineMap } from '../../php/text/line-map.js';
+import type { Analysis } from '../analyser.js';
+import { CheckedFile } from './checked-file.js';
+import { isAtLeast, type Diagnostic, type DiagnosticProvider, type Severity } from './provider.js';
+import { commentTest, ruleTest, type IgnoreRule } from './silencing.js';
+
+export const SYNTAX_ERROR = 'syntax_error';
+/** The code of a report that a provider has thrown. */
+export const PROVIDER_FAILED = 'provider_failed';
+
+/** Runs the providers on a file, and keeps what is not silenced. */
+export class Checker {
+  private readonly isIgnored: ReturnType<typeof ruleTest>;
+
+  constructor(
+    readonly providers: readonly DiagnosticProvider[],
+    private readonly project: Project,
+    rules: readonly IgnoreRule[] = [],
+    private readonly onError?: (error: unknown) => void,
+  ) {
+    this.isIgnored = ruleTest(rules);
+  }
+
+  /** In source order. */
+  check(analysis: Analysis, least: Severity = 'hint'): Diagnostic[] {
+    const { document, view } = analysis;
+    const path = document.path && relative(this.project.root, document.path);
+    if (this.isIgnored(path)) return [];
+    const file = new CheckedFile(analysis, this.project, this.project.phpVersion.id);
+    const [isSilenced, isOnBrokenLine] = [commentTest(document.file), brokenLineTest(document.file)];
+    const isIndexed = view.isComplete;
+    return this.providers
+      .filter(
+        ({ code, severity, needsIndex }) =>
+          isAtLeast(severity, least) && (isIndexed || !needsIndex) && !this.isIgnored(path, code),
+      )
+      .flatMap((provider) => this.run(provider, file))
+      .filter(
+        (found) =>
+          isAtLeast(found.severity, least) &&
+          !isSilenced(found) &&
+          !isOnBrokenLine(found) &&
+          !this.isIgnored(path, found.code),
+      )
+      .sort((a, b) => a.start - b.start);
+  }
+
+  private run(provider: DiagnosticProvider, file: CheckedFile): Diagnostic[] {
+    const { code, tag, fix } = provider;
+    const found: Diagnostic[] = [];
+    try {
+      for (const { range, message, severity = provider.severity } of provider.check(file)) {
+        found.push({ code, severity, message: toText(message), start: range.start, end: range.end, tag, fix });
+      }
+    } catch (error) {
+      this.onError?.(error);
+      const message = `The check "${code}" failed on this file: ${error instanceof Error ? error.message : String(error)}`;
+      found.push({ code: PROVIDER_FAILED, severity: 'information', message, start: 0, end: 0 });
+    }
+    return found;
+  }
+}
+
+/** An unfinished line gets its syntax error, and nothing else. The error may be noticed only at the next token. */
+function brokenLineTest({ errors, source }: SourceFile): (diagnostic: Diagnostic) => boolean {
+  if (errors.length === 0) return () => false;
+  const lines = new LineMap(source);
+  const lineOf = (offset: number): number => lines.positionAt(offset).line;
+  const lastByteBefore = (offset: number): number => {
+    let at = offset - 1;
+    while (at > 0 && isSpace(source.charCodeAt(at))) at--;
+    return at;
+  };
+  const broken = new Set(errors.flatMap(({ start }) => [lineOf(start), lineOf(lastByteBefore(start))]));
+  return ({ code, start }) => code !== SYNTAX_ERROR && code !== PROVIDER_FAILED && broken.has(lineOf(start));
+}

@@ -1,0 +1,49 @@
+import type { DiagnosticProvider } from '../provider.js';
+import { missingClassGeneric, incorrectClassGeneric } from './class-generics.js';
+import { deprecatedUsage } from './deprecated-usage.js';
+import { duplicateArrayKey } from './duplicate-array-key.js';
+import { emptyFile } from './empty-file.js';
+import { inaccessibleMember } from './inaccessible-member.js';
+import { incompatibleOverride } from './incompatible-override.js';
+import { classNameMismatch } from './misnamed-class.js';
+import { missingMember } from './missing-member.js';
+import { missingReturnType, docblockMissingParam, docblockMissingReturnType } from './missing-types.js';
+import { notInstantiable } from './not-instantiable.js';
+import { syntaxError } from './syntax-error.js';
+import { assignmentToMissingProperty } from './undeclared-property.js';
+import { undefinedVariable } from './undefined-variable.js';
+import { unimplementedContracts } from './unimplemented-methods.js';
+import { unknownNamedArgument } from './unknown-named-argument.js';
+import { unknownProperty } from './unknown-property.js';
+import { unresolvedName } from './unresolved-name.js';
+import { unsupportedSyntax } from './unsupported-syntax.js';
+import { unusedImport } from './unused-import.js';
+import { unusedVariable } from './unused-variable.js';
+import { wrongArgumentCount } from './wrong-argument-count.js';
+
+export const BUILT_IN_PROVIDERS: readonly DiagnosticProvider[] = [
+  missingClassGeneric,
+  incorrectClassGeneric,
+  deprecatedUsage,
+  duplicateArrayKey,
+  emptyFile,
+  inaccessibleMember,
+  incompatibleOverride,
+  classNameMismatch,
+  missingMember,
+  missingReturnType,
+  docblockMissingParam,
+  docblockMissingReturnType,
+  notInstantiable,
+  syntaxError,
+  assignmentToMissingProperty,
+  undefinedVariable,
+  unimplementedContracts,
+  unknownNamedArgument,
+  unknownProperty,
+  unresolvedName,
+  unsupportedSyntax,
+  unusedImport,
+  unusedVariable,
+  wrongArgumentCount,
+];

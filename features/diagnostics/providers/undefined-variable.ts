@@ -1,0 +1,107 @@
+import { SUPERGLOBALS } from '../../../php/inference/fetches.js';
+import type { Node, Variable } from '../../../php/syntax/ast.js';
+import { didYouMean } from '../../../php/text/nearest-name.js';
+import { php } from '../../example-text.js';
+import type { CheckedFile } from '../checked-file.js';
+import type { DiagnosticProvider } from '../provider.js';
+
+/** PHP sets these in whatever scope is current. */
+const SET_BY_PHP = new Set(['http_response_header', 'php_errormsg', '']);
+
+export const undefinedVariable: DiagnosticProvider = {
+  code: 'worse.undefined_variable',
+  severity: 'error',
+  summary:
+    'A function reads a variable that no path has set. Code outside functions is left alone, as it may be included anywhere.',
+
+  *check(file) {
+    const { types, tree } = file;
+    for (const variable of file.nodes('Variable')) {
+      const { name } = variable;
+      const scope = types.analysedScopeBefore(variable);
+      if (!scope || scope.isOpen || scope.variables.has(`$${name}`) || SUPERGLOBALS.has(name) || SET_BY_PHP.has(name))
+        continue;
+      const owner = file.functionAround(variable);
+      if (!owner || file.isWritten(variable) || file.isProbed(variable) || mayBeSetByCall(file, variable)) continue;
+      if (tree.errors.some(({ start }) => start >= owner.start && start <= owner.end)) continue;
+      if (name === 'this' ? mayGetThis(file, variable) : isSetLaterInLoop(file, variable)) continue;
+      const near = didYouMean(`$${name}`, scope.variables.keys());
+      yield { range: variable, message: `Undefined variable "$${name}"${near && '.'}${near}` };
+    }
+  },
+
+  examples: [
+    {
+      title: 'a misspelt parameter, and a closure with no `use`',
+      source: php`
+        <?php
+        function scale(int $factor): Closure
+        {
+            echo [|$factr|];
+            return function ($n) { return $n * [|$factor|]; };
+        }
+      `,
+      messages: ['Undefined variable "$factr". Did you mean "$factor"?', 'Undefined variable "$factor"'],
+    },
+    {
+      title: 'references, appends, tests and `extract`',
+      source: php`
+        <?php
+        function scan(string $text, array $options): array
+        {
+            preg_match('/\d+/', $text, $found);
+            $all[] = $found[0] ?? $missing ?? '';
+            extract($options);
+            return [$all, $anything];
+        }
+      `,
+    },
+  ],
+};
+
+/** As an argument it may be a reference. To an unknown callee, that makes sense only if the variable is used again. */
+function mayBeSetByCall(file: CheckedFile, variable: Variable): boolean {
+  let inner: Node = variable;
+  let outer = file.parentOf(inner);
+  while (outer?.kind === 'OffsetAccess' && outer.target === inner) [inner, outer] = [outer, file.parentOf(outer)];
+  if (outer?.kind !== 'Argument') return false;
+  const [, call] = file.ancestorsOf(outer);
+  const calls =
+    call && 'arguments' in call && call.kind !== 'Attribute' && call.kind !== 'ClassLike'
+      ? file.types.callsOf(call)
+      : [];
+  const parameters = calls.map(
+    (resolved) => [...resolved.arguments].find(([, given]) => given.some(({ value }) => value === inner))?.[0],
+  );
+  const isKnown =
+    parameters.length > 0 &&
+    calls.every(({ callee }) => (callee.function ?? callee.method?.member.declaration) && !callee.method?.isGuess);
+  if (isKnown) return parameters.some((parameter) => parameter?.byRef);
+  const owner = file.functionAround(variable);
+  return file
+    .nodes('Variable')
+    .some((other) => other.name === variable.name && other.start > variable.start && other.end <= (owner?.end ?? 0));
+}
+
+/** Any closure that is not static can be bound to an object. */
+function mayGetThis(file: CheckedFile, variable: Variable): boolean {
+  const owner = file.functionAround(variable);
+  return (owner?.kind === 'Closure' || owner?.kind === 'ArrowFunction') && !owner.isStatic;
+}
+
+/** A long function's loops get one pass, and a `goto` is not followed. */
+function isSetLaterInLoop(file: CheckedFile, variable: Variable): boolean {
+  const owner = file.functionAround(variable);
+  const loop = [...file.ancestorsOf(variable)].findLast(
+    ({ kind, start }) => start >= (owner?.start ?? 0) && ['While', 'DoWhile', 'For', 'Foreach'].includes(kind),
+  );
+  return (
+    loop !== undefined &&
+    file
+      .nodes('Variable')
+      .some(
+        (other) =>
+          other.name === variable.name && other.start >= loop.start && other.end <= loop.end && file.isWritten(other),
+      )
+  );
+}
