@@ -5,13 +5,16 @@ import { parseArgs } from 'node:util';
 import { APPLICATION_ROOT } from '../daemon/config/paths.js';
 import { DEFAULT_LIMITS } from '../daemon/workers/worker-pool.js';
 import { statOf } from '../index-store/files/stamp.js';
-import { type ByteString } from '../php/text/bytes.js';
+import { toText, type ByteString } from '../php/text/bytes.js';
 import { UserError } from '../php/text/user-error.js';
 import { baselineMs, parserSpeed, phpFilesIn, sampleSites, type Site } from './corpus.js';
+import { longFiles, widelyImportedFile } from './project-work.js';
 import { COMPLETE, QUERIES, type Query } from './queries.js';
 import { connect, memoryMb, processorMs, runProgram, Subject, type Timed } from './subject.js';
 
-const USAGE = 'npm run bench -- DIR [--peer EXECUTABLE]… [--query ACTION]… [--samples N] [--one-shots N] [--seed N]';
+const USAGE =
+  'npm run bench -- DIR [--peer EXECUTABLE]… [--part index|queries|project]… [--query ACTION]… [--samples N] [--one-shots N] [--seed N]';
+const PARTS = ['index', 'queries', 'project'];
 const WARM_UP_SEED_OFFSET = 7919;
 const IDLE_WAIT_MS = DEFAULT_LIMITS.idleMs + 5000;
 
@@ -115,12 +118,44 @@ async function measureQueries(subject: Subject, plan: Plan): Promise<void> {
   report('idle memory, after querying', size(memoryMb(daemon.pid, 'VmRSS')));
 }
 
+async function measureProjectWork(subject: Subject, plan: Plan): Promise<void> {
+  await subject.command(['index:build']);
+  const daemon = await subject.daemon();
+  if (!daemon) return;
+  const paths = phpFilesIn(plan.root);
+  const moved = widelyImportedFile(paths);
+  for (const label of moved ? ['new workers', 'again'] : []) {
+    const { ms, stdout, stderr } = await subject.command([
+      'class:move',
+      `${moved}`,
+      `${moved?.slice(0, -4)}Moved.php`,
+      '--filesystem=simple',
+      '--dry-run',
+    ]);
+    report(`planning a move, ${label}`, `${duration(ms, plan)}; ${/\d+ files affected/.exec(stdout)?.[0] ?? stderr}`);
+  }
+  const connection = connect(daemon.socket);
+  try {
+    for (const label of ['new code', 'after an edit']) {
+      const runs: Timed[] = [];
+      for (const { path, source } of longFiles(paths))
+        runs.push(await connection.ask('diagnostics', { path, source: `${toText(source)}\n// ${label}` }));
+      report(`1,000 lines checked, ${label}`, spread(runs, plan));
+    }
+  } finally {
+    connection.close();
+  }
+  const { ms, stdout } = await subject.command(['check', plan.root, '--severity=error']);
+  report('check, all files', `${duration(ms, plan)}; ${stdout.trimEnd().split('\n').at(-1)}`);
+}
+
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
       peer: { type: 'string', multiple: true, default: [] },
       query: { type: 'string', multiple: true },
+      part: { type: 'string', multiple: true, default: PARTS },
       samples: { type: 'string', default: '100' },
       'one-shots': { type: 'string', default: '20' },
       seed: { type: 'string', default: '1' },
@@ -133,7 +168,8 @@ async function main(): Promise<void> {
   const [samples, oneShots, seed] = [count('samples'), count('one-shots'), count('seed')];
   const unknown = values.query?.find((name) => !QUERIES.some(({ action }) => action === name));
   if (unknown) throw new UserError(`No query "${unknown}". Queries: ${QUERIES.map(({ action }) => action).join(', ')}`);
-  if (positionals.length !== 1) throw new UserError(`Usage: ${USAGE}`);
+  if (positionals.length !== 1 || values.part.some((part) => !PARTS.includes(part)))
+    throw new UserError(`Usage: ${USAGE}`);
   // npm runs scripts in the package's folder.
   const fromCaller = (path = ''): string => resolve(process.env.INIT_CWD ?? '.', path);
   const root = fromCaller(positionals[0]);
@@ -163,8 +199,9 @@ async function main(): Promise<void> {
     const interrupt = (): void => void subject.close().finally(() => process.exit(130));
     process.once('SIGINT', interrupt);
     try {
-      await measureIndex(subject, plan);
-      if (plan.sites.length > 0) await measureQueries(subject, plan);
+      if (values.part.includes('index')) await measureIndex(subject, plan);
+      if (values.part.includes('queries') && plan.sites.length > 0) await measureQueries(subject, plan);
+      if (values.part.includes('project')) await measureProjectWork(subject, plan);
     } finally {
       process.off('SIGINT', interrupt);
       await subject.close();

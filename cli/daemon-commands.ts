@@ -34,6 +34,21 @@ export function daemonCommands(line: CommandLine): Command[] {
     }),
 
     defineCommand({
+      name: 'language-server',
+      description: 'Serves completion, hover, definitions and diagnostics over LSP, on stdin and stdout',
+      async run() {
+        const { runDaemon } = await import('../daemon/daemon.js');
+        const { root, caller } = projectOf(line);
+        await runDaemon({
+          root,
+          caller,
+          logThreshold: line.verbosity ? thresholdOfVerbosity(line.verbosity) : 'error',
+        });
+        return Number(process.exitCode ?? 0);
+      },
+    }),
+
+    defineCommand({
       name: 'daemon:start',
       description: "Starts the project's daemon in the background, unless it is running",
       formats: true,

@@ -1,4 +1,3 @@
-import { JSONRPCErrorCode, JSONRPCErrorException } from 'json-rpc-2.0';
 import { z } from 'zod';
 import { UserError } from '../php/text/user-error.js';
 import { envelopeOf, readEnvelope } from '../rpc-actions/envelope.js';
@@ -6,10 +5,12 @@ import { errorReply } from '../rpc-actions/replies.js';
 import type { Application } from './application.js';
 import type { Terminal } from './commands/terminal.js';
 import { isRecord } from './json-bytes.js';
+import { lspHandlers } from './lsp/handlers.js';
 import { type Caller, METHODS } from './rendezvous.cjs';
 import type { Dispatcher, Peer } from './server/connection.js';
 import { cancellation, errorHandling } from './server/middleware.js';
 import { createPipeline, handlers, type Middleware, respond } from './server/pipeline.js';
+import { readParams } from './server/read-params.js';
 
 export interface DaemonStatus {
   readonly pid: number;
@@ -64,7 +65,7 @@ export function createSession(peer: Peer, application: Application, daemon: Daem
     cancellation(),
     handlers({
       [METHODS.hello]: (params) => {
-        const { build, ...introduced } = read(helloParams, params);
+        const { build, ...introduced } = readParams(helloParams, params);
         caller = introduced;
         return { admitted: daemon.admit(build) };
       },
@@ -72,8 +73,16 @@ export function createSession(peer: Peer, application: Application, daemon: Daem
       [METHODS.stop]: () => daemon.stop(),
       [METHODS.listCommands]: () => application.listCommands(caller),
       [METHODS.runCommand]: (params, { signal }) =>
-        application.runCommand(caller, read(runCommandParams, params), remoteTerminal(peer), signal),
+        application.runCommand(caller, readParams(runCommandParams, params), remoteTerminal(peer), signal),
     }),
+    handlers(
+      lspHandlers(peer, {
+        version: () => daemon.status().version,
+        act: (action, parameters, signal) => application.runAction(caller, { action, parameters }, { signal }),
+        // A daemon on a socket has other clients.
+        exit: () => void (daemon.status().socket ?? daemon.stop()),
+      }),
+    ),
     actionMethods,
   ]);
 
@@ -94,12 +103,6 @@ export function createSession(peer: Peer, application: Application, daemon: Daem
     const next = (): Promise<unknown> => answerBare(message);
     return (lastBare = lastBare.then(next, next));
   };
-}
-
-function read<Type extends z.ZodType>(type: Type, params: unknown): z.output<Type> {
-  const result = type.safeParse(params, { jitless: true });
-  if (result.success) return result.data;
-  throw new JSONRPCErrorException(z.prettifyError(result.error), JSONRPCErrorCode.InvalidParams);
 }
 
 function remoteTerminal(peer: Peer): Terminal {
