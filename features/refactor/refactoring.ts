@@ -10,7 +10,7 @@ export interface RefactorRequest {
   readonly analysis: Analysis;
   readonly signal: AbortSignal;
   /** Each question is named as the parameter that answers it. While one is open this does not return, and `plan` runs again later. */
-  ask<const Asked extends Questions>(questions: Asked): Answers<Asked>;
+  readonly ask: <const Asked extends Questions>(questions: Asked) => Answers<Asked>;
 }
 
 /** The kinds of symbol that the context menu tells apart. */
