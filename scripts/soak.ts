@@ -39,9 +39,11 @@ function randomCommand(files: ReadonlyMap<string, string>, pick: Picker, round: 
   if (kind === 'folder' && dirname(path) !== 'src') return ['class:move', dirname(path), `src/Moved${round}`];
   const offsets: number[] = [];
   walk(parse(files.get(path) as ByteString), (node) => {
+    if (node.kind === 'Declare') return false;
     if (kind === 'variable' && node.kind === 'Variable' && node.name !== 'this') offsets.push(node.start + 1);
     if (kind === 'member' && (node.kind === 'Method' || node.kind === 'PropertyItem' || node.kind === 'ConstantItem'))
       offsets.push(node.name.end);
+    return true;
   });
   if (offsets.length > 0)
     return ['refactor', 'rename', path, '--at', String(pick(offsets)), '--set', `name=renamed${round}`];
