@@ -145,7 +145,7 @@ async function measureProjectWork(subject: Subject, plan: Plan): Promise<void> {
   } finally {
     connection.close();
   }
-  const { ms, stdout } = await subject.command(['check', plan.root, '--severity=error']);
+  const { ms, stdout } = await subject.command(['check', plan.root]);
   report('check, all files', `${duration(ms, plan)}; ${stdout.trimEnd().split('\n').at(-1)}`);
 }
 

@@ -9,7 +9,7 @@ import { noticeText, textOnDisk } from '../features/refactor/notices.js';
 import type { Refactoring } from '../features/refactor/refactoring.js';
 import { statOf } from '../index-store/files/stamp.js';
 import { type Document } from '../index-store/project-view.js';
-import type { ByteString } from '../php/text/bytes.js';
+import { toLosslessText, type ByteString } from '../php/text/bytes.js';
 import type { Action, ActionExample } from './action.js';
 import { bufferUpdateReply } from './line-edits.js';
 import { pathParameter, sourceParameter } from './parameters.js';
@@ -49,7 +49,13 @@ export function refactoringAction(refactoring: Refactoring, { analyser, applier 
       if (refactoring.effect === 'disk')
         return collectionReply(await writeFromBuffer({ analyser, applier }, changes, analysis.document, path));
       const buffer = { path, source, canonicalPath: analysis.document.path };
-      return bufferChangesReply(changes, buffer, analyser().project.phpVersion.id, refactoring.announces);
+      const phpVersion = analyser().project.phpVersion.id;
+      const reply = bufferChangesReply(changes, buffer, phpVersion, refactoring.announces);
+      if (!changes.next) return reply;
+      const own = changes.changes.find((change) => change.path === buffer.canonicalPath);
+      const text = own?.kind === 'edit' ? checkedText(own, phpVersion) : source;
+      const following = { path, source: toLosslessText(text), offset: text.length - changes.next.offsetFromEnd };
+      return collectionReply([reply, await context.dispatch(changes.next.name, following)]);
     },
   };
 }

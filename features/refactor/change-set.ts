@@ -52,6 +52,8 @@ export interface ChangeSet {
   /** At most one for each file. */
   readonly changes: readonly FileChange[];
   readonly notices?: readonly Notice[];
+  /** A refactoring for an editor to run next on the changed buffer, at what is now this far from its end. */
+  readonly next?: { readonly name: string; readonly offsetFromEnd: number };
 }
 
 export function insertion(offset: number, text: string): TextEdit {

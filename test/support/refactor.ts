@@ -1,8 +1,9 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { Application } from '../../daemon/application.js';
 import { builtInExtensions } from '../../daemon/extensions/built-in.js';
+import { filesChangedBy, filesOf } from '../../daemon/refactoring-examples.js';
 import { EXAMPLE_COMPOSER, EXAMPLE_FILE, readMarkers } from '../../features/example-text.js';
 import { tempProject } from './temp-project.js';
 
@@ -25,36 +26,11 @@ export async function editorOn(marked, settings = {}) {
   const application = new Application(temp.root, await builtInExtensions());
   onTestFinished(() => application.dispose());
 
-  /** Every file of the project, by its path from the root. */
-  const snapshot = () =>
-    Object.fromEntries(
-      readdirSync(temp.root, { recursive: true, withFileTypes: true })
-        .filter((entry) => entry.isFile())
-        .map((entry) => join(entry.parentPath, entry.name))
-        .filter((path) => !path.includes('/.git/'))
-        .map((path) => [relative(temp.root, path), readFileSync(path, 'utf8')]),
-    );
+  const snapshot = () => filesOf(temp.root);
   const call = (action, parameters) =>
     application.runAction(caller, { action, parameters }, { signal: new AbortController().signal });
 
-  /** Runs an action, saves the buffers that it edits, and gives the files that changed; null for one that went. */
-  async function run(action, parameters) {
-    const before = snapshot();
-    const reply = await call(action, parameters);
-    const flat = (one) =>
-      one.action === 'collection'
-        ? one.parameters.actions.flatMap(({ name, parameters }) => flat({ action: name, parameters }))
-        : [one];
-    for (const { action, parameters } of flat(reply)) {
-      if (action === 'error') throw new Error(parameters.details || parameters.message);
-      if (action === 'input_callback')
-        throw new Error(`Asked for ${parameters.inputs.map((input) => input.name).join(', ')}`);
-      if (action === 'update_file_source') writeFileSync(parameters.path, parameters.source);
-    }
-    const after = snapshot();
-    const names = Object.keys({ ...before, ...after }).filter((file) => before[file] !== after[file]);
-    return Object.fromEntries(names.map((file) => [file, after[file] ?? null]));
-  }
+  const run = (action, parameters) => filesChangedBy(temp.root, () => call(action, parameters));
 
   return {
     ...temp,

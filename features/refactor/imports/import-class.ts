@@ -94,7 +94,8 @@ export function importClass(tools: CodeTools): Refactoring {
 export function importMissingClasses(tools: CodeTools): Refactoring {
   return defineRefactoring({
     name: 'import_missing_classes',
-    summary: 'Imports every unresolved class that has one candidate, and names the others.',
+    summary:
+      'Imports every unresolved class that has one candidate, names the others, and asks about one that has several.',
     parameters: z.object({}),
     effect: 'buffer',
     announces: true,
@@ -107,6 +108,7 @@ export function importMissingClasses(tools: CodeTools): Refactoring {
       const writer = new FileWriter(tools, analysis);
       const notices: Notice[] = [];
       const imported: string[] = [];
+      let next: ChangeSet['next'];
       for (const block of namespaceBlocksOf(writer.file)) {
         const seen = new Set<string>();
         const own = block.node?.name?.resolved ?? '';
@@ -118,6 +120,7 @@ export function importMissingClasses(tools: CodeTools): Refactoring {
             !analysis.types.reflector.findClass(resolved);
           if (!isOpen || seen.size === seen.add(text.toLowerCase()).size) continue;
           const found = searchClasses(project, toText(text)).map((one) => one.class);
+          if (found.length > 1) next = { name: 'import_class', offsetFromEnd: writer.file.end - range.start };
           if (found.length === 1 && found[0] !== undefined) {
             writer.spellingAt(range.start).importer.add({ kind, fqn: toBytes(found[0]) });
             imported.push(found[0]);
@@ -131,8 +134,8 @@ export function importMissingClasses(tools: CodeTools): Refactoring {
           }
         }
       }
-      if (imported.length > 0) return { ...writer.done(`Imported ${imported.join(', ')}`), notices };
-      return { ...nothing(notices.length > 0 ? 'Nothing was imported' : 'No unresolved classes found'), notices };
+      if (imported.length > 0) return { ...writer.done(`Imported ${imported.join(', ')}`), notices, next };
+      return { ...nothing(notices.length > 0 ? 'Nothing was imported' : 'No unresolved classes found'), notices, next };
     },
   });
 }

@@ -121,9 +121,9 @@ it.skipIf(lacks('php'))(
         text.replace('<?php', `namespace N${at}; use Closure, Exception; echo "@@";`),
       );
       const [, expected, ...outputs] = outputOf(`<?php ${joined.join('\n')}`).split('@@');
-      
+
       outputs.forEach((output, at) => expect(output, `${source}\nbecame\n${results[at]}`).toBe(expected));
-expect(outputs, expected).toHaveLength(results.length);
+      expect(outputs, expected).toHaveLength(results.length);
     }
     expect(done.get('extract_method')).toBeGreaterThan(PROGRAMS * 8);
     expect(done.get('extract_expression')).toBeGreaterThan(PROGRAMS * 2);

@@ -70,3 +70,15 @@ it('runs a refactoring from the context menu', async () => {
     '<?php class A { protected function m() {} }',
   );
 });
+
+it('imports the certain classes, and then asks about an ambiguous one', async () => {
+  const editor = await editorOn({
+    'src/A.php': '<?php\nnamespace App;\n\nnew Tag; new Book;',
+    'lib.php': '<?php namespace X; class Tag {} class Book {} namespace Y; class Tag {}',
+  });
+  const { actions } = (await editor.call('import_missing_classes', editor.buffer)).parameters;
+  const { action, parameters } = actions.at(-1).parameters.callback;
+  expect(await editor.run(action, { ...parameters, qualified_name: 'Y\\Tag' })).toEqual({
+    'src/A.php': '<?php\nnamespace App;\n\nuse X\\Book;\nuse Y\\Tag;\n\nnew Tag; new Book;',
+  });
+});
