@@ -9,6 +9,11 @@ export const unimplementedContracts: DiagnosticProvider = {
   fix: { action: 'transform', transform: 'implement_contracts' },
   examples: [
     {
+      title: 'A tag that describes a real method',
+      source:
+        '<?php\ntrait Counts { function count(): int { return 0; } }\n/** @method int count() */\nclass Cart implements Countable { use Counts; }\n',
+    },
+    {
       title: 'An interface',
       source: '<?php\nclass [|Cart|] implements Countable {}\n',
       messages: ['The class has to implement count()'],

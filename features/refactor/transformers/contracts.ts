@@ -12,6 +12,18 @@ function isAbstract({ declaration, owner }: ReflectedMethod): boolean {
   return declaration !== undefined && (declaration.isAbstract === true || owner.isInterface);
 }
 
+function isSupplied(method: ReflectedMethod | undefined, reflected: ReflectedClass): boolean {
+  if (method?.declaration) return !isAbstract(method) || method.owner === reflected;
+  if (!method?.tag) return method !== undefined;
+  // A `@method` tag implements nothing, but may hide a method that does.
+  const isIt = (name: string | undefined): boolean => equalsIgnoringCase(name ?? '', method.name);
+  return [...reflected.lineage].some(
+    ({ isInterface, declaration: { methods, traitRules } }) =>
+      !isInterface &&
+      (methods.some((one) => isIt(one.name) && !one.isAbstract) || traitRules?.some(({ alias }) => isIt(alias))),
+  );
+}
+
 /** What a class has yet to implement. None where an unknown ancestor may have done so. */
 export function unimplementedMethods({ members }: Reflector, reflected: ReflectedClass): ReflectedMethod[] {
   const { kind } = reflected.declaration;
@@ -25,13 +37,10 @@ export function unimplementedMethods({ members }: Reflector, reflected: Reflecte
   for (const contract of everyVersion.filter((method) => method.owner !== reflected && isAbstract(method))) {
     const key = memberKey('method', contract.name);
     const reached = members.find(reflected, 'method', contract.name);
-    const isSupplied = (one: ReflectedMethod | undefined): boolean =>
-      one !== undefined &&
-      (one.provided !== undefined || (one.declaration !== undefined && (!isAbstract(one) || one.owner === reflected)));
     const inherited = reflected.parent && members.find(reflected.parent, 'method', contract.name);
     const isEnumMethod =
       kind === 'enum' && contract.owner.declaration.extension !== undefined && /Enum$/.test(contract.owner.name);
-    if (!missing.has(key) && !isEnumMethod && !isSupplied(reached) && !isSupplied(inherited))
+    if (!missing.has(key) && !isEnumMethod && !isSupplied(reached, reflected) && !isSupplied(inherited, reflected))
       missing.set(key, reached && isAbstract(reached) ? reached : contract);
   }
   return [...missing.values()];
