@@ -82,6 +82,12 @@ export function extractExpression(tools: CodeTools): Refactoring {
       variable_name: answerParameter('The name of the variable.'),
     }),
     effect: 'buffer',
+    menu: {
+      name: 'extract_expression',
+      shortcut: 'x',
+      symbols: ['method', 'property', 'string', 'number'],
+      parameters: ({ range }) => ({ offset_start: range.start }),
+    },
     examples: [
       {
         title: 'Part of a sum',

@@ -117,6 +117,7 @@ export function inlineVariable(tools: CodeTools): Refactoring {
     summary: 'Replaces a variable that is assigned once by its value.',
     parameters: z.object({ offset: cursorParameter }),
     effect: 'buffer',
+    menu: { name: 'inline_variable', shortcut: 'i', symbols: ['variable'] },
     examples: [
       {
         title: 'Parentheses are added as needed',

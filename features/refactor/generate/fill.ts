@@ -41,6 +41,7 @@ export function fillObject(tools: CodeTools): Refactoring {
     summary: 'Gives a `new` an empty value for each required argument that it lacks.',
     parameters: z.object({ offset: cursorParameter }),
     effect: 'buffer',
+    menu: { name: 'fill_object', shortcut: 'b', symbols: ['class'] },
     examples: [
       {
         title: 'With names and hints',
@@ -102,6 +103,7 @@ export function fillMatchArms(tools: CodeTools): Refactoring {
     summary: 'Adds an arm for each enum case that a `match` lacks.',
     parameters: z.object({ offset: cursorParameter }),
     effect: 'buffer',
+    menu: { name: 'fill_match_arms', shortcut: 'w', symbols: ['variable', 'property'] },
     examples: [
       {
         title: 'One case is missing',

@@ -131,6 +131,7 @@ export function generateConstructor(tools: CodeTools): Refactoring {
     summary: 'Declares the constructor that a `new` with arguments expects.',
     parameters: z.object({ offset: cursorParameter }),
     effect: 'buffer',
+    menu: { name: 'generate_constructor', shortcut: 'k', symbols: ['class'] },
     examples: [
       {
         title: 'From the arguments',

@@ -85,6 +85,7 @@ export function generateDecorator(tools: CodeTools): Refactoring {
       interface: answerParameter('The interface, if the class has several.'),
     }),
     effect: 'buffer',
+    menu: { name: 'generate_decorator', shortcut: 'd', symbols: ['class'] },
     examples: [
       {
         title: 'One interface',

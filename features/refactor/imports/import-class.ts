@@ -146,6 +146,7 @@ export function expandClassName(tools: CodeTools): Refactoring {
     summary: 'Writes the class name at the cursor in full.',
     parameters: z.object({ offset: cursorParameter }),
     effect: 'buffer',
+    menu: { name: 'expand_class_name', shortcut: 'e', symbols: ['class'] },
     examples: [
       {
         title: 'An imported name',
@@ -174,6 +175,7 @@ export function replaceQualifierWithImport(tools: CodeTools): Refactoring {
     summary: 'Imports the qualified name at the cursor, and shortens each of its uses.',
     parameters: z.object({ offset: cursorParameter }),
     effect: 'buffer',
+    menu: { name: 'replace_qualifier_with_import', shortcut: 'q', symbols: ['class'] },
     examples: [
       {
         title: 'A full name',

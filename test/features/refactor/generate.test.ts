@@ -82,3 +82,15 @@ it('imports the certain classes, and then asks about an ambiguous one', async ()
     'src/A.php': '<?php\nnamespace App;\n\nuse X\\Book;\nuse Y\\Tag;\n\nnew Tag; new Book;',
   });
 });
+
+it.each(['new <|>A', '$<|>a', '$a-><|>p', '$a-><|>m()', 'A::<|>C', '<|>1', "'<|>a'"])(
+  'gives each menu entry for %s a key of its own',
+  async (code) => {
+    const { call, buffer } = await editorOn(
+      `<?php class A { const C = 1; public $p; function m() {} } $a = new A; ${code};`,
+    );
+    const { choices, keyMap } = (await call('context_menu', { source: buffer.source, offset: buffer.offset }))
+      .parameters.inputs[0].parameters;
+    expect(new Set(Object.values(keyMap)).size).toBe(Object.keys(choices).length);
+  },
+);
