@@ -124,7 +124,7 @@ async function measureProjectWork(subject: Subject, plan: Plan): Promise<void> {
   if (!daemon) return;
   const paths = phpFilesIn(plan.root);
   const moved = widelyImportedFile(paths);
-  for (const label of moved ? ['new workers', 'again'] : []) {
+  for (const label of moved ? ['first', 'second', 'third'] : []) {
     const { ms, stdout, stderr } = await subject.command([
       'class:move',
       `${moved}`,
@@ -136,7 +136,7 @@ async function measureProjectWork(subject: Subject, plan: Plan): Promise<void> {
   }
   const connection = connect(daemon.socket);
   try {
-    for (const label of ['new code', 'after an edit']) {
+    for (const label of ['first', 'second', 'third']) {
       const runs: Timed[] = [];
       for (const { path, source } of longFiles(paths))
         runs.push(await connection.ask('diagnostics', { path, source: `${toText(source)}\n// ${label}` }));

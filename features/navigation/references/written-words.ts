@@ -36,12 +36,17 @@ export function interestIn(file: SourceFile, targets: readonly Target[]): (range
       return [wordPattern(target), ...aliasesOf(file, target.kind, target.name).map(wholeWord)];
     return [wordPattern(target), ...(isConstructor(target) ? [wholeWord('new'), String.raw`#\[`] : [COMPUTED_NAME])];
   });
+  return rangeTest(file, patterns);
+}
+
+/** Whether a range has a match of any of the patterns, ignoring case. */
+export function rangeTest(file: SourceFile, patterns: readonly string[]): (range: Range) => boolean {
   const matches = file.source.matchAll(new RegExp([...new Set(patterns)].join('|'), 'gi'));
   const places = Array.from(matches, ({ index }) => index);
   return ({ start, end }) => (places[countLeading(places, (place) => place < start)] ?? Infinity) < end;
 }
 
-function wholeWord(word: string): string {
+export function wholeWord(word: string): string {
   return /^\w+$/.test(word) ? String.raw`\b${word}\b` : word.replace(/[^\w\x80-\xff]/g, '\\$&');
 }
 

@@ -6,11 +6,12 @@ import { namespaceOf, shortName, symbolKey, type NameKind } from '../../../php/s
 import { forEachChild } from '../../../php/syntax/walk.js';
 import { equalsIgnoringCase, toText, type ByteString } from '../../../php/text/bytes.js';
 import type { Analyser, Analysis } from '../../analyser.js';
+import { rangeTest, wholeWord } from '../../navigation/references/written-words.js';
 import { mentionsOf } from '../../symbols/code-mentions.js';
 import { docMentions } from '../../symbols/doc-mentions.js';
 import { isRelativeClassName, type Mention, type NameMention } from '../../symbols/mention.js';
 import { applyEdits, insertion, Refusal, replacement, type Notice, type TextEdit } from '../change-set.js';
-import { removeImports } from '../code/import-removal.js';
+import { removeImports, useStatementsOf } from '../code/import-removal.js';
 import { Importer, namespaceBlocksOf, useStatement, type Import, type NamespaceBlock } from '../code/importer.js';
 import { Layout } from '../code/layout.js';
 import { namespaceEdit } from '../code/namespace-line.js';
@@ -25,7 +26,7 @@ export interface Respelt {
   readonly notices: readonly Notice[];
 }
 
-const NAMING_NODES = new Set(['Name', 'ClassLike', 'Function', 'ConstantItem']);
+const NAMING_NODES = new Set(['Name', 'StringLiteral', 'ClassLike', 'Function', 'ConstantItem']);
 
 export function respellTask(analyser: () => Analyser): BulkTask<NameChanges, Respelt | undefined> {
   return {
@@ -95,25 +96,35 @@ class BlockRespelling {
     const { analysis, block, file } = this;
     const found: Mention[] = [];
     const path: Node[] = [file];
-    const words = [...this.changes.symbols.values()].map(({ from }) => shortName(from).toLowerCase());
+    const matters = this.isRelocated ? () => true : rangeTest(file, this.wordsAtStake().map(wholeWord));
     const visit = (node: Node): void => {
+      if (!matters(node)) return;
       const parent = path.at(-1);
       path.push(node);
       if (node.kind === 'MagicConstant' && node.name === '__NAMESPACE__' && this.isRelocated)
         this.notice(node.start, '__NAMESPACE__ has a new value');
       if (node.kind === 'StringLiteral' && parent?.kind === 'Binary') this.prefixes.set(node, parent.left.start);
-      const mayName =
-        node.kind === 'StringLiteral' &&
-        (this.isRelocated || words.some((word) => node.value.toLowerCase().includes(word)));
-      if (mayName || NAMING_NODES.has(node.kind)) found.push(...mentionsOf(analysis, path));
+      if (NAMING_NODES.has(node.kind)) found.push(...mentionsOf(analysis, path));
       if (node.kind !== 'Use') forEachChild(node, visit);
       path.pop();
     };
     block.statements.forEach(visit);
-    for (const comment of commentsBetween(file, block.start, block.end)) found.push(...docMentions(analysis, comment));
+    for (const comment of commentsBetween(file, block.start, block.end).filter(matters))
+      found.push(...docMentions(analysis, comment));
     return found.filter(
       (mention): mention is NameMention => 'resolved' in mention && !isRelativeClassName(mention.resolved),
     );
+  }
+
+  /** Where the namespace stays, only a name with one of these in it can change, or be in the way. */
+  private wordsAtStake(): string[] {
+    const { symbols } = this.changes;
+    const aliases = useStatementsOf(this.file)
+      .flatMap(({ items }) => items)
+      .flatMap(({ name, alias }) =>
+        alias && name.role !== 'namespace' && symbols.has(changeKey(name.role, name.resolved)) ? alias.name : [],
+      );
+    return [...[...symbols.values()].flatMap(({ from, to }) => [shortName(from), shortName(to)]), ...aliases];
   }
 
   private isDeclared(kind: NameKind, fqn: string): boolean {
