@@ -1,6 +1,6 @@
 import type { Node } from '../php/syntax/ast.js';
 import { forEachChild } from '../php/syntax/walk.js';
-import { isSpace, toText, type Range } from '../php/text/bytes.js';
+import { toText, trimRange, type Range } from '../php/text/bytes.js';
 import { UserError } from '../php/text/user-error.js';
 import { printType } from '../php/types/print.js';
 import type { Analysis } from './analyser.js';
@@ -24,16 +24,9 @@ export function expressionTypes({ document: { file }, types }: Analysis, ranges:
         `The range [${start}, ${end}] is not within the source, which has ${file.source.length} bytes`,
       );
     }
-    const node = expressionIn(file, trimmed(file.source, { start, end }));
+    const node = expressionIn(file, trimRange(file.source, { start, end }));
     return node ? toText(printType(types.typeOf(node))) : 'mixed';
   });
-}
-
-function trimmed(source: string, range: Range): Range {
-  let { start, end } = range;
-  while (start < end && isSpace(source.charCodeAt(start))) start++;
-  while (end > start && isSpace(source.charCodeAt(end - 1))) end--;
-  return { start, end };
 }
 
 function expressionIn(parent: Node, range: Range): Node | undefined {

@@ -1,8 +1,8 @@
 // Usage: node dist/scripts/compare-syntax.js FOLDER…
 // Lists the PHP files on which our parser and that of the installed PHP disagree. PHP only tokenises them.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { phpFilesIn } from '../bench/corpus.js';
 import { parse } from '../php/syntax/parser.js';
 import { bytesOfBuffer, toText } from '../php/text/bytes.js';
 import { LineMap } from '../php/text/line-map.js';
@@ -18,14 +18,6 @@ const JUDGE = `
     }
   }
   echo json_encode(['phpVersion' => PHP_VERSION_ID, 'verdicts' => $verdicts], JSON_INVALID_UTF8_SUBSTITUTE);`;
-
-function phpFilesIn(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = join(folder, entry.name);
-    if (entry.isDirectory()) return phpFilesIn(path);
-    return entry.isFile() && path.endsWith('.php') ? [path] : [];
-  });
-}
 
 function ourVerdict(path: string, phpVersion: number): string | null {
   const { source, errors } = parse(bytesOfBuffer(readFileSync(path)), { phpVersion });

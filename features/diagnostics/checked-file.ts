@@ -1,8 +1,8 @@
 import type { Project } from '../../index-store/project.js';
 import type { FileTypes } from '../../php/inference/file-types.js';
 import type { FunctionLike, Node, SourceFile } from '../../php/syntax/ast.js';
+import { calledFunction } from '../../php/syntax/lookup.js';
 import { forEachChild } from '../../php/syntax/walk.js';
-import { lowerAscii } from '../../php/text/bytes.js';
 import type { Analysis } from '../analyser.js';
 
 /** A node's interface may stand for several kinds. */
@@ -63,9 +63,7 @@ export class CheckedFile {
 
   /** The calls of global functions with these names, in lower case. */
   callsTo(...names: string[]): NodeOfKind<'FunctionCall'>[] {
-    return this.nodes('FunctionCall').filter(
-      ({ callee }) => callee.kind === 'Name' && names.includes(lowerAscii(callee.fallback ?? callee.resolved)),
-    );
+    return this.nodes('FunctionCall').filter((call) => names.includes(calledFunction(call) ?? ''));
   }
 
   /** Whether it stands where being absent is allowed: in `isset`, `empty` or `unset`, before `??`, or under `@`. */

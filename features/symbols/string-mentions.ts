@@ -1,7 +1,7 @@
 // Code that is named in strings: class names, `'f'`, `'A::m'`, `[$object, 'm']`, `method_exists($object, 'm')`.
 import type { MemberKind } from '../../php/reflection/member.js';
 import type { ArrayLiteral, Expression, Node, SourceFile, StringLiteral } from '../../php/syntax/ast.js';
-import { nameScopeAt, textOf } from '../../php/syntax/lookup.js';
+import { calledFunction, nameScopeAt, textOf } from '../../php/syntax/lookup.js';
 import { qualify, type NameKind } from '../../php/syntax/names.js';
 import { lowerAscii, type Range } from '../../php/text/bytes.js';
 import { instanceNamedBy } from '../../php/types/substitute.js';
@@ -136,8 +136,7 @@ function roleOf(analysis: Analysis, node: StringLiteral, path: readonly Node[]):
     );
   }
   if (parent?.kind !== 'Argument' || list?.kind !== 'ArgumentList') return {};
-  const callee = call?.kind === 'FunctionCall' && call.callee.kind === 'Name' ? call.callee : undefined;
-  const roles = callee && ROLES_BY_FUNCTION.get(lowerAscii(callee.fallback ?? callee.resolved));
+  const roles = ROLES_BY_FUNCTION.get(calledFunction(call) ?? '');
   const role = roles?.[list.items.indexOf(parent)] ?? roleOfArgument(analysis, node, call);
   return { role, holder: list.items[0]?.value };
 }

@@ -1,7 +1,7 @@
 import type { Comment, FunctionLike, Node, SourceFile } from '../../php/syntax/ast.js';
-import { commentAt, commentsBetween, textOf } from '../../php/syntax/lookup.js';
+import { calledFunction, commentAt, commentsBetween, textOf } from '../../php/syntax/lookup.js';
 import { forEachChild, pathAt, walk } from '../../php/syntax/walk.js';
-import { isNameByte, lowerAscii, type Range } from '../../php/text/bytes.js';
+import { isNameByte, type Range } from '../../php/text/bytes.js';
 import { pathOfComment } from './doc-mentions.js';
 import { withoutSigil } from './mention.js';
 import { quotedRange } from './string-mentions.js';
@@ -116,8 +116,8 @@ class VariableSearch {
       if (!this.addString(node.name, 'string')) hazard('variable-variable');
     } else if (node.kind === 'Include' || node.kind === 'Eval') {
       hazard(node.kind === 'Include' ? 'include' : 'eval');
-    } else if (node.kind === 'FunctionCall' && node.callee.kind === 'Name') {
-      const called = lowerAscii(node.callee.fallback ?? node.callee.resolved);
+    } else if (node.kind === 'FunctionCall') {
+      const called = calledFunction(node);
       if (called === 'extract' || called === 'get_defined_vars') hazard(called);
       if (called === 'compact' && !this.addCompacted(node.arguments.items)) hazard(called);
     }

@@ -1,7 +1,8 @@
 // The part of a body on which some expressions depend. Most questions are about one receiver in a long function.
 import { type MethodCall, type Node, type PropertyFetch } from '../syntax/ast.js';
+import { calledFunction } from '../syntax/lookup.js';
 import { forEachChild } from '../syntax/walk.js';
-import { lowerAscii, type Range } from '../text/bytes.js';
+import { type Range } from '../text/bytes.js';
 import { countLeading } from '../text/sorted-search.js';
 
 /** One use of a variable, of one of its members, or of a static property: all that flow analysis follows. */
@@ -139,14 +140,8 @@ function note(outline: Outline, node: Node, path: readonly Node[]): void {
       return;
     }
     case 'FunctionCall':
-      if (functionName(node) === 'extract') outline.wildcards.push(node);
+      if (calledFunction(node) === 'extract') outline.wildcards.push(node);
   }
-}
-
-function functionName(node: Node): string | undefined {
-  return node.kind === 'FunctionCall' && node.callee.kind === 'Name'
-    ? lowerAscii(node.callee.fallback ?? node.callee.resolved)
-    : undefined;
 }
 
 /** Reading a member says nothing about the object, unless the call is one that asserts something or changes its type. */
@@ -232,5 +227,9 @@ function calleeOf(call: Node | undefined): readonly Range[] {
   // With any other receiver the call counts as unknown, which errs on the wide side.
   if (call?.kind === 'MethodCall') return call.object.kind === 'PropertyFetch' ? [call.object] : NO_INPUTS;
   if (call?.kind !== 'FunctionCall') return NO_INPUTS;
-  return call.callee.kind !== 'Name' ? [call.callee] : ARRAY_WRITERS.has(functionName(call) ?? '') ? [call] : NO_INPUTS;
+  return call.callee.kind !== 'Name'
+    ? [call.callee]
+    : ARRAY_WRITERS.has(calledFunction(call) ?? '')
+      ? [call]
+      : NO_INPUTS;
 }

@@ -2,7 +2,7 @@
 // Native types are text with full names and leading backslashes (`?\Shop\Cart`, `int|self`).
 // Values and docblocks are source text, read in the declaration's name scope when they are needed.
 import type { SourceFile } from '../syntax/ast.js';
-import type { NameScope } from '../syntax/names.js';
+import type { NameKind, NameScope } from '../syntax/names.js';
 
 export type Visibility = 'public' | 'protected' | 'private';
 export type ClassKind = 'class' | 'interface' | 'trait' | 'enum';
@@ -122,4 +122,14 @@ export interface DeclarationSource {
   directSubtypes(fqn: string): ClassDeclaration[];
   /** For the few questions that need a body. */
   parsedFile(path: string): SourceFile | undefined;
+}
+
+export function declarationOf(
+  source: DeclarationSource,
+  kind: NameKind,
+  fqn: string,
+  from?: string,
+): TopLevelDeclaration | undefined {
+  if (kind === 'class') return source.findClass(fqn, from);
+  return kind === 'function' ? source.findFunction(fqn, from) : source.findConstant(fqn, from);
 }

@@ -1,6 +1,6 @@
-import type { Range } from '../text/bytes.js';
+import { lowerAscii, type Range } from '../text/bytes.js';
 import { countLeading } from '../text/sorted-search.js';
-import type { Comment, SourceFile } from './ast.js';
+import type { Comment, Node, SourceFile, Statement } from './ast.js';
 import { GLOBAL_SCOPE, type NameScope } from './names.js';
 
 export function nameScopeAt(file: SourceFile, offset: number): NameScope {
@@ -26,4 +26,18 @@ export function commentsBetween(file: SourceFile, start: number, end: number): C
 
 export function textOf(file: SourceFile, range: Range): string {
   return file.source.slice(range.start, range.end);
+}
+
+/** For a call by name, in lower case. A bare name in a namespace is taken for the global function. */
+export function calledFunction(node: Node | undefined): string | undefined {
+  return node?.kind === 'FunctionCall' && node.callee.kind === 'Name'
+    ? lowerAscii(node.callee.fallback ?? node.callee.resolved)
+    : undefined;
+}
+
+/** With those of braced namespaces in place of the namespaces. */
+export function topLevelStatements(file: SourceFile): Statement[] {
+  return file.statements.flatMap((statement) =>
+    statement.kind === 'Namespace' && statement.body ? statement.body.statements : statement,
+  );
 }

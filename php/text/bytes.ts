@@ -93,3 +93,10 @@ export function trimAscii(bytes: string): string {
 export function touches(range: Range, offset: number): boolean {
   return range.start <= offset && offset <= range.end;
 }
+
+/** Without the space at either end. */
+export function trimRange(source: string, { start, end }: Range): Range {
+  while (start < end && isSpace(source.charCodeAt(start))) start++;
+  while (start < end && isSpace(source.charCodeAt(end - 1))) end--;
+  return { start, end };
+}

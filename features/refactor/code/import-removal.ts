@@ -1,12 +1,11 @@
 import type { SourceFile, Use, UseItem } from '../../../php/syntax/ast.js';
+import { topLevelStatements } from '../../../php/syntax/lookup.js';
 import type { Range } from '../../../php/text/bytes.js';
 import { replacement, type TextEdit } from '../change-set.js';
 import type { Layout } from './layout.js';
 
 export function useStatementsOf(file: SourceFile): Use[] {
-  return file.statements
-    .flatMap((statement) => (statement.kind === 'Namespace' && statement.body ? statement.body.statements : statement))
-    .filter((statement) => statement.kind === 'Use');
+  return topLevelStatements(file).filter((statement) => statement.kind === 'Use');
 }
 
 /** Takes items out of their lists and groups, and a statement out with its last item. */

@@ -200,14 +200,7 @@ export class Importer {
     const { file } = this.analysis.document;
     const tag = /<\?(?:php(?!\w)|=)?/i.exec(file.source);
     if (tag?.[0].length !== '<?php'.length) return undefined;
-    const start = tag.index + tag[0].length;
-    const next = file.statements.find((statement) => statement.start >= start);
-    const [header] = commentsBetween(file, start, next?.start ?? file.end);
-    const standsApart =
-      header &&
-      header.style !== 'line' &&
-      /^[ \t]*\r?\n[ \t]*\r?\n/.test(file.source.slice(header.end, header.end + 80));
-    return standsApart ? header.end : start;
+    return this.layout.afterHeader(tag.index + tag[0].length);
   }
 
   /** Each first segment that the block imports, declares or uses, with what it means. */

@@ -1,4 +1,5 @@
 import type { SourceFile } from '../../../php/syntax/ast.js';
+import { commentsBetween } from '../../../php/syntax/lookup.js';
 import { parse } from '../../../php/syntax/parser.js';
 import { walk } from '../../../php/syntax/walk.js';
 import type { ByteString, Range } from '../../../php/text/bytes.js';
@@ -49,6 +50,18 @@ export class Layout {
     return /^[ \t]*(?:(?:\/\/|#(?!\[)).*|\/\*(?:(?!\*\/).)*\*\/[ \t]*)?$/s.test(rest) && !rest.includes('?>')
       ? end
       : offset;
+  }
+
+  /** Past a comment that heads the file and documents nothing, if one follows the opening tag that ends at `tagEnd`. */
+  afterHeader(tagEnd: number): number {
+    const { file } = this;
+    const next = file.statements.find(({ start }) => start >= tagEnd);
+    const [header] = commentsBetween(file, tagEnd, next?.start ?? file.end);
+    const standsApart =
+      header &&
+      header.style !== 'line' &&
+      /^[ \t]*\r?\n[ \t]*\r?\n/.test(file.source.slice(header.end, header.end + 80));
+    return standsApart ? header.end : tagEnd;
   }
 
   /** What to delete to remove a range: its whole lines, if it has them to itself. */

@@ -1,5 +1,4 @@
 import type { SourceFile } from '../../../php/syntax/ast.js';
-import { commentsBetween } from '../../../php/syntax/lookup.js';
 import { insertion, Refusal, replacement, type TextEdit } from '../change-set.js';
 import type { NamespaceBlock } from './importer.js';
 import { Layout } from './layout.js';
@@ -19,10 +18,7 @@ export function namespaceEdit(file: SourceFile, { node }: NamespaceBlock, namesp
   if (tag === undefined) throw new Refusal('A file that does not start with <?php cannot have a namespace');
   const code = file.statements.filter(({ start }) => start >= tag.length);
   const declared = code.findLast((_, index) => code.slice(0, index + 1).every(({ kind }) => kind === 'Declare'));
-  const [header] = commentsBetween(file, tag.length, code[0]?.start ?? file.end);
-  const standsApart =
-    header && header.style !== 'line' && /^[ \t]*\r?\n[ \t]*\r?\n/.test(file.source.slice(header.end, header.end + 80));
-  const offset = layout.afterTrailingComment(declared?.end ?? (standsApart ? header.end : tag.length));
+  const offset = layout.afterTrailingComment(declared?.end ?? layout.afterHeader(tag.length));
   const [gap = ''] = /^[ \t\r\n]*/.exec(file.source.slice(offset)) ?? [];
   const missingBreaks = offset + gap.length === file.end ? 0 : Math.max(0, 3 - gap.split('\n').length);
   return insertion(offset, `${layout.eol.repeat(2)}namespace ${namespace};${layout.eol.repeat(missingBreaks)}`);

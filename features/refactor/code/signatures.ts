@@ -1,7 +1,7 @@
 // Declarations from elsewhere, written so that they mean the same in another file.
 import type { ReflectedMethod } from '../../../php/reflection/member.js';
 import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
-import { globalFallback, qualify, resolveName } from '../../../php/syntax/names.js';
+import { globalFallback, resolveName } from '../../../php/syntax/names.js';
 import { parse } from '../../../php/syntax/parser.js';
 import { walk } from '../../../php/syntax/walk.js';
 import type { ByteString } from '../../../php/text/bytes.js';
@@ -41,8 +41,7 @@ function spellValue(text: string, owner: ReflectedClass, { importer, reflector }
     const fqn = isRelative ? relativeClass(node.resolved, owner) : resolveName(scope, node.role, node.text);
     if (fqn === undefined) return;
     if (node.role === 'class') return void edits.push(replacement(node, importer.nameFor('class', fqn)));
-    const isGlobal =
-      fqn === qualify('', node.text) || (globalFallback(scope, node.role, node.text) && !reflector.findConstant(fqn));
+    const isGlobal = fqn === node.text || (globalFallback(scope, node.role, node.text) && !reflector.findConstant(fqn));
     if (!isGlobal) edits.push(replacement(node, `\\${fqn}`));
   });
   return applyEdits(source, edits).slice(EXPRESSION_HEAD.length, -1);

@@ -1,7 +1,8 @@
 // How code reads and writes local variables.
 import type { Node, Variable } from '../../../php/syntax/ast.js';
+import { calledFunction } from '../../../php/syntax/lookup.js';
 import { forEachChild } from '../../../php/syntax/walk.js';
-import { lowerAscii, type Range } from '../../../php/text/bytes.js';
+import { type Range } from '../../../php/text/bytes.js';
 import type { Analysis } from '../../analyser.js';
 import { isFixedVariable } from '../names.js';
 
@@ -20,12 +21,6 @@ const SCOPE_FUNCTIONS = new Set(['compact', 'extract', 'get_defined_vars']);
 
 export function contains(outer: Range, inner: Range): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
-}
-
-export function calledFunction(node: Node): string | undefined {
-  return node.kind === 'FunctionCall' && node.callee.kind === 'Name'
-    ? lowerAscii(node.callee.fallback ?? node.callee.resolved)
-    : undefined;
 }
 
 export function reachesVariablesByName(node: Node): boolean {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Node, NumberLiteral, StringLiteral } from '../../../php/syntax/ast.js';
-import { textOf } from '../../../php/syntax/lookup.js';
+import { calledFunction, textOf } from '../../../php/syntax/lookup.js';
 import { pathAt, walk } from '../../../php/syntax/walk.js';
 import { toText } from '../../../php/text/bytes.js';
 import type { Analysis } from '../../analyser.js';
@@ -12,7 +12,6 @@ import { FileWriter, type CodeTools } from '../code/file-writer.js';
 import { memberName } from '../names.js';
 import { answerParameter, cursorParameter } from '../parameters.js';
 import { defineRefactoring, type Refactoring } from '../refactoring.js';
-import { calledFunction } from './accesses.js';
 
 /** PHP wants a literal there, or `self` means something else. */
 const CLOSED_PLACES = new Set([

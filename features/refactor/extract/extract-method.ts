@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { knownType } from '../../../php/inference/scope.js';
 import type { Node } from '../../../php/syntax/ast.js';
-import { nameScopeAt, textOf } from '../../../php/syntax/lookup.js';
+import { calledFunction, nameScopeAt, textOf, topLevelStatements } from '../../../php/syntax/lookup.js';
 import { qualify } from '../../../php/syntax/names.js';
 import { forEachChild } from '../../../php/syntax/walk.js';
 import { toText, type Range } from '../../../php/text/bytes.js';
@@ -17,7 +17,7 @@ import { nativeTypeFor } from '../code/type-text.js';
 import { fullName, memberName } from '../names.js';
 import { answerParameter, selectionParameter } from '../parameters.js';
 import { defineRefactoring, type Refactoring } from '../refactoring.js';
-import { calledFunction, contains, reachesVariablesByName } from './accesses.js';
+import { contains, reachesVariablesByName } from './accesses.js';
 import { dataFlowOf, type Piece } from './data-flow.js';
 import { whyNotAValue } from './evaluation.js';
 import { pathAround, selectedExpression, selectedStatements } from './selection.js';
@@ -104,10 +104,7 @@ function extract(writer: FileWriter, piece: Piece, typed: string): ChangeSet {
   if (owner.kind === 'Closure' && types.classAt(range.start)?.name !== written?.reflected.name)
     throw new Refusal('The closure is bound to another object');
 
-  const around =
-    writer.analysis.document.file.statements
-      .flatMap((one) => (one.kind === 'Namespace' && one.body ? one.body.statements : one))
-      .find((one) => contains(one, range)) ?? owner;
+  const around = topLevelStatements(file).find((one) => contains(one, range)) ?? owner;
   const spelling = writer.spellingAt(around.start);
   const { inputs, outputs } = dataFlowOf(analysis, piece);
   const before = types.scopeBefore(first);

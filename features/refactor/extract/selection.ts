@@ -1,7 +1,7 @@
 import type { Expression, Node, SourceFile, Statement } from '../../../php/syntax/ast.js';
 import { commentsBetween } from '../../../php/syntax/lookup.js';
 import { forEachChild } from '../../../php/syntax/walk.js';
-import { isSpace, type Range } from '../../../php/text/bytes.js';
+import { trimRange, type Range } from '../../../php/text/bytes.js';
 import { contains } from './accesses.js';
 
 const EXPRESSION_KINDS = new Set(
@@ -23,11 +23,8 @@ export function pathAround(root: Node, range: Range): Node[] {
   return path;
 }
 
-export function trimmed({ source }: SourceFile, { start, end }: Range): Range {
-  [start, end] = [Math.min(start, end), Math.min(Math.max(start, end), source.length)];
-  while (start < end && isSpace(source.charCodeAt(start))) start++;
-  while (start < end && isSpace(source.charCodeAt(end - 1))) end--;
-  return { start, end };
+function trimmed({ source }: SourceFile, { start, end }: Range): Range {
+  return trimRange(source, { start: Math.min(start, end), end: Math.min(Math.max(start, end), source.length) });
 }
 
 function withoutComments(file: SourceFile, range: Range): Range {

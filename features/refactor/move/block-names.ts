@@ -7,7 +7,6 @@ import {
   symbolKey,
   type NameKind,
 } from '../../../php/syntax/names.js';
-import { lowerAscii } from '../../../php/text/bytes.js';
 import type { Import } from '../code/importer.js';
 
 /** The names of one namespace block as they will be, and how to spell a symbol there. */
@@ -71,6 +70,6 @@ export class BlockNames {
   }
 
   isImported(kind: NameKind, bare: string): boolean {
-    return this.scope.imports[kind].has(kind === 'constant' ? bare : lowerAscii(bare));
+    return this.scope.imports[kind].has(aliasKey(kind, bare));
   }
 }

@@ -1,5 +1,3 @@
-import type { ProjectView } from '../../../index-store/project-view.js';
-import type { TopLevelDeclaration } from '../../../php/reflection/declarations.js';
 import { symbolKey, type NameKind } from '../../../php/syntax/names.js';
 
 export interface NameChange {
@@ -20,14 +18,4 @@ export interface NameChanges {
 
 export function changeKey(kind: NameKind, fqn: string): string {
   return `${kind} ${symbolKey(kind, fqn)}`;
-}
-
-export function declarationOf(
-  view: ProjectView,
-  kind: NameKind,
-  fqn: string,
-  near?: string,
-): TopLevelDeclaration | undefined {
-  if (kind === 'class') return view.findClass(fqn, near);
-  return kind === 'function' ? view.findFunction(fqn, near) : view.findConstant(fqn, near);
 }

@@ -1,5 +1,6 @@
 import { relative } from 'node:path';
 import type { Document } from '../../../index-store/project-view.js';
+import { declarationOf } from '../../../php/reflection/declarations.js';
 import type { SourceFile } from '../../../php/syntax/ast.js';
 import { namespaceOf, qualify, shortName, type NameKind } from '../../../php/syntax/names.js';
 import { walk } from '../../../php/syntax/walk.js';
@@ -9,7 +10,7 @@ import type { NameTarget } from '../../navigation/references/target.js';
 import { Refusal, type ChangeSet, type FileChange, type Notice } from '../change-set.js';
 import { namespaceBlocksOf } from '../code/importer.js';
 import { refuseFailures, type RenameOptions, type RenameServices } from '../rename/project-edits.js';
-import { changeKey, declarationOf, type NameChanges } from './name-changes.js';
+import { changeKey, type NameChanges } from './name-changes.js';
 import { mentionsOutsidePhp } from './other-files.js';
 import { respellTask } from './respell.js';
 

@@ -1,5 +1,6 @@
 // One file after some symbols change their full names: every name in it must still mean what it meant.
 import type { BulkTask } from '../../../index-store/bulk.js';
+import { declarationOf } from '../../../php/reflection/declarations.js';
 import type { Node, SourceFile, Use, UseItem } from '../../../php/syntax/ast.js';
 import { commentsBetween, textOf } from '../../../php/syntax/lookup.js';
 import { namespaceOf, shortName, symbolKey, type NameKind } from '../../../php/syntax/names.js';
@@ -18,7 +19,7 @@ import { namespaceEdit } from '../code/namespace-line.js';
 import { noticeAt } from '../notices.js';
 import { editsBetween } from '../text-diff.js';
 import { BlockNames } from './block-names.js';
-import { changeKey, declarationOf, type NameChanges } from './name-changes.js';
+import { changeKey, type NameChanges } from './name-changes.js';
 
 export interface Respelt {
   readonly base: ByteString;
@@ -215,9 +216,11 @@ class BlockRespelling {
     );
     if (isPreamble) return void this.names.added.push(entry);
     // Moved to the top, it would reach the code above it too.
-    const { start } = new Layout(this.file).wholeLines(group);
+    const layout = new Layout(this.file);
+    const { start } = layout.wholeLines(group);
+    // Keyed apart from the removal that may start at the same place.
     const earlier = this.edits.get(-start)?.text ?? '';
-    this.edits.set(-start, insertion(start, earlier + useStatement(entry) + new Layout(this.file).eol));
+    this.edits.set(-start, insertion(start, earlier + useStatement(entry) + layout.eol));
   }
 
   private name(mention: NameMention): void {

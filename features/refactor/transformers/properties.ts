@@ -1,7 +1,7 @@
 import type { Assignment, Identifier, Node } from '../../../php/syntax/ast.js';
 import { walk } from '../../../php/syntax/walk.js';
 import { ARRAY, INT, NULL, type Type } from '../../../php/types/type.js';
-import { union, unionOf } from '../../../php/types/union.js';
+import { unionOf } from '../../../php/types/union.js';
 import type { Analysis } from '../../analyser.js';
 import { classesOf, constructorOf, type WrittenClass } from '../code/classes.js';
 import { exampleClass, exampleMethod } from '../code/example.js';
@@ -95,7 +95,7 @@ export function addMissingProperties(tools: CodeTools): Transformer {
 
 function writtenType({ types }: Analysis, { assignment: { target, value }, isElement }: PropertyWrite): Type {
   const type = types.typeOf(value);
-  if (!isElement) return type.kind === 'void' ? union(NULL) : type;
+  if (!isElement) return type.kind === 'void' ? NULL : type;
   if (target.kind !== 'OffsetAccess' || target.target.kind === 'OffsetAccess') return ARRAY;
   const key = target.offset && types.typeOf(target.offset);
   return {
