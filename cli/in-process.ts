@@ -24,7 +24,9 @@ export async function inProcessBackend({ root, caller }: Project): Promise<Backe
       const interruptible: Terminal = {
         write: (stream, bytes) => terminal.write(stream, bytes),
         readAll: () => unguarded(() => terminal.readAll()),
-        readLine: () => unguarded(() => terminal.readLine()),
+        readLine: () => terminal.readLine(),
+        // From before the prompt, or a Ctrl-C just after it would be queued for the handler and lost.
+        whileAsking: unguarded,
       };
       process.once('SIGINT', interrupt);
       try {

@@ -39,8 +39,11 @@ export async function withCommandContext<T>(
     read: (line: string) => Answer | undefined,
   ): Promise<Answer> {
     while (interactive) {
-      print('stderr', `${text}${hint} `);
-      const line = (await terminal.readLine())?.trim();
+      const ask = (): Promise<string | null> => {
+        print('stderr', `${text}${hint} `);
+        return terminal.readLine();
+      };
+      const line = (await (terminal.whileAsking?.(ask) ?? ask()))?.trim();
       if (line === undefined) {
         print('stderr', '\n');
         break;

@@ -4,6 +4,8 @@ export interface Terminal {
   readAll(): Promise<Buffer>;
   /** `null` at the end of input. */
   readLine(): Promise<string | null>;
+  /** Wraps a prompt together with the reading of its answer. */
+  whileAsking?<T>(ask: () => Promise<T>): Promise<T>;
 }
 
 /** A parsed command line. Whatever is left out is off. */
