@@ -7,6 +7,12 @@ module.exports = {
     { name: 'no-unresolved', severity: 'error', from: {}, to: { couldNotResolve: true } },
     { name: 'no-dev-dependencies', severity: 'error', from: {}, to: { dependencyTypes: ['npm-dev'] } },
     { name: 'php-has-no-io', severity: 'error', from: { path: '^php/' }, to: { dependencyTypes: ['core'] } },
+    {
+      name: 'the-platform-stands-alone',
+      severity: 'error',
+      from: { path: '^daemon/server/' },
+      to: { path: `^(${LAYERS.join('|')})/`, pathNot: '^daemon/server/' },
+    },
     ...LAYERS.slice(1).map((layer, index) => ({
       name: `${layer}-imports-inwards`,
       severity: 'error',

@@ -8,13 +8,14 @@ import { statOf } from '../index-store/files/stamp.js';
 import { toText, type ByteString } from '../php/text/bytes.js';
 import { UserError } from '../php/text/user-error.js';
 import { baselineMs, parserSpeed, phpFilesIn, sampleSites, type Site } from './corpus.js';
+import { cancelledSearch, completionsWhileIndexing, connectEditor } from './editor.js';
 import { longFiles, widelyImportedFile } from './project-work.js';
 import { COMPLETE, QUERIES, type Query } from './queries.js';
 import { connect, memoryMb, processorMs, runProgram, Subject, type Timed } from './subject.js';
 
 const USAGE =
-  'npm run bench -- DIR [--peer EXECUTABLE]… [--part index|queries|project]… [--query ACTION]… [--samples N] [--one-shots N] [--seed N]';
-const PARTS = ['index', 'queries', 'project'];
+  'npm run bench -- DIR [--peer EXECUTABLE]… [--part index|queries|project|editor]… [--query ACTION]… [--samples N] [--one-shots N] [--seed N]';
+const PARTS = ['index', 'queries', 'project', 'editor'];
 const WARM_UP_SEED_OFFSET = 7919;
 const IDLE_WAIT_MS = DEFAULT_LIMITS.idleMs + 5000;
 
@@ -149,6 +150,29 @@ async function measureProjectWork(subject: Subject, plan: Plan): Promise<void> {
   report('check, all files', `${duration(ms, plan)}; ${stdout.trimEnd().split('\n').at(-1)}`);
 }
 
+async function measureEditor(subject: Subject, plan: Plan): Promise<void> {
+  await subject.command(['daemon:stop']);
+  await subject.command(['cache:clear']);
+  await subject.command(['daemon:start']);
+  const daemon = await subject.daemon();
+  if (!daemon) return;
+  const connection = await connectEditor(daemon.socket);
+  try {
+    const runs = await completionsWhileIndexing(connection.editor, plan.sites);
+    report('completion, during a cold index', `${spread(runs, plan)}; ${runs.length} requests`);
+    const [site] = QUERIES.find(({ action }) => action === 'references')?.sites?.(phpFilesIn(plan.root)) ?? [];
+    for (const label of site ? ['first', 'second', 'third'] : []) {
+      const stop = site && (await cancelledSearch(connection.editor, daemon.pid, site));
+      report(
+        `cancelling a search, ${label}`,
+        stop ? `reply ${duration(stop.reply, plan)}, quiet ${duration(stop.quiet, plan)}` : 'it had finished',
+      );
+    }
+  } finally {
+    connection.close();
+  }
+}
+
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
@@ -202,6 +226,7 @@ async function main(): Promise<void> {
       if (values.part.includes('index')) await measureIndex(subject, plan);
       if (values.part.includes('queries') && plan.sites.length > 0) await measureQueries(subject, plan);
       if (values.part.includes('project')) await measureProjectWork(subject, plan);
+      if (values.part.includes('editor')) await measureEditor(subject, plan);
     } finally {
       process.off('SIGINT', interrupt);
       await subject.close();

@@ -1,4 +1,5 @@
-import { type Command, defineCommand } from '../daemon/commands/command.js';
+import { defineCommand, type Command, type CommandContext, type CommandInput } from '../daemon/commands/command.js';
+import type { DaemonOptions } from '../daemon/daemon.js';
 import { thresholdOfVerbosity } from '../daemon/log.js';
 import { daemonAddress, METHODS } from '../daemon/rendezvous.cjs';
 import type { DaemonStatus } from '../daemon/session.js';
@@ -7,6 +8,34 @@ import { type CommandLine, projectOf } from './command-line.cjs';
 import { DaemonClient } from './daemon-client.cjs';
 import { startDaemon } from './start-daemon.cjs';
 import { stopDaemon } from './stop-daemon.js';
+
+const TCP_OPTIONS = {
+  address: { type: 'string', description: 'Listen on this HOST:PORT of loopback instead' },
+  'token-file': {
+    type: 'string',
+    description:
+      'Holds the token that TCP clients must send, and is made if missing. By default it is beside the socket',
+  },
+  'no-token': { type: 'boolean', description: 'Let any local user connect over TCP' },
+  'no-loop': { type: 'boolean', description: 'Leave when the first TCP client has gone' },
+} as const;
+
+async function serve(
+  line: CommandLine,
+  input: CommandInput<typeof TCP_OPTIONS>,
+  context: CommandContext,
+  options: Pick<DaemonOptions, 'socket' | 'pidFile' | 'followsClients'>,
+): Promise<number> {
+  const { root, caller } = projectOf(line);
+  const { address, 'token-file': named } = input;
+  const tokenFile = (): string => (named ? context.resolvePath(named) : daemonAddress(root).tokenFile);
+  const tcp = address ? { address, tokenFile: !input['no-token'] && tokenFile(), once: input['no-loop'] } : undefined;
+  const usualThreshold = (tcp ?? options.socket) && !line.quiet ? 'info' : 'error';
+  const logThreshold = line.verbosity ? thresholdOfVerbosity(line.verbosity) : usualThreshold;
+  const { runDaemon } = await import('../daemon/daemon.js');
+  await runDaemon({ ...options, root, caller, tcp, logThreshold });
+  return Number(process.exitCode ?? 0);
+}
 
 /** These run in the CLI's own process, and work whatever state the project's config is in. */
 export function daemonCommands(line: CommandLine): Command[] {
@@ -17,35 +46,27 @@ export function daemonCommands(line: CommandLine): Command[] {
       options: {
         stdio: { type: 'boolean', description: 'Serve stdin and stdout instead, until stdin ends' },
         socket: { type: 'string', description: 'Listen on this Unix socket instead' },
+        ...TCP_OPTIONS,
       },
-      async run({ stdio, socket }, context) {
-        if (stdio && socket) throw new UserError('Choose one of --stdio and --socket');
-        const { root, caller } = projectOf(line);
-        const { runDaemon } = await import('../daemon/daemon.js');
-        const usualThreshold = stdio || line.quiet ? 'error' : 'info';
-        await runDaemon({
-          root,
-          caller,
-          ...(stdio ? {} : socket ? { socket: context.resolvePath(socket) } : daemonAddress(root)),
-          logThreshold: line.verbosity ? thresholdOfVerbosity(line.verbosity) : usualThreshold,
-        });
-        return Number(process.exitCode ?? 0);
+      run(input, context) {
+        const { stdio, socket, address } = input;
+        if ([stdio, socket, address].filter(Boolean).length > 1)
+          throw new UserError('Choose one of --stdio, --socket and --address');
+        if (stdio || address) return serve(line, input, context, {});
+        return serve(
+          line,
+          input,
+          context,
+          socket ? { socket: context.resolvePath(socket) } : daemonAddress(projectOf(line).root),
+        );
       },
     }),
 
     defineCommand({
       name: 'language-server',
-      description: 'Serves completion, hover, definitions and diagnostics over LSP, on stdin and stdout',
-      async run() {
-        const { runDaemon } = await import('../daemon/daemon.js');
-        const { root, caller } = projectOf(line);
-        await runDaemon({
-          root,
-          caller,
-          logThreshold: line.verbosity ? thresholdOfVerbosity(line.verbosity) : 'error',
-        });
-        return Number(process.exitCode ?? 0);
-      },
+      description: 'Serves LSP on stdin and stdout, for the project that the client names unless --working-dir does',
+      options: TCP_OPTIONS,
+      run: (input, context) => serve(line, input, context, { followsClients: line.workingDir === undefined }),
     }),
 
     defineCommand({

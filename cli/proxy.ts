@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import { pipeline } from 'node:stream/promises';
 import { EXIT_FAILURE } from '../daemon/commands/failure.js';
 import { decodeDocument, encodeText, isRecord, replyJson } from '../daemon/json-bytes.js';
@@ -8,12 +9,13 @@ import { DaemonClient } from './daemon-client.cjs';
 import { print, processTerminal } from './process-terminal.cjs';
 import { startDaemon } from './start-daemon.cjs';
 
-const USAGE = `Usage: proxy request|notification|response|send [--working-dir=DIR] < MESSAGES
+const USAGE = `Usage: proxy request|notification|response|send|connect [--working-dir=DIR] < MESSAGES
 
 Reads JSON from stdin: one message, or one on each line.
 
   request, notification, response  Print them framed, after an "initialize" request, for piping into a server
   send                             Send them to the project's daemon, and print each reply on a line
+  connect                          Join stdin and stdout to that daemon as they are, until either end closes
 `;
 
 const INITIALIZE = {
@@ -41,6 +43,7 @@ export async function proxy(args: readonly string[]): Promise<void> {
     const line = scanCommandLine(args);
     if (line.help) return print(USAGE);
     const [kind = '', ...extra] = line.rest;
+    if (kind === 'connect' && extra.length === 0) return await connect(line);
     const complete = KINDS.get(kind);
     if (!complete || extra.length > 0) throw new UserError(USAGE.trimEnd());
 
@@ -58,9 +61,20 @@ export async function proxy(args: readonly string[]): Promise<void> {
 
 /** The daemon hangs up once it has answered all that came before the end of our input. */
 async function send(line: CommandLine, frames: Buffer): Promise<void> {
+  await pipeline((await socketOf(line)).end(frames), process.stdout);
+}
+
+/** For an editor that can keep a process, though perhaps no Unix socket. */
+async function connect(line: CommandLine): Promise<never> {
+  const socket = await socketOf(line);
+  await pipeline(process.stdin.pipe(socket), process.stdout, { end: false });
+  await new Promise((flushed) => process.stdout.write('', flushed));
+  process.exit();
+}
+
+async function socketOf(line: CommandLine): Promise<Socket> {
   const project = projectOf(line);
-  const socket = ((await DaemonClient.find(project)) ?? (await startDaemon(project))).detach();
-  await pipeline(socket.end(frames), process.stdout);
+  return ((await DaemonClient.find(project)) ?? (await startDaemon(project))).detach();
 }
 
 function parseMessages(text: string): Message[] {

@@ -23,11 +23,12 @@ import { beforeRequestTag, commandTag, startupTag } from './tags.js';
 
 /** One project's actions and commands, for any caller. A daemon serves it, and `--no-daemon` calls it directly. */
 export class Application {
-  readonly log = new Log();
+  readonly log: Log;
   readonly #host: Host;
   readonly #containers: ContainerCache;
 
-  constructor(root: string, extensions: readonly Extension[], { longLived = false } = {}) {
+  constructor(root: string, extensions: readonly Extension[], { longLived = false, log = new Log() } = {}) {
+    this.log = log;
     this.#host = createHost(this.log.logger, longLived);
     this.#containers = new ContainerCache(root, extensions, this.#host);
   }
@@ -42,7 +43,7 @@ export class Application {
     { action, parameters }: ActionRequest,
     { signal, ifKnown = false }: { readonly signal: AbortSignal; readonly ifKnown?: boolean },
   ): Promise<Reply | undefined> {
-    return this.#work(`action ${action}`, caller, (container) => {
+    return this.work(`action ${action}`, caller, (container) => {
       const dispatcher = container.get(actionDispatcherKey);
       if (ifKnown && !dispatcher.has(action)) return undefined;
       return dispatcher.dispatch(action, parameters, { cwd: caller.cwd, signal });
@@ -68,7 +69,7 @@ export class Application {
       ? this.log.sendTo(thresholdOfVerbosity(verbosity), (line) => terminal.write('stderr', encodeText(line)))
       : undefined;
     try {
-      return await this.#work(`command ${name}`, caller, (container) => {
+      return await this.work(`command ${name}`, caller, (container) => {
         const command = commandsOf(container).get(name);
         if (!command) throw new UserError(`Unknown command "${name}"`);
         const ownFormat = typeof command.formats === 'object' ? command.formats[0] : undefined;
@@ -94,7 +95,7 @@ export class Application {
   /** Failures are logged. Nothing starts on faulty config, as it would work with the wrong settings. */
   async runStartupTasks(caller: Caller, signal: AbortSignal): Promise<void> {
     const log = (error: unknown): unknown => signal.aborted || this.log.logger.error(describeError(error));
-    await this.#work('start-up tasks', caller, async (container) => {
+    await this.work('start-up tasks', caller, async (container) => {
       refuseFaultyConfig(container.get(setupKey));
       const run = async (task: (signal: AbortSignal) => Promise<unknown>): Promise<unknown> => task(signal);
       await Promise.all(container.tagged(startupTag).map((task) => run(task).catch(log)));
@@ -111,7 +112,13 @@ export class Application {
     await this.#host.resources.dispose();
   }
 
-  #work<T>(label: string, caller: Caller, work: (container: Container) => T | Promise<T>): Promise<T> {
+  /** Keeps the caller's container for as long as something runs that is no request. */
+  hold<T>(caller: Caller, work: () => Promise<T>): Promise<T> {
+    return this.#containers.use(caller, work);
+  }
+
+  /** One request, with the container of the caller's settings as they are now. */
+  work<T>(label: string, caller: Caller, work: (container: Container) => T | Promise<T>): Promise<T> {
     const started = performance.now();
     const done = this.#containers.use(caller, async (container) => {
       const stopLogging = this.#logToFile(container);

@@ -61,7 +61,7 @@ export class ContainerCache {
   }
 
   #entryFor(caller: Caller): Entry {
-    const key = JSON.stringify([caller.environment, caller.configExtra]);
+    const key = JSON.stringify([caller.environment, caller.configExtra, caller.initializationOptions]);
     const sources = readConfigSources(this.root, caller.environment);
     const fingerprint = JSON.stringify(sources);
     let entry = this.#current.get(key);

@@ -1,32 +1,37 @@
 import { fstatSync, ftruncateSync, rmSync, statSync, writeFileSync, writeSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { Application } from './application.js';
 import { applicationVersion } from './config/paths.js';
+import type { Extension } from './container/extension.js';
 import { builtInExtensions } from './extensions/built-in.js';
 import { encodeText, parseJsonBytes, replyJson } from './json-bytes.js';
+import { Log } from './log.js';
 import { buildId, type Caller } from './rendezvous.cjs';
-import { describeError, type LogLevel } from './server/logger.js';
-import { Server, within } from './server/server.js';
-import type { Listener } from './server/unix-socket.js';
-import { createSession, type DaemonControl, type DaemonStatus } from './session.js';
+import { ServerBuilder, type TcpOptions } from './server/builder.js';
+import type { Peer } from './server/connection.js';
+import type { LogLevel } from './server/logger.js';
+import { type Server, STOP_PATIENCE_MS, within } from './server/server.js';
+import { type DaemonControl, DaemonSession, type DaemonStatus } from './session.js';
 
 export interface DaemonOptions {
   readonly root: string;
   readonly caller: Caller;
-  /** Without one it serves stdin and stdout. */
+  /** With neither this nor `tcp`, it serves stdin and stdout. */
   readonly socket?: string;
+  readonly tcp?: TcpOptions & { readonly address: string };
   readonly pidFile?: string;
   /** Nobody watches a background daemon, so it leaves when it is idle or out of date. */
   readonly background?: boolean;
+  /** Each LSP client names its project, and `root` is for those that do not. */
+  readonly followsClients?: boolean;
   readonly logThreshold: LogLevel;
 }
 
 const CHECK_INTERVAL_MS = 1000;
 /** Lets the request that started the daemon go first. */
 const STARTUP_DELAY_MS = 50;
-/** How long pending requests may go on when the daemon is told to stop, and when it leaves of its own accord. */
-const STOP_PATIENCE_MS = 1000;
+/** How long pending requests may go on when the daemon leaves of its own accord. */
 const RETIRE_PATIENCE_MS = 30_000;
 const DISPOSAL_PATIENCE_MS = 5000;
 const MAX_LOG_BYTES = 2 * 1024 * 1024;
@@ -35,34 +40,31 @@ const STDERR = 2;
 /** Serves a project until there is a reason to leave. It takes over the process's signals, and logs to stderr. */
 export async function runDaemon(options: DaemonOptions): Promise<void> {
   const build = buildId();
-  const application = new Application(options.root, await builtInExtensions(), { longLived: true });
-  application.log.sendTo(options.logThreshold, (line) => writeSync(STDERR, line));
-  await new Daemon(options, application, build).run();
+  await new Daemon(options, await builtInExtensions(), build).run();
 }
 
 class Daemon implements DaemonControl {
+  readonly #log = new Log();
   readonly #server: Server;
   readonly #rootInode: number | undefined;
   readonly #version = applicationVersion();
-  readonly #leaving = new AbortController();
-  #listener?: Listener;
-  #left?: (closed: Promise<void>) => void;
+  readonly #applications = new Map<string, Application>();
+  readonly #sessions = new WeakMap<Peer, DaemonSession>();
+  readonly #startups = new Map<Application, Promise<void>>();
 
   constructor(
     private readonly options: DaemonOptions,
-    private readonly application: Application,
+    private readonly extensions: readonly Extension[],
     private readonly build: string,
   ) {
-    this.#rootInode = inodeOf(options.root);
-    this.#server = new Server({
-      logger: application.log.logger,
-      codec: { parse: parseJsonBytes, serialize: (message, request) => encodeText(replyJson(message, request)) },
-      createDispatcher: (peer) => {
-        // An editor that stays connected is not idle, and the time counts from when it leaves.
-        void application.activity.track(new Promise((gone) => peer.signal.addEventListener('abort', gone)));
-        return createSession(peer, application, this);
-      },
-    });
+    const { root, socket, tcp, logThreshold } = options;
+    this.#rootInode = inodeOf(root);
+    this.#log.sendTo(logThreshold, (line) => writeSync(STDERR, line));
+    const builder = new ServerBuilder((peer, params) => this.#sessionOf(peer).languageDispatcher(params))
+      .beforeInitialize((peer) => this.#sessionOf(peer).dispatcher())
+      .logger(this.#log.logger)
+      .codec({ parse: parseJsonBytes, serialize: (message, request) => encodeText(replyJson(message, request)) });
+    this.#server = (tcp ? builder.tcp(tcp.address, tcp) : socket ? builder.socket(socket) : builder).build();
   }
 
   get ownCaller(): Caller {
@@ -70,50 +72,46 @@ class Daemon implements DaemonControl {
   }
 
   async run(): Promise<void> {
-    const { root, socket, pidFile } = this.options;
-    const { logger } = this.application.log;
-    const closed = new Promise<void>((resolve) => (this.#left = resolve));
-    if (socket) this.#listener = await this.#server.listen(socket);
-    else void this.#server.serve(process.stdin, process.stdout).closed.then(() => this.#leave('its input ended', 0));
-    if (pidFile) writeFileSync(pidFile, String(process.pid));
-    logger.info(`Daemon ${process.pid}, version ${this.#version}, serves ${root} on ${socket ?? 'stdio'}`);
-
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
-      process.once(signal, () => this.#leave(`it got ${signal}`, 0));
-    process.on('unhandledRejection', (error) => logger.error(describeError(error)));
-    process.on('uncaughtException', (error) => {
-      logger.error(describeError(error));
-      process.exitCode = 255;
-      this.#leave('of an uncaught error', STOP_PATIENCE_MS);
+    const { root, pidFile, tcp, followsClients } = this.options;
+    const server = this.#server;
+    await server.run(() => {
+      if (pidFile) writeFileSync(pidFile, String(process.pid));
+      const where =
+        (server.listener?.address ?? 'stdio') + (tcp?.tokenFile ? `, with the token in ${tcp.tokenFile}` : '');
+      this.#log.logger.info(`Daemon ${process.pid}, version ${this.#version}, serves ${root} on ${where}`);
+      const starter = followsClients ? undefined : setTimeout(() => this.applicationFor(root), STARTUP_DELAY_MS);
+      const checker = setInterval(() => void this.#check(), CHECK_INTERVAL_MS);
+      server.signal.addEventListener('abort', () => {
+        clearTimeout(starter);
+        clearInterval(checker);
+        // Once the socket is another daemon's, so is this file.
+        if (pidFile && server.listener?.isReachable()) rmSync(pidFile, { force: true });
+      });
     });
+    await within(DISPOSAL_PATIENCE_MS, Promise.all(this.#startups.values()));
+    await within(DISPOSAL_PATIENCE_MS, Promise.all([...this.#applications.values()].map((one) => one.dispose())));
+  }
 
-    let startup = Promise.resolve();
-    const starter = setTimeout(() => {
-      // These folders are where a user happens to stand, not projects to go through unasked.
-      if (root === homedir() || root === dirname(root)) return;
-      startup = this.application.runStartupTasks(this.ownCaller, this.#leaving.signal);
-    }, STARTUP_DELAY_MS);
-    const checker = setInterval(() => void this.#check(), CHECK_INTERVAL_MS);
-    this.#leaving.signal.addEventListener('abort', () => {
-      clearTimeout(starter);
-      clearInterval(checker);
-    });
-
-    await closed;
-    await within(DISPOSAL_PATIENCE_MS, startup);
-    await within(DISPOSAL_PATIENCE_MS, this.application.dispose());
+  applicationFor(named: string | undefined): Application {
+    const root = this.options.followsClients && named ? resolve(named) : this.options.root;
+    const application = this.#open(root);
+    // These folders are where a user happens to stand, not projects to go through unasked.
+    if (!this.#startups.has(application) && root !== homedir() && root !== dirname(root)) {
+      this.#startups.set(application, application.runStartupTasks(this.ownCaller, this.#server.signal));
+    }
+    return application;
   }
 
   admit(build = this.build): boolean {
     if (build !== this.build) this.#leave('a client has another version', RETIRE_PATIENCE_MS);
     this.#checkRoot();
-    return !this.#leaving.signal.aborted;
+    return !this.#server.signal.aborted;
   }
 
   status(): DaemonStatus {
     return {
       pid: process.pid,
-      socket: this.options.socket ?? null,
+      socket: this.#server.listener?.address ?? null,
       root: this.options.root,
       version: this.#version,
       uptime_seconds: Math.round(process.uptime()),
@@ -126,16 +124,35 @@ class Daemon implements DaemonControl {
     this.#leave('it was asked to', STOP_PATIENCE_MS);
   }
 
+  #open(root = this.options.root): Application {
+    const application =
+      this.#applications.get(root) ?? new Application(root, this.extensions, { longLived: true, log: this.#log });
+    this.#applications.set(root, application);
+    return application;
+  }
+
+  #sessionOf(peer: Peer): DaemonSession {
+    let session = this.#sessions.get(peer);
+    if (!session) {
+      this.#sessions.set(peer, (session = new DaemonSession(peer, this.#open(), this)));
+      // An editor that stays connected is not idle, and the time counts from when it leaves.
+      void this.#open().activity.track(new Promise((gone) => peer.signal.addEventListener('abort', gone)));
+    }
+    return session;
+  }
+
   async #check(): Promise<void> {
-    if (!this.#listener) return;
+    const { listener, signal } = this.#server;
+    if (!listener || this.options.followsClients) return;
     this.#checkRoot();
-    if (!this.#listener.isReachable()) this.#leave('its socket has gone', RETIRE_PATIENCE_MS);
+    if (!listener.isReachable()) this.#leave('its socket has gone', RETIRE_PATIENCE_MS);
     if (!this.options.background) return;
     if (buildId() !== this.build) this.#leave('another version is installed', RETIRE_PATIENCE_MS);
     if (fstatSync(STDERR).size > MAX_LOG_BYTES) ftruncateSync(STDERR);
-    if (this.#leaving.signal.aborted || this.application.activity.idleMs === 0) return;
-    const timeoutMs = 1000 * (await this.application.idleTimeoutSeconds(this.ownCaller));
-    if (timeoutMs > 0 && this.application.activity.idleMs > timeoutMs) this.#leave('it is idle', 0);
+    const application = this.#open();
+    if (signal.aborted || application.activity.idleMs === 0) return;
+    const timeoutMs = 1000 * (await application.idleTimeoutSeconds(this.ownCaller));
+    if (timeoutMs > 0 && application.activity.idleMs > timeoutMs) this.#leave('it is idle', 0);
   }
 
   #checkRoot(): void {
@@ -143,12 +160,7 @@ class Daemon implements DaemonControl {
   }
 
   #leave(reason: string, patienceMs: number): void {
-    if (this.#leaving.signal.aborted) return;
-    this.application.log.logger.info(`Daemon ${process.pid} leaves, because ${reason}`);
-    this.#leaving.abort();
-    // Once the socket is another daemon's, so is this file.
-    if (this.options.pidFile && this.#listener?.isReachable()) rmSync(this.options.pidFile, { force: true });
-    this.#left?.(this.#server.close(patienceMs));
+    void this.#server.stop(reason, patienceMs);
   }
 }
 

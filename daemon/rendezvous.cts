@@ -10,6 +10,8 @@ export interface DaemonAddress {
   readonly lock: string;
   /** For stopping a daemon that does not answer. */
   readonly pidFile: string;
+  /** What a TCP client must send, unless another file is named. */
+  readonly tokenFile: string;
 }
 
 /** What a fresh process would have found around it. */
@@ -18,6 +20,8 @@ export interface Caller {
   readonly environment: Readonly<Record<string, string | undefined>>;
   /** The JSON of `--config-extra`. */
   readonly configExtra?: string;
+  /** The JSON of an LSP client's settings. */
+  readonly initializationOptions?: string;
 }
 
 export const METHODS = {
@@ -67,7 +71,7 @@ export function daemonAddress(root: string): DaemonAddress {
 }
 
 function addressOf(socket: string, stem: string): DaemonAddress {
-  return { socket, log: `${stem}.log`, lock: `${stem}.lock`, pidFile: `${stem}.pid` };
+  return { socket, log: `${stem}.log`, lock: `${stem}.lock`, pidFile: `${stem}.pid`, tokenFile: `${stem}.token` };
 }
 
 function isOwnFolder(path: string): boolean {

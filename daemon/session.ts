@@ -1,3 +1,4 @@
+import type { InitializeParams } from 'vscode-languageserver-protocol';
 import { z } from 'zod';
 import { UserError } from '../php/text/user-error.js';
 import { envelopeOf, readEnvelope } from '../rpc-actions/envelope.js';
@@ -5,11 +6,13 @@ import { errorReply } from '../rpc-actions/replies.js';
 import type { Application } from './application.js';
 import type { Terminal } from './commands/terminal.js';
 import { isRecord } from './json-bytes.js';
-import { lspHandlers } from './lsp/handlers.js';
+import { pathOfUri } from './lsp/uris.js';
 import { type Caller, METHODS } from './rendezvous.cjs';
-import type { Dispatcher, Peer } from './server/connection.js';
-import { cancellation, errorHandling } from './server/middleware.js';
-import { createPipeline, handlers, type Middleware, respond } from './server/pipeline.js';
+import { rawParameters } from './server/arguments.js';
+import { isResponse, type Dispatcher, type Peer } from './server/connection.js';
+import { handlers } from './server/handlers.js';
+import { cancellation, errorHandling, responses } from './server/middleware.js';
+import { createPipeline, type Middleware, respond } from './server/pipeline.js';
 import { readParams } from './server/read-params.js';
 
 export interface DaemonStatus {
@@ -28,6 +31,8 @@ export interface DaemonControl {
   readonly ownCaller: Caller;
   /** False if the daemon is out of date. It has then stopped listening, and the client should start another. */
   admit(build: string | undefined): boolean;
+  /** For an LSP client that names its project. A project's own daemon serves that project whatever is named. */
+  applicationFor(root: string | undefined): Application;
   status(): DaemonStatus;
   stop(): void;
 }
@@ -50,59 +55,76 @@ const runCommandParams = z.object({
   columns: z.number().optional(),
 });
 
-/** What one connection can ask of the daemon. */
-export function createSession(peer: Peer, application: Application, daemon: DaemonControl): Dispatcher {
-  let caller = daemon.ownCaller;
+/** What one connection can ask of the daemon: actions and commands at once, and LSP after `initialize`. */
+export class DaemonSession {
+  #caller: Caller;
+  #lastBare: Promise<unknown> = Promise.resolve();
 
-  const actionMethods: Middleware = async (next, request, context) => {
-    const asked = { action: request.method, parameters: request.params as unknown };
-    const reply = await application.runAction(caller, asked, { signal: context.signal, ifKnown: true });
-    return reply ? respond(request, envelopeOf(reply)) : next(request, context);
-  };
+  constructor(
+    private readonly peer: Peer,
+    private application: Application,
+    private readonly daemon: DaemonControl,
+  ) {
+    this.#caller = daemon.ownCaller;
+  }
 
-  const pipeline = createPipeline(peer, [
-    errorHandling(application.log.logger),
-    cancellation(),
-    handlers({
-      [METHODS.hello]: (params) => {
+  dispatcher(): Dispatcher {
+    const standard = [errorHandling(this.application.log.logger), responses(), cancellation()];
+    return this.#withBareRequests(createPipeline(this.peer, [...standard, ...this.#ownMethods()]));
+  }
+
+  async languageDispatcher(params: InitializeParams): Promise<Dispatcher> {
+    const { LanguageSession } = await import('./lsp/language-session.js');
+    const rootUri = params.rootUri ?? params.workspaceFolders?.[0]?.uri;
+    this.application = this.daemon.applicationFor((rootUri ? pathOfUri(rootUri) : params.rootPath) || undefined);
+    const initializationOptions = JSON.stringify(params.initializationOptions ?? {});
+    const session = new LanguageSession(this.peer, params, this.application, () =>
+      /^(?:\{\}|\[\])$/.test(initializationOptions) ? this.#caller : { ...this.#caller, initializationOptions },
+    );
+    return this.#withBareRequests(await session.dispatcher(this.#ownMethods()));
+  }
+
+  #ownMethods(): Middleware[] {
+    const { application, daemon, peer } = this;
+    const actions: Middleware = async (next, request, context) => {
+      const asked = { action: request.method, parameters: request.params as unknown };
+      const reply = await application.runAction(this.#caller, asked, { signal: context.signal, ifKnown: true });
+      return reply ? respond(request, envelopeOf(reply)) : next(request, context);
+    };
+    const methods = {
+      [METHODS.hello]: (params: unknown) => {
         const { build, ...introduced } = readParams(helloParams, params);
-        caller = introduced;
+        this.#caller = introduced;
         return { admitted: daemon.admit(build) };
       },
       [METHODS.status]: () => daemon.status(),
       [METHODS.stop]: () => daemon.stop(),
-      [METHODS.listCommands]: () => application.listCommands(caller),
-      [METHODS.runCommand]: (params, { signal }) =>
-        application.runCommand(caller, readParams(runCommandParams, params), remoteTerminal(peer), signal),
-    }),
-    handlers(
-      lspHandlers(peer, {
-        version: () => daemon.status().version,
-        act: (action, parameters, signal) => application.runAction(caller, { action, parameters }, { signal }),
-        // A daemon on a socket has other clients.
-        exit: () => void (daemon.status().socket ?? daemon.stop()),
-      }),
-    ),
-    actionMethods,
-  ]);
+      [METHODS.listCommands]: () => application.listCommands(this.#caller),
+      [METHODS.runCommand]: (params: unknown, signal: AbortSignal) =>
+        application.runCommand(this.#caller, readParams(runCommandParams, params), remoteTerminal(peer), signal),
+    };
+    return [handlers([{ methods }], [rawParameters]), actions];
+  }
 
-  async function answerBare(message: object): Promise<unknown> {
+  #withBareRequests(pipeline: Dispatcher): Dispatcher {
+    return (message) => {
+      if (!isRecord(message) || 'jsonrpc' in message || 'method' in message || isResponse(message))
+        return pipeline(message);
+      // Bare replies have no id, so only their order tells them apart.
+      const next = (): Promise<unknown> => this.#answerBare(message);
+      return (this.#lastBare = this.#lastBare.then(next, next));
+    };
+  }
+
+  async #answerBare(message: object): Promise<unknown> {
     try {
-      const reply = await application.runAction(caller, readEnvelope(message), { signal: peer.signal });
+      const reply = await this.application.runAction(this.#caller, readEnvelope(message), { signal: this.peer.signal });
       return reply && envelopeOf(reply);
     } catch (error) {
       if (error instanceof UserError) return envelopeOf(errorReply(error.message));
       throw error;
     }
   }
-
-  let lastBare: Promise<unknown> = Promise.resolve();
-  return (message) => {
-    if (!isRecord(message) || 'jsonrpc' in message || 'method' in message) return pipeline(message);
-    // Bare replies have no id, so only their order tells them apart.
-    const next = (): Promise<unknown> => answerBare(message);
-    return (lastBare = lastBare.then(next, next));
-  };
 }
 
 function remoteTerminal(peer: Peer): Terminal {

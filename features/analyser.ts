@@ -18,11 +18,19 @@ export class Analyser {
     private readonly providers: TypeProviders = { members: [], callTypes: [] },
   ) {}
 
-  /** An editor's buffer. `path` is absolute, or empty if the request did not say. */
-  ofBuffer(source: ByteString, path = ''): Analysis {
+  /** An editor's buffer. `path` is absolute, or empty if the request did not say. `others` are open too. */
+  ofBuffer(source: ByteString, path = '', others: readonly Document[] = []): Analysis {
     const { project } = this;
     const document = openDocument(source, path && project.canonicalPath(path), project.phpVersion.id);
-    return this.ofDocument(project.view([document]), document);
+    return this.among(document, others);
+  }
+
+  /** A buffer that is parsed already. It stands in for any of `others` that has its path. */
+  among(document: Document, others: readonly Document[]): Analysis {
+    return this.ofDocument(
+      this.project.view([document, ...others.filter(({ path }) => path !== document.path)]),
+      document,
+    );
   }
 
   /** Likewise, after giving the index a moment to learn of new files, which only Composer's rules find without it. */

@@ -42,6 +42,7 @@ function findIn(
  */
 export class BuiltinView implements ProjectView {
   readonly root: string;
+  readonly buffers: readonly Document[];
   private readonly additions: AdditiveStubs;
   private knownBuiltins: Builtins | undefined;
 
@@ -50,6 +51,7 @@ export class BuiltinView implements ProjectView {
     private readonly layers: BuiltinLayers,
   ) {
     this.root = project.root;
+    this.buffers = project.buffers;
     this.additions = new AdditiveStubs(project, layers.additiveStubs);
   }
 

@@ -42,7 +42,7 @@ export class LiveView implements ProjectView {
 
   constructor(
     private readonly sources: ViewSources,
-    private readonly buffers: readonly Document[],
+    readonly buffers: readonly Document[],
   ) {
     this.root = sources.root;
     for (const buffer of buffers) {

@@ -34,6 +34,8 @@ export interface UsedName {
  */
 export interface ProjectView extends DeclarationSource {
   readonly root: string;
+  /** The asker's first. */
+  readonly buffers: readonly Document[];
   /** False while the first index is being built, when "not found" proves nothing. */
   readonly isComplete: boolean;
   declarationsIn(path: string): FileDeclarations | undefined;

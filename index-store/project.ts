@@ -13,7 +13,7 @@ import type { FileIndexer } from './index-file.js';
 import { LiveView, type ViewSources } from './live-view.js';
 import { targetPhpVersion, type PhpVersion } from './php-version.js';
 import type { Document, ProjectView } from './project-view.js';
-import { Refresher, type RefreshOptions } from './refresher.js';
+import { Refresher, type RefreshOptions, type SweepObserver } from './refresher.js';
 import { sweep, type SweepResult } from './sweep.js';
 
 /** Plain data, with absolute paths. */
@@ -121,6 +121,11 @@ export class Project {
   async catchUp(signal?: AbortSignal): Promise<void> {
     if (!this.isIndexed()) this.refresher.invalidate();
     await this.refresher.catchUp(signal);
+  }
+
+  /** Gives the function that ends it. */
+  observeSweeps(observer: SweepObserver): () => void {
+    return this.refresher.observe(observer);
   }
 
   /** Call this after writing files, or on hearing of a change, so that the next `catchUp` sweeps. */

@@ -9,6 +9,13 @@ export interface RefreshOptions {
   readonly under?: string;
 }
 
+/** Hears of every sweep, whoever asked for it. */
+export interface SweepObserver {
+  onProgress?(progress: SweepProgress): void;
+  /** Also after a failure. Another daemon may have indexed a change first, so one that was only reported counts. */
+  onEnd?(hasChanges: boolean): void;
+}
+
 type RunSweep = (context: Pick<SweepContext, 'under' | 'signal' | 'onProgress'>) => Promise<SweepResult>;
 
 /** Up to here a project is swept before each search, which takes a few milliseconds. */
@@ -23,7 +30,7 @@ const REST_FACTOR = 30;
 export class Refresher {
   last: SweepResult | undefined;
   private readonly closing = new AbortController();
-  private readonly listeners = new Set<(progress: SweepProgress) => void>();
+  private readonly observers = new Set<SweepObserver>();
   private tail: Promise<unknown> = Promise.resolve();
   /** The next whole sweep, which has not begun. */
   private queued: Promise<SweepResult> | undefined;
@@ -38,14 +45,19 @@ export class Refresher {
   async refresh({ signal, onProgress, under }: RefreshOptions = {}): Promise<SweepResult> {
     signal?.throwIfAborted();
     const indexedBefore = this.indexedEver;
-    const listener = (progress: SweepProgress): void => onProgress?.(progress);
-    this.listeners.add(listener);
+    const stopObserving = this.observe({ onProgress });
     try {
       const sweep = under === undefined ? (this.queued ??= this.enqueue(undefined)) : this.enqueue(under);
       return { ...(await untilAborted(sweep, signal)), indexed: this.indexedEver - indexedBefore };
     } finally {
-      this.listeners.delete(listener);
+      stopObserving();
     }
+  }
+
+  /** Gives the function that ends it. */
+  observe(observer: SweepObserver): () => void {
+    this.observers.add(observer);
+    return () => this.observers.delete(observer);
   }
 
   /** Something is known to have changed. */
@@ -85,6 +97,8 @@ export class Refresher {
 
   private async run(under: string | undefined): Promise<SweepResult> {
     const isWhole = under === undefined;
+    const wasDirty = this.isDirty;
+    let hasChanges = false;
     if (isWhole) [this.queued, this.isDirty] = [undefined, false];
     const { signal } = this.closing;
     signal.throwIfAborted();
@@ -94,11 +108,12 @@ export class Refresher {
     const onProgress = (progress: SweepProgress): void => {
       running.progress = progress;
       if (progress.done === 0) scanned = performance.now();
-      for (const listener of this.listeners) listener(progress);
+      for (const observer of this.observers) observer.onProgress?.(progress);
     };
     try {
       const result = await this.runSweep({ under, signal, onProgress });
       this.indexedEver += result.indexed;
+      hasChanges = wasDirty || result.indexed + result.removed > 0;
       if (isWhole) this.last = result;
       this.restsUntil = performance.now() + (scanned - running.since) * REST_FACTOR;
       return result;
@@ -107,6 +122,7 @@ export class Refresher {
       throw error;
     } finally {
       this.running = undefined;
+      for (const observer of this.observers) observer.onEnd?.(hasChanges);
     }
   }
 }

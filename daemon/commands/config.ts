@@ -1,10 +1,7 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { join, sep } from 'node:path';
 import { UserError } from '../../php/text/user-error.js';
 import { trustMessage } from '../../rpc-actions/trust.js';
-import { PROJECT_CONFIG_FILE } from '../config/config-sources.js';
+import { PROJECT_CONFIG_FILE, setProjectSetting } from '../config/config-sources.js';
 import { INERT_SETTINGS } from '../config/inert-settings.js';
-import { setJsonKey } from '../config/json-file.js';
 import type { Paths } from '../config/paths.js';
 import type { ConfigFile, ProjectSetup } from '../config/project-setup.js';
 import { describeUnknownSetting, parseSetting } from '../config/resolve-setup.js';
@@ -43,13 +40,8 @@ export function configSetCommand(setup: ProjectSetup, schema: () => SettingsSche
     },
     checksConfig: true,
     run({ key, value: json }, context) {
-      const file = join(setup.root, PROJECT_CONFIG_FILE);
-      if (!setup.trusted && existsSync(file) && !realpathSync(file).startsWith(realpathSync(setup.root) + sep)) {
-        throw new UserError(`${file} is a link out of the project, which is not trusted`);
-      }
       if (json === undefined) {
-        if (existsSync(file)) setJsonKey(file, key, undefined);
-        context.stdout(`Removed ${key} from ${file}\n`);
+        context.stdout(`Removed ${key} from ${setProjectSetting(setup, key, undefined)}\n`);
         return 0;
       }
 
@@ -63,8 +55,7 @@ export function configSetCommand(setup: ProjectSetup, schema: () => SettingsSche
         context.stderr(`${error instanceof UserError ? error.message : notJson}\n`);
         return 1;
       }
-      setJsonKey(file, key, value);
-      context.stdout(`Set ${key} in ${file}\n`);
+      context.stdout(`Set ${key} in ${setProjectSetting(setup, key, value)}\n`);
       if (!type && !INERT_SETTINGS.has(key)) context.stderr(`Warning: ${describeUnknownSetting(key, schema())}\n`);
       if (!setup.trusted) context.stderr('Warning: This has no effect until you run: phpactor config:trust\n');
       return 0;

@@ -1,8 +1,9 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import { analyseFile } from '../../features/navigation/named-class.js';
-import { isUnanswered, type Answers, type Question, type Questions } from '../../features/questions.js';
+import { isUnanswered, type Question } from '../../features/questions.js';
 import type { ChangeSet } from '../../features/refactor/change-set.js';
-import type { Refactoring, RefactorRequest, Transformer } from '../../features/refactor/refactoring.js';
+import { planAsking } from '../../features/refactor/planning.js';
+import type { Refactoring, Transformer } from '../../features/refactor/refactoring.js';
 import { phpFilesAt, transformerNamed, type transformTask } from '../../features/refactor/transform-files.js';
 import type { BulkRunner } from '../../index-store/bulk.js';
 import { LineMap } from '../../php/text/line-map.js';
@@ -16,13 +17,6 @@ export interface TransformServices extends EditServices {
   readonly bulk: () => BulkRunner;
   readonly transformers: () => readonly Transformer[];
   readonly task: ReturnType<typeof transformTask>;
-}
-
-/** Unwinds a plan that lacks answers. */
-class OpenQuestions extends Error {
-  constructor(readonly questions: readonly [string, Question<unknown>][]) {
-    super('The refactoring needs answers from the user');
-  }
 }
 
 export function refactorCommand(
@@ -67,7 +61,11 @@ export function refactorCommand(
         ...Object.fromEntries(places),
         ...Object.fromEntries(input.set.map((setting) => parameterOf(refactoring, setting))),
       };
-      const changes = await planAsking(refactoring, given, { analysis, signal: context.signal }, context);
+      if ('offset' in shape && given.offset === undefined)
+        throw new UserError(`"${refactoring.name}" needs a cursor. Is --at missing?`);
+      const changes = await planAsking(refactoring, given, { analysis, signal: context.signal }, (name, question) =>
+        answerOnTerminal(refactoring, name, question, context),
+      );
       if (changes.changes.length === 0) context.stdout(`${changes.title}\n`);
       await writeChanges(applier(), changes, input, context);
     },
@@ -95,40 +93,19 @@ function parameterOf({ name, parameters }: Refactoring, setting: string): [strin
   }
 }
 
-async function planAsking(
+async function answerOnTerminal(
   refactoring: Refactoring,
-  given: Record<string, unknown>,
-  request: Omit<RefactorRequest, 'ask'>,
+  name: string,
+  { type, parameters }: Question<unknown>,
   context: CommandContext,
-): Promise<ChangeSet> {
-  const parsed = refactoring.parameters.safeParse(given);
-  if (!parsed.success)
-    throw new UserError(`Bad parameters for "${refactoring.name}". Is --at missing?\n${z.prettifyError(parsed.error)}`);
-  const ask = <const Asked extends Questions>(questions: Asked): Answers<Asked> => {
-    const open = Object.entries(questions).filter(([name]) => isUnanswered(parsed.data[name]));
-    if (open.length > 0) throw new OpenQuestions(open);
-    return Object.fromEntries(
-      Object.entries(questions).map(([name, question]) => [name, question.read(parsed.data[name], name)]),
-    ) as Answers<Asked>;
-  };
-  try {
-    return await refactoring.plan(parsed.data, { ...request, ask });
-  } catch (error) {
-    if (!(error instanceof OpenQuestions)) throw error;
-    const answers = { ...given };
-    for (const [name, { type, parameters }] of error.questions) {
-      const label = `${String(parameters.label)} (--set ${name}=…)`;
-      const choices = Object.keys(parameters.choices ?? {});
-      const answer = await (type === 'confirm'
-        ? context.confirm(label)
-        : type === 'text'
-          ? context.ask(label)
-          : context.choose(label, choices));
-      answers[name] = typeof answer === 'string' ? parameterOf(refactoring, `${name}=${answer}`)[1] : answer;
-      if (isUnanswered(answer)) throw new UserError(`No answer was given for "${name}"`);
-    }
-    return planAsking(refactoring, answers, request, context);
-  }
+): Promise<unknown> {
+  const label = `${String(parameters.label)} (--set ${name}=…)`;
+  if (type === 'confirm') return context.confirm(label);
+  const answer = await (type === 'text'
+    ? context.ask(label)
+    : context.choose(label, Object.keys(parameters.choices ?? {})));
+  if (isUnanswered(answer)) throw new UserError(`No answer was given for "${name}"`);
+  return parameterOf(refactoring, `${name}=${answer}`)[1];
 }
 
 /** A file that cannot be transformed is named in a notice. */

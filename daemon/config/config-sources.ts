@@ -1,8 +1,9 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { readDocument } from './json-file.js';
+import { existsSync, realpathSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { UserError } from '../../php/text/user-error.js';
+import { readDocument, setJsonKey } from './json-file.js';
 import { Paths } from './paths.js';
-import type { ConfigFile, Environment } from './project-setup.js';
+import { type ConfigFile, type Environment, type ProjectSetup } from './project-setup.js';
 import { recordedTrust } from './trust.js';
 
 export const PROJECT_CONFIG_FILE = '.phpactor.json';
@@ -45,4 +46,14 @@ export function readConfigSources(root: string, environment: Environment): Confi
     read(join(root, '.phpactor.yml'), trusted),
   ];
   return { trusted, files, warnings, faults };
+}
+
+/** Sets a key in the project's own file, or removes it for `undefined`. It gives the file's path. */
+export function setProjectSetting({ root, trusted }: ProjectSetup, key: string, value: unknown): string {
+  const file = join(root, PROJECT_CONFIG_FILE);
+  if (!trusted && existsSync(file) && !realpathSync(file).startsWith(realpathSync(root) + sep)) {
+    throw new UserError(`${file} is a link out of the project, which is not trusted`);
+  }
+  if (value !== undefined || existsSync(file)) setJsonKey(file, key, value);
+  return file;
 }

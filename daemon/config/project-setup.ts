@@ -19,6 +19,8 @@ export interface ProjectSetup {
   readonly trusted: boolean;
   /** In order of precedence, lowest first. */
   readonly configFiles: readonly ConfigFile[];
+  /** Those that some source sets, to whatever value. */
+  readonly givenSettings: readonly string[];
   /** Phpactor's settings that were given, and have no effect here. */
   readonly inertSettings: readonly string[];
   /** For commands to print: unknown settings, untrusted config files. */

@@ -9,12 +9,10 @@ import { INERT_SETTINGS } from './inert-settings.js';
 import { asObject, parseJsonObject } from './json-file.js';
 import type { ProjectSetup } from './project-setup.js';
 
-const EXTRA = '--config-extra';
-
 /** Applies the sources in order over the defaults. What is wrong is listed in `faults`, and left out. */
 export async function resolveSetup(
   root: string,
-  { environment, configExtra = '' }: Pick<Caller, 'environment' | 'configExtra'>,
+  { environment, configExtra, initializationOptions }: Omit<Caller, 'cwd'>,
   sources: ConfigSources,
   schema: SettingsSchema,
 ): Promise<ProjectSetup> {
@@ -22,11 +20,16 @@ export async function resolveSetup(
   const faults = [...sources.faults];
 
   const given = new Map<string, { value: unknown; origin: string }>();
-  for (const { path: origin, text = '' } of [...sources.files, { path: EXTRA, text: configExtra }]) {
+  const overrides = [
+    { path: '--config-extra', text: configExtra },
+    { path: 'initializationOptions', text: initializationOptions },
+  ];
+  for (const { path: origin, text = '' } of [...sources.files, ...overrides]) {
+    const replaces = overrides.some(({ path }) => path === origin);
     try {
       const values = text && origin.endsWith('.yml') ? await parseYaml(text, origin) : parseJsonObject(text, origin);
       for (const [name, value] of Object.entries(values)) {
-        given.set(name, { value: origin === EXTRA ? value : merge(given.get(name)?.value, value), origin });
+        given.set(name, { value: replaces ? value : merge(given.get(name)?.value, value), origin });
       }
     } catch (error) {
       faults.push((error as Error).message);
@@ -53,6 +56,7 @@ export async function resolveSetup(
     settings: Object.fromEntries([...settings].sort(([a], [b]) => (a < b ? -1 : 1))),
     trusted: sources.trusted,
     configFiles: sources.files.map(({ path, exists, loaded }) => ({ path, exists, loaded })),
+    givenSettings: [...given.keys()],
     inertSettings: [...settings.keys()].filter((name) => !schema.types.has(name)),
     warnings,
     faults,

@@ -11,6 +11,7 @@ const BUILT_IN = {
   'php-completion': async () => (await import('./php-completion-extension.js')).phpCompletionExtension,
   refactor: async () => (await import('./refactor-extension.js')).refactorExtension,
   diagnostics: async () => (await import('./diagnostics-extension.js')).diagnosticsExtension,
+  'language-server': async () => (await import('./language-server-extension.js')).languageServerExtension,
 } satisfies Record<string, () => Promise<Extension>>;
 
 export type BuiltInExtensionName = keyof typeof BUILT_IN;

@@ -5,7 +5,6 @@ import { classSearchAction } from '../../rpc-actions/class-search.js';
 import { fileInfoAction } from '../../rpc-actions/file-info.js';
 import { indexAction } from '../../rpc-actions/index.js';
 import { statusAction } from '../../rpc-actions/status.js';
-import type { Installation } from '../../features/project/status.js';
 import { cacheClearCommand, indexCleanCommand } from '../commands/cache-commands.js';
 import { classSearchCommand, fileInfoCommand } from '../commands/class-commands.js';
 import { indexBuildCommand, indexSearchCommand } from '../commands/index-commands.js';
@@ -14,7 +13,7 @@ import { applicationVersion } from '../config/paths.js';
 import type { Container } from '../container/container.js';
 import type { Extension } from '../container/extension.js';
 import { loggerKey, longLivedKey, pathsKey, setupKey } from '../core-services.js';
-import { bulkRunnerKey, projectKey, workerIndexKey } from '../index-services.js';
+import { bulkRunnerKey, installationKey, projectKey, workerIndexKey } from '../index-services.js';
 import { ProjectWatcher } from '../project-watcher.js';
 import { actionTag, commandTag, startupTag } from '../tags.js';
 import { PoolBulkRunner } from '../workers/pool-bulk-runner.js';
@@ -32,8 +31,9 @@ export const indexExtension: Extension = {
   load(container) {
     const project = container.lazy(projectKey);
     const cacheFolder = (): string => container.get(pathsKey).cache;
-    const installation = (): Installation => ({ ...container.get(setupKey), version: applicationVersion() });
+    const installation = container.lazy(installationKey);
 
+    container.register(installationKey, () => ({ ...container.get(setupKey), version: applicationVersion() }));
     container.register(projectKey, () => openProject(container));
     container.register(
       bulkRunnerKey,

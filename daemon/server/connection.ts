@@ -28,6 +28,15 @@ export interface Peer {
   readonly signal: AbortSignal;
   notify(method: string, params?: unknown): void;
   request(method: string, params?: unknown): Promise<unknown>;
+  /** Settles one of our requests. The `responses` middleware calls it. */
+  settle(response: JSONRPCResponse): void;
+  /** Closes the connection, once what is pending has been answered. */
+  end(): void;
+}
+
+export function isResponse(message: unknown): message is JSONRPCResponse {
+  const fields = Object(message) as Record<string, unknown>;
+  return fields.method === undefined && fields.id !== undefined && ('result' in fields || 'error' in fields);
 }
 
 /** Answers one parsed message, which may be anything. `null` sends nothing. */
@@ -84,7 +93,7 @@ export class Connection implements Peer {
     });
     input.on('end', () => {
       for (const frame of reader.end()) this.#receive(frame);
-      this.#endInput();
+      this.end();
     });
     input.on('error', () => this.close());
     output.on('error', () => this.close()).on('close', () => this.close());
@@ -101,6 +110,14 @@ export class Connection implements Peer {
   async request(method: string, params?: unknown): Promise<unknown> {
     if (this.#inputEnded || this.signal.aborted) throw new Error('The client has gone');
     return (await this.#client.request(method, params)) as unknown;
+  }
+
+  settle(response: JSONRPCResponse): void {
+    this.#client.receive(response);
+  }
+
+  end(): void {
+    if (!this.#inputEnded) this.#endInput();
   }
 
   /** Closes once nothing is pending and all output is written. */
@@ -122,7 +139,8 @@ export class Connection implements Peer {
 
   #endInput(): void {
     this.#inputEnded = true;
-    this.#client.rejectAllPendingRequests('The client has gone');
+    // A response that came with the end of the input is still on its way through the middleware.
+    setImmediate(() => this.#client.rejectAllPendingRequests('The client has gone'));
     this.finish();
     if (this.#pending === 0 || this.signal.aborted) return;
     // A client that has died looks like one that only stopped writing, until a write fails. An empty one will do.
@@ -146,14 +164,11 @@ export class Connection implements Peer {
     }
     this.#framing = framing;
     const fields = (message ?? {}) as Record<string, unknown>;
-    if (fields.method === undefined && fields.id !== undefined && ('result' in fields || 'error' in fields)) {
-      return this.#client.receive(message as JSONRPCResponse);
-    }
 
     const weight = Array.isArray(message) ? message.length || 1 : 1;
     const { maxPendingRequests } = this.#limits;
     // Notifications cannot be refused, and one may be the cancellation that makes room.
-    const isNotification = fields.method !== undefined && fields.id === undefined;
+    const isNotification = isResponse(message) || (fields.method !== undefined && fields.id === undefined);
     if (this.#pending + weight > maxPendingRequests && !isNotification) {
       return refuse(TOO_MANY_REQUESTS, `Over the limit of ${maxPendingRequests} pending requests`, fields.id);
     }

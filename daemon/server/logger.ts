@@ -22,3 +22,8 @@ export function reaches(level: LogLevel, threshold: LogLevel): boolean {
 export function describeError(error: unknown): string {
   return error instanceof Error ? (error.stack ?? error.message) : String(error);
 }
+
+/** Warnings and errors. A server on stdio must never write to stdout. */
+export const stderrLogger: Logger = createLogger(
+  (level, message) => reaches(level, 'warning') && process.stderr.write(`${level}: ${message}\n`),
+);

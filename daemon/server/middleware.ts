@@ -1,6 +1,6 @@
-import { JSONRPCErrorCode, JSONRPCErrorException } from 'json-rpc-2.0';
+import { JSONRPCErrorCode, JSONRPCErrorException, type JSONRPCResponse } from 'json-rpc-2.0';
 import { describeError, type Logger } from './logger.js';
-import { type Middleware, respond, respondWithError } from './pipeline.js';
+import { respond, respondWithError, RESPONSE_METHOD, type Middleware } from './pipeline.js';
 
 /** As in LSP. */
 export const REQUEST_CANCELLED = -32800;
@@ -42,5 +42,14 @@ export function cancellation(): Middleware {
       context.signal.removeEventListener('abort', abort);
       if (running.get(request.id) === controller) running.delete(request.id);
     }
+  };
+}
+
+/** Hands the client's responses to whoever made the request. Without it, the server's own requests never settle. */
+export function responses(): Middleware {
+  return async (next, request, context) => {
+    if (request.method !== RESPONSE_METHOD) return next(request, context);
+    context.peer.settle(request.params as JSONRPCResponse);
+    return respond(request, null);
   };
 }

@@ -7,7 +7,7 @@ import {
   JSONRPCServer,
   type JSONRPCServerMiddleware,
 } from 'json-rpc-2.0';
-import type { Dispatcher, Peer } from './connection.js';
+import { type Dispatcher, isResponse, type Peer } from './connection.js';
 
 export interface RequestContext {
   readonly peer: Peer;
@@ -18,15 +18,8 @@ export interface RequestContext {
 /** A plain function: `(next, request, context) => response`. */
 export type Middleware = JSONRPCServerMiddleware<RequestContext>;
 
-export type Handler = (params: unknown, context: RequestContext) => unknown;
-
-/** Answers the methods that it has, and passes the others on. */
-export function handlers(methods: Readonly<Record<string, Handler>>): Middleware {
-  return async (next, request, context) => {
-    const handler = Object.hasOwn(methods, request.method) ? methods[request.method] : undefined;
-    return handler ? respond(request, await handler(request.params, context)) : next(request, context);
-  };
-}
+/** A response from the client passes through the middleware as a notification of this method. */
+export const RESPONSE_METHOD = '$/response';
 
 export function respond(request: JSONRPCRequest, result: unknown): JSONRPCResponse | null {
   return request.id === undefined ? null : createJSONRPCSuccessResponse(request.id, result ?? null);
@@ -49,6 +42,7 @@ export function createPipeline(peer: Peer, middleware: readonly Middleware[]): D
     Promise.resolve(respondWithError(request, JSONRPCErrorCode.MethodNotFound, `Unknown method "${request.method}"`));
 
   const receive = async (message: unknown): Promise<JSONRPCResponse | null> => {
+    if (isResponse(message)) return receive({ jsonrpc: '2.0', method: RESPONSE_METHOD, params: message });
     const { jsonrpc, method, id } = (message ?? {}) as Record<string, unknown>;
     const hasUsableId = typeof id === 'string' || typeof id === 'number';
     if (jsonrpc === '2.0' && typeof method === 'string' && (hasUsableId || id === undefined || id === null)) {

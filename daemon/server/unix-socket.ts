@@ -11,6 +11,8 @@ export class SocketInUseError extends Error {
 }
 
 export interface Listener {
+  /** A path, or `HOST:PORT`. */
+  readonly address: string;
   /** False once the socket file has been deleted or replaced, so that no client can find us. */
   isReachable(): boolean;
   /** Open connections stay open. */
@@ -22,7 +24,7 @@ export async function listenOnSocket(path: string, onConnection: (socket: Socket
   const server = createServer({ allowHalfOpen: true }, onConnection);
   if (process.platform === 'win32') {
     await once(server.listen(path), 'listening');
-    return { isReachable: () => true, close: () => void server.close() };
+    return { address: path, isReachable: () => true, close: () => void server.close() };
   }
 
   // Listening under another name and linking makes the claim atomic. It also keeps `server.close()`,
@@ -47,6 +49,7 @@ export async function listenOnSocket(path: string, onConnection: (socket: Socket
 
   const isReachable = (): boolean => server.listening && inodeOf(path) === inode;
   return {
+    address: path,
     isReachable,
     close() {
       if (isReachable()) rmSync(path, { force: true });

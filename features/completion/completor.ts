@@ -1,3 +1,4 @@
+import { type Document } from '../../index-store/project-view.js';
 import type { ByteString, Range } from '../../php/text/bytes.js';
 
 // prettier-ignore
@@ -14,6 +15,8 @@ export interface CompletionRequest {
   readonly path: string;
   /** The buffer's file type, such as `php`. */
   readonly language: string;
+  /** The editor's other buffers, where it tells of them. */
+  readonly buffers?: readonly Document[];
   readonly signal?: AbortSignal;
 }
 

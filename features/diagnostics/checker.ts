@@ -25,6 +25,11 @@ export class Checker {
     this.isIgnored = ruleTest(rules);
   }
 
+  /** Whether the settings silence a code in a file, or with no code, all of them. */
+  ignores(path: string, code?: string): boolean {
+    return this.isIgnored(path && relative(this.project.root, path), code);
+  }
+
   /** In source order. */
   check(analysis: Analysis, least: Severity = 'hint'): Diagnostic[] {
     const { document, view } = analysis;

@@ -37,6 +37,12 @@ export function findDefinitions(project: Project, analysis: Analysis, offset: nu
   throw new UserError(`No definition found for the ${kind} "${toText(symbol.name)}"${receiver}${hint}`);
 }
 
+/** The same, for a caller to whom finding none is no fault. */
+export function definitionsAt(project: Project, analysis: Analysis, offset: number): Location[] {
+  const symbol = symbolAt(analysis, offset);
+  return symbol ? definitionsOf(project, analysis, symbol) : [];
+}
+
 /** The classes in the type of what is at an offset; for an array, those of its values. */
 export function findTypeDefinitions(project: Project, analysis: Analysis, offset: number): [Location, ...Location[]] {
   const symbol = symbolOrFail(analysis, offset);

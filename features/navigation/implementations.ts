@@ -62,7 +62,8 @@ function placesOf({ view }: Analysis, locations: readonly Location[]): FilePlace
   });
 }
 
-function wordAt(source: string, offset: number): Range {
+/** The name that starts at an offset, without any `$`. */
+export function wordAt(source: string, offset: number): Range {
   const start = source[offset] === '$' ? offset + 1 : offset;
   let end = start;
   while (isNameByte(source.charCodeAt(end))) end++;

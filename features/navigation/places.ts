@@ -20,9 +20,9 @@ export type Placed<Found extends Range = Range> = Found & {
   readonly column: number;
 };
 
-export interface FilePlaces {
+export interface FilePlaces<Found extends Range = Range> {
   readonly path: string;
-  readonly places: readonly Placed[];
+  readonly places: readonly Placed<Found>[];
 }
 
 export function withLines<Found extends Range>(source: string, ranges: readonly Found[]): Placed<Found>[] {

@@ -1,4 +1,4 @@
-import { diffArrays } from 'diff';
+import { diffArrays, diffLines } from 'diff';
 import type { TextEdit } from './change-set.js';
 
 /** Texts that differ in more tokens than this are taken to have nothing in common. */
@@ -42,6 +42,18 @@ export function editsBetween(before: string, after: string): TextEdit[] {
     [start, taken] = [fromEnd, toEnd];
   }
   return edits;
+}
+
+/** The same in whole lines, which suits long texts with many changes. */
+export function lineEditsBetween(before: string, after: string): TextEdit[] {
+  const parts = diffLines(before, after, { maxEditLength: MAX_EDIT_DISTANCE });
+  if (!parts) return [{ start: 0, end: before.length, text: after }];
+  let offset = 0;
+  return parts.flatMap(({ value, added, removed }) => {
+    const start = offset;
+    if (!added) offset += value.length;
+    return added || removed ? { start, end: offset, text: added ? value : '' } : [];
+  });
 }
 
 /** The edits for another version of their text, such as the saved one. Those in parts that it lacks are left out. */

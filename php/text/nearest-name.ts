@@ -1,13 +1,18 @@
 /** ` Did you mean "…"?` when one of the names is a slip of the hand away, else nothing. */
 export function didYouMean(typed: string, names: Iterable<string>): string {
-  let nearest: string | undefined;
-  let limit = Math.min(3, Math.ceil(typed.length / 4));
-  for (const name of names) {
-    if (Math.abs(name.length - typed.length) > limit) continue;
-    const distance = editDistance(typed, name);
-    if (distance <= limit) [nearest, limit] = [name, distance - 1];
-  }
+  const [nearest] = nearNames(typed, names);
   return nearest === undefined ? '' : ` Did you mean "${nearest}"?`;
+}
+
+/** Those that are a slip of the hand away, nearest first. */
+export function nearNames(typed: string, names: Iterable<string>): string[] {
+  const limit = Math.min(3, Math.ceil(typed.length / 4));
+  return [...names]
+    .filter((name) => Math.abs(name.length - typed.length) <= limit)
+    .map((name) => ({ name, distance: editDistance(typed, name) }))
+    .filter(({ distance }) => distance <= limit)
+    .sort((a, b) => a.distance - b.distance)
+    .map(({ name }) => name);
 }
 
 function editDistance(from: string, to: string): number {

@@ -7,6 +7,7 @@ import { generateAccessor, generateMutator } from '../../../features/refactor/ge
 import { fillMatchArms, fillObject } from '../../../features/refactor/generate/fill.js';
 import { generateConstructor, generateMethod } from '../../../features/refactor/generate/from-call.js';
 import { generateDecorator, overrideMethod } from '../../../features/refactor/generate/from-supertype.js';
+import { toggleHeredoc } from '../../../features/refactor/generate/heredoc.js';
 import { planNewClass } from '../../../features/refactor/generate/new-class.js';
 import { changeVisibility } from '../../../features/refactor/generate/visibility.js';
 import {
@@ -16,6 +17,7 @@ import {
   replaceQualifierWithImport,
 } from '../../../features/refactor/imports/import-class.js';
 import { organiseImports, removeUnusedImports } from '../../../features/refactor/imports/tidy-imports.js';
+import { correctVariableName } from '../../../features/refactor/rename/correct-variable.js';
 import { fixNamespaceClassName } from '../../../features/refactor/transformers/class-name.js';
 import { constructorTransformers } from '../../../features/refactor/transformers/constructor.js';
 import { addOverrideAttribute, implementContracts } from '../../../features/refactor/transformers/contracts.js';
@@ -52,6 +54,7 @@ const REFACTORINGS = [
   extractExpression,
   extractConstant,
   inlineVariable,
+  toggleHeredoc,
 ];
 const TRANSFORMERS = [
   constructorTransformers,
@@ -65,13 +68,17 @@ const TRANSFORMERS = [
   organiseImports,
 ];
 
-export function registerGeneration(container: Container): void {
-  const services: CreateServices = {
+export function codeTools(container: Container): CreateServices {
+  return {
     analyser: container.lazy(analyserKey),
     applier: container.lazy(applierKey),
     generator: container.lazy(codeGeneratorKey),
     style: () => codeStyleOf(container.settings(refactorSettings)),
   };
+}
+
+export function registerGeneration(container: Container): void {
+  const services = codeTools(container);
   container.register(codeGeneratorKey, () => {
     const values = container.settings(refactorSettings);
     const folders = templateFolders(container, values['code_transform.template_paths'], 'code');
@@ -81,7 +88,7 @@ export function registerGeneration(container: Container): void {
       values['code_transform.class_new.variants'],
     );
   });
-  for (const refactoring of [...REFACTORINGS.map((create) => create(services)), changeVisibility])
+  for (const refactoring of [...REFACTORINGS.map((create) => create(services)), changeVisibility, correctVariableName])
     addRefactoring(container, refactoring.name, () => refactoring);
   for (const transformer of TRANSFORMERS.flatMap((create) => create(services)))
     container.add(transformerTag, () => transformer);

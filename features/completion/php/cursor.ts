@@ -39,7 +39,7 @@ export class Cursor {
   readonly after: string;
   readonly place: Place;
 
-  constructor(analyser: Analyser, { source, offset, path }: CompletionRequest) {
+  constructor(analyser: Analyser, { source, offset, path, buffers }: CompletionRequest) {
     this.offset = offset;
     let [start, end] = [offset, offset];
     while (isNameByte(source.charCodeAt(start - 1))) start--;
@@ -52,7 +52,7 @@ export class Cursor {
     this.after = source.slice(end, end + LOOK_BEHIND);
 
     const analyse = (inserted: string): Analysis =>
-      analyser.ofBuffer((source.slice(0, offset) + inserted + source.slice(offset)) as ByteString, path);
+      analyser.ofBuffer((source.slice(0, offset) + inserted + source.slice(offset)) as ByteString, path, buffers);
     // A file that is whole again is parsed once, where recovery would take three readings.
     const analysis = analyse(PLACEHOLDER + (end === offset && this.endsSimpleStatement() ? ';' : ''));
     const closing = this.closingOfCutString(analysis);

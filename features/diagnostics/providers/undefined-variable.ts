@@ -11,6 +11,7 @@ const SET_BY_PHP = new Set(['http_response_header', 'php_errormsg', '']);
 export const undefinedVariable: DiagnosticProvider = {
   code: 'worse.undefined_variable',
   severity: 'error',
+  fix: { action: 'correct_variable_name' },
   summary:
     'A function reads a variable that no path has set. Code outside functions is left alone, as it may be included anywhere.',
 

@@ -9,7 +9,7 @@ export const wrongArgumentCount: DiagnosticProvider = {
   severity: 'error',
   summary:
     "A call leaves out a required argument, or has too many. Too many is an error for PHP's own functions, and a warning for others, which ignore them.",
-  fix: { action: 'fill_constructor_arguments' },
+  fix: { action: 'fill_object' },
   needsIndex: true,
 
   *check(file) {

@@ -7,8 +7,9 @@ import type { ReflectedClass } from '../../../php/reflection/reflected-class.js'
 import { toText, type Range } from '../../../php/text/bytes.js';
 import { UserError } from '../../../php/text/user-error.js';
 import type { Analysis } from '../../analyser.js';
+import { type MentionForm } from '../../symbols/mention.js';
 import { symbolAt } from '../../symbols/symbol-at.js';
-import { variableOccurrences } from '../../symbols/variable-occurrences.js';
+import { variableOccurrences, type VariableForm } from '../../symbols/variable-occurrences.js';
 import { withLines, type FilePlaces } from '../places.js';
 import type { ReferenceFinder } from './reference-finder.js';
 import type { MemberTarget, Occurrence } from './target.js';
@@ -18,7 +19,7 @@ export const MEMBER_KINDS = ['method', 'property', 'constant'] as const;
 export interface ReferenceList {
   /** As text. */
   readonly name: string;
-  readonly files: readonly FilePlaces[];
+  readonly files: readonly FilePlaces<Range & { readonly form: MentionForm | VariableForm }>[];
   /** How many more there may be, which are not listed. */
   readonly riskyCount: number;
   readonly failures: readonly SkippedPath[];
@@ -33,15 +34,15 @@ export async function referencesAt(
   finder: ReferenceFinder,
   analysis: Analysis,
   offset: number,
-  options: Pick<BulkOptions, 'signal'> & { readonly scope?: FileScope },
+  options: Pick<BulkOptions, 'signal' | 'onProgress'> & { readonly scope?: FileScope },
 ): Promise<ReferenceList> {
   const { document } = analysis;
   const symbol = symbolAt(analysis, offset);
   if (symbol?.kind === 'variable') {
-    const uses: readonly Range[] = variableOccurrences(document.file, symbol.name, symbol.range.start).occurrences;
+    const uses = variableOccurrences(document.file, symbol.name, symbol.range.start).occurrences;
     const places = withLines(
       document.file.source,
-      uses.map(({ start, end }) => ({ start, end })),
+      uses.map(({ start, end, form }) => ({ start, end, form })),
     );
     return {
       name: `$${toText(symbol.name)}`,
@@ -52,7 +53,10 @@ export async function referencesAt(
   }
   const target = symbol && finder.targetOf(analysis, symbol);
   if (!target) throw new UserError(`There is no class, member, function, constant or variable at offset ${offset}`);
-  const { files, failures } = await finder.find([target], { ...options, buffers: [document] });
+  const { files, failures } = await finder.find([target], {
+    ...options,
+    buffers: [...new Set([document, ...analysis.view.buffers])],
+  });
   return {
     name: toText(symbol.name),
     files: files

@@ -122,8 +122,7 @@ export class Importer {
   }
 
   /** The new `use` lines: in alphabetical position among the others, else after `namespace`, else at the top. */
-  edits(): TextEdit[] {
-    const imports = this.imports();
+  edits(imports = this.imports()): TextEdit[] {
     const { layout } = this;
     const uses = this.leadingUses();
     const [first] = uses;

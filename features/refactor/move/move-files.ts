@@ -71,7 +71,7 @@ export async function planMove(
   const { project } = services.analyser();
   const foreign = moves.find(({ from }) => project.composer.isVendor(from));
   if (foreign) throw new Refusal(`${foreign.from} belongs to a dependency, so it cannot be moved`);
-  const { names, notices } = namesAfter(services.analyser(), moves);
+  const { names, notices } = namesAfter(services.analyser(), moves, options);
   const respelt = await respellProject(services, names, { ...options, movedPaths: moves.map(({ from }) => from) });
   const changes = new Map<string, FileChange>(respelt.changes.map((change) => [change.path, change]));
   for (const { from: path, to: moveTo } of moves) {
@@ -91,7 +91,7 @@ export async function planCopy(
   moves: readonly FileMove[],
   options: RenameOptions,
 ): Promise<ChangeSet> {
-  const { names, notices } = namesAfter(services.analyser(), moves);
+  const { names, notices } = namesAfter(services.analyser(), moves, options);
   const { changes } = await respellFiles(services, names, moves.map(({ from }) => from).filter(isPhp), options);
   return {
     title: titleOf('Copy', services.analyser().project, moves),
@@ -116,9 +116,13 @@ function titleOf(verb: string, { root }: Project, [first, ...rest]: readonly Fil
   return `${verb} ${relative(root, first?.from ?? root)} to ${relative(root, first?.to ?? root)}${rest.length > 0 ? ` and ${rest.length} more` : ''}`;
 }
 
-function namesAfter(analyser: Analyser, moves: readonly FileMove[]): { names: NameChanges; notices: Notice[] } {
+function namesAfter(
+  analyser: Analyser,
+  moves: readonly FileMove[],
+  { buffers }: RenameOptions,
+): { names: NameChanges; notices: Notice[] } {
   const { composer } = analyser.project;
-  const view = analyser.project.view();
+  const view = analyser.project.view(buffers);
   const names = noNameChanges();
   const notices: Notice[] = [];
   for (const { from, to } of moves.filter((move) => isPhp(move.from))) {

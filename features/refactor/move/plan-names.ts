@@ -1,5 +1,6 @@
-import { relative } from 'node:path';
-import type { Document } from '../../../index-store/project-view.js';
+import { basename, dirname, join, relative } from 'node:path';
+import { type Composer } from '../../../index-store/composer/composer.js';
+import { statOf } from '../../../index-store/files/stamp.js';
 import { declarationOf } from '../../../php/reflection/declarations.js';
 import type { SourceFile } from '../../../php/syntax/ast.js';
 import { namespaceOf, qualify, shortName, type NameKind } from '../../../php/syntax/names.js';
@@ -9,7 +10,7 @@ import type { Analysis } from '../../analyser.js';
 import type { NameTarget } from '../../navigation/references/target.js';
 import { Refusal, type ChangeSet, type FileChange, type Notice } from '../change-set.js';
 import { namespaceBlocksOf } from '../code/importer.js';
-import { refuseFailures, type RenameOptions, type RenameServices } from '../rename/project-edits.js';
+import { buffersOf, refuseFailures, type RenameOptions, type RenameServices } from '../rename/project-edits.js';
 import { changeKey, type NameChanges } from './name-changes.js';
 import { mentionsOutsidePhp } from './other-files.js';
 import { respellTask } from './respell.js';
@@ -60,7 +61,7 @@ export async function respellFiles(
   { analyser, bulk }: RenameServices,
   changes: NameChanges,
   paths: readonly string[],
-  options: RenameOptions & { readonly buffers?: readonly Document[] },
+  options: RenameOptions,
 ): Promise<Respellings> {
   const view = analyser().project.view(options.buffers);
   const arrivals = new Set<string>();
@@ -86,7 +87,7 @@ export async function respellFiles(
 export async function respellProject(
   services: RenameServices,
   changes: NameChanges,
-  options: RenameOptions & { readonly buffers?: readonly Document[]; readonly movedPaths?: readonly string[] },
+  options: RenameOptions & { readonly movedPaths?: readonly string[] },
 ): Promise<Respellings> {
   const { project } = services.analyser();
   const view = project.view(options.buffers);
@@ -110,11 +111,12 @@ export async function respellProject(
 
 export async function planNameChange(
   services: RenameServices,
-  { view, document }: Analysis,
+  analysis: Analysis,
   { kind, name, path: near }: NameTarget,
   to: string,
   options: RenameOptions,
 ): Promise<ChangeSet> {
+  const { view, document } = analysis;
   const declaration = declarationOf(view, kind, name, near);
   const from = declaration?.name ?? name;
   const what = `the ${kind} ${toText(from)}`;
@@ -129,9 +131,24 @@ export async function planNameChange(
   if (!file) throw new Refusal(`${path} cannot be read`);
   const changes = noNameChanges();
   renameSymbol(changes, path, file, kind, from, to);
-  const buffers = document.file.source === '' ? [] : [document];
-  const result = await respellProject(services, changes, { ...options, buffers });
-  if (kind === 'class' && from !== to && composer.classForPath(path) === from)
+  const result = await respellProject(services, changes, { ...options, buffers: buffersOf(analysis) });
+  const moveTo = options.movesFile && kind === 'class' ? fileFor(composer, path, from, to) : undefined;
+  if (!moveTo && kind === 'class' && from !== to && composer.classForPath(path) === from)
     result.notices.push({ path, message: 'The file keeps its name, so it has to be moved before the class autoloads' });
-  return { title: `Rename ${what} to ${toText(to)}`, ...result };
+  return {
+    title: `Rename ${what} to ${toText(to)}`,
+    changes: result.changes.map((change) => (change.path === path && moveTo ? { ...change, moveTo } : change)),
+    notices: result.notices,
+  };
+}
+
+/** Where a file that is named after its class belongs once that is renamed. */
+function fileFor(composer: Composer, path: string, from: string, to: string): string | undefined {
+  if (from === to || basename(path) !== `${toText(shortName(from))}.php`) return undefined;
+  const beside = join(dirname(path), `${toText(shortName(to))}.php`);
+  const target = namespaceOf(from) === namespaceOf(to) ? beside : [...composer.candidatePaths(to)][0];
+  const occupant = target === undefined ? undefined : statOf(target);
+  if (occupant && occupant.ino !== statOf(path)?.ino)
+    throw new Refusal(`${target} already exists, so nothing was changed`);
+  return target;
 }

@@ -1,6 +1,7 @@
 import type { FileScope } from '../../../index-store/files/file-scopes.js';
 import type { BulkOptions, BulkRunner } from '../../../index-store/bulk.js';
 import type { SkippedPath } from '../../../index-store/files/file-scanner.js';
+import { type Document } from '../../../index-store/project-view.js';
 import type { SourceFile } from '../../../php/syntax/ast.js';
 import { toText, type ByteString } from '../../../php/text/bytes.js';
 import type { Analyser, Analysis } from '../../analyser.js';
@@ -16,9 +17,16 @@ export interface RenameServices {
   readonly bulk: () => BulkRunner;
 }
 
-export interface RenameOptions extends Omit<BulkOptions, 'buffers'> {
+export interface RenameOptions extends BulkOptions {
   /** By default, the whole index. */
   readonly scope?: FileScope;
+  /** A class that is named after its file takes the file along. */
+  readonly movesFile?: boolean;
+}
+
+/** A command that names its subject analyses an empty buffer, which is no file's. */
+export function buffersOf({ document, view }: Analysis): Document[] {
+  return [...new Set([document, ...view.buffers])].filter(({ file }) => file.source !== '');
 }
 
 export function refuseFailures([failure]: readonly SkippedPath[]): void {
@@ -39,11 +47,10 @@ export class ProjectEdits {
   /** The files that declare a member are searched whatever the scope, as half a family would not load. */
   async find(target: Target, declaring: readonly string[]): Promise<readonly FileOccurrences[]> {
     const { scope } = this.options;
-    const { document } = this.analysis;
     const { files, failures } = await this.services.finder().find([target], {
       ...this.options,
       scope: scope && { name: scope.name, has: (path) => declaring.includes(path) || scope.has(path) },
-      buffers: document.file.source === '' ? [] : [document],
+      buffers: this.buffers,
     });
     refuseFailures(failures);
     return files;
@@ -77,10 +84,13 @@ export class ProjectEdits {
     return { title, changes, notices: this.notices };
   }
 
+  private get buffers(): Document[] {
+    return buffersOf(this.analysis);
+  }
+
   private entry(path: string): { base: ByteString; edits: Map<number, TextEdit> } {
-    const { document } = this.analysis;
     const entry = this.files.get(path) ?? {
-      base: path === document.path ? document.file.source : (textOnDisk(path) as ByteString),
+      base: this.buffers.find((buffer) => buffer.path === path)?.file.source ?? (textOnDisk(path) as ByteString),
       edits: new Map<number, TextEdit>(),
     };
     this.files.set(path, entry);

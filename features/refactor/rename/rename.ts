@@ -5,7 +5,7 @@ import { toText } from '../../../php/text/bytes.js';
 import type { Analysis } from '../../analyser.js';
 import type { Target } from '../../navigation/references/target.js';
 import { choiceQuestion, textQuestion } from '../../questions.js';
-import { symbolAt } from '../../symbols/symbol-at.js';
+import { symbolAt, type SymbolAt } from '../../symbols/symbol-at.js';
 import { Refusal, type ChangeSet } from '../change-set.js';
 import { planNameChange } from '../move/plan-names.js';
 import { fullName, memberName, variableName } from '../names.js';
@@ -129,16 +129,38 @@ export function renameRefactoring(services: RenameServices): Refactoring {
     ],
     appliesTo: (analysis, { start }) =>
       ['class', 'function', 'constant', 'member', 'variable'].includes(symbolAt(analysis, start)?.kind ?? ''),
-    async plan({ offset }, { analysis, signal, ask }) {
-      const symbol = symbolAt(analysis, offset);
-      const target = symbol && services.finder().targetOf(analysis, symbol);
-      if (!symbol || (!target && symbol.kind !== 'variable'))
-        throw new Refusal(`There is nothing to rename at offset ${offset}`);
+    plan({ offset }, { analysis, signal, ask }) {
+      const { symbol } = renamableAt(services, analysis, offset);
       const { name } = ask({ name: textQuestion('New name', { default: toText(symbol.name) }) });
-      const options = { signal, scope: await services.analyser().project.fileScope('git') };
-      return target
-        ? planRename(services, analysis, target, name, { ...options, keepsNamespace: true })
-        : planVariable(new ProjectEdits(services, analysis, options), [symbol.range.start], symbol.name, name);
+      return planRenameAt(services, analysis, offset, name, { signal });
     },
   });
+}
+
+/** A variable has no target. */
+export function renamableAt(
+  services: RenameServices,
+  analysis: Analysis,
+  offset: number,
+): { symbol: SymbolAt; target: Target | undefined } {
+  const symbol = symbolAt(analysis, offset);
+  const target = symbol && services.finder().targetOf(analysis, symbol);
+  if (!symbol || (!target && symbol.kind !== 'variable'))
+    throw new Refusal(`There is nothing to rename at offset ${offset}`);
+  return { symbol, target };
+}
+
+/** In the files that Git knows or would add. Refresh the index first. */
+export async function planRenameAt(
+  services: RenameServices,
+  analysis: Analysis,
+  offset: number,
+  name: string,
+  given: RenameOptions,
+): Promise<ChangeSet> {
+  const { symbol, target } = renamableAt(services, analysis, offset);
+  const options = { ...given, scope: await services.analyser().project.fileScope('git') };
+  return target
+    ? planRename(services, analysis, target, name, { ...options, keepsNamespace: true })
+    : planVariable(new ProjectEdits(services, analysis, options), [symbol.range.start], symbol.name, name);
 }

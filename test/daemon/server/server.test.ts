@@ -4,9 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { handlers } from '../../../daemon/server/handlers.js';
 import { silentLogger } from '../../../daemon/server/logger.js';
-import { cancellation, errorHandling } from '../../../daemon/server/middleware.js';
-import { createPipeline, handlers } from '../../../daemon/server/pipeline.js';
+import { cancellation, errorHandling, responses } from '../../../daemon/server/middleware.js';
+import { createPipeline } from '../../../daemon/server/pipeline.js';
 import { Server } from '../../../daemon/server/server.js';
 import { eventually, wireClient, withHeaders } from '../../support/wire-client.js';
 
@@ -18,18 +19,24 @@ function temporaryPath(name = 's') {
 
 async function serve({ path = temporaryPath(), limits } = {}) {
   const signals = [];
-  const methods = handlers({
+  const methodsFor = (peer) => ({
     same: (params) => params,
     slow: () => delay(400, 'done'),
     fail: () => Promise.reject(new Error('It broke')),
     circular: () => globalThis,
-    ask: (_params, { peer }) => peer.request('question'),
-    hang: (_params, { signal }) => (signals.push(signal), delay(1e6, null, { signal })),
+    ask: () => peer.request('question'),
+    hang: (_params, signal) => (signals.push(signal), delay(1e6, null, { signal })),
   });
-  const createDispatcher = (peer) => createPipeline(peer, [errorHandling(silentLogger), cancellation(), methods]);
-  const server = new Server({ logger: silentLogger, limits, createDispatcher });
-  onTestFinished(() => server.close(0));
-  await server.listen(path);
+  const createDispatcher = (peer) =>
+    createPipeline(peer, [
+      errorHandling(silentLogger),
+      responses(),
+      cancellation(),
+      handlers([{ methods: methodsFor(peer) }]),
+    ]);
+  const server = new Server({ path }, { logger: silentLogger, limits, createDispatcher });
+  onTestFinished(() => server.stop('the test is over', 0));
+  await server.start();
   return { server, path, signals, client: await wireClient(path) };
 }
 
@@ -144,9 +151,9 @@ describe('the socket', () => {
     const first = await serve();
     rmSync(first.path);
     const second = await serve({ path: first.path });
-    await first.server.close(0);
+    await first.server.stop('of the test', 0);
     expect(existsSync(first.path)).toBe(true);
-    await second.server.close(0);
+    await second.server.stop('of the test', 0);
     expect(existsSync(first.path)).toBe(false);
   });
 });
