@@ -34,3 +34,14 @@ export async function forEachConcurrently<Item>(
     if (outcome.status === 'rejected') throw outcome.reason;
   }
 }
+
+/** Stops waiting when the signal aborts. The work goes on. */
+export function untilAborted<Result>(work: Promise<Result>, signal: AbortSignal | undefined): Promise<Result> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason as Error);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    void work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}

@@ -1,4 +1,5 @@
 import { UserError } from '../php/text/user-error.js';
+import { untilAborted } from './batches.js';
 import type { SweepContext, SweepProgress, SweepResult } from './sweep.js';
 
 export interface RefreshOptions {
@@ -125,14 +126,4 @@ export class Refresher {
       for (const observer of this.observers) observer.onEnd?.(hasChanges);
     }
   }
-}
-
-function untilAborted<Result>(work: Promise<Result>, signal: AbortSignal | undefined): Promise<Result> {
-  if (!signal) return work;
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason as Error);
-    if (signal.aborted) abort();
-    signal.addEventListener('abort', abort);
-    void work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
-  });
 }

@@ -1,4 +1,4 @@
-import { forEachConcurrently, inBatches } from '../../index-store/batches.js';
+import { forEachConcurrently, inBatches, untilAborted } from '../../index-store/batches.js';
 import {
   inThreadRunner,
   joinResults,
@@ -74,11 +74,13 @@ export class PoolBulkRunner implements BulkRunner {
     signal?.throwIfAborted();
     signal?.addEventListener('abort', cancel);
     try {
-      await forEachConcurrently(inBatches(files, ...BATCH), pool.limits.threads, async (batch, index) => {
+      const batches = forEachConcurrently(inBatches(files, ...BATCH), pool.limits.threads, async (batch, index) => {
         results[index] = joinResults(await pool.runOnFiles(job, batch));
         signal?.throwIfAborted();
         onProgress?.((done += batch.length), paths.length);
       });
+      // The workers stop after the file that they are at, which the caller need not wait for.
+      await untilAborted(batches, signal);
     } finally {
       signal?.removeEventListener('abort', cancel);
     }

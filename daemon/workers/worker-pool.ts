@@ -109,6 +109,8 @@ export class WorkerPool {
       // Lets timers run between jobs. Otherwise an idle worker pins its LMDB snapshot, and the file grows.
       atomics: 'disabled',
       recordTiming: false,
+      // On Linux, where a thread has a priority of its own: keystrokes go before bulk work.
+      niceIncrement: process.platform === 'linux' ? 6 : 0,
       resourceLimits: { maxOldGenerationSizeMb: heapMb, maxYoungGenerationSizeMb: 96 },
     });
     // A worker that fails between jobs is simply replaced.

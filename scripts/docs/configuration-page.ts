@@ -15,8 +15,9 @@ A later source wins.
 1. \`phpactor.json\`, then \`phpactor.yml\`, in \`%config%\`.
 2. \`.phpactor.json\`, then \`.phpactor.yml\`, in the project root, if the project is trusted.
 3. \`--config-extra=JSON\`.
+4. An LSP client's \`initializationOptions\`.
 
-Between files, maps merge key by key and a list replaces the earlier one. \`--config-extra\` replaces whole values,
+Between files, maps merge key by key and a list replaces the earlier one. The last two replace whole values,
 and any given value replaces the whole default. Files may be UTF-8 or UTF-16, with or without a BOM.
 
 An unknown key is ignored, with a warning from every command but \`rpc\`. A file that does not parse, or a value of

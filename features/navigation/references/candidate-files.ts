@@ -12,6 +12,7 @@ export async function candidateFiles(
   view: ProjectView,
   target: Target,
   isWanted: (path: string) => boolean,
+  signal?: AbortSignal,
 ): Promise<string[]> {
   if (target.kind !== 'member' && target.kind !== 'label') return view.filesUsing(target).filter(isWanted);
   const named = view.filesUsing({ kind: 'member', name: target.name ?? '' }).filter(isWanted);
@@ -24,7 +25,7 @@ export async function candidateFiles(
   const mayRefer = methodTest(target);
   const paths: string[] = [];
   for (const [index, path] of named.entries()) {
-    if (index % READS_PER_TURN === READS_PER_TURN - 1) await nextTurn();
+    if (index % READS_PER_TURN === READS_PER_TURN - 1) await nextTurn(undefined, { signal });
     if (mayHave(path, mayRefer)) paths.push(path);
   }
   return paths;

@@ -100,7 +100,7 @@ export class ReferenceFinder {
       const found =
         target.name === undefined
           ? project.files().filter(isWanted)
-          : await candidateFiles(project.view(buffers), target, isWanted);
+          : await candidateFiles(project.view(buffers), target, isWanted, options.signal);
       for (const path of found) candidates.add(path);
     }
     const paths = [...candidates].sort();
