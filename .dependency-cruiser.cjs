@@ -13,6 +13,12 @@ module.exports = {
       from: { path: '^daemon/server/' },
       to: { path: `^(${LAYERS.join('|')})/`, pathNot: '^daemon/server/' },
     },
+    {
+      name: 'frameworks-use-the-public-api',
+      severity: 'error',
+      from: { path: '^daemon/frameworks/' },
+      to: { path: `^(${LAYERS.join('|')})/`, pathNot: '^daemon/(frameworks/|index\\.ts$|autodoc\\.ts$)' },
+    },
     ...LAYERS.slice(1).map((layer, index) => ({
       name: `${layer}-imports-inwards`,
       severity: 'error',

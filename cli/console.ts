@@ -1,18 +1,18 @@
 import { withCommandContext } from '../daemon/commands/command-context.js';
 import type { Command, CommandDescription } from '../daemon/commands/command.js';
 import { reportFailure } from '../daemon/commands/failure.js';
-import type { Invocation } from '../daemon/commands/terminal.js';
-import { parseArguments } from './arguments.js';
 import { type CommandLine, projectOf } from './command-line.cjs';
-import { findCommand } from './command-names.js';
 import { type Backend, DaemonClient } from './daemon-client.cjs';
 import { daemonCommands } from './daemon-commands.js';
+import { extensionCommands } from './extension-commands.js';
 import { helpCommands, versionLine } from './help-commands.js';
+import { findCommand, invocationOf, splitCommand } from './invocation.js';
 import { print, processTerminal } from './process-terminal.cjs';
+import { shellCompletionCommand } from './shell-completion.js';
 import { startDaemon } from './start-daemon.cjs';
 
 /** A new daemon starts to index, which these have no use for. They use a running one, or else run in this process. */
-const NOT_WORTH_A_DAEMON = /^(list$|help$|config:|cache:|index:clean$)/;
+const NOT_WORTH_A_DAEMON = /^(list$|help$|completion$|config:|cache:|index:(clean|optimise)$)/;
 
 /** Runs any command line, and gives the exit code. */
 export async function runConsole(line: CommandLine): Promise<number> {
@@ -44,18 +44,11 @@ export async function runConsole(line: CommandLine): Promise<number> {
 
 /** The commands that run in the CLI's own process. */
 export function localCommands(line: CommandLine, allCommands: () => Promise<CommandDescription[]>): Command[] {
-  return [...helpCommands(allCommands), ...daemonCommands(line)];
+  return [...helpCommands(allCommands), shellCompletionCommand(allCommands), ...daemonCommands(line), ...extensionCommands()];
 }
 
 export function withLocal(local: readonly Command[], others: readonly CommandDescription[]): CommandDescription[] {
   return [...local, ...others].sort((a, b) => (a.name < b.name ? -1 : 1));
-}
-
-function splitCommand({ rest, help }: CommandLine): [name: string, args: string[]] {
-  const at = rest.findIndex((arg, index) => !arg.startsWith('-') && rest[index - 1] !== '--format');
-  const name = rest[at];
-  if (name === undefined) return ['list', help ? [] : rest];
-  return help ? ['help', [name]] : [name, rest.toSpliced(at, 1)];
 }
 
 async function openBackend(line: CommandLine, typed: string): Promise<Backend> {
@@ -66,22 +59,6 @@ async function openBackend(line: CommandLine, typed: string): Promise<Backend> {
     if (!NOT_WORTH_A_DAEMON.test(typed)) return startDaemon(project);
   }
   return (await import('./in-process.js')).inProcessBackend(project);
-}
-
-function invocationOf(command: CommandDescription, args: readonly string[], line: CommandLine): Invocation {
-  const input = parseArguments(command, args);
-  const { stdout, stderr, env } = process;
-  const capable = env.TERM !== 'dumb';
-  return {
-    name: command.name,
-    input,
-    format: command.formats ? (input.format as string | undefined) : undefined,
-    quiet: line.quiet,
-    verbosity: line.verbosity,
-    ansi: line.ansi ?? (stdout.isTTY && capable && !env.NO_COLOR),
-    interactive: !line.noInteraction,
-    columns: stderr.isTTY && capable && line.ansi !== false ? stderr.columns || 80 : undefined,
-  };
 }
 
 /** For reporting a command line that could not be parsed. */

@@ -2,7 +2,7 @@ import { type Command, type CommandDescription, defineCommand } from '../daemon/
 import { applicationVersion } from '../daemon/config/paths.js';
 import { UserError } from '../php/text/user-error.js';
 import { GLOBAL_OPTIONS, helpOf } from './arguments.js';
-import { findCommand } from './command-names.js';
+import { findCommand } from './invocation.js';
 
 export function versionLine(): string {
   return `Phpactor ${applicationVersion()} (phpactord)\n`;

@@ -1,4 +1,5 @@
-import { readConfigSources } from './config/config-sources.js';
+import { StampedValue } from '../index-store/files/stamped-value.js';
+import { readConfigSources, type ConfigSources } from './config/config-sources.js';
 import { resolveSetup } from './config/resolve-setup.js';
 import type { Container } from './container/container.js';
 import { type Extension, settingsSchemaOf } from './container/extension.js';
@@ -7,6 +8,7 @@ import { createContainer, type Host } from './create-container.js';
 import type { Caller } from './rendezvous.cjs';
 import { describeError } from './server/logger.js';
 
+const FILES_SETTING = 'extensions.files';
 const MAX_CONTAINERS = 8;
 const UNUSED_CONTAINER_LIFETIME_MS = 5 * 60_000;
 
@@ -14,6 +16,8 @@ interface Entry {
   readonly container: Promise<Container>;
   /** The config sources that it was built from. */
   readonly fingerprint: string;
+  /** Whether an extension file that the settings list has been edited since. */
+  hasOldCode(): boolean;
   users: number;
   usedAt: number;
 }
@@ -65,16 +69,39 @@ export class ContainerCache {
     const sources = readConfigSources(this.root, caller.environment);
     const fingerprint = JSON.stringify(sources);
     let entry = this.#current.get(key);
-    if (entry?.fingerprint !== fingerprint) {
+    if (entry?.fingerprint !== fingerprint || entry.hasOldCode()) {
       if (entry) this.#outdate(key, entry);
-      const container = resolveSetup(this.root, caller, sources, this.#schema).then((setup) =>
-        createContainer(setup, this.extensions, this.host),
-      );
-      entry = { container, fingerprint, users: 0, usedAt: performance.now() };
+      const created: Entry = {
+        container: this.#build(caller, sources, (hasOldCode) => (created.hasOldCode = hasOldCode)),
+        fingerprint,
+        hasOldCode: () => false,
+        users: 0,
+        usedAt: performance.now(),
+      };
+      entry = created;
     }
     this.#current.delete(key);
     this.#current.set(key, entry);
     return entry;
+  }
+
+  /** Settings name extensions, and those define more settings. So they are resolved twice. */
+  async #build(caller: Caller, sources: ConfigSources, watchCode: (hasOldCode: () => boolean) => void): Promise<Container> {
+    const { root, extensions, host } = this;
+    const plain = await resolveSetup(root, caller, sources, this.#schema);
+    const { installed = [] } = sources;
+    if (installed.length === 0 && !(plain.settings[FILES_SETTING] as unknown[] | undefined)?.length) return createContainer(plain, extensions, host);
+
+    const { listedModules, loadUserExtensions } = await import('./user-extensions/load-extensions.js');
+    const listed = new StampedValue((read) => listedModules(plain, FILES_SETTING, read));
+    const first = listed.get();
+    watchCode(() => listed.get() !== first);
+    const modules = [...installed, ...first.allowed];
+    const added = await loadUserExtensions(modules, extensions);
+    const schema = settingsSchemaOf([...extensions, ...added.flatMap(({ extension }) => extension ?? [])]);
+    const setup = { ...(await resolveSetup(root, caller, sources, schema)), extensionModules: modules.filter((_, at) => added[at]?.extension) };
+    const refused = first.refused.map((name) => ({ name, fault: 'It is not loaded, as the project is not trusted' }));
+    return createContainer(setup, extensions, host, [...added, ...refused]);
   }
 
   #outdate(key: string, entry: Entry): void {

@@ -1,4 +1,6 @@
-// What `import … from 'phpactord'` gives: all that an extension needs.
+// All that an extension needs. Our own support for frameworks imports nothing else.
+export { z } from 'zod';
+export * from './analysis-api.js';
 export { type ClassGroup, ObjectRenderer } from '../features/render/object-renderer.js';
 export type { CompletionRequest, Completor, Suggestion, Suggestions } from '../features/completion/completor.js';
 export { UserError } from '../php/text/user-error.js';
@@ -18,17 +20,13 @@ export type { Paths } from './config/paths.js';
 export type { ProjectSetup } from './config/project-setup.js';
 export type { Container } from './container/container.js';
 export type { Extension } from './container/extension.js';
-export { completorTag } from './extensions/completion-extension.js';
+export { completionExtension, completionKey, completorTag } from './extensions/completion-extension.js';
 export { type ServiceKey, serviceKey, type Tag, tag } from './container/keys.js';
 export type { SettingsSchema } from './container/settings-schema.js';
 export { activityKey, loggerKey, longLivedKey, pathsKey, setupKey } from './core-services.js';
 export type { Logger } from './server/logger.js';
 export { actionTag, commandTag, type StartupTask, startupTag } from './tags.js';
-export { callTypeProviderTag, memberProviderTag } from './extensions/types-extension.js';
-export type { CallSite, CallTypeProvider } from '../php/inference/flow.js';
-export type { ProvidedMember } from '../php/reflection/member.js';
-export type { MemberProvider } from '../php/reflection/reflector.js';
-export type { Signature, Type } from '../php/types/type.js';
+export { analyserKey, callTypeProviderTag, definitionProviderTag, memberProviderTag } from './extensions/types-extension.js';
 export type { CheckedFile } from '../features/diagnostics/checked-file.js';
 export type { Diagnostic, DiagnosticExample, DiagnosticProvider, Report } from '../features/diagnostics/provider.js';
 export { diagnosticProviderTag } from './extensions/diagnostics-extension.js';
@@ -41,4 +39,8 @@ export {
   type TextEdit,
 } from '../features/refactor/change-set.js';
 export { defineRefactoring, type Refactoring, type Transformer } from '../features/refactor/refactoring.js';
-export { addRefactoring, transformerTag } from './refactor-services.js';
+export { addRefactoring, type ClassVariant, classVariantTag, codeToolsKey, transformerTag } from './refactor-services.js';
+export { type CodeTools, FileWriter } from '../features/refactor/code/file-writer.js';
+export { classAround } from '../features/refactor/code/classes.js';
+export { rpcExtension } from './extensions/rpc-extension.js';
+export { codeActionProviderTag, type ForSession, lspCommandsTag, lspHandlerTag, lspServiceTag } from './lsp/tags.js';

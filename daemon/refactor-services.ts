@@ -1,4 +1,5 @@
 import { type Applier } from '../features/refactor/apply/applier.js';
+import { type CodeTools } from '../features/refactor/code/file-writer.js';
 import { type CodeGenerator } from '../features/refactor/code/generator.js';
 import type { Refactoring, Transformer } from '../features/refactor/refactoring.js';
 import { type ActionMenuEntry } from '../rpc-actions/context-menu.js';
@@ -8,8 +9,18 @@ import { serviceKey, tag } from './container/keys.js';
 import { analyserKey } from './extensions/types-extension.js';
 import { actionTag } from './tags.js';
 
+/** A variant of a new class. */
+export interface ClassVariant {
+  readonly name: string;
+  /** It has a subfolder of that name, with the templates. */
+  readonly templateFolder?: string;
+  isOffered(): boolean;
+}
+
 export const applierKey = serviceKey<Applier>('refactor.applier');
 export const codeGeneratorKey = serviceKey<CodeGenerator>('refactor.code_generator');
+export const codeToolsKey = serviceKey<CodeTools>('refactor.code_tools', 'refactor');
+export const classVariantTag = tag<ClassVariant>('refactor.class_variant');
 export const menuEntryTag = tag<ActionMenuEntry>('refactor.menu_entry');
 export const refactoringTag = tag<Refactoring>('refactor.refactoring');
 export const transformerTag = tag<Transformer>('refactor.transformer');

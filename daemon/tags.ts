@@ -8,5 +8,5 @@ export type StartupTask = (signal: AbortSignal) => Promise<unknown>;
 export const actionTag = tag<Action>('rpc.action');
 export const commandTag = tag<Command>('console.command');
 /** Runs before every action and command, so it must be quick. */
-export const beforeRequestTag = tag<() => Promise<void>>('daemon.before_request');
+export const beforeRequestTag = tag<() => Promise<void>>('daemon.before_request', { declinesOnFault: true });
 export const startupTag = tag<StartupTask>('daemon.startup');

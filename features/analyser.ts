@@ -3,12 +3,19 @@ import type { Document, ProjectView } from '../index-store/project-view.js';
 import type { Project } from '../index-store/project.js';
 import { FileTypes, type TypeProviders } from '../php/inference/file-types.js';
 import type { ByteString } from '../php/text/bytes.js';
+import type { Location } from './navigation/places.js';
 
 /** One file as one request sees it: its tree, the project around it, and its types. */
 export interface Analysis {
   readonly document: Document;
   readonly view: ProjectView;
   readonly types: FileTypes;
+  readonly definitionProviders?: readonly DefinitionProvider[];
+}
+
+/** Knows where things are defined that are no symbols of PHP's, such as the key in `config('app.name')`. */
+export interface DefinitionProvider {
+  definitionsAt(analysis: Analysis, offset: number): readonly Location[] | undefined;
 }
 
 /** Where every feature starts: it puts the type engine, with what extensions add to it, over the project. */
@@ -16,6 +23,7 @@ export class Analyser {
   constructor(
     readonly project: Project,
     private readonly providers: TypeProviders = { members: [], callTypes: [] },
+    private readonly definitionProviders: readonly DefinitionProvider[] = [],
   ) {}
 
   /** An editor's buffer. `path` is absolute, or empty if the request did not say. `others` are open too. */
@@ -47,6 +55,6 @@ export class Analyser {
   }
 
   private ofDocument(view: ProjectView, document: Document): Analysis {
-    return { document, view, types: new FileTypes(view, document, this.providers) };
+    return { document, view, types: new FileTypes(view, document, this.providers), definitionProviders: this.definitionProviders };
   }
 }

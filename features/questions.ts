@@ -18,6 +18,9 @@ interface ChoiceOptions {
   readonly keyMap?: Readonly<Record<string, string>>;
 }
 
+/** Thrown through an action or a plan to stop it until the user has answered. */
+export class Unwinding extends Error {}
+
 /** 0 and `false` are answers. */
 export function isUnanswered(value: unknown): boolean {
   return value === null || value === undefined || value === '' || (Array.isArray(value) && value.length === 0);

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { UserError } from '../php/text/user-error.js';
 import type { Action, ActionContext } from './action.js';
-import { type Answers, isUnanswered, type Questions } from '../features/questions.js';
+import { isUnanswered, Unwinding, type Answers, type Questions } from '../features/questions.js';
 import { errorReply, inputCallbackReply, type Reply } from './replies.js';
 
 type Parameters = Readonly<Record<string, unknown>>;
@@ -14,7 +14,7 @@ interface DispatchObserver {
 }
 
 /** Unwinds an action that lacks answers. */
-class Prompt extends Error {
+class Prompt extends Unwinding {
   constructor(readonly reply: Reply) {
     super('The action needs answers from the user');
   }

@@ -1,9 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { UserError } from '../../php/text/user-error.js';
+import { enabledModules } from '../user-extensions/installed.js';
 import { readDocument, setJsonKey } from './json-file.js';
 import { Paths } from './paths.js';
-import { type ConfigFile, type Environment, type ProjectSetup } from './project-setup.js';
+import { type ConfigFile, type Environment, type ProjectSetup, type UserModule } from './project-setup.js';
 import { recordedTrust } from './trust.js';
 
 export const PROJECT_CONFIG_FILE = '.phpactor.json';
@@ -12,6 +13,7 @@ export const PROJECT_CONFIG_FILE = '.phpactor.json';
 export interface ConfigSources {
   readonly trusted: boolean;
   readonly files: readonly (ConfigFile & { readonly text?: string })[];
+  readonly installed?: readonly UserModule[];
   readonly warnings: readonly string[];
   readonly faults: readonly string[];
 }
@@ -45,7 +47,13 @@ export function readConfigSources(root: string, environment: Environment): Confi
     read(join(root, PROJECT_CONFIG_FILE), trusted),
     read(join(root, '.phpactor.yml'), trusted),
   ];
-  return { trusted, files, warnings, faults };
+  let installed: UserModule[] = [];
+  try {
+    installed = enabledModules(paths);
+  } catch (error) {
+    warnings.push(`No installed extension is used, because ${(error as Error).message}`);
+  }
+  return { trusted, files, installed, warnings, faults };
 }
 
 /** Sets a key in the project's own file, or removes it for `undefined`. It gives the file's path. */

@@ -10,6 +10,14 @@ export interface ConfigFile {
   readonly loaded: boolean;
 }
 
+/** Plain data, so that a worker can load the same. */
+export interface UserModule {
+  readonly name: string;
+  readonly path: string;
+  /** Differs whenever the code does. */
+  readonly version: string;
+}
+
 /** All that a container is built from. It is plain data, so that a worker thread can build the same one. */
 export interface ProjectSetup {
   readonly root: string;
@@ -23,6 +31,8 @@ export interface ProjectSetup {
   readonly givenSettings: readonly string[];
   /** Phpactor's settings that were given, and have no effect here. */
   readonly inertSettings: readonly string[];
+  /** The code of the user's extensions. */
+  readonly extensionModules?: readonly UserModule[];
   /** For commands to print: unknown settings, untrusted config files. */
   readonly warnings: readonly string[];
   /** Config that cannot be read or has a bad value. While there is any, only commands that can mend it run. */

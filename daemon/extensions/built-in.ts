@@ -12,6 +12,9 @@ const BUILT_IN = {
   refactor: async () => (await import('./refactor-extension.js')).refactorExtension,
   diagnostics: async () => (await import('./diagnostics-extension.js')).diagnosticsExtension,
   'language-server': async () => (await import('./language-server-extension.js')).languageServerExtension,
+  laravel: async () => (await import('../frameworks/laravel/extension.js')).laravelExtension,
+  symfony: async () => (await import('../frameworks/symfony/extension.js')).symfonyExtension,
+  phpunit: async () => (await import('../frameworks/phpunit/extension.js')).phpunitExtension,
 } satisfies Record<string, () => Promise<Extension>>;
 
 export type BuiltInExtensionName = keyof typeof BUILT_IN;

@@ -11,7 +11,7 @@ import { describeError } from '../server/logger.js';
 import { actionTag, commandTag } from '../tags.js';
 
 export const completorTag = tag<Completor>('completion.completor');
-export const completionKey = serviceKey<Completion>('completion.completion');
+export const completionKey = serviceKey<Completion>('completion.completion', 'completion');
 
 const completionSettings = {
   'completion.limit': z.int().min(1).nullable().default(null).describe('The most suggestions to give; null for all.'),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { configAction } from '../../rpc-actions/config.js';
 import { trustAction } from '../../rpc-actions/trust.js';
+import { configAutoCommand, configInitializeCommand, configSchemaCommand } from '../commands/config-setup.js';
 import { configDumpCommand, configSetCommand, configTrustCommand } from '../commands/config.js';
 import { DUMP_FORMATS } from '../commands/dumpers.js';
 import { recordTrust } from '../config/trust.js';
@@ -27,6 +28,7 @@ export const coreSettings = {
     .min(0)
     .default(1800)
     .describe('Seconds with no client and no work after which a background daemon leaves. 0 means never.'),
+  'extensions.files': z.array(z.string()).default([]).describe('[Extensions](extensions.md) to load, in TypeScript or JavaScript. Those in the project need trust.'),
   'logging.enabled': z.boolean().default(false).describe("Write a log to `logging.path`, besides the daemon's own."),
   'logging.path': z.string().default('application.log').describe('The file for that log.'),
   'logging.level': z
@@ -52,5 +54,8 @@ export const coreExtension: Extension = {
     container.add(commandTag, () => configDumpCommand(setup, paths));
     container.add(commandTag, () => configSetCommand(setup, container.lazy(schemaKey)));
     container.add(commandTag, () => configTrustCommand(paths));
+    container.add(commandTag, () => configSchemaCommand(container.lazy(schemaKey)));
+    container.add(commandTag, () => configInitializeCommand(setup, paths, container.lazy(schemaKey)));
+    container.add(commandTag, () => configAutoCommand(setup, paths));
   },
 };

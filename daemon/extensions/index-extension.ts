@@ -7,7 +7,7 @@ import { indexAction } from '../../rpc-actions/index.js';
 import { statusAction } from '../../rpc-actions/status.js';
 import { cacheClearCommand, indexCleanCommand } from '../commands/cache-commands.js';
 import { classSearchCommand, fileInfoCommand } from '../commands/class-commands.js';
-import { indexBuildCommand, indexSearchCommand } from '../commands/index-commands.js';
+import { indexBuildCommand, indexOptimiseCommand, indexSearchCommand } from '../commands/index-commands.js';
 import { statusCommand } from '../commands/status-command.js';
 import { applicationVersion } from '../config/paths.js';
 import type { Container } from '../container/container.js';
@@ -33,7 +33,7 @@ export const indexExtension: Extension = {
     const cacheFolder = (): string => container.get(pathsKey).cache;
     const installation = container.lazy(installationKey);
 
-    container.register(installationKey, () => ({ ...container.get(setupKey), version: applicationVersion() }));
+    container.register(installationKey, () => ({ ...container.get(setupKey), version: applicationVersion(), extensions: container.userExtensions }));
     container.register(projectKey, () => openProject(container));
     container.register(
       bulkRunnerKey,
@@ -49,6 +49,7 @@ export const indexExtension: Extension = {
 
     container.add(commandTag, () => statusCommand(project, installation));
     container.add(commandTag, () => indexBuildCommand(project));
+    container.add(commandTag, () => indexOptimiseCommand(project));
     container.add(commandTag, () => indexSearchCommand(project));
     container.add(commandTag, () => indexCleanCommand(cacheFolder));
     container.add(commandTag, () => cacheClearCommand(project, cacheFolder));

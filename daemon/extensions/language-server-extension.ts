@@ -3,11 +3,10 @@ import { pathsKey, setupKey } from '../core-services.js';
 import { bulkRunnerKey, installationKey } from '../index-services.js';
 import { lspSettings } from '../lsp/settings.js';
 import { lspFeaturesTag } from '../lsp/tags.js';
-import { refactoringTag, transformerTag } from '../refactor-services.js';
+import { codeToolsKey, refactoringTag, transformerTag } from '../refactor-services.js';
 import { completionKey } from './completion-extension.js';
 import { checkerKey } from './diagnostics-extension.js';
 import { documentationKey, navigationSettings, referenceFinderKey } from './navigation-extension.js';
-import { codeTools } from './refactor/generation.js';
 import { analyserKey } from './types-extension.js';
 
 export const languageServerExtension: Extension = {
@@ -31,7 +30,7 @@ export const languageServerExtension: Extension = {
         documentation: container.get(documentationKey),
         finder: container.get(referenceFinderKey),
         findsDeepImplementations: container.settings(navigationSettings)['indexer.implementation_finder.deep'],
-        tools: codeTools(container),
+        tools: container.get(codeToolsKey),
         refactorings: container.tagged(refactoringTag),
         transformers: container.tagged(transformerTag),
         installation: container.lazy(installationKey),

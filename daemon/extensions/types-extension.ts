@@ -1,4 +1,4 @@
-import { Analyser } from '../../features/analyser.js';
+import { Analyser, type DefinitionProvider } from '../../features/analyser.js';
 import type { CallTypeProvider } from '../../php/inference/flow.js';
 import type { MemberProvider } from '../../php/reflection/reflector.js';
 import { typesAction } from '../../rpc-actions/types.js';
@@ -7,22 +7,21 @@ import { serviceKey, tag } from '../container/keys.js';
 import { projectKey } from '../index-services.js';
 import { actionTag } from '../tags.js';
 
-export const analyserKey = serviceKey<Analyser>('types.analyser');
-export const memberProviderTag = tag<MemberProvider>('types.member_provider');
-export const callTypeProviderTag = tag<CallTypeProvider>('types.call_type_provider');
+const ASKED_IN_TURN = { declinesOnFault: true, putsUsersFirst: true };
+
+export const analyserKey = serviceKey<Analyser>('types.analyser', 'types');
+export const memberProviderTag = tag<MemberProvider>('types.member_provider', ASKED_IN_TURN);
+export const callTypeProviderTag = tag<CallTypeProvider>('types.call_type_provider', ASKED_IN_TURN);
+export const definitionProviderTag = tag<DefinitionProvider>('types.definition_provider', ASKED_IN_TURN);
 
 export const typesExtension: Extension = {
   name: 'types',
 
   load(container) {
-    container.register(
-      analyserKey,
-      () =>
-        new Analyser(container.get(projectKey), {
-          members: container.tagged(memberProviderTag),
-          callTypes: container.tagged(callTypeProviderTag),
-        }),
-    );
+    container.register(analyserKey, () => {
+      const providers = { members: container.tagged(memberProviderTag), callTypes: container.tagged(callTypeProviderTag) };
+      return new Analyser(container.get(projectKey), providers, container.tagged(definitionProviderTag));
+    });
     container.add(actionTag, () => typesAction(container.lazy(analyserKey)));
   },
 };

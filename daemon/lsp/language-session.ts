@@ -62,11 +62,11 @@ export class LanguageSession {
   async #adopt(container: Container): Promise<void> {
     const session = this.#session;
     const features: Features[] = [
-      ...(await Promise.all(container.tagged(lspFeaturesTag).map(async (create) => create(session)))).flat(),
+      ...(await Promise.all(container.tagged(lspFeaturesTag).map(async (create) => (await create(session)) ?? []))).flat(),
       {
-        handlers: container.tagged(lspHandlerTag).map((create) => create(session)),
-        services: container.tagged(lspServiceTag).map((create) => create(session)),
-        codeActions: container.tagged(codeActionProviderTag).map((create) => create(session)),
+        handlers: container.tagged(lspHandlerTag).flatMap((create) => create(session) ?? []),
+        services: container.tagged(lspServiceTag).flatMap((create) => create(session) ?? []),
+        codeActions: container.tagged(codeActionProviderTag).flatMap((create) => create(session) ?? []),
       },
       ...container.tagged(lspCommandsTag).map((create) => ({ commands: create(session) })),
     ];

@@ -5,6 +5,7 @@ import type { Container } from '../container/container.js';
 import type { Extension } from '../container/extension.js';
 import { createContainer, createHost, type Host } from '../create-container.js';
 import { bulkTaskTag, projectKey, workerIndexKey } from '../index-services.js';
+import { loadUserExtensions } from '../user-extensions/load-extensions.js';
 import type { BulkMessage } from './pool-bulk-runner.js';
 
 /** A worker's side of bulk work. It keeps the container of the latest setup, and with it the caches. */
@@ -18,7 +19,8 @@ export function bulkHandler(extensions: readonly Extension[]): (message: BulkMes
       await current?.container.dispose();
       await current?.host.resources.dispose();
       const host = createHost();
-      current = { key, host, container: createContainer(setup, extensions, host) };
+      const added = await loadUserExtensions(setup.extensionModules ?? [], extensions);
+      current = { key, host, container: createContainer(setup, extensions, host, added) };
       current.container.register(workerIndexKey, () => indexLocation);
     }
     return current.container;

@@ -20,7 +20,7 @@ export interface PhpstanOptions {
 
 export interface PsalmOptions {
   readonly config: string | null;
-  readonly errorLevel: number | null;
+  readonly errorLevel: number | string | null;
   readonly showsInfo: boolean;
 }
 

@@ -28,9 +28,9 @@ export function symbolOrFail(analysis: Analysis, offset: number): SymbolAt {
 
 /** Where the symbol at an offset is declared: several places for a member of a union, the first being the best. */
 export function findDefinitions(project: Project, analysis: Analysis, offset: number): [Location, ...Location[]] {
-  const symbol = symbolOrFail(analysis, offset);
-  const [first, ...others] = definitionsOf(project, analysis, symbol);
+  const [first, ...others] = definitionsAt(project, analysis, offset);
   if (first) return [first, ...others];
+  const symbol = symbolOrFail(analysis, offset);
   const kind = symbol.kind === 'member' ? symbol.memberKind : symbol.kind === 'label' ? 'parameter' : symbol.kind;
   const receiver = symbol.kind === 'member' ? ` of ${typeSynopsis(symbol.receiver)}` : '';
   const hint = analysis.view.isComplete ? '' : '. The index is still being built';
@@ -39,6 +39,8 @@ export function findDefinitions(project: Project, analysis: Analysis, offset: nu
 
 /** The same, for a caller to whom finding none is no fault. */
 export function definitionsAt(project: Project, analysis: Analysis, offset: number): Location[] {
+  const provided = analysis.definitionProviders?.flatMap((provider) => provider.definitionsAt(analysis, offset) ?? []);
+  if (provided?.length) return provided;
   const symbol = symbolAt(analysis, offset);
   return symbol ? definitionsOf(project, analysis, symbol) : [];
 }

@@ -10,6 +10,8 @@ export interface Installation {
   readonly version: string;
   readonly configFiles: readonly { readonly path: string; readonly exists: boolean; readonly loaded: boolean }[];
   readonly inertSettings: readonly string[];
+  /** Those that the user added, each with its fault if it has had one. */
+  readonly extensions?: ReadonlyMap<string, string | undefined>;
 }
 
 export interface Check {
@@ -51,6 +53,7 @@ export async function projectStatus(
     check(composer.isPresent, 'Composer detected', 'Composer not found: classes are known from the index alone'),
     check(fileScopes.includes('git'), 'Git detected', 'Git not found: searches cover every file under the root'),
     check(index.isComplete, 'The index is built', 'The index is not built yet'),
+    ...[...(installation.extensions ?? [])].map(([name, fault]) => check(!fault, `The extension "${name}" is loaded`, fault ?? '')),
     ...problems.map((sentence) => ({ sentence, isOk: false })),
   ];
   return { ...installation, root, phpVersion, fileScopes, index, checks };

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { UserError } from '../../php/text/user-error.js';
-import { isUnanswered, type Answers, type Question, type Questions } from '../questions.js';
+import { isUnanswered, Unwinding, type Answers, type Question, type Questions } from '../questions.js';
 import type { ChangeSet } from './change-set.js';
 import type { Refactoring, RefactorRequest } from './refactoring.js';
 
 /** Unwinds a plan that lacks answers. */
-class OpenQuestions extends Error {
+class OpenQuestions extends Unwinding {
   constructor(readonly questions: readonly [string, Question<unknown>][]) {
     super('The refactoring needs answers from the user');
   }

@@ -4,7 +4,7 @@ import type { ReflectedMethod, ReflectedProperty } from '../reflection/member.js
 import type { DeclaringFile } from '../reflection/reflector.js';
 import { type Expression, type FunctionDefinition, type Method, type Node } from '../syntax/ast.js';
 import { parse, parseExpression } from '../syntax/parser.js';
-import { walk } from '../syntax/walk.js';
+import { pathAt, walk } from '../syntax/walk.js';
 import { equalsIgnoringCase, toBytes, type Range } from '../text/bytes.js';
 import { widenLiterals } from '../types/transform.js';
 import { ARRAY, MIXED, NEVER, STRING, type Type } from '../types/type.js';
@@ -72,6 +72,20 @@ export class BodyReader implements CodeEvaluator {
     return type;
   }
 
+  typeAt(path: string, expression: Range): Type {
+    const source = this.mayRead({}) ? this.environment().reflector.declaringFile(path) : undefined;
+    const node = source && pathAt(source.file, expression.start + 1).findLast(({ start, end }) => start === expression.start && end === expression.end);
+    if (!source || !node) return MIXED;
+    if (!this.returnTypes.has(node)) {
+      this.returnTypes.set(node, MIXED);
+      const unit = unitAround(source.file, node);
+      const findings = newFindings(new Slice(unit.node, [node]));
+      this.analyse(source, unit, findings);
+      this.returnTypes.set(node, findings.types.get(node) ?? MIXED);
+    }
+    return this.returnTypes.get(node) ?? MIXED;
+  }
+
   functionReturnType(declaration: FunctionDeclaration): Type {
     const type = this.returnTypeAt(declaration, declaration.offset);
     return type.kind === 'never' ? MIXED : type;
@@ -103,7 +117,7 @@ export class BodyReader implements CodeEvaluator {
       : MIXED;
   }
 
-  private mayRead(declaration: TopLevelDeclaration): boolean {
+  private mayRead(declaration: Pick<TopLevelDeclaration, 'extension'>): boolean {
     return (
       declaration.extension === undefined &&
       (this.bodyDepth === 0 || (this.bodyDepth <= MAX_BODY_DEPTH && !this.environment().budget.isLow))

@@ -1,3 +1,4 @@
+import type { Range } from '../text/bytes.js';
 import type { Type } from '../types/type.js';
 import type { FunctionDeclaration, TopLevelDeclaration } from './declarations.js';
 import type { ReflectedMethod, ReflectedProperty } from './member.js';
@@ -6,6 +7,8 @@ import type { ReflectedMethod, ReflectedProperty } from './member.js';
 export interface CodeEvaluator {
   /** A constant expression, as it is written in that declaration. */
   valueOf(expression: string, within: TopLevelDeclaration): Type;
+  /** Of an expression anywhere in a file. */
+  typeAt(path: string, expression: Range): Type;
   functionReturnType(declaration: FunctionDeclaration): Type;
   methodReturnType(method: ReflectedMethod): Type;
   propertyType(property: ReflectedProperty): Type;

@@ -14,6 +14,8 @@ const MAX_TRAIT_HOSTS = 3;
 interface Classes extends ClassLookup, Hierarchy {
   readonly members: MemberTable;
   usersOfTrait(trait: ReflectedClass): ReflectedClass[];
+  providedThrough<Kind extends MemberKind>(type: ClassType, reflected: ReflectedClass, kind: Kind): MemberOf<Kind>[];
+  providedMixins(type: ClassType, reflected: ReflectedClass): ClassType[];
 }
 
 /** One class in which a receiver's members are sought. */
@@ -58,21 +60,24 @@ function receiversOf(classes: Classes, type: Type, isGuess = false): MemberSourc
   });
 }
 
+function documentedMixins(classes: Classes, source: MemberSource): ClassType[] {
+  return [...source.class.lineage].flatMap((ancestor) =>
+    ancestor.mixins.flatMap((mixin) => {
+      const args = classes.asAncestor(source.through, ancestor.name)?.args ?? [];
+      return ancestor.instantiate({ kind: 'class', name: '', args: [mixin] }, args).args.flatMap(classTypesOf);
+    }),
+  );
+}
+
 function* mixinsOf(classes: Classes, direct: readonly MemberSource[]): Generator<MemberSource> {
   const queue = [...direct];
   for (const source of queue) {
-    for (const ancestor of source.class.lineage) {
-      for (const mixin of ancestor.mixins) {
-        const args = classes.asAncestor(source.through, ancestor.name)?.args ?? [];
-        const [instantiated] = ancestor.instantiate({ kind: 'class', name: '', args: [mixin] }, args).args;
-        for (const through of instantiated ? classTypesOf(instantiated) : []) {
-          const reflected = classes.findClass(through.name);
-          if (!reflected || queue.length > MAX_MIXINS || queue.some((seen) => seen.class === reflected)) continue;
-          const found = { ...source, class: reflected, through, viaMixin: true };
-          queue.push(found);
-          yield found;
-        }
-      }
+    for (const through of [...classes.providedMixins(source.through, source.class), ...documentedMixins(classes, source)]) {
+      const reflected = classes.findClass(through.name);
+      if (!reflected || queue.length > MAX_MIXINS || queue.some((seen) => seen.class === reflected)) continue;
+      const found = { ...source, class: reflected, through, viaMixin: true };
+      queue.push(found);
+      yield found;
     }
   }
 }
@@ -107,7 +112,9 @@ export function findMembers<Kind extends MemberKind>(
   name: string,
 ): BoundMember<MemberOf<Kind>>[] {
   const lookIn = (source: MemberSource): BoundMember<MemberOf<Kind>>[] => {
-    const member = classes.members.find(source.class, kind, name);
+    const member =
+      classes.members.find(source.class, kind, name) ??
+      classes.providedThrough(source.through, source.class, kind).find((one) => memberKey(kind, one.name) === memberKey(kind, name));
     return member ? [{ ...source, member }] : [];
   };
   return receiversOf(classes, type).flatMap((sources) => {
@@ -132,7 +139,7 @@ export function listMembers<Kind extends MemberKind>(
   const byKey = new Map<string, BoundMember<MemberOf<Kind>>>();
   for (const direct of receiversOf(classes, type)) {
     for (const source of [...direct, ...fallbacksOf(classes, direct, kind)]) {
-      for (const member of classes.members.all(source.class, kind)) {
+      for (const member of [...classes.members.all(source.class, kind), ...classes.providedThrough(source.through, source.class, kind)]) {
         const key = memberKey(kind, member.name);
         const earlier = byKey.get(key)?.member;
         if (!earlier || (!source.viaMixin && earlier.visibility !== 'public' && member.visibility === 'public'))

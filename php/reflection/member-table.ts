@@ -68,6 +68,12 @@ function traitHosts(reflected: ReflectedClass): Map<ReflectedClass, ReflectedCla
   return hosts;
 }
 
+export function providedMember(owner: ReflectedClass, provided: ProvidedMember): ReflectedMember {
+  const { path, offset } = owner.declaration;
+  const { kind, name, isStatic = kind === 'constant', location } = provided;
+  return { kind, name, visibility: 'public', isStatic, owner, host: owner, path, offset, ...location, provided };
+}
+
 /** Finds the members of classes as PHP composes them: own, then from traits, the parent and interfaces. */
 export class MemberTable {
   private readonly found = new Map<ReflectedClass, ByKind<ReflectedMember | undefined>>();
@@ -129,13 +135,11 @@ export class MemberTable {
   }
 
   private own(owner: ReflectedClass, kind: MemberKind, key: string): ReflectedMember | undefined {
-    const { path, offset } = owner.declaration;
+    const { path } = owner.declaration;
     const written = writtenMembers(owner.declaration)[kind].get(key);
     if (written) return { kind, owner, host: owner, path, ...written } as ReflectedMember;
     const provided = this.providedBy(owner)[kind].get(key);
-    if (!provided) return undefined;
-    const { name, isStatic = kind === 'constant', location } = provided;
-    return { kind, name, visibility: 'public', isStatic, owner, host: owner, path, offset, ...location, provided };
+    return provided && providedMember(owner, provided);
   }
 
   private inherited(reflected: ReflectedClass, kind: MemberKind, key: string): ReflectedMember | undefined {

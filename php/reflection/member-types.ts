@@ -24,10 +24,15 @@ export class MemberTypes {
     private readonly classes: ClassLookup & Hierarchy,
     private readonly members: MemberTable,
     private readonly code: CodeEvaluator,
+    private readonly improve: (method: BoundMember<ReflectedMethod>, declared: Signature) => Signature,
   ) {}
 
   /** The method's own templates and conditions stay open, for a call to settle. */
   signature(bound: BoundMember<ReflectedMethod>): Signature {
+    return this.improve(bound, this.boundSignature(bound));
+  }
+
+  private boundSignature(bound: BoundMember<ReflectedMethod>): Signature {
     const { signature } = this.declaredSignature(bound.member);
     if (!isOpenSignature(signature)) return signature;
     const mapped = this.withinNativeTypes(

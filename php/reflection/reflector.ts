@@ -19,16 +19,25 @@ import type {
 } from './declarations.js';
 import { docblockOf, tagsOf } from './docblocks.js';
 import { enumMembers } from './enum-members.js';
-import type { BoundMember, MemberKind, MemberOf, ProvidedMember } from './member.js';
+import { type BoundMember, type MemberKind, type MemberOf, type ProvidedMember, type ReflectedMethod } from './member.js';
 import { findMembers, listMembers } from './member-lookup.js';
-import { MemberTable } from './member-table.js';
+import { MemberTable, providedMember } from './member-table.js';
 import { MemberTypes } from './member-types.js';
 import { ANONYMOUS_PREFIX, ReflectedClass, type ClassLookup } from './reflected-class.js';
 import { declareSignature, type DeclaredSignature } from './signatures.js';
 
-/** Adds members that a class has by some framework's magic. Subclasses inherit them. */
+/** Tells of a framework's magic. It is asked about every class that is met, so it must decline quickly. */
 export interface MemberProvider {
-  membersOf(reflected: ReflectedClass, reflector: Reflector): Iterable<ProvidedMember>;
+  /** Members that no code declares. Subclasses inherit them. */
+  membersOf?(reflected: ReflectedClass, reflector: Reflector): Iterable<ProvidedMember>;
+  /** Likewise, where they depend on type arguments or are costly to find. It is asked only for a list, or after a miss. */
+  membersThrough?(type: ClassType, reflected: ReflectedClass, kind: MemberKind, reflector: Reflector): Iterable<ProvidedMember>;
+  /** The classes to which it passes calls on, as `@mixin` would say. */
+  mixinsOf?(type: ClassType, reflected: ReflectedClass, reflector: Reflector): Iterable<ClassType>;
+  /** A better signature than the declared one. The first answer wins. */
+  signatureOf?(method: BoundMember<ReflectedMethod>, declared: Signature, reflector: Reflector): Signature | undefined;
+  /** The class that an undeclared name in the global namespace stands for. */
+  aliasedClass?(name: string, reflector: Reflector): string | undefined;
 }
 
 /** A file with what it declares. */
@@ -57,13 +66,19 @@ export class Reflector implements ClassLookup, Hierarchy {
     private readonly source: DeclarationSource,
     private readonly current: DeclaringFile,
     readonly code: CodeEvaluator,
-    providers: readonly MemberProvider[] = [],
+    private readonly providers: readonly MemberProvider[] = [],
   ) {
     this.members = new MemberTable((reflected) => [
       ...enumMembers(reflected),
-      ...providers.flatMap((provider) => [...provider.membersOf(reflected, this)]),
+      ...providers.flatMap((provider) => [...(provider.membersOf?.(reflected, this) ?? [])]),
     ]);
-    this.memberTypes = new MemberTypes(this, this.members, code);
+    this.memberTypes = new MemberTypes(this, this.members, code, (method, declared) => {
+      for (const provider of providers) {
+        const better = provider.signatureOf?.(method, declared, this);
+        if (better) return better;
+      }
+      return declared;
+    });
     const { classes, functions, constants } = current.declarations;
     for (const [kind, declarations] of [
       ['class', classes],
@@ -83,9 +98,8 @@ export class Reflector implements ClassLookup, Hierarchy {
     const declaration = name.startsWith(ANONYMOUS_PREFIX)
       ? this.anonymousClass(name)
       : (this.own<ClassDeclaration>('class', name) ?? this.source.findClass(name, this.current.path));
-    const reflected =
-      declaration &&
-      (declaration.aliasOf === undefined ? this.reflect(declaration) : this.findClass(declaration.aliasOf));
+    const aliasOf = declaration || name.includes('\\') ? declaration?.aliasOf : this.providedAlias(name);
+    const reflected = aliasOf === undefined ? declaration && this.reflect(declaration) : this.findClass(aliasOf);
     this.classesByName.set(name, reflected);
     return reflected;
   }
@@ -170,6 +184,22 @@ export class Reflector implements ClassLookup, Hierarchy {
   /** Every member that any alternative of the type has, each name once, nearest first. */
   listMembers<Kind extends MemberKind>(type: Type, kind: Kind): BoundMember<MemberOf<Kind>>[] {
     return listMembers(this, type, kind);
+  }
+
+  providedThrough<Kind extends MemberKind>(type: ClassType, reflected: ReflectedClass, kind: Kind): MemberOf<Kind>[] {
+    return this.providers
+      .flatMap((provider) => [...(provider.membersThrough?.(type, reflected, kind, this) ?? [])])
+      .filter((member) => member.kind === kind)
+      .map((member) => providedMember(reflected, member) as MemberOf<Kind>);
+  }
+
+  providedMixins(type: ClassType, reflected: ReflectedClass): ClassType[] {
+    return this.providers.flatMap((provider) => [...(provider.mixinsOf?.(type, reflected, this) ?? [])]);
+  }
+
+  /** What directly extends, implements or uses it, as far as the index knows. */
+  subtypesOf(name: string): ReflectedClass[] {
+    return this.source.directSubtypes(name).map((declaration) => this.reflect(declaration));
   }
 
   usersOfTrait(trait: ReflectedClass): ReflectedClass[] {
@@ -260,6 +290,10 @@ export class Reflector implements ClassLookup, Hierarchy {
 
   private own<Found extends TopLevelDeclaration>(kind: NameKind, name: string): Found | undefined {
     return this.ownDeclarations.get(kind + symbolKey(kind, name)) as Found | undefined;
+  }
+
+  private providedAlias(name: string): string | undefined {
+    return this.providers.map((provider) => provider.aliasedClass?.(name, this)).find(Boolean);
   }
 
   private anonymousClass(name: string): ClassDeclaration | undefined {

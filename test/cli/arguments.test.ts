@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { parseArguments } from '../../cli/arguments.js';
 import { scanCommandLine } from '../../cli/command-line.cjs';
-import { findCommand } from '../../cli/command-names.js';
+import { findCommand } from '../../cli/invocation.js';
 
 const command = {
   name: 'try',

@@ -30,7 +30,7 @@ import { transformAction } from '../../../rpc-actions/transform.js';
 import { inflectCommand, newClassCommand } from '../../commands/new-class-commands.js';
 import type { Container } from '../../container/container.js';
 import { projectKey } from '../../index-services.js';
-import { addRefactoring, applierKey, codeGeneratorKey, transformerTag } from '../../refactor-services.js';
+import { addRefactoring, applierKey, classVariantTag, codeGeneratorKey, codeToolsKey, transformerTag } from '../../refactor-services.js';
 import { actionTag, commandTag } from '../../tags.js';
 import { navigationSettings } from '../navigation-extension.js';
 import { templateFolders } from '../template-folders.js';
@@ -68,7 +68,7 @@ const TRANSFORMERS = [
   organiseImports,
 ];
 
-export function codeTools(container: Container): CreateServices {
+function codeTools(container: Container): CreateServices {
   return {
     analyser: container.lazy(analyserKey),
     applier: container.lazy(applierKey),
@@ -79,14 +79,15 @@ export function codeTools(container: Container): CreateServices {
 
 export function registerGeneration(container: Container): void {
   const services = codeTools(container);
+  container.register(codeToolsKey, () => services);
   container.register(codeGeneratorKey, () => {
     const values = container.settings(refactorSettings);
     const folders = templateFolders(container, values['code_transform.template_paths'], 'code');
-    return new CodeGenerator(
-      folders,
-      container.get(projectKey).phpVersion.id,
-      values['code_transform.class_new.variants'],
-    );
+    const added = container.tagged(classVariantTag);
+    return new CodeGenerator([...folders, ...added.flatMap((one) => one.templateFolder ?? [])], container.get(projectKey).phpVersion.id, () => ({
+      ...Object.fromEntries(added.filter((one) => one.isOffered()).map(({ name }) => [name, name])),
+      ...values['code_transform.class_new.variants'],
+    }));
   });
   for (const refactoring of [...REFACTORINGS.map((create) => create(services)), changeVisibility, correctVariableName])
     addRefactoring(container, refactoring.name, () => refactoring);

@@ -30,11 +30,11 @@ const BUILT_IN_VARIANTS = new Map([
 export class CodeGenerator {
   private readonly templates: TwigTemplates;
 
-  /** `variantFolders` has the user's own variants of a new class. */
+  /** `variantFolders` gives the user's and the extensions' variants of a new class. */
   constructor(
     folders: readonly string[],
     phpVersion: number,
-    private readonly variantFolders: Readonly<Record<string, string>>,
+    private readonly variantFolders: () => Readonly<Record<string, string>>,
   ) {
     this.templates = new TwigTemplates(
       folders.flatMap((folder) => [...versionFolders(folder, phpVersion), folder]),
@@ -46,7 +46,7 @@ export class CodeGenerator {
   }
 
   get variants(): string[] {
-    return [...new Set([...BUILT_IN_VARIANTS.keys(), ...Object.keys(this.variantFolders)])];
+    return [...new Set([...BUILT_IN_VARIANTS.keys(), ...Object.keys(this.variantFolders())])];
   }
 
   method(method: MethodPrototype): string {
@@ -72,7 +72,7 @@ export class CodeGenerator {
     const [kind = 'ClassPrototype', group = 'classes'] = BUILT_IN_VARIANTS.get(variant) ?? [];
     const declarations = [{ kind, name, methods: methods.map(methodView) }];
     const groups = { classes: [], interfaces: [], traits: [], enums: [], [group]: declarations };
-    const folder = Object.hasOwn(this.variantFolders, variant) ? this.variantFolders[variant] : undefined;
+    const folder = new Map(Object.entries(this.variantFolders())).get(variant);
     return `${this.generate({ kind: 'SourceCode', namespace, useStatements, declarations, ...groups }, folder)}\n`;
   }
 

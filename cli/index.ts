@@ -1,0 +1,3 @@
+// What `import … from 'phpactord'` gives.
+export * from '../daemon/index.js';
+export { buildContainer, type ConsoleApplication, consoleExtension, consoleKey } from './standalone.js';

@@ -1,0 +1,32 @@
+import { analyserKey, callTypeProviderTag, completorTag, definitionProviderTag, type Extension, memberProviderTag, pathsKey, serviceKey, z } from '../../index.js';
+import { stringCompletor, stringDefinitions } from '../named-strings.js';
+import { Laravel } from './laravel.js';
+
+const laravelKey = serviceKey<Laravel>('laravel.project');
+
+const settings = {
+  'laravel.enabled': z.boolean().default(true).describe("Know Laravel's magic, where it is installed."),
+  'laravel.migration_paths': z.array(z.string()).default(['database/migrations']).describe("The folders from which models' columns are read."),
+};
+
+export const laravelExtension: Extension = {
+  name: 'laravel',
+
+  configure(schema) {
+    schema.define(settings);
+  },
+
+  load(container) {
+    const values = container.settings(settings);
+    if (!values['laravel.enabled']) return;
+    const laravel = container.lazy(laravelKey);
+    container.register(laravelKey, () => {
+      const paths = container.get(pathsKey);
+      return new Laravel(paths.root, values['laravel.migration_paths'].map((path) => paths.expand(path)));
+    });
+    container.add(memberProviderTag, () => laravel().members);
+    container.add(callTypeProviderTag, () => laravel().calls);
+    container.add(completorTag, () => stringCompletor('laravel', laravel().strings, container.lazy(analyserKey)));
+    container.add(definitionProviderTag, () => stringDefinitions(laravel().strings));
+  },
+};
