@@ -44,7 +44,12 @@ export async function runConsole(line: CommandLine): Promise<number> {
 
 /** The commands that run in the CLI's own process. */
 export function localCommands(line: CommandLine, allCommands: () => Promise<CommandDescription[]>): Command[] {
-  return [...helpCommands(allCommands), shellCompletionCommand(allCommands), ...daemonCommands(line), ...extensionCommands()];
+  return [
+    ...helpCommands(allCommands),
+    shellCompletionCommand(allCommands),
+    ...daemonCommands(line),
+    ...extensionCommands(),
+  ];
 }
 
 export function withLocal(local: readonly Command[], others: readonly CommandDescription[]): CommandDescription[] {

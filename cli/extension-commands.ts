@@ -8,13 +8,20 @@ import { didYouMean } from '../php/text/nearest-name.js';
 import { UserError } from '../php/text/user-error.js';
 
 const NAME = { name: { description: "The package's name", required: true } } as const;
-const SCRIPTS = { 'run-scripts': { type: 'boolean', description: "Let npm run the packages' install scripts" } } as const;
+const SCRIPTS = {
+  'run-scripts': { type: 'boolean', description: "Let npm run the packages' install scripts" },
+} as const;
 
 /** Loaded late, as every other command would pay for it. */
 async function open(): Promise<typeof Installed & typeof Installer & { paths: Paths; all: Installed.Installed }> {
   const record = await import('../daemon/user-extensions/installed.js');
   const paths = new Paths(process.cwd(), relevantEnvironment());
-  return { ...record, ...(await import('../daemon/user-extensions/installer.js')), paths, all: record.installedExtensions(paths) };
+  return {
+    ...record,
+    ...(await import('../daemon/user-extensions/installer.js')),
+    paths,
+    all: record.installedExtensions(paths),
+  };
 }
 
 function known(all: Installed.Installed, name: string): Installed.InstalledExtension {
@@ -42,15 +49,24 @@ export function extensionCommands(): Command[] {
     defineCommand({
       name: 'extension:install',
       description: 'Installs extensions for all your projects, with npm',
-      positionals: { source: { description: 'A name in the registry, a folder, a tarball or a git URL', required: true, multiple: true } },
+      positionals: {
+        source: {
+          description: 'A name in the registry, a folder, a tarball or a git URL',
+          required: true,
+          multiple: true,
+        },
+      },
       options: SCRIPTS,
       async run(input, context) {
         const { paths, installExtension } = await open();
         for (const given of input.source) {
           const path = context.resolvePath(given);
           const isLocal = existsSync(path.endsWith('gz') || path.endsWith('.tar') ? path : `${path}/package.json`);
-          if (!isLocal && /^[./]/.test(given)) throw new UserError(`${path} is neither a tarball nor a folder with a package.json`);
-          const { name, version } = await installExtension(paths, isLocal ? path : given, { runsScripts: input['run-scripts'] });
+          if (!isLocal && /^[./]/.test(given))
+            throw new UserError(`${path} is neither a tarball nor a folder with a package.json`);
+          const { name, version } = await installExtension(paths, isLocal ? path : given, {
+            runsScripts: input['run-scripts'],
+          });
           context.stdout(`Installed ${name} ${version}\n`);
         }
       },
@@ -95,9 +111,16 @@ export function extensionCommands(): Command[] {
       description: 'Lists the installed extensions',
       formats: true,
       async run(_input, context) {
-        const rows = Object.entries((await open()).all).map(([name, { version, enabled, source }]) => ({ name, version, enabled, source }));
+        const rows = Object.entries((await open()).all).map(([name, { version, enabled, source }]) => ({
+          name,
+          version,
+          enabled,
+          source,
+        }));
         if (context.formatGiven) return context.dump(rows);
-        const lines = rows.map(({ name, version, enabled, source }) => `${name} ${version}${enabled ? '' : ' (disabled)'}, from ${source}`);
+        const lines = rows.map(
+          ({ name, version, enabled, source }) => `${name} ${version}${enabled ? '' : ' (disabled)'}, from ${source}`,
+        );
         context.stdout(`${lines.join('\n') || 'No extensions are installed'}\n`);
       },
     }),

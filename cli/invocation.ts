@@ -45,4 +45,3 @@ export function invocationOf(command: CommandDescription, args: readonly string[
     columns: stderr.isTTY && capable && line.ansi !== false ? stderr.columns || 80 : undefined,
   };
 }
-

@@ -73,7 +73,9 @@ export function shellCompletionCommand(allCommands: () => Promise<readonly Comma
           .filter((name) => PLAIN_WORD.test(name))
           .map((name) => `--${name}`);
       const commands = (await allCommands()).filter(({ name }) => PLAIN_WORD.test(name));
-      context.stdout(script(new Map([['', flags({})], ...commands.map((one) => [one.name, flags(optionsOf(one))] as const)])));
+      context.stdout(
+        script(new Map([['', flags({})], ...commands.map((one) => [one.name, flags(optionsOf(one))] as const)])),
+      );
     },
   });
 }

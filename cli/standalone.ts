@@ -29,11 +29,15 @@ const COMMAND_OWNERS = new Map([
 
 export const consoleExtension: Extension = {
   name: 'console',
-  load: (container) => container.register(consoleKey, () => ({ run: (args) => runCommands(container.tagged(commandTag), args) })),
+  load: (container) =>
+    container.register(consoleKey, () => ({ run: (args) => runCommands(container.tagged(commandTag), args) })),
 };
 
 /** For the current folder. It rejects if an extension lacks one that it needs, or a setting is bad. */
-export async function buildContainer(extensions: readonly Extension[], settings: Readonly<Record<string, unknown>> = {}): Promise<Container> {
+export async function buildContainer(
+  extensions: readonly Extension[],
+  settings: Readonly<Record<string, unknown>> = {},
+): Promise<Container> {
   const [unmet] = extensions.flatMap((extension) => unmetNeed(extension, extensions) ?? []);
   if (unmet) throw new UserError(unmet);
   const caller = { environment: relevantEnvironment(), configExtra: JSON.stringify(settings) };
@@ -57,7 +61,9 @@ async function runCommands(own: readonly Command[], args: readonly string[]): Pr
     const invocation = invocationOf(command, rest, line);
     const call = { invocation, terminal: processTerminal, cwd: process.cwd(), signal: new AbortController().signal };
     const format = typeof command.formats === 'object' ? command.formats[0] : undefined;
-    return (await withCommandContext(call, format ?? 'indented', (context) => command.run(invocation.input, context))) ?? 0;
+    return (
+      (await withCommandContext(call, format ?? 'indented', (context) => command.run(invocation.input, context))) ?? 0
+    );
   } catch (error) {
     return reportFailure(error, {}, processTerminal);
   }

@@ -1,10 +1,24 @@
 // The part of the public API for reading PHP: its syntax, its declarations and its types. Names are byte strings.
 export type { Analyser, Analysis, DefinitionProvider } from '../features/analyser.js';
 export type { Location } from '../features/navigation/places.js';
-export { attributesOf, classNodeOf, methodNodeOf, propertyDefaultOf, returnedBy, type SourceNode } from '../features/source/class-source.js';
+export {
+  attributesOf,
+  classNodeOf,
+  methodNodeOf,
+  propertyDefaultOf,
+  returnedBy,
+  type SourceNode,
+} from '../features/source/class-source.js';
 export { argumentOf, callChainOf, calledName, type ChainLink } from '../features/source/calls.js';
 export { FileCache, filesIn } from '../features/source/file-cache.js';
-export { type Literal, literalList, literalMap, literalOf, type LiteralContext, literalText } from '../features/source/literals.js';
+export {
+  type Literal,
+  literalList,
+  literalMap,
+  literalOf,
+  type LiteralContext,
+  literalText,
+} from '../features/source/literals.js';
 export type { CallArgument, CallSite, CallTypeProvider } from '../php/inference/flow.js';
 export { docblockOf, tagsOf } from '../php/reflection/docblocks.js';
 export { classTypesOf } from '../php/reflection/member-lookup.js';
@@ -19,7 +33,33 @@ export { lowerAscii, toBytes, toText } from '../php/text/bytes.js';
 export { entriesOf } from '../php/types/iteration.js';
 export { intersectionOf, widenLiterals } from '../php/types/transform.js';
 export {
-  alternatives, ARRAY, ARRAY_KEY, arrayOf, BOOL, CALLABLE, classType, type ClassType, FLOAT, INT, intOf, intValue, isArrayType, listOf, MIXED,
-  NEVER, NULL, NUMBER, NUMERIC_STRING, scalarValue, type ShapeItem, shapeOf, type Signature, STRING, stringOf, stringValue, type Type, VOID,
+  alternatives,
+  ARRAY,
+  ARRAY_KEY,
+  arrayOf,
+  BOOL,
+  CALLABLE,
+  classType,
+  type ClassType,
+  FLOAT,
+  INT,
+  intOf,
+  intValue,
+  isArrayType,
+  listOf,
+  MIXED,
+  NEVER,
+  NULL,
+  NUMBER,
+  NUMERIC_STRING,
+  scalarValue,
+  type ShapeItem,
+  shapeOf,
+  type Signature,
+  STRING,
+  stringOf,
+  stringValue,
+  type Type,
+  VOID,
 } from '../php/types/type.js';
 export { mapAlternatives, nullable, union, unionOf, withoutNull } from '../php/types/union.js';

@@ -86,11 +86,16 @@ export class ContainerCache {
   }
 
   /** Settings name extensions, and those define more settings. So they are resolved twice. */
-  async #build(caller: Caller, sources: ConfigSources, watchCode: (hasOldCode: () => boolean) => void): Promise<Container> {
+  async #build(
+    caller: Caller,
+    sources: ConfigSources,
+    watchCode: (hasOldCode: () => boolean) => void,
+  ): Promise<Container> {
     const { root, extensions, host } = this;
     const plain = await resolveSetup(root, caller, sources, this.#schema);
     const { installed = [] } = sources;
-    if (installed.length === 0 && !(plain.settings[FILES_SETTING] as unknown[] | undefined)?.length) return createContainer(plain, extensions, host);
+    if (installed.length === 0 && !(plain.settings[FILES_SETTING] as unknown[] | undefined)?.length)
+      return createContainer(plain, extensions, host);
 
     const { listedModules, loadUserExtensions } = await import('./user-extensions/load-extensions.js');
     const listed = new StampedValue((read) => listedModules(plain, FILES_SETTING, read));
@@ -99,7 +104,10 @@ export class ContainerCache {
     const modules = [...installed, ...first.allowed];
     const added = await loadUserExtensions(modules, extensions);
     const schema = settingsSchemaOf([...extensions, ...added.flatMap(({ extension }) => extension ?? [])]);
-    const setup = { ...(await resolveSetup(root, caller, sources, schema)), extensionModules: modules.filter((_, at) => added[at]?.extension) };
+    const setup = {
+      ...(await resolveSetup(root, caller, sources, schema)),
+      extensionModules: modules.filter((_, at) => added[at]?.extension),
+    };
     const refused = first.refused.map((name) => ({ name, fault: 'It is not loaded, as the project is not trusted' }));
     return createContainer(setup, extensions, host, [...added, ...refused]);
   }

@@ -22,10 +22,19 @@ export function createHost(logger: Logger = silentLogger, longLived = false): Ho
 }
 
 /** Reads no file and imports no library, so a worker thread can call it with the main thread's `setupKey`. */
-export function createContainer(setup: ProjectSetup, extensions: readonly Extension[], host = createHost(), added: readonly UserExtension[] = []): Container {
-  const container = new Container(setup.settings, host.resources, ({ message, cause }) => host.logger.error(`${message}\n${describeError(cause)}`));
+export function createContainer(
+  setup: ProjectSetup,
+  extensions: readonly Extension[],
+  host = createHost(),
+  added: readonly UserExtension[] = [],
+): Container {
+  const container = new Container(setup.settings, host.resources, ({ message, cause }) =>
+    host.logger.error(`${message}\n${describeError(cause)}`),
+  );
   container.register(setupKey, () => setup);
-  container.register(schemaKey, () => settingsSchemaOf([...extensions, ...added.flatMap(({ extension }) => extension ?? [])]));
+  container.register(schemaKey, () =>
+    settingsSchemaOf([...extensions, ...added.flatMap(({ extension }) => extension ?? [])]),
+  );
   container.register(pathsKey, () => new Paths(setup.root, setup.environment));
   container.register(loggerKey, () => host.logger);
   container.register(activityKey, () => host.activity);

@@ -26,7 +26,12 @@ export type { SettingsSchema } from './container/settings-schema.js';
 export { activityKey, loggerKey, longLivedKey, pathsKey, setupKey } from './core-services.js';
 export type { Logger } from './server/logger.js';
 export { actionTag, commandTag, type StartupTask, startupTag } from './tags.js';
-export { analyserKey, callTypeProviderTag, definitionProviderTag, memberProviderTag } from './extensions/types-extension.js';
+export {
+  analyserKey,
+  callTypeProviderTag,
+  definitionProviderTag,
+  memberProviderTag,
+} from './extensions/types-extension.js';
 export type { CheckedFile } from '../features/diagnostics/checked-file.js';
 export type { Diagnostic, DiagnosticExample, DiagnosticProvider, Report } from '../features/diagnostics/provider.js';
 export { diagnosticProviderTag } from './extensions/diagnostics-extension.js';
@@ -39,7 +44,13 @@ export {
   type TextEdit,
 } from '../features/refactor/change-set.js';
 export { defineRefactoring, type Refactoring, type Transformer } from '../features/refactor/refactoring.js';
-export { addRefactoring, type ClassVariant, classVariantTag, codeToolsKey, transformerTag } from './refactor-services.js';
+export {
+  addRefactoring,
+  type ClassVariant,
+  classVariantTag,
+  codeToolsKey,
+  transformerTag,
+} from './refactor-services.js';
 export { type CodeTools, FileWriter } from '../features/refactor/code/file-writer.js';
 export { classAround } from '../features/refactor/code/classes.js';
 export { rpcExtension } from './extensions/rpc-extension.js';

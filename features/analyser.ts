@@ -55,6 +55,11 @@ export class Analyser {
   }
 
   private ofDocument(view: ProjectView, document: Document): Analysis {
-    return { document, view, types: new FileTypes(view, document, this.providers), definitionProviders: this.definitionProviders };
+    return {
+      document,
+      view,
+      types: new FileTypes(view, document, this.providers),
+      definitionProviders: this.definitionProviders,
+    };
   }
 }

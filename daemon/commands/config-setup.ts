@@ -10,10 +10,14 @@ import type { ProjectSetup } from '../config/project-setup.js';
 import type { SettingsSchema } from '../container/settings-schema.js';
 import { type Command, defineCommand } from './command.js';
 
-const NEEDS_TRUST = 'The project\'s config file has no effect until you run: phpactor config:trust';
+const NEEDS_TRUST = "The project's config file has no effect until you run: phpactor config:trust";
 
 function schemaText({ types }: SettingsSchema): string {
-  const defined = z.toJSONSchema(z.object(Object.fromEntries(types)), { io: 'input', unrepresentable: 'any', target: 'draft-7' });
+  const defined = z.toJSONSchema(z.object(Object.fromEntries(types)), {
+    io: 'input',
+    unrepresentable: 'any',
+    target: 'draft-7',
+  });
   const inert = [...INERT_SETTINGS].map((name) => [name, { description: 'Accepted, and without effect.' }] as const);
   const properties = { ...Object.fromEntries(inert), ...defined.properties };
   return `${JSON.stringify({ ...defined, title: 'Settings of phpactord', properties, additionalProperties: false }, null, 4)}\n`;

@@ -62,8 +62,13 @@ export function indexOptimiseCommand(project: () => Project): Command {
     description: 'Drop the records of files that have gone',
     options: { 'dry-run': { type: 'boolean', description: 'Only list them' } },
     async run(input, context) {
-      if (!input['dry-run']) return context.stdout(`Dropped the records of ${(await refreshWithProgress(project(), context)).removed} files\n`);
-      const gone = project().files().filter((path) => !statOf(path));
+      if (!input['dry-run'])
+        return context.stdout(
+          `Dropped the records of ${(await refreshWithProgress(project(), context)).removed} files\n`,
+        );
+      const gone = project()
+        .files()
+        .filter((path) => !statOf(path));
       context.stdout(`${[...gone, `Would drop the records of ${gone.length} files`].join('\n')}\n`);
     },
   });

@@ -57,7 +57,13 @@ export class Container {
 
   /** A later registration of the same key replaces the earlier one. */
   register<T>(key: ServiceKey<T>, create: () => NoInfer<T>, options: ServiceOptions<NoInfer<T>> = {}): void {
-    this.#services.set(key.service, { name: key.service, create, dispose: options.dispose, owner: this.#loading, replaced: this.#services.get(key.service) });
+    this.#services.set(key.service, {
+      name: key.service,
+      create,
+      dispose: options.dispose,
+      owner: this.#loading,
+      replaced: this.#services.get(key.service),
+    });
     for (const tag of options.tags ?? []) this.add(tag, () => this.get(key));
   }
 
@@ -67,11 +73,15 @@ export class Container {
     const guarded = (): T =>
       watched(create(), (error) => {
         // A refusal or a prompt is no fault, and neither is giving up when cancelled.
-        const isMeant = error instanceof UserError || error instanceof Unwinding || (error as Error | null)?.name === 'AbortError';
+        const isMeant =
+          error instanceof UserError || error instanceof Unwinding || (error as Error | null)?.name === 'AbortError';
         const thrown = isMeant ? error : this.#blame(owner ?? '', error);
         if (!tag.declinesOnFault) throw thrown;
       });
-    this.#tagged.set(tag.tag, [...(this.#tagged.get(tag.tag) ?? []), { name: `#${tag.tag}`, create: owner === undefined ? create : guarded, owner }]);
+    this.#tagged.set(tag.tag, [
+      ...(this.#tagged.get(tag.tag) ?? []),
+      { name: `#${tag.tag}`, create: owner === undefined ? create : guarded, owner },
+    ]);
   }
 
   has(key: ServiceKey<unknown>): boolean {
@@ -96,15 +106,17 @@ export class Container {
   /** In the order of registration. */
   tagged<T>(tag: Tag<T>): T[] {
     const all = this.#tagged.get(tag.tag) ?? [];
-    return (tag.putsUsersFirst ? all.toSorted((a, b) => Number(!a.owner) - Number(!b.owner)) : all).flatMap((definition) => {
-      try {
-        return [this.#make(definition) as T];
-      } catch (error) {
-        if (definition.owner === undefined) throw error;
-        this.#blame(definition.owner, error);
-        return [];
-      }
-    });
+    return (tag.putsUsersFirst ? all.toSorted((a, b) => Number(!a.owner) - Number(!b.owner)) : all).flatMap(
+      (definition) => {
+        try {
+          return [this.#make(definition) as T];
+        } catch (error) {
+          if (definition.owner === undefined) throw error;
+          this.#blame(definition.owner, error);
+          return [];
+        }
+      },
+    );
   }
 
   /** The effective values of settings that an extension has defined. Path tokens are not expanded. */

@@ -28,7 +28,10 @@ export const coreSettings = {
     .min(0)
     .default(1800)
     .describe('Seconds with no client and no work after which a background daemon leaves. 0 means never.'),
-  'extensions.files': z.array(z.string()).default([]).describe('[Extensions](extensions.md) to load, in TypeScript or JavaScript. Those in the project need trust.'),
+  'extensions.files': z
+    .array(z.string())
+    .default([])
+    .describe('[Extensions](extensions.md) to load, in TypeScript or JavaScript. Those in the project need trust.'),
   'logging.enabled': z.boolean().default(false).describe("Write a log to `logging.path`, besides the daemon's own."),
   'logging.path': z.string().default('application.log').describe('The file for that log.'),
   'logging.level': z

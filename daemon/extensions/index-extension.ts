@@ -33,7 +33,11 @@ export const indexExtension: Extension = {
     const cacheFolder = (): string => container.get(pathsKey).cache;
     const installation = container.lazy(installationKey);
 
-    container.register(installationKey, () => ({ ...container.get(setupKey), version: applicationVersion(), extensions: container.userExtensions }));
+    container.register(installationKey, () => ({
+      ...container.get(setupKey),
+      version: applicationVersion(),
+      extensions: container.userExtensions,
+    }));
     container.register(projectKey, () => openProject(container));
     container.register(
       bulkRunnerKey,

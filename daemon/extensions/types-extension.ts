@@ -19,7 +19,10 @@ export const typesExtension: Extension = {
 
   load(container) {
     container.register(analyserKey, () => {
-      const providers = { members: container.tagged(memberProviderTag), callTypes: container.tagged(callTypeProviderTag) };
+      const providers = {
+        members: container.tagged(memberProviderTag),
+        callTypes: container.tagged(callTypeProviderTag),
+      };
       return new Analyser(container.get(projectKey), providers, container.tagged(definitionProviderTag));
     });
     container.add(actionTag, () => typesAction(container.lazy(analyserKey)));

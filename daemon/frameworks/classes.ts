@@ -12,7 +12,11 @@ export function extendsClass(reflected: ReflectedClass | undefined, name: string
 }
 
 /** The first class of a type that is or extends the named one. */
-export function subclassIn(reflector: Reflector, type: Type | undefined, name: string): { type: ClassType; class: ReflectedClass } | undefined {
+export function subclassIn(
+  reflector: Reflector,
+  type: Type | undefined,
+  name: string,
+): { type: ClassType; class: ReflectedClass } | undefined {
   for (const candidate of type ? classTypesOf(type) : []) {
     const reflected = reflector.findClass(candidate.name);
     if (reflected && extendsClass(reflected, name)) return { type: candidate, class: reflected };
@@ -32,9 +36,15 @@ export function memoised<Key extends object, Rest extends unknown[], Value>(
 }
 
 /** Given by its place or by its name. */
-export function argumentType({ arguments: args }: Pick<CallSite, 'arguments'>, position: number, name?: string): Type | undefined {
+export function argumentType(
+  { arguments: args }: Pick<CallSite, 'arguments'>,
+  position: number,
+  name?: string,
+): Type | undefined {
   const placed = args[position];
-  return (placed && placed.label === undefined ? placed : args.find(({ label }) => label !== undefined && label === name))?.type;
+  return (
+    placed && placed.label === undefined ? placed : args.find(({ label }) => label !== undefined && label === name)
+  )?.type;
 }
 
 /** The class that `X::class` or a `class-string<X>` names. */
@@ -48,11 +58,24 @@ export function returning(signature: Signature, returns: Type): Signature {
 
 /** Of required parameters, by name. */
 export function signatureTaking(parameters: Readonly<Record<string, Type>>, returns: Type): Signature {
-  const listed = Object.entries(parameters).map(([name, type]) => ({ name, type, optional: false, variadic: false, byRef: false }));
+  const listed = Object.entries(parameters).map(([name, type]) => ({
+    name,
+    type,
+    optional: false,
+    variadic: false,
+    byRef: false,
+  }));
   return { templates: [], parameters: listed, returns };
 }
 
 /** A table from words, each key being several of them with spaces between. The words are in lower case. */
 export function byWords<Value>(table: Readonly<Record<string, Value>>): ReadonlyMap<string, Value> {
-  return new Map(Object.entries(table).flatMap(([words, value]) => words.toLowerCase().split(/\s+/).map((word) => [word, value] as const)));
+  return new Map(
+    Object.entries(table).flatMap(([words, value]) =>
+      words
+        .toLowerCase()
+        .split(/\s+/)
+        .map((word) => [word, value] as const),
+    ),
+  );
 }

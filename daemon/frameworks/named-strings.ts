@@ -20,19 +20,34 @@ const LOOK_BEHIND = 200;
 const MAX_SUGGESTIONS = 500;
 
 /** The text is tested first, so that no other keystroke pays for this. */
-function kindsAt(kinds: readonly StringKind[], source: string, offset: number): { kinds: StringKind[]; typed: string; quote: string } {
+function kindsAt(
+  kinds: readonly StringKind[],
+  source: string,
+  offset: number,
+): { kinds: StringKind[]; typed: string; quote: string } {
   const text = source.slice(Math.max(0, offset - LOOK_BEHIND), offset);
   const at = Math.max(text.lastIndexOf("'"), text.lastIndexOf('"'));
   const typed = text.slice(at + 1);
   const isInString = at >= 0 && !/[\s,()]/.test(typed);
-  return { kinds: isInString ? kinds.filter(({ before }) => before.test(text.slice(0, at))) : [], typed, quote: text.charAt(at) };
+  return {
+    kinds: isInString ? kinds.filter(({ before }) => before.test(text.slice(0, at))) : [],
+    typed,
+    quote: text.charAt(at),
+  };
 }
 
-function thingsAt(kinds: readonly StringKind[], analysis: Analysis, offset: number): { things: NamedThing[]; value?: string } {
+function thingsAt(
+  kinds: readonly StringKind[],
+  analysis: Analysis,
+  offset: number,
+): { things: NamedThing[]; value?: string } {
   const path = pathAt(analysis.document.file, offset);
   const node = path.at(-1);
   if (node?.kind !== 'StringLiteral') return { things: [] };
-  return { things: kinds.filter((kind) => kind.accepts?.(analysis, path) ?? true).flatMap((kind) => kind.things(analysis)), value: node.value };
+  return {
+    things: kinds.filter((kind) => kind.accepts?.(analysis, path) ?? true).flatMap((kind) => kind.things(analysis)),
+    value: node.value,
+  };
 }
 
 export function stringCompletor(name: string, all: readonly StringKind[], analyser: () => Analyser): Completor {
@@ -41,8 +56,13 @@ export function stringCompletor(name: string, all: readonly StringKind[], analys
     complete({ source, offset, path, buffers }) {
       const { kinds, typed, quote } = kindsAt(all, source, offset);
       if (kinds.length === 0) return { suggestions: [] };
-      const isClosed = source.slice(offset, offset + LOOK_BEHIND).split('\n')[0]?.includes(quote);
-      const whole = isClosed ? source : (`${source.slice(0, offset)}${quote});${source.slice(offset)}` as typeof source);
+      const isClosed = source
+        .slice(offset, offset + LOOK_BEHIND)
+        .split('\n')[0]
+        ?.includes(quote);
+      const whole = isClosed
+        ? source
+        : (`${source.slice(0, offset)}${quote});${source.slice(offset)}` as typeof source);
       const { things } = thingsAt(kinds, analyser().ofBuffer(whole, path, buffers), offset);
       const matches = things
         .map((thing) => ({ thing, at: lowerAscii(thing.name).indexOf(lowerAscii(typed)) }))

@@ -62,7 +62,9 @@ export class LanguageSession {
   async #adopt(container: Container): Promise<void> {
     const session = this.#session;
     const features: Features[] = [
-      ...(await Promise.all(container.tagged(lspFeaturesTag).map(async (create) => (await create(session)) ?? []))).flat(),
+      ...(
+        await Promise.all(container.tagged(lspFeaturesTag).map(async (create) => (await create(session)) ?? []))
+      ).flat(),
       {
         handlers: container.tagged(lspHandlerTag).flatMap((create) => create(session) ?? []),
         services: container.tagged(lspServiceTag).flatMap((create) => create(session) ?? []),

@@ -74,7 +74,11 @@ export const lspSettings = {
   'language_server_psalm.enabled': enabled('Psalm', 'for diagnostics'),
   'language_server_psalm.bin': bin('psalm'),
   'language_server_psalm.config': optionalText('Its config file.'),
-  'language_server_psalm.error_level': z.union([z.int(), z.string()]).nullable().default(null).describe('Its `--error-level`.'),
+  'language_server_psalm.error_level': z
+    .union([z.int(), z.string()])
+    .nullable()
+    .default(null)
+    .describe('Its `--error-level`.'),
   'language_server_psalm.show_info': flag(true, 'Show what it reports below its error level, as warnings.'),
   'language_server_psalm.timeout': timeout(15),
 

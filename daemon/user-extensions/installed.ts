@@ -39,7 +39,13 @@ export function installedExtensions(paths: Paths): Installed {
   const stored = parseJsonObject(text, file);
   if (Number(stored.format) > FORMAT_VERSION) throw new UserError(`${file} was written by a later version`);
   const string = z.string();
-  const entry = z.looseObject({ version: string, source: string, folder: string.regex(/^\w[\w-]*$/), entry: string, enabled: z.boolean() });
+  const entry = z.looseObject({
+    version: string,
+    source: string,
+    folder: string.regex(/^\w[\w-]*$/),
+    entry: string,
+    enabled: z.boolean(),
+  });
   const { data, error } = z.record(string, entry).default({}).safeParse(stored.extensions, { jitless: true });
   if (data) return data;
   throw new UserError(`${file} is damaged: ${z.prettifyError(error)}`);
@@ -48,7 +54,11 @@ export function installedExtensions(paths: Paths): Installed {
 export function enabledModules(paths: Paths): UserModule[] {
   return Object.entries(installedExtensions(paths))
     .filter(([, { enabled }]) => enabled)
-    .map(([name, { folder, entry }]) => ({ name, path: join(extensionsFolder(paths), folder, entry), version: 'installed' }));
+    .map(([name, { folder, entry }]) => ({
+      name,
+      path: join(extensionsFolder(paths), folder, entry),
+      version: 'installed',
+    }));
 }
 
 /** Replaces an entry, or for `undefined` removes it. It gives the one that there was. */

@@ -34,7 +34,13 @@ export async function installExtension(
     const root = join(folder, 'node_modules', name);
     const { version = '0.0.0', ...manifest } = manifestIn(root);
     const entry = relative(folder, entryOf(name, root, manifest));
-    const earlier = await recordExtension(paths, name, (before) => ({ version, source, folder: basename(folder), entry, enabled: before?.enabled ?? true }));
+    const earlier = await recordExtension(paths, name, (before) => ({
+      version,
+      source,
+      folder: basename(folder),
+      entry,
+      enabled: before?.enabled ?? true,
+    }));
     recorded = { name, version, earlier };
   } catch (error) {
     rmSync(folder, { recursive: true, force: true });
@@ -55,7 +61,8 @@ function manifestIn(folder: string): Manifest {
 
 function entryOf(name: string, root: string, { keywords, phpactor }: Manifest): string {
   const refuse = (reason: string): UserError => new UserError(`"${name}" is not an extension: ${reason}`);
-  if (!Array.isArray(keywords) || !keywords.includes(KEYWORD)) throw refuse(`its package.json lacks the keyword "${KEYWORD}"`);
+  if (!Array.isArray(keywords) || !keywords.includes(KEYWORD))
+    throw refuse(`its package.json lacks the keyword "${KEYWORD}"`);
   const named = phpactor?.extension_class;
   if (typeof named !== 'string') throw refuse('its package.json names no file in "phpactor.extension_class"');
   const entry = resolve(root, named);
@@ -68,8 +75,23 @@ async function npmInstall(folder: string, source: string, runsScripts: boolean):
   // Some versions of npm run a folder's or a repository's `prepare` in spite of the first flag.
   const noScripts = ['--ignore-scripts', ...(process.platform === 'win32' ? [] : ['--script-shell=true'])];
   // Our own package is a peer, and is provided when the extension is loaded.
-  const flags = ['--install-links', '--legacy-peer-deps', '--no-audit', '--no-fund', '--no-update-notifier', '--global=false', '--save'];
-  const args = ['install', `--prefix=${folder}`, ...flags, ...(runsScripts ? ['--ignore-scripts=false'] : noScripts), '--', source];
+  const flags = [
+    '--install-links',
+    '--legacy-peer-deps',
+    '--no-audit',
+    '--no-fund',
+    '--no-update-notifier',
+    '--global=false',
+    '--save',
+  ];
+  const args = [
+    'install',
+    `--prefix=${folder}`,
+    ...flags,
+    ...(runsScripts ? ['--ignore-scripts=false'] : noScripts),
+    '--',
+    source,
+  ];
   // On Windows, `npm` itself could only be run through a shell.
   const script = join(dirname(process.execPath), 'node_modules/npm/bin/npm-cli.js');
   const [program, all] = existsSync(script) ? [process.execPath, [script, ...args]] : ['npm', args];
@@ -77,6 +99,10 @@ async function npmInstall(folder: string, source: string, runsScripts: boolean):
     await promisify(execFile)(program, all, { cwd: folder, maxBuffer: 2 ** 26 });
   } catch (error) {
     const { code, stderr = '' } = error as { code?: unknown; stderr?: string };
-    throw new UserError(code === 'ENOENT' ? 'Extensions are installed by npm, which is not on PATH' : `npm could not install ${source}:\n${stderr.trim()}`);
+    throw new UserError(
+      code === 'ENOENT'
+        ? 'Extensions are installed by npm, which is not on PATH'
+        : `npm could not install ${source}:\n${stderr.trim()}`,
+    );
   }
 }

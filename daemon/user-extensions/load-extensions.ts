@@ -7,7 +7,11 @@ import { type Extension, settingsSchemaOf, unmetNeed, type UserExtension } from 
 import { importUserModule, moduleAt } from './user-modules.js';
 
 /** Modules that a setting lists. Those inside the project need its trust, whichever config file names them. */
-export function listedModules(setup: ProjectSetup, setting: string, read: TrackedRead): { allowed: UserModule[]; refused: string[] } {
+export function listedModules(
+  setup: ProjectSetup,
+  setting: string,
+  read: TrackedRead,
+): { allowed: UserModule[]; refused: string[] } {
   const paths = new Paths(setup.root, setup.environment);
   const files = ((setup.settings[setting] ?? []) as string[]).map((one) => paths.expand(one));
   const isProjects = (path: string): boolean =>
@@ -21,7 +25,10 @@ export function listedModules(setup: ProjectSetup, setting: string, read: Tracke
 }
 
 /** One for each module, in order. Those that cannot be used have a fault in place of their extension. */
-export async function loadUserExtensions(modules: readonly UserModule[], builtIn: readonly Extension[]): Promise<UserExtension[]> {
+export async function loadUserExtensions(
+  modules: readonly UserModule[],
+  builtIn: readonly Extension[],
+): Promise<UserExtension[]> {
   const loaded: UserExtension[] = [];
   const usable = [...builtIn];
   for (const module of modules) {

@@ -20,7 +20,11 @@ export const load: LoadHook = async (url, context, next) => {
   const path = VERSION.test(url) ? fileURLToPath(url) : '';
   if (!/\.m?ts$/.test(path)) return next(url, context);
   const { transform } = await import('sucrase');
-  const { code } = transform(readFileSync(path, 'utf8'), { transforms: ['typescript'], disableESTransforms: true, filePath: path });
+  const { code } = transform(readFileSync(path, 'utf8'), {
+    transforms: ['typescript'],
+    disableESTransforms: true,
+    filePath: path,
+  });
   return { format: 'module', source: code, shortCircuit: true };
 };
 

@@ -38,7 +38,10 @@ export async function importUserModule({ path, version }: UserModule): Promise<u
   delete createRequire(path).cache[realPath(path)];
   let timer: NodeJS.Timeout | undefined;
   const tooLate = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new UserError(`It took longer than ${LOADING_TIMEOUT_MS / 1000} s to load`)), LOADING_TIMEOUT_MS);
+    timer = setTimeout(
+      () => reject(new UserError(`It took longer than ${LOADING_TIMEOUT_MS / 1000} s to load`)),
+      LOADING_TIMEOUT_MS,
+    );
   });
   const loading = import(`${pathToFileURL(path).href}?phpactord=${version}`) as Promise<{ default?: unknown }>;
   const { default: exported } = await Promise.race([loading, tooLate]).finally(() => clearTimeout(timer));

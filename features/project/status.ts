@@ -53,7 +53,9 @@ export async function projectStatus(
     check(composer.isPresent, 'Composer detected', 'Composer not found: classes are known from the index alone'),
     check(fileScopes.includes('git'), 'Git detected', 'Git not found: searches cover every file under the root'),
     check(index.isComplete, 'The index is built', 'The index is not built yet'),
-    ...[...(installation.extensions ?? [])].map(([name, fault]) => check(!fault, `The extension "${name}" is loaded`, fault ?? '')),
+    ...[...(installation.extensions ?? [])].map(([name, fault]) =>
+      check(!fault, `The extension "${name}" is loaded`, fault ?? ''),
+    ),
     ...problems.map((sentence) => ({ sentence, isOk: false })),
   ];
   return { ...installation, root, phpVersion, fileScopes, index, checks };

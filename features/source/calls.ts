@@ -9,7 +9,8 @@ export interface ChainLink {
 
 /** The name of a method, or of a function as if it were global, in lower case. Empty for anything else. */
 export function calledName(node: Node | undefined): string {
-  if (node?.kind === 'FunctionCall') return node.callee.kind === 'Name' ? lowerAscii(node.callee.fallback ?? node.callee.resolved) : '';
+  if (node?.kind === 'FunctionCall')
+    return node.callee.kind === 'Name' ? lowerAscii(node.callee.fallback ?? node.callee.resolved) : '';
   const isMethod = node?.kind === 'MethodCall' || node?.kind === 'StaticCall';
   return isMethod && node.name.kind === 'Identifier' ? lowerAscii(node.name.name) : '';
 }
@@ -33,5 +34,6 @@ export function argumentOf(
 ): Expression | undefined {
   const items = call?.arguments?.items ?? [];
   const placed = items[position];
-  return (placed && !placed.label && !placed.spread ? placed : items.find(({ label }) => label && label.name === name))?.value;
+  return (placed && !placed.label && !placed.spread ? placed : items.find(({ label }) => label && label.name === name))
+    ?.value;
 }

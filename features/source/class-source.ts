@@ -2,7 +2,15 @@
 import type { ReflectedMethod } from '../../php/reflection/member.js';
 import type { ReflectedClass } from '../../php/reflection/reflected-class.js';
 import type { DeclaringFile, Reflector } from '../../php/reflection/reflector.js';
-import type { Attribute, AttributeGroup, ClassLike, Expression, FunctionLike, Method, Node } from '../../php/syntax/ast.js';
+import type {
+  Attribute,
+  AttributeGroup,
+  ClassLike,
+  Expression,
+  FunctionLike,
+  Method,
+  Node,
+} from '../../php/syntax/ast.js';
 import { pathAt, walk } from '../../php/syntax/walk.js';
 import { literalOf, type Literal } from './literals.js';
 
@@ -17,17 +25,27 @@ export function classNodeOf(reflector: Reflector, { declaration }: ReflectedClas
   return node && { source, node };
 }
 
-export function methodNodeOf(reflector: Reflector, method: ReflectedMethod | undefined): SourceNode<Method> | undefined {
+export function methodNodeOf(
+  reflector: Reflector,
+  method: ReflectedMethod | undefined,
+): SourceNode<Method> | undefined {
   const owner = method?.declaration && classNodeOf(reflector, method.owner);
-  const node = owner?.node.members.find((one) => one.kind === 'Method' && one.name.start === method?.declaration?.offset);
+  const node = owner?.node.members.find(
+    (one) => one.kind === 'Method' && one.name.start === method?.declaration?.offset,
+  );
   return owner && node?.kind === 'Method' ? { source: owner.source, node } : undefined;
 }
 
 /** The initial value of a property, in the class itself or the nearest ancestor that declares it. */
 export function propertyDefaultOf(reflector: Reflector, reflected: ReflectedClass, name: string): Literal {
-  const owner = [...reflected.lineage].find(({ declaration }) => declaration.properties.some((one) => one.name === name));
-  if (!owner?.declaration.properties.some((one) => one.name === name && one.default !== '[]' && one.default !== 'null')) return undefined;
-  const items = classNodeOf(reflector, owner)?.node.members.flatMap((one) => (one.kind === 'PropertyGroup' ? one.items : []));
+  const owner = [...reflected.lineage].find(({ declaration }) =>
+    declaration.properties.some((one) => one.name === name),
+  );
+  if (!owner?.declaration.properties.some((one) => one.name === name && one.default !== '[]' && one.default !== 'null'))
+    return undefined;
+  const items = classNodeOf(reflector, owner)?.node.members.flatMap((one) =>
+    one.kind === 'PropertyGroup' ? one.items : [],
+  );
   return literalOf(items?.find((item) => item.name.name === name)?.default, { reflector, class: owner });
 }
 
@@ -43,6 +61,9 @@ export function returnedBy({ body }: FunctionLike): Expression[] {
 }
 
 /** Those whose full name matches. */
-export function attributesOf(node: { readonly attributes: readonly AttributeGroup[] } | undefined, name: RegExp): Attribute[] {
+export function attributesOf(
+  node: { readonly attributes: readonly AttributeGroup[] } | undefined,
+  name: RegExp,
+): Attribute[] {
   return (node?.attributes ?? []).flatMap(({ attributes }) => attributes).filter((one) => name.test(one.name.resolved));
 }

@@ -29,7 +29,9 @@ const KEYWORDS = new Map<string, Scalar>([
 export function literalOf(node: Node | undefined, context: LiteralContext = {}): Literal {
   const joined = (parts: readonly Node[]): Literal => {
     const values = parts.map((part) => literalOf(part, context));
-    return values.every((value) => typeof value === 'string' || typeof value === 'number') ? values.join('') : undefined;
+    return values.every((value) => typeof value === 'string' || typeof value === 'number')
+      ? values.join('')
+      : undefined;
   };
   if (!node) return undefined;
   switch (node.kind) {
@@ -59,7 +61,8 @@ export function literalOf(node: Node | undefined, context: LiteralContext = {}):
       let next = 0;
       for (const { key, value, spread } of node.items) {
         const [name, content] = [key ? literalOf(key, context) : undefined, literalOf(value, context)];
-        if (spread) for (const [its, one] of literalMap(content)) items.set(typeof its === 'number' ? next++ : its, one);
+        if (spread)
+          for (const [its, one] of literalMap(content)) items.set(typeof its === 'number' ? next++ : its, one);
         else if (!key) items.set(next++, content);
         else if (typeof name === 'string' || typeof name === 'number') items.set(name, content);
       }

@@ -74,7 +74,11 @@ export class BodyReader implements CodeEvaluator {
 
   typeAt(path: string, expression: Range): Type {
     const source = this.mayRead({}) ? this.environment().reflector.declaringFile(path) : undefined;
-    const node = source && pathAt(source.file, expression.start + 1).findLast(({ start, end }) => start === expression.start && end === expression.end);
+    const node =
+      source &&
+      pathAt(source.file, expression.start + 1).findLast(
+        ({ start, end }) => start === expression.start && end === expression.end,
+      );
     if (!source || !node) return MIXED;
     if (!this.returnTypes.has(node)) {
       this.returnTypes.set(node, MIXED);

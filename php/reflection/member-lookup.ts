@@ -72,7 +72,10 @@ function documentedMixins(classes: Classes, source: MemberSource): ClassType[] {
 function* mixinsOf(classes: Classes, direct: readonly MemberSource[]): Generator<MemberSource> {
   const queue = [...direct];
   for (const source of queue) {
-    for (const through of [...classes.providedMixins(source.through, source.class), ...documentedMixins(classes, source)]) {
+    for (const through of [
+      ...classes.providedMixins(source.through, source.class),
+      ...documentedMixins(classes, source),
+    ]) {
       const reflected = classes.findClass(through.name);
       if (!reflected || queue.length > MAX_MIXINS || queue.some((seen) => seen.class === reflected)) continue;
       const found = { ...source, class: reflected, through, viaMixin: true };
@@ -114,7 +117,9 @@ export function findMembers<Kind extends MemberKind>(
   const lookIn = (source: MemberSource): BoundMember<MemberOf<Kind>>[] => {
     const member =
       classes.members.find(source.class, kind, name) ??
-      classes.providedThrough(source.through, source.class, kind).find((one) => memberKey(kind, one.name) === memberKey(kind, name));
+      classes
+        .providedThrough(source.through, source.class, kind)
+        .find((one) => memberKey(kind, one.name) === memberKey(kind, name));
     return member ? [{ ...source, member }] : [];
   };
   return receiversOf(classes, type).flatMap((sources) => {
@@ -139,7 +144,10 @@ export function listMembers<Kind extends MemberKind>(
   const byKey = new Map<string, BoundMember<MemberOf<Kind>>>();
   for (const direct of receiversOf(classes, type)) {
     for (const source of [...direct, ...fallbacksOf(classes, direct, kind)]) {
-      for (const member of [...classes.members.all(source.class, kind), ...classes.providedThrough(source.through, source.class, kind)]) {
+      for (const member of [
+        ...classes.members.all(source.class, kind),
+        ...classes.providedThrough(source.through, source.class, kind),
+      ]) {
         const key = memberKey(kind, member.name);
         const earlier = byKey.get(key)?.member;
         if (!earlier || (!source.viaMixin && earlier.visibility !== 'public' && member.visibility === 'public'))

@@ -19,7 +19,13 @@ import type {
 } from './declarations.js';
 import { docblockOf, tagsOf } from './docblocks.js';
 import { enumMembers } from './enum-members.js';
-import { type BoundMember, type MemberKind, type MemberOf, type ProvidedMember, type ReflectedMethod } from './member.js';
+import {
+  type BoundMember,
+  type MemberKind,
+  type MemberOf,
+  type ProvidedMember,
+  type ReflectedMethod,
+} from './member.js';
 import { findMembers, listMembers } from './member-lookup.js';
 import { MemberTable, providedMember } from './member-table.js';
 import { MemberTypes } from './member-types.js';
@@ -31,7 +37,12 @@ export interface MemberProvider {
   /** Members that no code declares. Subclasses inherit them. */
   membersOf?(reflected: ReflectedClass, reflector: Reflector): Iterable<ProvidedMember>;
   /** Likewise, where they depend on type arguments or are costly to find. It is asked only for a list, or after a miss. */
-  membersThrough?(type: ClassType, reflected: ReflectedClass, kind: MemberKind, reflector: Reflector): Iterable<ProvidedMember>;
+  membersThrough?(
+    type: ClassType,
+    reflected: ReflectedClass,
+    kind: MemberKind,
+    reflector: Reflector,
+  ): Iterable<ProvidedMember>;
   /** The classes to which it passes calls on, as `@mixin` would say. */
   mixinsOf?(type: ClassType, reflected: ReflectedClass, reflector: Reflector): Iterable<ClassType>;
   /** A better signature than the declared one. The first answer wins. */

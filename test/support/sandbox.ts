@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -36,6 +36,11 @@ export function sandbox(files = {}) {
         if (content === null) rmSync(box.path(file), { recursive: true, force: true });
         else writeFileSync(box.path(file), content);
       }
+    },
+
+    link(file, target) {
+      mkdirSync(dirname(box.path(file)), { recursive: true });
+      symlinkSync(target, box.path(file));
     },
 
     /** A running process, whose `finished` gives `{ status, signal, stdout, stdoutBytes, stderr }`. */

@@ -30,7 +30,14 @@ import { transformAction } from '../../../rpc-actions/transform.js';
 import { inflectCommand, newClassCommand } from '../../commands/new-class-commands.js';
 import type { Container } from '../../container/container.js';
 import { projectKey } from '../../index-services.js';
-import { addRefactoring, applierKey, classVariantTag, codeGeneratorKey, codeToolsKey, transformerTag } from '../../refactor-services.js';
+import {
+  addRefactoring,
+  applierKey,
+  classVariantTag,
+  codeGeneratorKey,
+  codeToolsKey,
+  transformerTag,
+} from '../../refactor-services.js';
 import { actionTag, commandTag } from '../../tags.js';
 import { navigationSettings } from '../navigation-extension.js';
 import { templateFolders } from '../template-folders.js';
@@ -84,10 +91,14 @@ export function registerGeneration(container: Container): void {
     const values = container.settings(refactorSettings);
     const folders = templateFolders(container, values['code_transform.template_paths'], 'code');
     const added = container.tagged(classVariantTag);
-    return new CodeGenerator([...folders, ...added.flatMap((one) => one.templateFolder ?? [])], container.get(projectKey).phpVersion.id, () => ({
-      ...Object.fromEntries(added.filter((one) => one.isOffered()).map(({ name }) => [name, name])),
-      ...values['code_transform.class_new.variants'],
-    }));
+    return new CodeGenerator(
+      [...folders, ...added.flatMap((one) => one.templateFolder ?? [])],
+      container.get(projectKey).phpVersion.id,
+      () => ({
+        ...Object.fromEntries(added.filter((one) => one.isOffered()).map(({ name }) => [name, name])),
+        ...values['code_transform.class_new.variants'],
+      }),
+    );
   });
   for (const refactoring of [...REFACTORINGS.map((create) => create(services)), changeVisibility, correctVariableName])
     addRefactoring(container, refactoring.name, () => refactoring);

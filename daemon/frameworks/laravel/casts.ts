@@ -1,5 +1,19 @@
 import type { Reflector, Type } from '../../index.js';
-import { ARRAY, ARRAY_KEY, BOOL, classType, FLOAT, INT, MIXED, NUMERIC_STRING, STRING, stringOf, union, unionOf, withoutNull } from '../../index.js';
+import {
+  ARRAY,
+  ARRAY_KEY,
+  BOOL,
+  classType,
+  FLOAT,
+  INT,
+  MIXED,
+  NUMERIC_STRING,
+  STRING,
+  stringOf,
+  union,
+  unionOf,
+  withoutNull,
+} from '../../index.js';
 import { byWords } from '../classes.js';
 import type { Column, ColumnKind } from './migrations.js';
 import { CARBON, COLLECTION } from './names.js';

@@ -1,7 +1,30 @@
 // Collections and paginators carry their keys and items as type arguments. Before Laravel 9 no docblock says so.
-import type { BoundMember, CallSite, ClassType, ReflectedClass, ReflectedMethod, Reflector, Signature, Type } from '../../index.js';
+import type {
+  BoundMember,
+  CallSite,
+  ClassType,
+  ReflectedClass,
+  ReflectedMethod,
+  Reflector,
+  Signature,
+  Type,
+} from '../../index.js';
 import {
-  alternatives, ARRAY_KEY, arrayOf, classType, entriesOf, INT, intValue, listOf, lowerAscii, mapAlternatives, MIXED, nullable, stringValue, union, widenLiterals,
+  alternatives,
+  ARRAY_KEY,
+  arrayOf,
+  classType,
+  entriesOf,
+  INT,
+  intValue,
+  listOf,
+  lowerAscii,
+  mapAlternatives,
+  MIXED,
+  nullable,
+  stringValue,
+  union,
+  widenLiterals,
   withoutNull,
 } from '../../index.js';
 import { argumentType, byWords, extendsClass, returning } from '../classes.js';
@@ -29,16 +52,21 @@ const RESULTS = byWords<(contents: Contents) => Type>({
   flip: ({ key, item }) => base(keyType(item), key),
   countBy: () => base(ARRAY_KEY, INT),
   modelKeys: () => listOf(ARRAY_KEY),
-  'flatten zip crossJoin combine mapSpread mapToGroups mapToDictionary pad range times unwrap wrap make': () => base(ARRAY_KEY, MIXED),
+  'flatten zip crossJoin combine mapSpread mapToGroups mapToDictionary pad range times unwrap wrap make': () =>
+    base(ARRAY_KEY, MIXED),
 });
 
 const TAKE_ITEMS = new Set(
   `each map filter reject first last firstorfail sole contains doesntcontain some every flatmap mapwithkeys maptogroups transform through keyby groupby
-  countby sortby sortbydesc unique partition sum avg min max search takewhile takeuntil skipwhile skipuntil`.split(/\s+/),
+  countby sortby sortbydesc unique partition sum avg min max search takewhile takeuntil skipwhile skipuntil`.split(
+    /\s+/,
+  ),
 );
 
 function isPaginator(reflected: ReflectedClass | undefined): boolean {
-  return ['AbstractPaginator', 'AbstractCursorPaginator'].some((name) => extendsClass(reflected, `Illuminate\\Pagination\\${name}`));
+  return ['AbstractPaginator', 'AbstractCursorPaginator'].some((name) =>
+    extendsClass(reflected, `Illuminate\\Pagination\\${name}`),
+  );
 }
 
 function isCollection(reflected: ReflectedClass | undefined): boolean {
@@ -63,7 +91,13 @@ export class Collections {
     if (!contents) return undefined;
     const name = lowerAscii(bound.member.name);
     const { key, item } = contents;
-    const given = TAKE_ITEMS.has(name) ? [item, key] : name === 'reduce' ? [MIXED, item, key] : name === 'sort' ? [item, item] : undefined;
+    const given = TAKE_ITEMS.has(name)
+      ? [item, key]
+      : name === 'reduce'
+        ? [MIXED, item, key]
+        : name === 'sort'
+          ? [item, item]
+          : undefined;
     const signature = given ? withCallback(declared, given) : declared;
     const result = RESULTS.get(name)?.(contents);
     return result ? returning(signature, result) : signature;
@@ -75,19 +109,26 @@ export class Collections {
     const name = lowerAscii(call.name ?? '');
     const collected = (): Type[] => {
       const { key, value } = entriesOf(first ?? MIXED, reflector);
-      return value.kind === 'never' || !first ? [ARRAY_KEY, MIXED] : [widenLiterals(keyType(key)), widenLiterals(value)];
+      return value.kind === 'never' || !first
+        ? [ARRAY_KEY, MIXED]
+        : [widenLiterals(keyType(key)), widenLiterals(value)];
     };
-    if (name === 'collect' && call.callee?.function?.returnType === undefined && !method) return call.callee && reflector.findClass(COLLECTION) ? classType(COLLECTION, collected()) : undefined;
+    if (name === 'collect' && call.callee?.function?.returnType === undefined && !method)
+      return call.callee && reflector.findClass(COLLECTION) ? classType(COLLECTION, collected()) : undefined;
     if (!method || !isFrameworks(method.member.owner)) return undefined;
     if (name === 'make' && isCollection(method.member.host)) return classType(method.through.name, collected());
     const contents = contentsOf(method);
     if (!contents) return undefined;
     const { self, key, item } = contents;
     const made = (): Type => widenLiterals((first && reflector.signatureOfCallable(first)?.returns) ?? MIXED);
-    const selected = (by: Type | undefined): Type => (by?.kind === 'callable' ? widenLiterals(by.signature?.returns ?? MIXED) : valueAt(reflector, item, stringValue(by)));
+    const selected = (by: Type | undefined): Type =>
+      by?.kind === 'callable'
+        ? widenLiterals(by.signature?.returns ?? MIXED)
+        : valueAt(reflector, item, stringValue(by));
     // A collection of models stays one only while it holds models.
     const like = (keys: Type, items: Type): Type => {
-      const leavesModels = extendsClass(reflector.findClass(self.name), MODEL_COLLECTION) && !this.models.in(reflector, items);
+      const leavesModels =
+        extendsClass(reflector.findClass(self.name), MODEL_COLLECTION) && !this.models.in(reflector, items);
       return classType(leavesModels ? COLLECTION : self.name, [keys, items]);
     };
     switch (name) {

@@ -61,8 +61,11 @@ export class Config {
       const source = reflector.declaringFile(path)?.file.source ?? '';
       const below = (name: string, value: Syntax.Node | undefined, offset: number): NamedThing[] => {
         const items = value?.kind === 'ArrayLiteral' ? value.items : [];
-        const description = value && value.kind !== 'ArrayLiteral' ? source.slice(value.start, value.end).replace(/\n[^]*/, '') : 'array';
-        const inner = items.flatMap(({ key, value: its }) => (key?.kind === 'StringLiteral' ? below(`${name}.${key.value}`, its, key.start + 1) : []));
+        const description =
+          value && value.kind !== 'ArrayLiteral' ? source.slice(value.start, value.end).replace(/\n[^]*/, '') : 'array';
+        const inner = items.flatMap(({ key, value: its }) =>
+          key?.kind === 'StringLiteral' ? below(`${name}.${key.value}`, its, key.start + 1) : [],
+        );
         return [{ name, description, location: { path, offset } }, ...inner];
       };
       return below(dottedName(folder, path, '.php'), returnedArray(reflector, path), 0);
@@ -70,7 +73,9 @@ export class Config {
   }
 
   views(reflector: Reflector): NamedThing[] {
-    const configured = [...literalMap(this.value(reflector, 'view.paths')).values()].flatMap((one) => literalText(one) ?? []);
+    const configured = [...literalMap(this.value(reflector, 'view.paths')).values()].flatMap(
+      (one) => literalText(one) ?? [],
+    );
     return (configured.length > 0 ? configured.map(toText) : [join(this.root, 'resources/views')]).flatMap((folder) =>
       filesIn(folder, /\.php$/).map((path) => ({
         name: dottedName(folder, path, path.endsWith('.blade.php') ? '.blade.php' : '.php'),

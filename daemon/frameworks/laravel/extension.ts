@@ -1,4 +1,14 @@
-import { analyserKey, callTypeProviderTag, completorTag, definitionProviderTag, type Extension, memberProviderTag, pathsKey, serviceKey, z } from '../../index.js';
+import {
+  analyserKey,
+  callTypeProviderTag,
+  completorTag,
+  definitionProviderTag,
+  type Extension,
+  memberProviderTag,
+  pathsKey,
+  serviceKey,
+  z,
+} from '../../index.js';
 import { stringCompletor, stringDefinitions } from '../named-strings.js';
 import { Laravel } from './laravel.js';
 
@@ -6,7 +16,10 @@ const laravelKey = serviceKey<Laravel>('laravel.project');
 
 const settings = {
   'laravel.enabled': z.boolean().default(true).describe("Know Laravel's magic, where it is installed."),
-  'laravel.migration_paths': z.array(z.string()).default(['database/migrations']).describe("The folders from which models' columns are read."),
+  'laravel.migration_paths': z
+    .array(z.string())
+    .default(['database/migrations'])
+    .describe("The folders from which models' columns are read."),
 };
 
 export const laravelExtension: Extension = {
@@ -22,7 +35,10 @@ export const laravelExtension: Extension = {
     const laravel = container.lazy(laravelKey);
     container.register(laravelKey, () => {
       const paths = container.get(pathsKey);
-      return new Laravel(paths.root, values['laravel.migration_paths'].map((path) => paths.expand(path)));
+      return new Laravel(
+        paths.root,
+        values['laravel.migration_paths'].map((path) => paths.expand(path)),
+      );
     });
     container.add(memberProviderTag, () => laravel().members);
     container.add(callTypeProviderTag, () => laravel().calls);

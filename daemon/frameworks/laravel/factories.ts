@@ -31,7 +31,9 @@ function factoryOf(model: Model, reflector: Reflector): ReflectedClass | undefin
   const [made] = own ? returnedBy(own) : [];
   const start = made?.kind === 'New' ? made.class : made && callChainOf(made).start;
   const usual = `${NAMESPACE}${model.reflected.name.replace(/^[^\\]+\\(?:Models\\)?/, '')}Factory`;
-  return reflector.findClass(start?.kind === 'Name' ? start.resolved : (literalText(model.setting('factory')) ?? usual));
+  return reflector.findClass(
+    start?.kind === 'Name' ? start.resolved : (literalText(model.setting('factory')) ?? usual),
+  );
 }
 
 function modelOf(models: Models, factory: ReflectedClass, reflector: Reflector): Model | undefined {

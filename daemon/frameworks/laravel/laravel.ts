@@ -33,7 +33,9 @@ export class Laravel {
     membersOf: (reflected, reflector) =>
       isModel(reflected) && !isFrameworks(reflected) ? this.models.propertiesOf(reflected, reflector) : [],
     membersThrough: (type, reflected, kind, reflector) =>
-      kind === 'method' ? [...this.queries.scopesOf(type, reflected, reflector), ...this.services.macrosOf(reflected, reflector)] : [],
+      kind === 'method'
+        ? [...this.queries.scopesOf(type, reflected, reflector), ...this.services.macrosOf(reflected, reflector)]
+        : [],
     mixinsOf: (type, reflected, reflector) => [
       ...this.queries.mixinsOf(type, reflected, reflector),
       ...this.#collections.mixinsOf(type, reflected),
@@ -59,17 +61,23 @@ export class Laravel {
 
   readonly strings: readonly StringKind[] = [
     {
-      before: firstOf('(?<![>:\\w])config|(?:\\bConfig::|\\bconfig\\(\\)->)(?:get|has|set|string|integer|float|boolean|array)'),
+      before: firstOf(
+        '(?<![>:\\w])config|(?:\\bConfig::|\\bconfig\\(\\)->)(?:get|has|set|string|integer|float|boolean|array)',
+      ),
       accepts: () => this.config.isApplication(),
       things: ({ types }) => this.config.keys(types.reflector),
     },
     {
-      before: new RegExp(`${firstOf('\\b(?:view|markdown)|\\bView::(?:make|exists|composer)|assertViewIs').source}|Route::view\\([^(),]*,\\s*$`),
+      before: new RegExp(
+        `${firstOf('\\b(?:view|markdown)|\\bView::(?:make|exists|composer)|assertViewIs').source}|Route::view\\([^(),]*,\\s*$`,
+      ),
       accepts: () => this.config.isApplication(),
       things: ({ types }) => this.config.views(types.reflector),
     },
     {
-      before: firstOf('(?<!\\$request->|\\$this->)\\b(?:route|to_route|signedRoute|temporarySignedRoute|routeIs|redirectToRoute|assertRedirectToRoute)|Route::(?:has|is)'),
+      before: firstOf(
+        '(?<!\\$request->|\\$this->)\\b(?:route|to_route|signedRoute|temporarySignedRoute|routeIs|redirectToRoute|assertRedirectToRoute)|Route::(?:has|is)',
+      ),
       accepts: () => this.config.isApplication(),
       things: ({ types }) =>
         findRoutes(this.config, types.reflector).flatMap(({ name, methods, uri, location }) =>

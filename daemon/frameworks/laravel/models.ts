@@ -1,7 +1,32 @@
-import type { ClassType, Literal, Location, ProvidedMember, ReflectedClass, Reflector, Syntax, Type } from '../../index.js';
+import type {
+  ClassType,
+  Literal,
+  Location,
+  ProvidedMember,
+  ReflectedClass,
+  Reflector,
+  Syntax,
+  Type,
+} from '../../index.js';
 import {
-  argumentOf, callChainOf, classNodeOf, classType, classTypesOf, INT, literalList, literalMap, literalOf, literalText, lowerAscii, MIXED, nullable,
-  propertyDefaultOf, returnedBy, shortName, STRING, walk,
+  argumentOf,
+  callChainOf,
+  classNodeOf,
+  classType,
+  classTypesOf,
+  INT,
+  literalList,
+  literalMap,
+  literalOf,
+  literalText,
+  lowerAscii,
+  MIXED,
+  nullable,
+  propertyDefaultOf,
+  returnedBy,
+  shortName,
+  STRING,
+  walk,
 } from '../../index.js';
 import { extendsClass, memoised } from '../classes.js';
 import { castType, columnType } from './casts.js';
@@ -51,7 +76,9 @@ export class Model {
   }
 
   get table(): string {
-    return literalText(this.setting('table') ?? this.returned('getTable')) ?? plural(snake(shortName(this.reflected.name)));
+    return (
+      literalText(this.setting('table') ?? this.returned('getTable')) ?? plural(snake(shortName(this.reflected.name)))
+    );
   }
 
   get keyName(): string {
@@ -61,10 +88,14 @@ export class Model {
   /** Those that the application has written, in the class, its traits and its parents. By their names in lower case. */
   get methods(): ReadonlyMap<string, ModelMethod> {
     if (!this.#methods) {
-      const own = [...this.reflected.lineage].filter((one) => !isFrameworks(one) && !one.isInterface && one.declaration.methods.length > 0);
+      const own = [...this.reflected.lineage].filter(
+        (one) => !isFrameworks(one) && !one.isInterface && one.declaration.methods.length > 0,
+      );
       const written = own.toReversed().flatMap((owner) => {
         const members = classNodeOf(this.reflector, owner)?.node.members ?? [];
-        return members.filter((node) => node.kind === 'Method').map((node) => [lowerAscii(node.name.name), { node, path: owner.declaration.path }] as const);
+        return members
+          .filter((node) => node.kind === 'Method')
+          .map((node) => [lowerAscii(node.name.name), { node, path: owner.declaration.path }] as const);
       });
       this.#methods = new Map(written);
     }
@@ -92,7 +123,9 @@ export class Model {
   scopes(builder: Type): ProvidedMember[] {
     const { reflector } = this;
     return [...this.methods.values()].flatMap(({ node, path }): ProvidedMember[] => {
-      const isMarked = node.attributes.some(({ attributes }) => attributes.some(({ name }) => shortName(name.resolved) === 'Scope'));
+      const isMarked = node.attributes.some(({ attributes }) =>
+        attributes.some(({ name }) => shortName(name.resolved) === 'Scope'),
+      );
       const name = isMarked ? node.name.name : /^scope([A-Z].*)/.exec(node.name.name)?.[1];
       const [method] = name ? reflector.findMembers(classType(this.reflected.name), 'method', node.name.name) : [];
       if (!name || !method) return [];
@@ -110,13 +143,22 @@ export class Model {
 
   get #allCasts(): ReadonlyMap<string, string> {
     if (!this.#casts) {
-      const hasSoftDeletes = [...this.reflected.lineage].some(({ name }) => name === 'Illuminate\\Database\\Eloquent\\SoftDeletes');
-      const dates = [...(this.setting('timestamps') === false ? [] : ['created_at', 'updated_at']), ...(hasSoftDeletes ? ['deleted_at'] : [])];
+      const hasSoftDeletes = [...this.reflected.lineage].some(
+        ({ name }) => name === 'Illuminate\\Database\\Eloquent\\SoftDeletes',
+      );
+      const dates = [
+        ...(this.setting('timestamps') === false ? [] : ['created_at', 'updated_at']),
+        ...(hasSoftDeletes ? ['deleted_at'] : []),
+      ];
       const casts = new Map([...dates, ...literalList(this.setting('dates'))].map((name) => [name, 'datetime']));
       const context = { reflector: this.reflector, class: this.reflected, other: castOfCall };
       const method = this.methods.get('casts')?.node;
-      const declared = [this.setting('casts'), ...(method ? returnedBy(method) : []).map((value) => literalOf(value, context))];
-      for (const [name, cast] of declared.flatMap((one) => [...literalMap(one)])) casts.set(String(name), literalText(cast) ?? 'unknown');
+      const declared = [
+        this.setting('casts'),
+        ...(method ? returnedBy(method) : []).map((value) => literalOf(value, context)),
+      ];
+      for (const [name, cast] of declared.flatMap((one) => [...literalMap(one)]))
+        casts.set(String(name), literalText(cast) ?? 'unknown');
       this.#casts = casts;
     }
     return this.#casts;
@@ -136,11 +178,23 @@ export class Model {
         const type = (): Type => {
           if (accessor) return accessor.type();
           const key = name === this.keyName ? (this.setting('keyType') === 'string' ? STRING : INT) : MIXED;
-          const value = (cast === undefined ? undefined : castType(reflector, cast)) ?? (column ? columnType(column) : key);
+          const value =
+            (cast === undefined ? undefined : castType(reflector, cast)) ?? (column ? columnType(column) : key);
           return (column?.isNullable ?? name !== this.keyName) ? nullable(value) : value;
         };
         const isStored = column !== undefined || listed.includes(name);
-        return [name, { name, column, cast, isStored, hasAccessor: accessor !== undefined, location: accessor?.location ?? column?.location, type }];
+        return [
+          name,
+          {
+            name,
+            column,
+            cast,
+            isStored,
+            hasAccessor: accessor !== undefined,
+            location: accessor?.location ?? column?.location,
+            type,
+          },
+        ];
       }),
     );
   }
@@ -159,7 +213,8 @@ export class Model {
     }
     const isAttribute = node.returnType?.kind === 'Name' && node.returnType.resolved.endsWith('Casts\\Attribute');
     const getter = isAttribute ? getterIn(node) : undefined;
-    const type = (): Type => (getter && reflector.signatureOfCallable(reflector.code.typeAt(path, getter))?.returns) ?? MIXED;
+    const type = (): Type =>
+      (getter && reflector.signatureOfCallable(reflector.code.typeAt(path, getter))?.returns) ?? MIXED;
     return getter ? [[snake(node.name.name), { location, type }]] : [];
   }
 }
@@ -173,7 +228,9 @@ function getterIn(method: Syntax.Method): Syntax.Expression | undefined {
   let getter: Syntax.Expression | undefined;
   for (const returned of returnedBy(method)) {
     walk(returned, (node) => {
-      const isMaker = node.kind === 'New' || (node.kind === 'StaticCall' && /^(?:make|get)$/.test(callChainOf(node).links[0]?.name ?? ''));
+      const isMaker =
+        node.kind === 'New' ||
+        (node.kind === 'StaticCall' && /^(?:make|get)$/.test(callChainOf(node).links[0]?.name ?? ''));
       if (isMaker) getter ??= argumentOf(node, 0, 'get');
       return !isMaker;
     });
@@ -182,7 +239,9 @@ function getterIn(method: Syntax.Method): Syntax.Expression | undefined {
 }
 
 export class Models {
-  readonly #of = memoised((reflected: ReflectedClass, reflector: Reflector) => new Model(reflected, reflector, this.schema));
+  readonly #of = memoised(
+    (reflected: ReflectedClass, reflector: Reflector) => new Model(reflected, reflector, this.schema),
+  );
 
   constructor(private readonly schema: Schema) {}
 
@@ -203,9 +262,15 @@ export class Models {
     const isWritten = (name: string): boolean =>
       [...reflected.lineage].some(
         ({ declaration: { properties, doc } }) =>
-          properties.some((one) => one.name === name) || (doc?.includes(`$${name}`) && new RegExp(`@[\\w-]*property.*\\$${name.replace(/\W/g, '')}\\b`).test(doc)),
+          properties.some((one) => one.name === name) ||
+          (doc?.includes(`$${name}`) && new RegExp(`@[\\w-]*property.*\\$${name.replace(/\W/g, '')}\\b`).test(doc)),
       );
-    const property = (name: string, location: Location | undefined, type: () => Type, description?: string): ProvidedMember => ({
+    const property = (
+      name: string,
+      location: Location | undefined,
+      type: () => Type,
+      description?: string,
+    ): ProvidedMember => ({
       kind: 'property',
       name,
       location,
@@ -216,10 +281,12 @@ export class Models {
       },
     });
     for (const attribute of model.attributes.values()) {
-      if (!isWritten(attribute.name)) yield property(attribute.name, attribute.location, () => attribute.type(), attribute.column?.comment);
+      if (!isWritten(attribute.name))
+        yield property(attribute.name, attribute.location, () => attribute.type(), attribute.column?.comment);
     }
     for (const relation of model.relations.values()) {
-      if (!isWritten(relation.name)) yield property(relation.name, relation.location, () => this.relationType(reflector, relation));
+      if (!isWritten(relation.name))
+        yield property(relation.name, relation.location, () => this.relationType(reflector, relation));
     }
   }
 }

@@ -42,7 +42,8 @@ export function inflector(): typeof Pluralize {
 }
 
 /** Laravel leaves these as they are, where English dictionaries differ. */
-const UNCOUNTABLE = /(?:^|_)(?:audio|data|metadata|feedback|knowledge|evidence|education|compensation|nutrition|related|recommended)$/;
+const UNCOUNTABLE =
+  /(?:^|_)(?:audio|data|metadata|feedback|knowledge|evidence|education|compensation|nutrition|related|recommended)$/;
 
 export function plural(snakeName: string): string {
   return UNCOUNTABLE.test(snakeName) ? snakeName : snakeName.replace(/[^_]+$/, (word) => inflector().plural(word));

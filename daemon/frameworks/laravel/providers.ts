@@ -36,11 +36,17 @@ const registeredBy = memoised((declaration: ReflectedClass['declaration'], refle
   const visit = (node: Syntax.Node): void => {
     if (node.kind !== 'MethodCall' && node.kind !== 'StaticCall') return;
     const [method, first, second] = [calledName(node), argumentOf(node, 0), argumentOf(node, 1)];
-    const text = (value: Syntax.Node | undefined): string | undefined => literalText(literalOf(value, { class: provider, reflector }));
+    const text = (value: Syntax.Node | undefined): string | undefined =>
+      literalText(literalOf(value, { class: provider, reflector }));
     const target = node.kind === 'StaticCall' && node.class.kind === 'Name' ? node.class.resolved : undefined;
-    const name = /^(?:(?:bind|singleton|scoped)(?:if)?|instance|macro)$/.test(method) ? text(first) : method === 'alias' ? text(second) : undefined;
+    const name = /^(?:(?:bind|singleton|scoped)(?:if)?|instance|macro)$/.test(method)
+      ? text(first)
+      : method === 'alias'
+        ? text(second)
+        : undefined;
     const value = method === 'alias' ? first : second;
-    if (name && value) found.push({ kind: method === 'macro' ? 'macro' : 'binding', name, target, value: written(value) });
+    if (name && value)
+      found.push({ kind: method === 'macro' ? 'macro' : 'binding', name, target, value: written(value) });
     if (method === 'mixin' && first) found.push({ kind: 'mixin', name: '', target, value: written(first) });
   };
   const source = classNodeOf(reflector, provider);

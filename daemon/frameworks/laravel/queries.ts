@@ -1,9 +1,50 @@
 // Builders and relations carry their model as their first type argument, in any version of the framework.
-import type { BoundMember, CallSite, ClassType, ProvidedMember, ReflectedClass, ReflectedMethod, Reflector, Signature, Type } from '../../index.js';
-import { alternatives, ARRAY_KEY, BOOL, classType, classTypesOf, INT, isArrayType, listOf, lowerAscii, MIXED, nullable, stringValue, union } from '../../index.js';
-import { argumentType, byWords, extendsClass, namedInstance, returning, signatureTaking, subclassIn } from '../classes.js';
+import type {
+  BoundMember,
+  CallSite,
+  ClassType,
+  ProvidedMember,
+  ReflectedClass,
+  ReflectedMethod,
+  Reflector,
+  Signature,
+  Type,
+} from '../../index.js';
+import {
+  alternatives,
+  ARRAY_KEY,
+  BOOL,
+  classType,
+  classTypesOf,
+  INT,
+  isArrayType,
+  listOf,
+  lowerAscii,
+  MIXED,
+  nullable,
+  stringValue,
+  union,
+} from '../../index.js';
+import {
+  argumentType,
+  byWords,
+  extendsClass,
+  namedInstance,
+  returning,
+  signatureTaking,
+  subclassIn,
+} from '../classes.js';
 import { isModel, type Model, type Models } from './models.js';
-import { BUILDER, COLLECTION, isFrameworks, LAZY_COLLECTION, MODEL, PAGINATORS, QUERY_BUILDER, RELATION } from './names.js';
+import {
+  BUILDER,
+  COLLECTION,
+  isFrameworks,
+  LAZY_COLLECTION,
+  MODEL,
+  PAGINATORS,
+  QUERY_BUILDER,
+  RELATION,
+} from './names.js';
 import { madeRelation } from './relations.js';
 
 type Result = (model: Model, item: Type) => Type;
@@ -15,7 +56,12 @@ const RESULTS = byWords<Result>({
   'get findMany hydrate fromQuery createMany makeMany': (model, item) => model.collection(item),
   getModels: (_, item) => listOf(item),
   'cursor lazy lazyById lazyByIdDesc': (_, item) => classType(LAZY_COLLECTION, [INT, item]),
-  ...Object.fromEntries(Object.entries(PAGINATORS).map(([method, name]): [string, Result] => [method, (_, item) => classType(name, [INT, item])])),
+  ...Object.fromEntries(
+    Object.entries(PAGINATORS).map(([method, name]): [string, Result] => [
+      method,
+      (_, item) => classType(name, [INT, item]),
+    ]),
+  ),
 });
 
 /** What a closure that is given to these receives first. */
@@ -34,11 +80,18 @@ export function isQuery(reflected: ReflectedClass | undefined): boolean {
 /** The parameter that takes a closure gets to know what that is called with. */
 export function withCallback(signature: Signature, given: readonly Type[]): Signature {
   const takesClosure = ({ type, name }: Signature['parameters'][number]): boolean =>
-    name === 'callback' || alternatives(type).some((one) => one.kind === 'callable' || (one.kind === 'class' && one.name === 'Closure'));
+    name === 'callback' ||
+    alternatives(type).some((one) => one.kind === 'callable' || (one.kind === 'class' && one.name === 'Closure'));
   const index = signature.parameters.findIndex(takesClosure);
-  const callback: Type = { kind: 'callable', isClosure: false, signature: signatureTaking(Object.fromEntries(given.map((type, at) => [`arg${at}`, type])), MIXED) };
+  const callback: Type = {
+    kind: 'callable',
+    isClosure: false,
+    signature: signatureTaking(Object.fromEntries(given.map((type, at) => [`arg${at}`, type])), MIXED),
+  };
   const parameters = signature.parameters.map((parameter, at) => {
-    const others = alternatives(parameter.type).filter((one) => one.kind !== 'callable' && one.kind !== 'mixed' && one.kind !== 'class');
+    const others = alternatives(parameter.type).filter(
+      (one) => one.kind !== 'callable' && one.kind !== 'mixed' && one.kind !== 'class',
+    );
     return at === index ? { ...parameter, type: union(callback, ...others) } : parameter;
   });
   return { ...signature, parameters };
@@ -58,7 +111,8 @@ export class Queries {
   }
 
   mixinsOf(type: ClassType, reflected: ReflectedClass, reflector: Reflector): ClassType[] {
-    const subject = isModel(reflected) || extendsClass(reflected, RELATION) ? this.subjectOf(reflector, type) : undefined;
+    const subject =
+      isModel(reflected) || extendsClass(reflected, RELATION) ? this.subjectOf(reflector, type) : undefined;
     return subject ? [subject.model.builder(subject.item), classType(QUERY_BUILDER, [subject.item])] : [];
   }
 
@@ -69,10 +123,16 @@ export class Queries {
     const self: Type = { ...type, args: [], late: 'this' };
     const isSoft = [...model.reflected.lineage].some(({ name }) => name.endsWith('Eloquent\\SoftDeletes'));
     const method = (name: string, signature: Signature): ProvidedMember => ({ kind: 'method', name, signature });
-    const studly = (name: string): string => name.replace(/(?:^|_)([a-z])/g, (_, letter: string) => letter.toUpperCase());
+    const studly = (name: string): string =>
+      name.replace(/(?:^|_)([a-z])/g, (_, letter: string) => letter.toUpperCase());
     return [
       ...model.scopes(self),
-      ...(isSoft ? [...SOFT_DELETE_SCOPES.map((name) => method(name, signatureTaking({}, self))), method('restore', signatureTaking({}, INT))] : []),
+      ...(isSoft
+        ? [
+            ...SOFT_DELETE_SCOPES.map((name) => method(name, signatureTaking({}, self))),
+            method('restore', signatureTaking({}, INT)),
+          ]
+        : []),
       ...[...model.attributes.values()].flatMap(({ name, column }) =>
         column && !reflector.findMembers(classType(QUERY_BUILDER), 'method', `where${studly(name)}`)[0]
           ? { ...method(`where${studly(name)}`, signatureTaking({ value: MIXED }, self)), location: column.location }
@@ -104,7 +164,10 @@ export class Queries {
     if (!isFluent) return signature;
     // Whatever it was passed on to, the chain goes on with the relation or builder that was called.
     const chain = subclassIn(reflector, receiver, RELATION) ?? subclassIn(reflector, receiver, BUILDER);
-    return returning(signature, chain?.type.args.length && !/^(?:getquery|clone)$/.test(name) ? chain.type : model.builder(item));
+    return returning(
+      signature,
+      chain?.type.args.length && !/^(?:getquery|clone)$/.test(name) ? chain.type : model.builder(item),
+    );
   }
 
   returnType(call: CallSite, reflector: Reflector): Type | undefined {
@@ -113,19 +176,34 @@ export class Queries {
     const first = argumentType(call, 0);
     if (!method || !isFrameworks(method.member.owner)) return undefined;
     if (extendsClass(method.member.host, MODEL)) return madeRelation(name, namedInstance(first));
-    const subject = /^(?:find|findorfail|pluck|value)$/.test(name) && isQuery(method.member.host) ? this.subjectOf(reflector, call.receiver) : undefined;
+    const subject =
+      /^(?:find|findorfail|pluck|value)$/.test(name) && isQuery(method.member.host)
+        ? this.subjectOf(reflector, call.receiver)
+        : undefined;
     if (!subject || !first) return undefined;
-    const attribute = (key: Type | undefined): Type | undefined => subject.model.attributes.get(stringValue(key)?.replace(/^.*\./, '') ?? '')?.type();
+    const attribute = (key: Type | undefined): Type | undefined =>
+      subject.model.attributes.get(stringValue(key)?.replace(/^.*\./, '') ?? '')?.type();
     if (name === 'value') return nullable(attribute(first) ?? MIXED);
-    if (name === 'pluck') return classType(COLLECTION, [argumentType(call, 1, 'key') ? keyType(attribute(argumentType(call, 1, 'key'))) : INT, attribute(first) ?? MIXED]);
+    if (name === 'pluck')
+      return classType(COLLECTION, [
+        argumentType(call, 1, 'key') ? keyType(attribute(argumentType(call, 1, 'key'))) : INT,
+        attribute(first) ?? MIXED,
+      ]);
     return alternatives(first).every(isArrayType) ? subject.model.collection(subject.item) : undefined;
   }
 
   /** A relation's method gives that relation, and a scope's `$query` is the model's builder. */
-  #ownSignature({ member, through }: BoundMember<ReflectedMethod>, declared: Signature, reflector: Reflector): Signature | undefined {
+  #ownSignature(
+    { member, through }: BoundMember<ReflectedMethod>,
+    declared: Signature,
+    reflector: Reflector,
+  ): Signature | undefined {
     const model = this.models.in(reflector, through);
     const relation = model?.relations.get(member.name);
-    if (relation) return declared.returns.kind === 'class' && declared.returns.args[0]?.kind === 'class' ? undefined : returning(declared, relation.type);
+    if (relation)
+      return declared.returns.kind === 'class' && declared.returns.args[0]?.kind === 'class'
+        ? undefined
+        : returning(declared, relation.type);
     const [query, ...others] = declared.parameters;
     if (!model || !query || !/^scope[A-Z]/.test(member.name)) return undefined;
     return { ...declared, parameters: [{ ...query, type: model.builder() }, ...others] };

@@ -27,20 +27,31 @@ export interface ModelMethod {
 }
 
 /** The methods that return `$this->hasMany(…)` or the like, or that narrow another such method. */
-export function relationsOf(reflector: Reflector, model: ReflectedClass, methods: ReadonlyMap<string, ModelMethod>): Map<string, Relation> {
+export function relationsOf(
+  reflector: Reflector,
+  model: ReflectedClass,
+  methods: ReadonlyMap<string, ModelMethod>,
+): Map<string, Relation> {
   function relationOf({ node, path }: ModelMethod, depth: number): Relation | undefined {
     const [returned] = node.parameters.every((parameter) => parameter.default) ? returnedBy(node) : [];
     const { start, links } = callChainOf(returned ?? node);
     const [first, ...rest] = links;
     if (!first || start.kind !== 'Variable' || start.name !== 'this') return undefined;
     const has = (pattern: RegExp): boolean => rest.some(({ name }) => pattern.test(name));
-    if (has(/^(?:get|first\w*|find\w*|count|exists|doesntexist|sum|avg|min|max|pluck|value|\w*paginate|create|save|update|delete|sync|attach|detach|sole)$/))
+    if (
+      has(
+        /^(?:get|first\w*|find\w*|count|exists|doesntexist|sum|avg|min|max|pluck|value|\w*paginate|create|save|update|delete|sync|attach|detach|sole)$/,
+      )
+    )
       return undefined;
     const other = depth < 3 ? methods.get(first.name) : undefined;
     const base = other ? relationOf(other, depth + 1) : undefined;
     const className = base?.type.name ?? RELATION_CLASSES.get(first.name);
     if (!className) return undefined;
-    const named = first.name === 'morphto' ? undefined : literalText(literalOf(argumentOf(first.node, 0, 'related'), { reflector, class: model }));
+    const named =
+      first.name === 'morphto'
+        ? undefined
+        : literalText(literalOf(argumentOf(first.node, 0, 'related'), { reflector, class: model }));
     const related = base?.related ?? classType(named?.replace(/^\\/, '') ?? MODEL);
     const made = has(/^one$/) ? className.replace('Many', 'One') : className;
     return {

@@ -57,7 +57,9 @@ export function definesRoutes({ name }: ChainLink): boolean {
 }
 
 function joined(prefix: string | undefined, part: string | undefined): string | undefined {
-  return prefix === undefined || part === undefined ? undefined : `${prefix}/${part}`.replace(/\/+/g, '/').replace(/^\/|\/$/g, '');
+  return prefix === undefined || part === undefined
+    ? undefined
+    : `${prefix}/${part}`.replace(/\/+/g, '/').replace(/^\/|\/$/g, '');
 }
 
 /** After a call such as `prefix('api')`, or that key in a group's array. */
@@ -65,7 +67,9 @@ export function withAttribute(outer: RouteAttributes, key: string, values: reado
   const [first, second] = values;
   const text = literalText(first);
   const constrained = (names: readonly string[], pattern: string | undefined): RouteAttributes =>
-    pattern === undefined ? outer : { ...outer, wheres: new Map([...outer.wheres, ...names.map((name) => [name, pattern] as const)]) };
+    pattern === undefined
+      ? outer
+      : { ...outer, wheres: new Map([...outer.wheres, ...names.map((name) => [name, pattern] as const)]) };
   switch (key) {
     case 'prefix':
       return { ...outer, prefix: first === null ? outer.prefix : joined(outer.prefix, text) };
@@ -73,7 +77,9 @@ export function withAttribute(outer: RouteAttributes, key: string, values: reado
     case 'as':
       return { ...outer, name: outer.name + (text ?? '') };
     case 'namespace':
-      return text ? { ...outer, namespace: outer.namespace && !text.startsWith('\\') ? `${outer.namespace}\\${text}` : text } : outer;
+      return text
+        ? { ...outer, namespace: outer.namespace && !text.startsWith('\\') ? `${outer.namespace}\\${text}` : text }
+        : outer;
     case 'controller':
       return { ...outer, controller: text };
     case 'middleware':
@@ -95,43 +101,82 @@ export function withAttribute(outer: RouteAttributes, key: string, values: reado
 }
 
 export function withCalls(outer: RouteAttributes, links: readonly ChainLink[], evaluate: Evaluate): RouteAttributes {
-  return links.reduce((sum, { name, node }) => withAttribute(sum, name, node.arguments.items.map(({ value }) => evaluate(value))), outer);
+  return links.reduce(
+    (sum, { name, node }) =>
+      withAttribute(
+        sum,
+        name,
+        node.arguments.items.map(({ value }) => evaluate(value)),
+      ),
+    outer,
+  );
 }
 
 /** `defining` is the call that makes the routes, and `links` all the calls of its chain. */
-export function routesOf(outer: RouteAttributes, defining: ChainLink, links: readonly ChainLink[], evaluate: Evaluate, path: string): Route[] {
+export function routesOf(
+  outer: RouteAttributes,
+  defining: ChainLink,
+  links: readonly ChainLink[],
+  evaluate: Evaluate,
+  path: string,
+): Route[] {
   const { name: verb, node } = defining;
   const attributes = withCalls(outer, links, evaluate);
   const location = { path, offset: node.name.start };
   const { middleware, wheres } = attributes;
   const skip = verb === 'match' ? 1 : 0;
-  const [subject, target] = [evaluate(argumentOf(node, skip, verb.includes('resource') ? 'name' : 'uri')), argumentOf(node, skip + 1, verb.includes('resource') ? 'controller' : 'action')];
+  const [subject, target] = [
+    evaluate(argumentOf(node, skip, verb.includes('resource') ? 'name' : 'uri')),
+    argumentOf(node, skip + 1, verb.includes('resource') ? 'controller' : 'action'),
+  ];
 
   if (verb.includes('resource')) {
     const isSeveral = verb.endsWith('s');
     const options = new Map([...literalMap(evaluate(argumentOf(node, isSeveral ? 1 : 2, 'options')))]);
     for (const { name, node: call } of links) {
       const values = call.arguments.items.map(({ value }) => evaluate(value));
-      if (name === 'parameter') options.set('parameters', new Map([...literalMap(options.get('parameters')), [String(literalText(values[0])), values[1]]]));
+      if (name === 'parameter')
+        options.set(
+          'parameters',
+          new Map([...literalMap(options.get('parameters')), [String(literalText(values[0])), values[1]]]),
+        );
       else options.set(name, name === 'shallow' || (values.length > 1 ? new Map(values.entries()) : values[0]));
     }
     const resources: [Literal, Literal][] = isSeveral ? [...literalMap(subject)] : [[subject, evaluate(target)]];
     return resources.flatMap(([name, controller]) =>
-      resourceRoutes(attributes, literalText(name), literalText(controller), verb.startsWith('api'), options).map((route) => ({ ...route, middleware, wheres, location })),
+      resourceRoutes(attributes, literalText(name), literalText(controller), verb.startsWith('api'), options).map(
+        (route) => ({ ...route, middleware, wheres, location }),
+      ),
     );
   }
 
   const listed = literalList(evaluate(argumentOf(node, 0, 'methods'))).map((one) => one.toLowerCase());
-  const methods = verb === 'match' ? listed.filter((one) => VERBS.includes(one)) : verb === 'any' ? VERBS : [VERBS.includes(verb) ? verb : 'get'];
+  const methods =
+    verb === 'match'
+      ? listed.filter((one) => VERBS.includes(one))
+      : verb === 'any'
+        ? VERBS
+        : [VERBS.includes(verb) ? verb : 'get'];
   const named = literalText(literalMap(evaluate(target)).get('as'));
-  const name = named === undefined ? (attributes.name === outer.name ? undefined : attributes.name) : attributes.name + named;
+  const name =
+    named === undefined ? (attributes.name === outer.name ? undefined : attributes.name) : attributes.name + named;
   const status = Number(evaluate(argumentOf(node, 2, 'status'))) || (verb === 'redirect' ? 302 : 301);
   const action: RouteAction | undefined =
-    verb === 'view' ? { answers: 'view', status: 200 } : verb.endsWith('redirect') ? { answers: 'redirect', status } : actionOf(attributes, target, evaluate);
-  return [{ methods, uri: joined(attributes.prefix, literalText(subject)), name, action, middleware, wheres, location }];
+    verb === 'view'
+      ? { answers: 'view', status: 200 }
+      : verb.endsWith('redirect')
+        ? { answers: 'redirect', status }
+        : actionOf(attributes, target, evaluate);
+  return [
+    { methods, uri: joined(attributes.prefix, literalText(subject)), name, action, middleware, wheres, location },
+  ];
 }
 
-function actionOf(attributes: RouteAttributes, target: Syntax.Node | undefined, evaluate: Evaluate): RouteAction | undefined {
+function actionOf(
+  attributes: RouteAttributes,
+  target: Syntax.Node | undefined,
+  evaluate: Evaluate,
+): RouteAction | undefined {
   if (target?.kind === 'Closure' || target?.kind === 'ArrowFunction') return { closure: target };
   const value = evaluate(target);
   const [owner, method] = [literalMap(value).get(0), literalMap(value).get(1)].map(literalText);
@@ -140,12 +185,14 @@ function actionOf(attributes: RouteAttributes, target: Syntax.Node | undefined, 
   if (text === undefined) return undefined;
   const [className = '', named] = text.split('@');
   const isClass = target?.kind === 'ClassConstantFetch' || text.includes('\\');
-  if (attributes.controller && named === undefined && !isClass) return { class: qualified(attributes, attributes.controller), method: text };
+  if (attributes.controller && named === undefined && !isClass)
+    return { class: qualified(attributes, attributes.controller), method: text };
   return { class: qualified(attributes, className), method: named ?? '__invoke' };
 }
 
 function qualified({ namespace }: RouteAttributes, name: string): string {
-  const isFull = !namespace || name.startsWith('\\') || name.startsWith(namespace.replace(/^\\/, '').replace(/\\.*/, '\\'));
+  const isFull =
+    !namespace || name.startsWith('\\') || name.startsWith(namespace.replace(/^\\/, '').replace(/\\.*/, '\\'));
   return (isFull ? name : `${namespace}\\${name}`).replace(/^\\/, '');
 }
 
@@ -161,7 +208,8 @@ function resourceRoutes(
   const name = written.slice(folder.length);
   const parts = name.split('.');
   const placeholder = (part: string): string => {
-    const parameter = literalText(literalMap(options.get('parameters')).get(part)) ?? inflector().singular(part).replaceAll('-', '_');
+    const parameter =
+      literalText(literalMap(options.get('parameters')).get(part)) ?? inflector().singular(part).replaceAll('-', '_');
     const field = literalText(literalMap(options.get('scoped')).get(parameter));
     return `{${parameter}${field ? `:${field}` : ''}}`;
   };
@@ -176,7 +224,10 @@ function resourceRoutes(
       return {
         methods,
         uri: joined(attributes.prefix, folder + (isShallow ? last : nested) + ending.replace('{}', placeholder(last))),
-        name: attributes.name + (literalText(literalMap(names).get(method)) ?? `${literalText(names) ?? (isShallow ? last : name)}.${method}`),
+        name:
+          attributes.name +
+          (literalText(literalMap(names).get(method)) ??
+            `${literalText(names) ?? (isShallow ? last : name)}.${method}`),
         action: controller === undefined ? undefined : { class: qualified(attributes, controller), method },
       };
     });

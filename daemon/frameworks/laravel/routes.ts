@@ -1,10 +1,31 @@
 // Finds an application's routes as its router would come by them: from `bootstrap/app.php`, the providers and `routes/`.
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import type { Literal, LiteralContext, ReflectedClass, Reflector, Syntax } from '../../index.js';
-import { argumentOf, callChainOf, calledName, filesIn, forEachChild, literalList, literalMap, literalOf, literalText, propertyDefaultOf, shortName, toText } from '../../index.js';
+import {
+  argumentOf,
+  callChainOf,
+  calledName,
+  filesIn,
+  forEachChild,
+  literalList,
+  literalMap,
+  literalOf,
+  literalText,
+  propertyDefaultOf,
+  shortName,
+  toText,
+} from '../../index.js';
 import type { Config } from './config.js';
 import { serviceProviders } from './providers.js';
-import { definesRoutes, NO_ATTRIBUTES, type Route, type RouteAttributes, routesOf, withAttribute, withCalls } from './route-definitions.js';
+import {
+  definesRoutes,
+  NO_ATTRIBUTES,
+  type Route,
+  type RouteAttributes,
+  routesOf,
+  withAttribute,
+  withCalls,
+} from './route-definitions.js';
 
 const MAX_INCLUDE_DEPTH = 10;
 
@@ -42,7 +63,8 @@ class RouteReader {
     // What nothing is seen to load is taken to be loaded in the usual way. The usual files go first, as they include others.
     const isUsual = (path: string): number => Number(/^(?:web|api)\.php$/.test(basename(path)));
     for (const path of filesIn(join(root, 'routes'), /\.php$/).sort((a, b) => isUsual(b) - isUsual(a))) {
-      if (!this.#read.has(path) && dirname(path) === join(root, 'routes')) this.#file(path, usualAttributes(basename(path, '.php')), 0);
+      if (!this.#read.has(path) && dirname(path) === join(root, 'routes'))
+        this.#file(path, usualAttributes(basename(path, '.php')), 0);
     }
     return this.#routes.map((route) => ({ ...route, wheres: new Map([...this.#global.wheres, ...route.wheres]) }));
   }
@@ -60,8 +82,10 @@ class RouteReader {
       class: provider,
       other: (inner) => {
         if (inner.kind === 'Variable') return variables.get(inner.name);
-        const isOwnProperty = inner.kind === 'PropertyFetch' && inner.object.kind === 'Variable' && inner.object.name === 'this';
-        if (isOwnProperty && provider && inner.name.kind === 'Identifier') return propertyDefaultOf(this.reflector, provider, inner.name.name) ?? null;
+        const isOwnProperty =
+          inner.kind === 'PropertyFetch' && inner.object.kind === 'Variable' && inner.object.name === 'this';
+        if (isOwnProperty && provider && inner.name.kind === 'Identifier')
+          return propertyDefaultOf(this.reflector, provider, inner.name.name) ?? null;
         return usual.other?.(inner);
       },
     };
@@ -72,16 +96,20 @@ class RouteReader {
   #group(body: Syntax.Node | undefined, place: Place): void {
     if (body?.kind === 'Closure' || body?.kind === 'ArrowFunction') return this.#visit(body.body, place);
     const paths = literalList(this.#evaluate(body, place)).map(toText);
-    for (const path of paths) this.#file(isAbsolute(path) ? join(path) : join(dirname(place.path), path), place.attributes, place.depth + 1);
+    for (const path of paths)
+      this.#file(isAbsolute(path) ? join(path) : join(dirname(place.path), path), place.attributes, place.depth + 1);
   }
 
   #visit(node: Syntax.Node, place: Place): void {
     const evaluate = (inner: Syntax.Node | undefined): Literal => this.#evaluate(inner, place);
     if (node.kind === 'Include') return this.#group(node.operand, place);
-    if (node.kind === 'Assignment' && node.target.kind === 'Variable') place.variables.set(node.target.name, evaluate(node.value));
+    if (node.kind === 'Assignment' && node.target.kind === 'Variable')
+      place.variables.set(node.target.name, evaluate(node.value));
     if (node.kind === 'Foreach' && literalMap(evaluate(node.subject)).size > 0) {
       for (const pair of literalMap(evaluate(node.subject))) {
-        [node.key, node.value].forEach((variable, at) => variable?.kind === 'Variable' && place.variables.set(variable.name, pair[at]));
+        [node.key, node.value].forEach(
+          (variable, at) => variable?.kind === 'Variable' && place.variables.set(variable.name, pair[at]),
+        );
         this.#visit(node.body, place);
       }
       return;
@@ -104,14 +132,22 @@ class RouteReader {
   /** Whether it is a chain of calls on the router. */
   #chain(node: Syntax.Node, place: Place): boolean {
     const { start, links } = callChainOf(node);
-    if (start.kind === 'Name' ? shortName(start.resolved) !== 'Route' : start.kind !== 'Variable' || start.name !== 'router') return false;
+    if (
+      start.kind === 'Name'
+        ? shortName(start.resolved) !== 'Route'
+        : start.kind !== 'Variable' || start.name !== 'router'
+    )
+      return false;
     const evaluate = (inner: Syntax.Node | undefined): Literal => this.#evaluate(inner, place);
     const [defining, group] = [links.find(definesRoutes), links.find(({ name }) => name === 'group')];
     if (defining) this.#routes.push(...routesOf(place.attributes, defining, links, evaluate, place.path));
     else if (group) {
       const hasArray = group.node.arguments.items.length > 1;
       const listed = hasArray ? [...literalMap(evaluate(argumentOf(group.node, 0)))] : [];
-      const attributes = listed.reduce((sum, [key, value]) => withAttribute(sum, String(key), [value]), withCalls(place.attributes, links, evaluate));
+      const attributes = listed.reduce(
+        (sum, [key, value]) => withAttribute(sum, String(key), [value]),
+        withCalls(place.attributes, links, evaluate),
+      );
       this.#group(argumentOf(group.node, Number(hasArray), 'callback'), { ...place, attributes });
     } else if (links[0]?.name.startsWith('pattern')) this.#global = withCalls(this.#global, links, evaluate);
     return true;

@@ -7,7 +7,9 @@ export type Table = ReadonlyMap<string, Column>;
 
 /** The database as its dump and its migrations leave it. */
 export class Schema {
-  readonly #files = new FileCache((source, path) => (path.endsWith('.php') ? migrationChanges(source, path) : dumpChanges(source, path)));
+  readonly #files = new FileCache((source, path) =>
+    path.endsWith('.php') ? migrationChanges(source, path) : dumpChanges(source, path),
+  );
   #replayed?: { readonly from: readonly unknown[]; readonly tables: ReadonlyMap<string, Table> };
 
   constructor(
@@ -17,7 +19,9 @@ export class Schema {
 
   /** The files are looked at once for each request. */
   readonly tables = memoised((_: Reflector): ReadonlyMap<string, Table> => {
-    const migrations = this.migrationFolders.flatMap((folder) => filesIn(folder, /\.php$/)).sort((a, b) => (basename(a) < basename(b) ? -1 : 1));
+    const migrations = this.migrationFolders
+      .flatMap((folder) => filesIn(folder, /\.php$/))
+      .sort((a, b) => (basename(a) < basename(b) ? -1 : 1));
     const dump = filesIn(join(this.root, 'database/schema'), /\.(?:sql|dump)$/).slice(0, 1);
     const from = [...dump, ...migrations].map((path) => this.#files.get(path));
     if (this.#replayed?.from.length !== from.length || this.#replayed.from.some((one, at) => one !== from[at])) {

@@ -1,7 +1,21 @@
 // The container: bound names, facades, macros and the helpers that lead to them.
 import type { CallSite, ClassType, ProvidedMember, ReflectedClass, Reflector, Type } from '../../index.js';
 import {
-  classType, classTypesOf, docblockOf, literalList, literalMap, literalOf, literalText, lowerAscii, methodNodeOf, nullable, resolveName, returnedBy, stringValue, tagsOf, walk,
+  classType,
+  classTypesOf,
+  docblockOf,
+  literalList,
+  literalMap,
+  literalOf,
+  literalText,
+  lowerAscii,
+  methodNodeOf,
+  nullable,
+  resolveName,
+  returnedBy,
+  stringValue,
+  tagsOf,
+  walk,
 } from '../../index.js';
 import { argumentType, byWords, extendsClass, memoised, namedInstance } from '../classes.js';
 import type { Config } from './config.js';
@@ -28,17 +42,23 @@ const HELPERS = byWords({
 });
 
 /** From `Application::registerCoreContainerAliases`, where each name's first class is the real one. */
-const coreAliases = memoised((declaration: ReflectedClass['declaration'], reflector: Reflector): ReadonlyMap<string, string> => {
-  const application = reflector.reflect(declaration);
-  const aliases = new Map<string, string>();
-  const method = methodNodeOf(reflector, reflector.members.find(application, 'method', 'registerCoreContainerAliases'));
-  walk(method?.node ?? { kind: 'Missing', start: 0, end: 0 }, (node) => {
-    if (node.kind !== 'ArrayLiteral') return true;
-    for (const [name, classes] of literalMap(literalOf(node, { class: application }))) aliases.set(String(name), literalList(classes)[0] ?? '');
-    return false;
-  });
-  return aliases;
-});
+const coreAliases = memoised(
+  (declaration: ReflectedClass['declaration'], reflector: Reflector): ReadonlyMap<string, string> => {
+    const application = reflector.reflect(declaration);
+    const aliases = new Map<string, string>();
+    const method = methodNodeOf(
+      reflector,
+      reflector.members.find(application, 'method', 'registerCoreContainerAliases'),
+    );
+    walk(method?.node ?? { kind: 'Missing', start: 0, end: 0 }, (node) => {
+      if (node.kind !== 'ArrayLiteral') return true;
+      for (const [name, classes] of literalMap(literalOf(node, { class: application })))
+        aliases.set(String(name), literalList(classes)[0] ?? '');
+      return false;
+    });
+    return aliases;
+  },
+);
 
 export class Services {
   constructor(private readonly config: Config) {}
@@ -81,15 +101,22 @@ export class Services {
     if (!/^[A-Z]/.test(name) || !this.config.isApplication()) return undefined;
     const listed = literalText(literalMap(this.config.value(reflector, 'app.aliases')).get(name));
     if (listed) return listed;
-    return reflector.findClass(/^(?:Str|Arr|Js|Number)$/.test(name) ? `Illuminate\\Support\\${name}` : `${FACADES}\\${name}`)?.name;
+    return reflector.findClass(
+      /^(?:Str|Arr|Js|Number)$/.test(name) ? `Illuminate\\Support\\${name}` : `${FACADES}\\${name}`,
+    )?.name;
   }
 
   macrosOf(reflected: ReflectedClass, reflector: Reflector): ProvidedMember[] {
-    const takesMacros = [...reflected.lineage].some((one) => isFrameworks(one) && one.declaration.methods.some(({ name }) => name === 'macro' || name === 'hasMacro'));
+    const takesMacros = [...reflected.lineage].some(
+      (one) => isFrameworks(one) && one.declaration.methods.some(({ name }) => name === 'macro' || name === 'hasMacro'),
+    );
     if (!takesMacros) return [];
     const isOurs = (name: string | undefined): boolean => {
       const target = name === undefined ? undefined : reflector.findClass(name);
-      return target !== undefined && (reflected.lineage.has(target) || this.rootsOf(target, reflector).some((root) => root.name === reflected.name));
+      return (
+        target !== undefined &&
+        (reflected.lineage.has(target) || this.rootsOf(target, reflector).some((root) => root.name === reflected.name))
+      );
     };
     const macro = (name: string, location: ProvidedMember['location'], closure: () => Type): ProvidedMember => ({
       kind: 'method',
@@ -102,8 +129,11 @@ export class Services {
     return registrations(reflector)
       .filter(({ kind, target }) => kind !== 'binding' && isOurs(target))
       .flatMap(({ kind, name, value }) => {
-        if (kind === 'macro') return macro(name, { path: value.path, offset: value.start }, () => typeOf(reflector, value));
-        const methods = reflector.listMembers(typeOf(reflector, value), 'method').filter(({ member }) => !member.name.startsWith('__'));
+        if (kind === 'macro')
+          return macro(name, { path: value.path, offset: value.start }, () => typeOf(reflector, value));
+        const methods = reflector
+          .listMembers(typeOf(reflector, value), 'method')
+          .filter(({ member }) => !member.name.startsWith('__'));
         return methods.map(({ member }) => macro(member.name, member, () => reflector.code.methodReturnType(member)));
       });
   }
@@ -120,10 +150,13 @@ export class Services {
     const { function: helper, method } = call.callee ?? {};
     const name = lowerAscii(call.name ?? '');
     const first = argumentType(call, 0);
-    const isHelper = helper !== undefined && /[/\\](?:Illuminate|illuminate|laravel)[/\\].*helpers\.php$/.test(helper.path);
+    const isHelper =
+      helper !== undefined && /[/\\](?:Illuminate|illuminate|laravel)[/\\].*helpers\.php$/.test(helper.path);
     if (!isHelper && !(method && isFrameworks(method.member.owner))) return undefined;
     const owner = method?.member.host.name ?? '';
-    const isMaking = isHelper ? name === 'app' || name === 'resolve' : /^(?:make|makewith|get)$/.test(name) && /\\(?:Container|Application|App)$/.test(owner);
+    const isMaking = isHelper
+      ? name === 'app' || name === 'resolve'
+      : /^(?:make|makewith|get)$/.test(name) && /\\(?:Container|Application|App)$/.test(owner);
     if (isMaking && first) {
       const bound = stringValue(first);
       return namedInstance(first) ?? (bound === undefined ? undefined : this.resolve(reflector, bound));
@@ -132,7 +165,10 @@ export class Services {
       const bound = call.arguments.length === 0 ? HELPERS.get(name) : undefined;
       return bound === undefined ? undefined : this.resolve(reflector, bound);
     }
-    const model = name === 'user' && !first && (owner === REQUEST || /\\Auth(?:\\|$)/.test(owner)) ? this.userModel(reflector) : undefined;
+    const model =
+      name === 'user' && !first && (owner === REQUEST || /\\Auth(?:\\|$)/.test(owner))
+        ? this.userModel(reflector)
+        : undefined;
     return model && nullable(model);
   }
 }

@@ -1,9 +1,24 @@
-import { addRefactoring, analyserKey, callTypeProviderTag, classVariantTag, codeToolsKey, type Extension, memberProviderTag, setupKey, z } from '../../index.js';
+import {
+  addRefactoring,
+  analyserKey,
+  callTypeProviderTag,
+  classVariantTag,
+  codeToolsKey,
+  type Extension,
+  memberProviderTag,
+  setupKey,
+  z,
+} from '../../index.js';
 import { assertions, mockCalls, prophecyCalls, prophecyMembers } from './mocks.js';
 import { generateTestMethod, TEST_CASE } from './test-methods.js';
 
 const settings = {
-  'phpunit.enabled': z.boolean().default(true).describe("Know PHPUnit's mocks, and offer the `phpunit` variant of a new class where it is installed or this is set."),
+  'phpunit.enabled': z
+    .boolean()
+    .default(true)
+    .describe(
+      "Know PHPUnit's mocks, and offer the `phpunit` variant of a new class where it is installed or this is set.",
+    ),
   'prophecy.enabled': z.boolean().default(true).describe("Know Prophecy's doubles, where it is installed."),
 };
 
@@ -26,7 +41,8 @@ export const phpunitExtension: Extension = {
     container.add(classVariantTag, () => ({
       name: 'phpunit',
       isOffered: () =>
-        container.get(setupKey).givenSettings.includes('phpunit.enabled') || container.get(analyserKey).project.view().findClass(TEST_CASE) !== undefined,
+        container.get(setupKey).givenSettings.includes('phpunit.enabled') ||
+        container.get(analyserKey).project.view().findClass(TEST_CASE) !== undefined,
     }));
     addRefactoring(container, 'generate_test_method', () => generateTestMethod(container.get(codeToolsKey)));
   },

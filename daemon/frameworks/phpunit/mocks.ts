@@ -5,7 +5,8 @@ import { argumentType, namedInstance, returning } from '../classes.js';
 
 const MOCKS = 'PHPUnit\\Framework\\MockObject';
 const PROPHECY = 'Prophecy\\Prophecy\\ObjectProphecy';
-const MOCKING = /^(?:create(?:Mock|ConfiguredMock|PartialMock|TestProxy|(Stub|ConfiguredStub))|getMockForAbstractClass)$/;
+const MOCKING =
+  /^(?:create(?:Mock|ConfiguredMock|PartialMock|TestProxy|(Stub|ConfiguredStub))|getMockForAbstractClass)$/;
 
 export const mockCalls: CallTypeProvider = {
   returnType(call) {
@@ -16,14 +17,23 @@ export const mockCalls: CallTypeProvider = {
     if (mocked?.kind !== 'class') return undefined;
     if (member.name === 'getMockBuilder') return classType(`${MOCKS}\\MockBuilder`, [mocked]);
     const [isMocking, isStub] = MOCKING.exec(member.name) ?? [];
-    return isMocking || isBuilt ? intersectionOf([mocked, classType(`${MOCKS}\\${isStub ? 'Stub' : 'MockObject'}`)]) : undefined;
+    return isMocking || isBuilt
+      ? intersectionOf([mocked, classType(`${MOCKS}\\${isStub ? 'Stub' : 'MockObject'}`)])
+      : undefined;
   },
 };
 
 export const assertions: MemberProvider = {
   signatureOf({ member }, declared): Signature | undefined {
     const [expected, actual, ...others] = declared.parameters;
-    if (member.name !== 'assertInstanceOf' || !member.owner.name.startsWith('PHPUnit\\') || declared.assertions || !expected || !actual) return undefined;
+    if (
+      member.name !== 'assertInstanceOf' ||
+      !member.owner.name.startsWith('PHPUnit\\') ||
+      declared.assertions ||
+      !expected ||
+      !actual
+    )
+      return undefined;
     const type = { kind: 'template', name: 'T', owner: 'assertInstanceOf()', bound: MIXED } as const;
     return {
       ...declared,
@@ -43,7 +53,9 @@ export const prophecyCalls: CallTypeProvider = {
 
 export const prophecyMembers: MemberProvider = {
   signatureOf: ({ member, through: { name, args } }, declared) =>
-    name === PROPHECY && member.name === 'reveal' && args[0]?.kind === 'class' ? returning(declared, args[0]) : undefined,
+    name === PROPHECY && member.name === 'reveal' && args[0]?.kind === 'class'
+      ? returning(declared, args[0])
+      : undefined,
 
   /** Each takes tokens such as `Argument::any()` in place of values. */
   membersThrough({ name, args: [subject] }, _, kind, reflector) {

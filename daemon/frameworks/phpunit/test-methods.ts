@@ -33,12 +33,21 @@ export function generateTestMethod(tools: CodeTools): Refactoring {
     plan({ offset }, { analysis, ask }) {
       const testCase = testCaseAt(analysis, offset);
       if (!testCase) throw new Refusal(`There is no test case at offset ${offset}`);
-      const missing = FIXTURES.filter((name) => !testCase.reflected.declaration.methods.some((method) => method.name === name));
+      const missing = FIXTURES.filter(
+        (name) => !testCase.reflected.declaration.methods.some((method) => method.name === name),
+      );
       if (missing.length === 0) throw new Refusal(`The test case already has ${FIXTURES.join(', ')}`);
       const { method: name } = ask({ method: choiceQuestion('Method', missing) });
       const writer = new FileWriter(tools, analysis);
       const isStatic = name.endsWith('Class');
-      const method = { name, visibility: isStatic ? 'public' : 'protected', isStatic, parameters: [], returnType: 'void', body: [`parent::${name}();`] } as const;
+      const method = {
+        name,
+        visibility: isStatic ? 'public' : 'protected',
+        isStatic,
+        parameters: [],
+        returnType: 'void',
+        body: [`parent::${name}();`],
+      } as const;
       writer.addMembers(testCase.node, { firstMethods: [writer.generator.method(method)] });
       return writer.done(`Generate ${name}`);
     },

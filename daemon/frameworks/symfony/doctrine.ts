@@ -1,6 +1,28 @@
-import type { CallTypeProvider, ClassType, MemberProvider, ProvidedMember, ReflectedClass, Reflector, Type } from '../../index.js';
+import type {
+  CallTypeProvider,
+  ClassType,
+  MemberProvider,
+  ProvidedMember,
+  ReflectedClass,
+  Reflector,
+  Type,
+} from '../../index.js';
 import {
-  argumentOf, attributesOf, calledName, classNodeOf, classType, INT, listOf, literalOf, literalText, lowerAscii, methodNodeOf, MIXED, nullable, resolveName, walk,
+  argumentOf,
+  attributesOf,
+  calledName,
+  classNodeOf,
+  classType,
+  INT,
+  listOf,
+  literalOf,
+  literalText,
+  lowerAscii,
+  methodNodeOf,
+  MIXED,
+  nullable,
+  resolveName,
+  walk,
 } from '../../index.js';
 import { argumentType, byWords, extendsClass, namedInstance, returning, signatureTaking } from '../classes.js';
 
@@ -19,7 +41,10 @@ function repositoryOf(reflector: Reflector, entity: ReflectedClass): ReflectedCl
   const { doc = '', scope, attributes } = entity.declaration;
   const [attribute] = attributes?.length ? attributesOf(classNodeOf(reflector, entity)?.node, /Mapping\\Entity$/) : [];
   const [, quoted, constant] = /repositoryClass\s*=\s*(?:"\\?([^"]+)"|([\w\\]+)::class)/.exec(doc) ?? [];
-  const name = literalText(literalOf(argumentOf(attribute, 0, 'repositoryClass'))) ?? quoted ?? (constant && resolveName(scope, 'class', constant));
+  const name =
+    literalText(literalOf(argumentOf(attribute, 0, 'repositoryClass'))) ??
+    quoted ??
+    (constant && resolveName(scope, 'class', constant));
   return name ? reflector.findClass(name) : undefined;
 }
 
@@ -34,21 +59,32 @@ function entityOf(reflector: Reflector, type: ClassType): ClassType | undefined 
   const written = constructor?.owner.name.startsWith('Doctrine\\') ? undefined : methodNodeOf(reflector, constructor);
   if (written) {
     walk(written.node, (node) => {
-      const isPassing = (node.kind === 'StaticCall' || node.kind === 'MethodCall') && /^(?:__construct|getclassmetadata)$/.test(calledName(node));
+      const isPassing =
+        (node.kind === 'StaticCall' || node.kind === 'MethodCall') &&
+        /^(?:__construct|getclassmetadata)$/.test(calledName(node));
       if (isPassing) passed ??= node.arguments.items.map(({ value }) => literalText(literalOf(value))).find(Boolean);
     });
   }
-  const namesake = reflector.findClass(passed ?? repository.name.replace('\\Repository\\', '\\Entity\\').replace(/Repository$/, ''));
-  return namesake && (passed || repositoryOf(reflector, namesake) === repository) ? classType(namesake.name) : undefined;
+  const namesake = reflector.findClass(
+    passed ?? repository.name.replace('\\Repository\\', '\\Entity\\').replace(/Repository$/, ''),
+  );
+  return namesake && (passed || repositoryOf(reflector, namesake) === repository)
+    ? classType(namesake.name)
+    : undefined;
 }
 
 export const doctrineCalls: CallTypeProvider = {
   returnType(call, reflector) {
-    if (call.name !== 'getRepository' || !call.callee?.method?.member.owner.name.startsWith('Doctrine\\')) return undefined;
+    if (call.name !== 'getRepository' || !call.callee?.method?.member.owner.name.startsWith('Doctrine\\'))
+      return undefined;
     const entity = namedInstance(argumentType(call, 0));
     const reflected = entity && reflector.findClass(entity.name);
     const repository = reflected && repositoryOf(reflector, reflected);
-    return entity && repository && classType(repository.name, entityOf(reflector, classType(repository.name)) ? [] : [entity]);
+    return (
+      entity &&
+      repository &&
+      classType(repository.name, entityOf(reflector, classType(repository.name)) ? [] : [entity])
+    );
   },
 };
 
@@ -66,12 +102,14 @@ export const doctrineMembers: MemberProvider = {
     return reflector.listMembers(entity, 'property').flatMap(({ member }): ProvidedMember[] => {
       const field = member.name.replace(/(?:^|_)([a-z])/g, (_, letter: string) => letter.toUpperCase());
       const location = { path: member.path, offset: member.offset };
-      return Object.entries({ findBy: listOf(entity), findOneBy: nullable(entity), countBy: INT }).map(([prefix, returns]) => ({
-        kind: 'method',
-        name: prefix + field,
-        signature: signatureTaking({ [member.name]: MIXED }, returns),
-        location,
-      }));
+      return Object.entries({ findBy: listOf(entity), findOneBy: nullable(entity), countBy: INT }).map(
+        ([prefix, returns]) => ({
+          kind: 'method',
+          name: prefix + field,
+          signature: signatureTaking({ [member.name]: MIXED }, returns),
+          location,
+        }),
+      );
     });
   },
 };

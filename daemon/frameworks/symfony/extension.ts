@@ -1,4 +1,14 @@
-import { analyserKey, callTypeProviderTag, completorTag, definitionProviderTag, type Extension, memberProviderTag, pathsKey, serviceKey, z } from '../../index.js';
+import {
+  analyserKey,
+  callTypeProviderTag,
+  completorTag,
+  definitionProviderTag,
+  type Extension,
+  memberProviderTag,
+  pathsKey,
+  serviceKey,
+  z,
+} from '../../index.js';
 import { stringCompletor, stringDefinitions } from '../named-strings.js';
 import { containerReader } from './container-xml.js';
 import { doctrineCalls, doctrineMembers } from './doctrine.js';
@@ -7,9 +17,18 @@ import { serviceStrings, serviceTypes } from './services.js';
 const compiledKey = serviceKey<ReturnType<typeof containerReader>>('symfony.compiled_container');
 
 const settings = {
-  'symfony.enabled': z.boolean().default(true).describe('Know the services of Symfony and the repositories of Doctrine, where they are installed.'),
-  'symfony.xml_path': z.string().default('%project_root%/var/cache/dev/App_KernelDevDebugContainer.xml').describe('The compiled container, which Symfony writes in debug mode.'),
-  'completion_worse.completor.symfony.enabled': z.boolean().default(true).describe('Suggest the ids of services and parameters.'),
+  'symfony.enabled': z
+    .boolean()
+    .default(true)
+    .describe('Know the services of Symfony and the repositories of Doctrine, where they are installed.'),
+  'symfony.xml_path': z
+    .string()
+    .default('%project_root%/var/cache/dev/App_KernelDevDebugContainer.xml')
+    .describe('The compiled container, which Symfony writes in debug mode.'),
+  'completion_worse.completor.symfony.enabled': z
+    .boolean()
+    .default(true)
+    .describe('Suggest the ids of services and parameters.'),
 };
 
 export const symfonyExtension: Extension = {
@@ -28,6 +47,8 @@ export const symfonyExtension: Extension = {
     container.add(memberProviderTag, () => doctrineMembers);
     container.add(definitionProviderTag, () => stringDefinitions(serviceStrings(container.get(compiledKey))));
     if (!values['completion_worse.completor.symfony.enabled']) return;
-    container.add(completorTag, () => stringCompletor('symfony', serviceStrings(container.get(compiledKey)), container.lazy(analyserKey)));
+    container.add(completorTag, () =>
+      stringCompletor('symfony', serviceStrings(container.get(compiledKey)), container.lazy(analyserKey)),
+    );
   },
 };

@@ -4,10 +4,15 @@ import { argumentType } from '../classes.js';
 import type { NamedThing, StringKind } from '../named-strings.js';
 import type { CompiledContainer } from './container-xml.js';
 
-const HOLDERS = ['Psr\\Container\\ContainerInterface', 'Symfony\\Bundle\\FrameworkBundle\\Controller\\AbstractController'];
+const HOLDERS = [
+  'Psr\\Container\\ContainerInterface',
+  'Symfony\\Bundle\\FrameworkBundle\\Controller\\AbstractController',
+];
 
 function isContainer(reflector: Reflector, type: Type | undefined): boolean {
-  return (type ? classTypesOf(type) : []).some(({ name }) => HOLDERS.some((holder) => reflector.findClass(name)?.isA(holder)));
+  return (type ? classTypesOf(type) : []).some(({ name }) =>
+    HOLDERS.some((holder) => reflector.findClass(name)?.isA(holder)),
+  );
 }
 
 export function serviceTypes(compiled: () => CompiledContainer | undefined): CallTypeProvider {
@@ -29,7 +34,9 @@ export function serviceStrings(compiled: () => CompiledContainer | undefined): S
       description: className,
       // Only the one that is jumped to is looked up.
       get location() {
-        return (className === undefined ? undefined : types.reflector.findClass(className)?.declaration) ?? { path, offset };
+        return (
+          (className === undefined ? undefined : types.reflector.findClass(className)?.declaration) ?? { path, offset }
+        );
       },
     }));
   }
@@ -39,7 +46,9 @@ export function serviceStrings(compiled: () => CompiledContainer | undefined): S
   }
   const isOnContainer = ({ types }: Analysis, path: readonly Syntax.Node[]): boolean => {
     const call = path.at(-4);
-    return call?.kind === 'MethodCall' && compiled() !== undefined && isContainer(types.reflector, types.receiverOf(call));
+    return (
+      call?.kind === 'MethodCall' && compiled() !== undefined && isContainer(types.reflector, types.receiverOf(call))
+    );
   };
   return [
     { before: /->(?:get|has)\(\s*(?:id:\s*)?$/, accepts: isOnContainer, things: services },

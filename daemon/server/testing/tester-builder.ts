@@ -52,5 +52,5 @@ export class TesterBuilder {
 }
 
 function make<Part extends object>(made: Made<Part>, session: Session): Part {
-  return typeof made === 'function' ? (made)(session) : made;
+  return typeof made === 'function' ? made(session) : made;
 }

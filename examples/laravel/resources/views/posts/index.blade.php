@@ -1,0 +1,3 @@
+@foreach ($posts as $post)
+    <h2>{{ $post->title }}</h2>
+@endforeach

@@ -1,0 +1,4 @@
+controllers:
+  resource: ../src/Controller/
+  type: annotation
+  prefix: /api
