@@ -7,15 +7,17 @@ import { DEFAULT_LIMITS } from '../daemon/workers/worker-pool.js';
 import { statOf } from '../index-store/files/stamp.js';
 import { toText, type ByteString } from '../php/text/bytes.js';
 import { UserError } from '../php/text/user-error.js';
+import { measureAutodoc } from './autodoc.js';
 import { baselineMs, parserSpeed, phpFilesIn, sampleSites, type Site } from './corpus.js';
 import { cancelledSearch, completionsWhileIndexing, connectEditor } from './editor.js';
 import { longFiles, widelyImportedFile } from './project-work.js';
 import { COMPLETE, QUERIES, type Query } from './queries.js';
+import { duration, percentile, report, size, spread } from './report.js';
 import { connect, memoryMb, processorMs, runProgram, Subject, type Timed } from './subject.js';
 
 const USAGE =
-  'npm run bench -- DIR [--peer EXECUTABLE]… [--part index|queries|project|editor]… [--query ACTION]… [--samples N] [--one-shots N] [--seed N]';
-const PARTS = ['index', 'queries', 'project', 'editor'];
+  'npm run bench -- DIR [--peer EXECUTABLE]… [--part index|queries|project|editor|autodoc]… [--query ACTION]… [--samples N] [--one-shots N] [--seed N]';
+const PARTS = ['index', 'queries', 'project', 'editor', 'autodoc'];
 const WARM_UP_SEED_OFFSET = 7919;
 const IDLE_WAIT_MS = DEFAULT_LIMITS.idleMs + 5000;
 
@@ -26,30 +28,6 @@ interface Plan {
   readonly warmUpSites: readonly Site[];
   readonly oneShots: number;
   readonly baseline: number | undefined;
-}
-
-function report(label: string, value: string): void {
-  console.log(`  ${label.padEnd(36)}${value}`);
-}
-
-function duration(ms: number, { baseline }: Pick<Plan, 'baseline'>): string {
-  const time = `${ms.toFixed(ms < 100 ? 1 : 0)} ms`;
-  return baseline === undefined ? time : `${time} (${(ms / baseline).toPrecision(2)} P)`;
-}
-
-function size(megabytes: number | undefined): string {
-  return megabytes === undefined ? 'unknown' : `${megabytes.toFixed(0)} MB`;
-}
-
-function percentile(runs: readonly Timed[], share: number): number {
-  return runs.map(({ ms }) => ms).sort((a, b) => a - b)[Math.floor(runs.length * share)] ?? NaN;
-}
-
-/** Error replies are counted, as they may be quick for the wrong reason. */
-function spread(runs: readonly Timed[], plan: Plan): string {
-  const errors = runs.filter(({ isOk }) => !isOk).length;
-  const times = `p50 ${duration(percentile(runs, 0.5), plan)}, p95 ${duration(percentile(runs, 0.95), plan)}`;
-  return errors === 0 ? times : `${times}; ${errors} of ${runs.length} replies were errors`;
 }
 
 async function measureIndex(subject: Subject, plan: Plan): Promise<void> {
@@ -227,6 +205,7 @@ async function main(): Promise<void> {
       if (values.part.includes('queries') && plan.sites.length > 0) await measureQueries(subject, plan);
       if (values.part.includes('project')) await measureProjectWork(subject, plan);
       if (values.part.includes('editor')) await measureEditor(subject, plan);
+      if (values.part.includes('autodoc')) await measureAutodoc(executable, root, plan);
     } finally {
       process.off('SIGINT', interrupt);
       await subject.close();

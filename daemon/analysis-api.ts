@@ -31,7 +31,7 @@ export { parse } from '../php/syntax/parser.js';
 export { forEachChild, pathAt, walk } from '../php/syntax/walk.js';
 export { lowerAscii, toBytes, toText } from '../php/text/bytes.js';
 export { entriesOf } from '../php/types/iteration.js';
-export { intersectionOf, widenLiterals } from '../php/types/transform.js';
+export { intersectionOf, mapParts, widenLiterals } from '../php/types/transform.js';
 export {
   alternatives,
   ARRAY,
@@ -41,7 +41,9 @@ export {
   CALLABLE,
   classType,
   type ClassType,
+  FALSE,
   FLOAT,
+  floatOf,
   INT,
   intOf,
   intValue,
@@ -59,7 +61,9 @@ export {
   STRING,
   stringOf,
   stringValue,
+  TRUE,
+  tupleOf,
   type Type,
   VOID,
 } from '../php/types/type.js';
-export { mapAlternatives, nullable, union, unionOf, withoutNull } from '../php/types/union.js';
+export { filterAlternatives, mapAlternatives, nullable, union, unionOf, withoutNull } from '../php/types/union.js';

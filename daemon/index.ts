@@ -25,7 +25,7 @@ export { type ServiceKey, serviceKey, type Tag, tag } from './container/keys.js'
 export type { SettingsSchema } from './container/settings-schema.js';
 export { activityKey, loggerKey, longLivedKey, pathsKey, setupKey } from './core-services.js';
 export type { Logger } from './server/logger.js';
-export { actionTag, commandTag, type StartupTask, startupTag } from './tags.js';
+export { actionTag, autodocExtensionTag, commandTag, type StartupTask, startupTag } from './tags.js';
 export {
   analyserKey,
   callTypeProviderTag,

@@ -12,6 +12,7 @@ const BUILT_IN = {
   refactor: async () => (await import('./refactor-extension.js')).refactorExtension,
   diagnostics: async () => (await import('./diagnostics-extension.js')).diagnosticsExtension,
   'language-server': async () => (await import('./language-server-extension.js')).languageServerExtension,
+  autodoc: async () => (await import('./autodoc-extension.js')).autodocExtension,
   laravel: async () => (await import('../frameworks/laravel/extension.js')).laravelExtension,
   symfony: async () => (await import('../frameworks/symfony/extension.js')).symfonyExtension,
   phpunit: async () => (await import('../frameworks/phpunit/extension.js')).phpunitExtension,

@@ -1,5 +1,5 @@
 import type { CallSite, ClassType, ReflectedClass, Reflector, Signature, Type } from '../index.js';
-import { classTypesOf } from '../index.js';
+import { classTypesOf, lowerAscii } from '../index.js';
 
 const MAX_PARENTS = 50;
 
@@ -78,4 +78,8 @@ export function byWords<Value>(table: Readonly<Record<string, Value>>): Readonly
         .map((word) => [word, value] as const),
     ),
   );
+}
+
+export function lowerFirst(name: string): string {
+  return lowerAscii(name.slice(0, 1)) + name.slice(1);
 }

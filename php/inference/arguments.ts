@@ -1,3 +1,4 @@
+import type { Reflector } from '../reflection/reflector.js';
 // Matching arguments to parameters, and settling a call's templates.
 import type { ArgumentList } from '../syntax/ast.js';
 import { GLOBAL_SCOPE } from '../syntax/names.js';
@@ -97,18 +98,13 @@ export function resolveCall(
   const { reflector } = flow;
   const { signature } = callee;
   const matched = matchArguments(flow, signature, args);
-  const defaultOf = (parameter: SignatureParameter): Type | undefined => {
-    const within = callee.method?.member.owner.declaration ??
-      callee.function ?? { name: '', offset: 0, path: '', scope: GLOBAL_SCOPE };
-    return parameter.default === undefined ? undefined : reflector.code.valueOf(parameter.default, within);
-  };
 
   const inference = new TemplateInference(signature.templates, reflector);
   const fromDefaults = new TemplateInference(signature.templates, reflector);
   for (const parameter of signature.templates.length > 0 ? signature.parameters : []) {
     const given = matched.get(parameter);
     given?.filter(counts).forEach((argument) => inference.match(parameter.type, argument.type));
-    const fallback = given ? undefined : defaultOf(parameter);
+    const fallback = given ? undefined : defaultOf(parameter, callee, reflector);
     if (fallback) fromDefaults.match(parameter.type, fallback);
   }
 
@@ -133,13 +129,27 @@ export function resolveCall(
     const parameter = signature.parameters.find((own) => own.name === name);
     const given = parameter && matched.get(parameter)?.map((argument) => argument.type);
     if (parameter?.variadic) return given ? listOf(unionOf(given), true) : EMPTY_ARRAY;
-    return given ? unionOf(given) : ((parameter && defaultOf(parameter)) ?? MIXED);
+    return given ? unionOf(given) : ((parameter && defaultOf(parameter, callee, reflector)) ?? MIXED);
   };
   return {
     callee,
     arguments: matched,
     instantiate: (type) => resolveDerived(substitute(type, { template: settle }), reflector),
   };
+}
+
+export function defaultOf(parameter: SignatureParameter, callee: Callee, reflector: Reflector): Type | undefined {
+  const within = callee.method?.member.owner.declaration ??
+    callee.function ?? { name: '', offset: 0, path: '', scope: GLOBAL_SCOPE };
+  return parameter.default === undefined ? undefined : reflector.code.valueOf(parameter.default, within);
+}
+
+/** For each parameter, its argument or else its default. For a variadic one, any of its arguments. */
+export function receivedBy({ callee, arguments: given }: ResolvedCall, reflector: Reflector): (Type | undefined)[] {
+  return callee.signature.parameters.map((parameter) => {
+    const types = given.get(parameter)?.map(({ type }) => type);
+    return types ? unionOf(types) : defaultOf(parameter, callee, reflector);
+  });
 }
 
 function withinBound(flow: Flow, inferred: Type, bound: Type): Type {
@@ -156,7 +166,7 @@ function isTypeArgumentIn(type: Type, template: TemplateType): boolean {
 function asTypeArgument(flow: Flow, type: Type, bound: Type): Type {
   if (type.kind === 'never') return bound;
   const keepsLiterals = isSubtype(bound, SCALAR, flow.reflector) && !isSubtype(ARRAY_KEY, bound, flow.reflector);
-  return keepsLiterals ? type : widenLiterals(type);
+  return keepsLiterals || flow.tracer ? type : widenLiterals(type);
 }
 
 /** What the call returns, as far as its signature says. */
@@ -171,6 +181,13 @@ export function callableResult(flow: Flow, callable: Type, args: readonly CallAr
   const results = (callable.kind === 'union' ? callable.types : [callable])
     .filter((type) => type.kind !== 'null')
     .map((type) => {
+      const traced = args.some(({ spread }) => spread)
+        ? undefined
+        : flow.tracer?.callback(
+            type,
+            args.map((argument) => argument.type),
+          );
+      if (traced) return traced;
       const signature = flow.reflector.signatureOfCallable(type);
       return signature ? returnTypeOf(flow, resolveCall(flow, { signature }, args)) : MIXED;
     });

@@ -53,6 +53,12 @@ export class BodyReader implements CodeEvaluator {
     return result;
   }
 
+  /** Answers that were cut short by depth or by a cycle depend on what was asked first. */
+  forget(): void {
+    this.returnTypes.clear();
+    this.written.clear();
+  }
+
   valueOf(text: string, within: TopLevelDeclaration): Type {
     let parsed = parsedValues.get(within);
     if (!parsed) parsedValues.set(within, (parsed = new Map<string, Expression>()));

@@ -37,7 +37,7 @@ export function evaluateFunctionCall(flow: Flow, node: FunctionCall, hints: Expr
     const declaration = reflector.functionNamed(node.callee);
     const signature =
       declaration &&
-      (isValueUnneeded(flow, node, hints)
+      (isValueUnneeded(flow, node, hints) || flow.tracer?.follows(declaration.path)
         ? reflector.declaredSignature(declaration).signature
         : reflector.fullSignature(declaration));
     const callees = signature ? [{ signature, function: declaration }] : [];
@@ -91,7 +91,7 @@ function forwardedReceiver(flow: Flow, node: MethodCall | StaticCall): Type | un
     node.class.kind === 'Name' &&
     (node.class.resolved === 'self' || node.class.resolved === 'parent');
   return own && isForwarding
-    ? { ...own.ownType, late: flow.scope.variables.has('$this') ? 'this' : 'static' }
+    ? { ...(flow.frame.called ?? own.ownType), late: flow.scope.variables.has('$this') ? 'this' : 'static' }
     : undefined;
 }
 
@@ -109,7 +109,10 @@ function methodTarget(
     const staysWithMixin = found.viaMixin && node.kind === 'StaticCall' && !found.member.isStatic;
     const method = forwarded || staysWithMixin ? { ...found, receiver: forwarded ?? found.through } : found;
     return {
-      signature: isValueUnneeded(flow, node, hints) ? memberTypes.signature(method) : memberTypes.fullSignature(method),
+      signature:
+        isValueUnneeded(flow, node, hints) || flow.tracer?.follows(method.member.path)
+          ? memberTypes.signature(method)
+          : memberTypes.fullSignature(method),
       method,
     };
   };

@@ -39,6 +39,7 @@ export function evaluateClosure(flow: Flow, node: Closure | ArrowFunction, hints
       context,
       declared.isReturnUndeclared ? expected?.returns : declared.returns,
     );
+    if (!boundClass) frame.called = flow.frame.called;
     const inner = flow.enter(node, frame, hints?.closureThis ? withValue(entry, '$this', hints.closureThis) : entry);
     bindParameters(inner, node, signature);
     const returns = evaluateFunctionBody(inner, node);

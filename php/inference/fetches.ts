@@ -89,7 +89,7 @@ export function namedClassType(flow: Pick<Flow, 'frame' | 'reflector'>, { resolv
     case 'self':
       return own ? (own.declaration.kind === 'trait' ? { ...own.ownType, late: 'self' } : own.ownType) : MIXED;
     case 'static':
-      return own ? { ...own.ownType, late: 'static' } : MIXED;
+      return own ? { ...(flow.frame.called ?? own.ownType), late: 'static' } : MIXED;
     case 'parent': {
       const parent = own?.declaration.parent;
       return own && parent !== undefined

@@ -63,6 +63,7 @@ export class FileTypes {
   readonly reflector: Reflector;
   readonly budget = new Budget();
   private readonly bodies: BodyReader;
+  private readonly environment: Environment;
   private readonly findings = newFindings();
   private readonly analysed = new Set<Node>();
   private readonly sliceCounts = new Map<Node, number>();
@@ -79,11 +80,17 @@ export class FileTypes {
   ) {
     this.bodies = new BodyReader(() => environment, document.path);
     this.reflector = new Reflector(declarations, document, this.bodies, providers?.members);
-    const environment: Environment = {
+    const environment: Environment = (this.environment = {
       reflector: this.reflector,
       budget: this.budget,
       callTypeProviders: providers?.callTypes ?? [],
-    };
+    });
+  }
+
+  /** An environment with a budget of its own, whose answers do not depend on earlier questions. */
+  freshEnvironment(): Environment {
+    this.bodies.forget();
+    return { ...this.environment, budget: new Budget() };
   }
 
   /** For those who will ask about all of the file. Each later question is then a lookup. */

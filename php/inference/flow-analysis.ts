@@ -6,7 +6,16 @@ import { MIXED, type Type } from '../types/type.js';
 import type { Budget } from './budget.js';
 import { branchesOf } from './conditions.js';
 import { evaluateExpression } from './expressions.js';
-import type { Branches, CallTypeProvider, Environment, ExpressionHints, Findings, Flow, Frame } from './flow.js';
+import {
+  type Branches,
+  type CallTypeProvider,
+  type Environment,
+  type ExpressionHints,
+  type Findings,
+  type Flow,
+  type Frame,
+  type Tracer,
+} from './flow.js';
 import { mergeScopes } from './merge-scopes.js';
 import { refine } from './refine.js';
 import type { Scope } from './scope.js';
@@ -21,6 +30,7 @@ export class FlowAnalysis implements Flow {
   readonly reflector: Reflector;
   readonly budget: Budget;
   readonly callTypeProviders: readonly CallTypeProvider[];
+  readonly tracer: Tracer | undefined;
 
   constructor(
     environment: Environment,
@@ -32,6 +42,7 @@ export class FlowAnalysis implements Flow {
     this.reflector = environment.reflector;
     this.budget = environment.budget;
     this.callTypeProviders = environment.callTypeProviders;
+    this.tracer = environment.tracer;
   }
 
   statement(node: Statement): void {
@@ -49,7 +60,8 @@ export class FlowAnalysis implements Flow {
     if (!this.budget.spend(1)) return MIXED;
     if (node.kind !== 'StringLiteral' && node.kind !== 'IntLiteral') this.findings.scopes.set(node, this.scope);
     this.budget.depth++;
-    const found = evaluateExpression(this, node, hints);
+    const evaluated = evaluateExpression(this, node, hints);
+    const found = this.tracer ? this.tracer.expression(this, node, evaluated) : evaluated;
     this.budget.depth--;
     const extent = extentOf(found);
     const type = isTooLarge(extent) ? limitSize(found) : found;

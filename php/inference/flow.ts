@@ -5,7 +5,7 @@ import type { ReflectedClass } from '../reflection/reflected-class.js';
 import type { DeclaringFile, Reflector } from '../reflection/reflector.js';
 import type { Call, Expression, Node, Statement } from '../syntax/ast.js';
 import type { DocContext } from '../types/from-doc.js';
-import type { Entries, Signature, SignatureParameter, Type } from '../types/type.js';
+import { type ClassType, type Entries, type Signature, type SignatureParameter, type Type } from '../types/type.js';
 import type { Budget } from './budget.js';
 import type { Scope } from './scope.js';
 import { type Slice } from './slice.js';
@@ -77,6 +77,8 @@ export interface Frame {
   readonly returns: Map<Node, { readonly type: Type | undefined; readonly scope: Scope }>;
   readonly yields: Map<Node, Entries>;
   readonly loops: LoopExits[];
+  /** What `static` means, where the call that led here is known. */
+  called?: ClassType;
   /** Inside `try`: the scopes in which something may have thrown. */
   throwPoints?: Scope[];
   /** The `@var` tags of the statement being evaluated, by variable. */
@@ -90,7 +92,18 @@ export interface Branches {
   readonly whenFalse: Scope;
 }
 
+/** Watches an analysis, and may know better than its rules. */
+export interface Tracer {
+  /** Has the last word on the type of each expression, once that has been evaluated. */
+  expression(flow: Flow, node: Expression, type: Type): Type;
+  /** What calling a value gives, if that depends on the arguments. */
+  callback(callable: Type, args: readonly Type[]): Type | undefined;
+  /** Whether it reads the bodies in that file itself. */
+  follows(path: string): boolean;
+}
+
 export interface Environment {
+  readonly tracer?: Tracer;
   readonly reflector: Reflector;
   readonly budget: Budget;
   readonly callTypeProviders: readonly CallTypeProvider[];

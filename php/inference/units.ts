@@ -3,14 +3,15 @@ import { declareCallable } from '../reflection/collect-declarations.js';
 import type { ReflectedClass } from '../reflection/reflected-class.js';
 import type { DeclaringFile } from '../reflection/reflector.js';
 import { declareSignature, type DeclaredSignature } from '../reflection/signatures.js';
-import type {
-  ClassLike,
-  Expression,
-  FunctionDefinition,
-  Method,
-  Node,
-  PropertyHook,
-  SourceFile,
+import {
+  type ClassLike,
+  type Expression,
+  type FunctionDefinition,
+  type FunctionLike,
+  type Method,
+  type Node,
+  type PropertyHook,
+  type SourceFile,
 } from '../syntax/ast.js';
 import { nameScopeAt } from '../syntax/lookup.js';
 import { forEachChild, walk } from '../syntax/walk.js';
@@ -99,13 +100,14 @@ export function analyseUnit(environment: Environment, source: DeclaringFile, fin
 }
 
 /** The signature as the body sees it, with what it inherits. */
-function ownSignature(
-  { reflector }: Environment,
+export function ownSignature(
+  { reflector }: Pick<Environment, 'reflector'>,
   source: DeclaringFile,
-  node: FunctionDefinition | Method | PropertyHook,
+  node: FunctionLike,
   owner: ReflectedClass | undefined,
 ): DeclaredSignature {
-  const isHere = ({ offset }: { offset: number }): boolean => offset === node.name.start;
+  const name = 'name' in node ? node.name : { name: `closure@${node.start}`, start: node.start };
+  const isHere = ({ offset }: { offset: number }): boolean => offset === name.start;
   const declaration = node.kind === 'Function' ? source.declarations.functions.find(isHere) : undefined;
   if (declaration) return reflector.declaredSignature(declaration);
   const member = node.kind === 'Method' && owner ? reflector.members.find(owner, 'method', node.name.name) : undefined;
@@ -117,7 +119,7 @@ function ownSignature(
     };
   }
   const context = owner?.docContext ?? reflector.docContext(nameScopeAt(source.file, node.start));
-  return declareSignature(declareCallable(source.file, node), `${node.name.name}()`, context, reflector);
+  return declareSignature(declareCallable(source.file, node), `${name.name}()`, context, reflector);
 }
 
 function initialisersOf(node: ClassLike): Expression[] {

@@ -87,7 +87,7 @@ export function hasOffset(array: AnyArrayType, offset: Type): boolean | undefine
 }
 
 function limitedShape(items: readonly ShapeItem[], base: ShapeType): AnyArrayType {
-  const shape = shapeOf(items, base.rest);
+  const shape = shapeOf(items, base.rest, base.origin);
   return items.length > MAX_SHAPE_ITEMS ? generalArray(shape) : shape;
 }
 
@@ -136,6 +136,7 @@ export function withoutOffset(array: AnyArrayType, offset: Type): AnyArrayType {
   return shapeOf(
     kept.map((item) => (mayBeKey(key, item.key) ? { ...item, optional: true } : item)),
     array.rest,
+    array.origin,
   );
 }
 
@@ -150,9 +151,7 @@ export function concatenated(a: AnyArrayType, b: AnyArrayType): AnyArrayType {
   ) {
     return b.items.reduce<AnyArrayType>((merged, item) => {
       if (typeof item.key === 'number') return withAppended(merged, item.type);
-      return item.optional && merged.kind === 'shape'
-        ? withOptionalItem(merged, item)
-        : withOffset(merged, typeOfKey(item.key), item.type);
+      return withItem(merged, item);
     }, a);
   }
   const { key, value } = entriesOfArray(generalArray(a, b));
@@ -165,11 +164,15 @@ export function concatenated(a: AnyArrayType, b: AnyArrayType): AnyArrayType {
   );
 }
 
-function withOptionalItem(shape: ShapeType, item: ShapeItem): AnyArrayType {
-  if (!itemAt(shape, item.key)) return limitedShape([...shape.items, item], shape);
-  return shapeOf(
-    shape.items.map((own) => (own.key === item.key ? { ...own, type: union(own.type, item.type) } : own)),
-    shape.rest,
+/** With the item's notes too. An optional one may leave the earlier value. */
+export function withItem(array: AnyArrayType, item: ShapeItem): AnyArrayType {
+  if (array.kind !== 'shape') return withOffset(array, typeOfKey(item.key), item.type);
+  if (!itemAt(array, item.key)) return limitedShape([...array.items, item], array);
+  const replace = (own: ShapeItem): ShapeItem =>
+    item.optional ? { ...own, type: union(own.type, item.type) } : { ...own, inferred: undefined, ...item };
+  return limitedShape(
+    array.items.map((own) => (own.key === item.key ? replace(own) : own)),
+    array,
   );
 }
 
@@ -180,7 +183,7 @@ export function added(a: AnyArrayType, b: AnyArrayType): AnyArrayType {
       const fallback = item.optional ? itemAt(b, item.key) : undefined;
       return fallback ? { ...item, type: union(item.type, fallback.type), optional: fallback.optional } : item;
     });
-    return limitedShape([...items, ...b.items.filter((item) => !itemAt(a, item.key))], b);
+    return limitedShape([...items, ...b.items.filter((item) => !itemAt(a, item.key))], { ...b, origin: a.origin });
   }
   const merged = generalArray(a, b);
   return merged.kind === 'array' ? { ...merged, nonEmpty: isNonEmpty(a) || isNonEmpty(b) } : merged;

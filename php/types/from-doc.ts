@@ -2,6 +2,7 @@ import type { DocCallable, DocName, DocParameter, DocShape, DocTemplate, DocType
 import { resolveName, type NameScope } from '../syntax/names.js';
 import { lowerAscii } from '../text/bytes.js';
 import { asKeyType, literalKey } from './arrays.js';
+import { documented } from './documented.js';
 import { intersectionOf } from './transform.js';
 import { FALSY } from './truthiness.js';
 import {
@@ -145,6 +146,10 @@ const UNRESERVED = new Map<string, Type>(
 );
 
 export function typeFromDoc(doc: DocType, context: DocContext): Type {
+  return documented(plainTypeFromDoc(doc, context));
+}
+
+function plainTypeFromDoc(doc: DocType, context: DocContext): Type {
   const convert = (part: DocType): Type => typeFromDoc(part, context);
   switch (doc.kind) {
     case 'name':
@@ -230,7 +235,8 @@ function fromGenericKeyword(keyword: string, args: readonly Type[]): Type | unde
     case 'array':
     case 'associative-array':
     case 'non-empty-array':
-      return arrayOf(key ? asKeyType(key) : ARRAY_KEY, value, keyword === 'non-empty-array');
+      // `ARRAY_KEY` itself stands for keys that are left unsaid.
+      return arrayOf(key ? { ...asKeyType(key) } : ARRAY_KEY, value, keyword === 'non-empty-array');
     case 'list':
     case 'non-empty-list':
       return listOf(value, keyword === 'non-empty-list');

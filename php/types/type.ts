@@ -43,11 +43,20 @@ export interface ArrayType {
   readonly nonEmpty: boolean;
 }
 export type ArrayKey = string | number;
-export interface ShapeItem {
+/** What comments say of a key. */
+export interface ItemNotes {
+  readonly description?: string;
+  readonly examples?: readonly string[];
+  /** The reason, which may be empty. */
+  readonly deprecation?: string;
+  readonly isIgnored?: boolean;
+}
+export interface ShapeItem extends ItemNotes {
   readonly key: ArrayKey;
   readonly type: Type;
   readonly optional: boolean;
-  readonly description?: string;
+  /** What the code gave, where `@var` overrules it. */
+  readonly inferred?: Type;
 }
 export interface Entries {
   readonly key: Type;
@@ -58,6 +67,8 @@ export interface ShapeType {
   readonly kind: 'shape';
   readonly items: readonly ShapeItem[];
   readonly rest?: Entries;
+  /** In a trace, the literal that it grew from. Shapes of one origin are one array, whose keys depend on the path. */
+  readonly origin?: object;
 }
 export interface IterableType extends Entries {
   readonly kind: 'iterable';
@@ -169,6 +180,7 @@ export const StringTrait = {
   lowercase: 16,
   uppercase: 32,
   callable: 67,
+  base64: 128,
 } as const;
 
 export const MIXED: MixedType = { kind: 'mixed' };
@@ -265,8 +277,8 @@ export function listOf(value: Type, nonEmpty = false): AnyArrayType {
   return value.kind === 'never' ? EMPTY_ARRAY : { kind: 'array', key: NON_NEGATIVE_INT, value, isList: true, nonEmpty };
 }
 
-export function shapeOf(items: readonly ShapeItem[], rest?: Entries): ShapeType {
-  return { kind: 'shape', items, rest };
+export function shapeOf(items: readonly ShapeItem[], rest?: Entries, origin?: object): ShapeType {
+  return { kind: 'shape', items, rest, origin };
 }
 
 export function tupleOf(types: readonly Type[]): ShapeType {

@@ -1,9 +1,12 @@
 import { equalsIgnoringCase } from '../text/bytes.js';
+import { isDocumented } from './documented.js';
 import { sameTemplate, sameType } from './equality.js';
 import {
   alternatives,
+  ARRAY_KEY,
   arrayOf,
   BOOL,
+  classString,
   FLOAT,
   hasTrait,
   isArrayType,
@@ -18,7 +21,6 @@ import {
   StringTrait,
   stringWith,
   typeOfKey,
-  classString,
   type AnyArrayType,
   type ClassType,
   type Entries,
@@ -212,7 +214,7 @@ export function isNonEmpty(array: AnyArrayType): boolean {
 
 /** One array type that covers all of these, without their shapes. */
 export function generalArray(...arrays: AnyArrayType[]): AnyArrayType {
-  const entries = arrays.map(entriesOfArray);
+  const entries = arrays.map(entriesOfArray).filter(({ key }) => key.kind !== 'never');
   const value = unionOf(entries.map((entry) => entry.value));
   const nonEmpty = arrays.every(isNonEmpty);
   return arrays.every(isList)
@@ -222,11 +224,17 @@ export function generalArray(...arrays: AnyArrayType[]): AnyArrayType {
 
 function mergeArrays(a: AnyArrayType, b: AnyArrayType): Type | undefined {
   if (a.kind === 'shape' && b.kind === 'shape') return areVariantsOfOneShape(a, b) ? mergeShapes(a, b) : undefined;
-  return generalArray(a, b);
+  const isRecord = (one: AnyArrayType): boolean => one.kind === 'shape' && one.origin !== undefined && !isList(one);
+  const isSequence = (one: AnyArrayType): boolean =>
+    one.kind === 'array' && (one.key.kind === 'int' || one.key === ARRAY_KEY);
+  return (isRecord(a) && isSequence(b)) || (isRecord(b) && isSequence(a)) ? undefined : generalArray(a, b);
 }
 
 /** Shapes that differ in more than one way stay apart, so that testing one key can tell them apart. */
 function areVariantsOfOneShape(a: ShapeType, b: ShapeType): boolean {
+  if (a.origin && a.origin === b.origin) return true;
+  const areWrittenApart = a.origin ?? b.origin ?? (isDocumented(a) && isDocumented(b));
+  if (areWrittenApart && a.items.length !== b.items.length) return false;
   const [small, large] = a.items.length <= b.items.length ? [a, b] : [b, a];
   const others = new Map(large.items.map((item) => [item.key, item]));
   let differences = 0;
@@ -253,7 +261,7 @@ export function mergeShapes(a: ShapeType, b: ShapeType): ShapeType {
     };
   });
   for (const extra of others.values()) items.push({ ...extra, optional: true });
-  return shapeOf(items, a.rest && b.rest ? mergeEntries(a.rest, b.rest) : (a.rest ?? b.rest));
+  return shapeOf(items, a.rest && b.rest ? mergeEntries(a.rest, b.rest) : (a.rest ?? b.rest), a.origin);
 }
 
 function foldShapes(members: readonly Type[]): Type[] {

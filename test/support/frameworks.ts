@@ -79,6 +79,7 @@ export async function frameworkApp(name, files = {}) {
           cwd: box.root,
           input: `<?php require 'vendor/autoload.php'; ${code}`,
           encoding: 'utf8',
+          stdio: 'pipe',
         },
       ),
 

@@ -63,13 +63,13 @@ const TAKE_ITEMS = new Set(
   ),
 );
 
-function isPaginator(reflected: ReflectedClass | undefined): boolean {
+export function isPaginator(reflected: ReflectedClass | undefined): boolean {
   return ['AbstractPaginator', 'AbstractCursorPaginator'].some((name) =>
     extendsClass(reflected, `Illuminate\\Pagination\\${name}`),
   );
 }
 
-function isCollection(reflected: ReflectedClass | undefined): boolean {
+export function isCollection(reflected: ReflectedClass | undefined): boolean {
   return extendsClass(reflected, COLLECTION) || extendsClass(reflected, LAZY_COLLECTION);
 }
 

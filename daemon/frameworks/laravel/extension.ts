@@ -1,13 +1,14 @@
 import {
   analyserKey,
+  autodocExtensionTag,
   callTypeProviderTag,
   completorTag,
   definitionProviderTag,
-  type Extension,
   memberProviderTag,
   pathsKey,
   serviceKey,
   z,
+  type Extension,
 } from '../../index.js';
 import { stringCompletor, stringDefinitions } from '../named-strings.js';
 import { Laravel } from './laravel.js';
@@ -20,6 +21,10 @@ const settings = {
     .array(z.string())
     .default(['database/migrations'])
     .describe("The folders from which models' columns are read."),
+  'autodoc.laravel.generate_descriptions_from_validation_rules': z
+    .boolean()
+    .default(true)
+    .describe('Explain `required_if` and its kin in the description of the field.'),
 };
 
 export const laravelExtension: Extension = {
@@ -44,5 +49,11 @@ export const laravelExtension: Extension = {
     container.add(callTypeProviderTag, () => laravel().calls);
     container.add(completorTag, () => stringCompletor('laravel', laravel().strings, container.lazy(analyserKey)));
     container.add(definitionProviderTag, () => stringDefinitions(laravel().strings));
+    container.add(autodocExtensionTag, async () =>
+      (await import('./autodoc/extension.js')).laravelAutodoc(
+        laravel(),
+        values['autodoc.laravel.generate_descriptions_from_validation_rules'],
+      ),
+    );
   },
 };

@@ -28,10 +28,10 @@ import {
   STRING,
   walk,
 } from '../../index.js';
-import { extendsClass, memoised } from '../classes.js';
+import { extendsClass, lowerFirst, memoised } from '../classes.js';
 import { castType, columnType } from './casts.js';
 import type { Column } from './migrations.js';
-import { BUILDER, isFrameworks, lowerFirst, MODEL, MODEL_COLLECTION, plural, snake } from './names.js';
+import { BUILDER, isFrameworks, MODEL, MODEL_COLLECTION, plural, snake } from './names.js';
 import { type ModelMethod, type Relation, relationsOf } from './relations.js';
 import type { Schema } from './schema.js';
 

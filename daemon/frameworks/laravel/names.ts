@@ -32,10 +32,6 @@ export function snake(name: string): string {
   return lowerAscii(name.replace(/(?<=[^_])(?=[A-Z])/g, '_'));
 }
 
-export function lowerFirst(name: string): string {
-  return lowerAscii(name.slice(0, 1)) + name.slice(1);
-}
-
 /** Loaded only where Laravel is. */
 export function inflector(): typeof Pluralize {
   return createRequire(import.meta.url)('pluralize') as typeof Pluralize;

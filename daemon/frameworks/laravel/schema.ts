@@ -18,7 +18,7 @@ export class Schema {
   ) {}
 
   /** The files are looked at once for each request. */
-  readonly tables = memoised((_: Reflector): ReadonlyMap<string, Table> => {
+  readonly tables = memoised<Reflector, [], ReadonlyMap<string, Table>>(() => {
     const migrations = this.migrationFolders
       .flatMap((folder) => filesIn(folder, /\.php$/))
       .sort((a, b) => (basename(a) < basename(b) ? -1 : 1));

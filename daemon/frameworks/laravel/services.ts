@@ -23,6 +23,7 @@ import { APPLICATION, FACADE, FACADES, isFrameworks, REQUEST } from './names.js'
 import { registrations, type Written } from './providers.js';
 
 const MAX_ALIAS_DEPTH = 5;
+const RESPONSE_FACTORY = 'Illuminate\\Contracts\\Routing\\ResponseFactory';
 
 /** What these give when they are called with no arguments. */
 const HELPERS = byWords({
@@ -34,7 +35,7 @@ const HELPERS = byWords({
   logger: 'log',
   redirect: 'redirect',
   request: 'request',
-  response: 'Illuminate\\Contracts\\Routing\\ResponseFactory',
+  response: RESPONSE_FACTORY,
   session: 'session',
   url: 'url',
   validator: 'validator',
@@ -110,7 +111,7 @@ export class Services {
     const takesMacros = [...reflected.lineage].some(
       (one) => isFrameworks(one) && one.declaration.methods.some(({ name }) => name === 'macro' || name === 'hasMacro'),
     );
-    if (!takesMacros) return [];
+    if (!takesMacros && reflected.name !== RESPONSE_FACTORY) return [];
     const isOurs = (name: string | undefined): boolean => {
       const target = name === undefined ? undefined : reflector.findClass(name);
       return (

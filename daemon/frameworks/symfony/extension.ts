@@ -1,13 +1,14 @@
 import {
   analyserKey,
+  autodocExtensionTag,
   callTypeProviderTag,
   completorTag,
   definitionProviderTag,
-  type Extension,
   memberProviderTag,
   pathsKey,
   serviceKey,
   z,
+  type Extension,
 } from '../../index.js';
 import { stringCompletor, stringDefinitions } from '../named-strings.js';
 import { containerReader } from './container-xml.js';
@@ -46,6 +47,7 @@ export const symfonyExtension: Extension = {
     container.add(callTypeProviderTag, () => doctrineCalls);
     container.add(memberProviderTag, () => doctrineMembers);
     container.add(definitionProviderTag, () => stringDefinitions(serviceStrings(container.get(compiledKey))));
+    container.add(autodocExtensionTag, async () => (await import('./autodoc/extension.js')).symfonyAutodoc);
     if (!values['completion_worse.completor.symfony.enabled']) return;
     container.add(completorTag, () =>
       stringCompletor('symfony', serviceStrings(container.get(compiledKey)), container.lazy(analyserKey)),

@@ -1,6 +1,7 @@
 import { parseDocblock } from '../../../php/phpdoc/docblock.js';
 import type { DocTag } from '../../../php/phpdoc/ast.js';
 import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
+import type { Reflector } from '../../../php/reflection/reflector.js';
 import type { Comment, Name, Parameter } from '../../../php/syntax/ast.js';
 import { textOf } from '../../../php/syntax/lookup.js';
 import { equalsIgnoringCase, type Range } from '../../../php/text/bytes.js';
@@ -53,7 +54,14 @@ export function undocumentedReturn(analysis: Analysis, node: NamedFunction): Typ
     return undefined;
   if (tagsOn(analysis, node).some(({ kind }) => kind === 'return') || inheritsDocs(analysis, node)) return undefined;
   const type = returnedType(analysis, node);
-  return type && needsDocType(type) ? type : undefined;
+  const writable = type && withoutUndeclaredArguments(type, analysis.types.reflector);
+  return writable && needsDocType(writable) ? writable : undefined;
+}
+
+/** Support for a framework gives type arguments to classes that declare no templates. Other tools would reject those. */
+function withoutUndeclaredArguments(type: Type, reflector: Reflector): Type {
+  if (type.kind === 'class' && reflector.findClass(type.name)?.templates.length === 0) return { ...type, args: [] };
+  return mapParts(type, (part) => withoutUndeclaredArguments(part, reflector));
 }
 
 export interface GenericSupertype {
