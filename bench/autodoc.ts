@@ -1,9 +1,8 @@
-// Generated Laravel applications. Each module has five routes, and a request, a service, a model, a resource and a table of its own.
-import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+// Generated applications, plain and in Laravel. Each module has five routes, and classes of its own.
+import { existsSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { duration, report, type Scale } from './report.js';
-import { Subject } from './subject.js';
+import { inProject, placeFor, type Files } from './temporary-project.js';
 
 const ROUTES_PER_MODULE = 5;
 const SIZES = [500, 5000];
@@ -53,8 +52,7 @@ function moduleFiles(n: number): Record<string, string> {
   };
 }
 
-function generate(root: string, libraries: string, routeCount: number): void {
-  const modules = Array.from({ length: routeCount / ROUTES_PER_MODULE }, (_, n) => n);
+function laravelApp(modules: readonly number[]): Files {
   const routes = modules.map(
     (n) =>
       `Route::middleware('auth')->group(function () { Route::apiResource('order${n}s', Order${n}Controller::class)->except('update'); Route::get('report${n}', [Order${n}Controller::class, 'report']); });`,
@@ -65,33 +63,62 @@ function generate(root: string, libraries: string, routeCount: number): void {
     ['routes/api.php', routes.join('\n')],
     ...modules.flatMap((n) => Object.entries(moduleFiles(n))),
   ];
-  const place = (name: string): string => {
-    mkdirSync(dirname(join(root, name)), { recursive: true });
-    return join(root, name);
-  };
-  for (const [name = '', code = ''] of files) writeFileSync(place(name), HEAD + code);
-  for (const name of LIBRARIES) symlinkSync(join(libraries, name), place(`vendor/${name}`));
+  return files.map(([name = '', code = '']) => [name, HEAD + code]);
+}
+
+function plainApp(modules: readonly number[]): Files {
+  const shared = `<?php enum State: string { case Open = 'open'; case Paid = 'paid'; }
+    class Money implements JsonSerializable { function __construct(private int $cents) {} function jsonSerialize(): array { return ['cents' => $this->cents, 'currency' => 'EUR']; } }
+    /** @template T */ class Page { /** @param list<T> $items */ function __construct(public array $items, public ?string $next) {} }
+    trait Replies { function success($data): array { return ['ok' => true, 'data' => $data, 'meta' => $this->meta()]; } private function meta() { return ['at' => new DateTime()]; } }`;
+  const moduleOf = (n: number): string => `<?php
+    class Customer${n} { public int $id; /** As on the invoice. */ public string $name; public ?string $mail; }
+    class Line${n} { public string $title; /** @var positive-int */ public int $count; public Money $price; }
+    class Order${n} { public int $id; public State $state; public Customer${n} $customer; /** @var list<Line${n}> */ public array $lines; public ?DateTime $paidAt; }
+    class Orders${n} { /** @return list<Order${n}> */ function all(): array { return []; } function find(int $id): ?Order${n} { return $this->all()[$id] ?? null; }
+      function report(bool $detailed): array { $rows = []; foreach ($this->all() as $order) $rows[] = $this->row($order);
+        $report = ['rows' => $rows]; if ($detailed) $report['total'] = new Money(0); return $report; }
+      private function row(Order${n} $order): array { return ['id' => $order->id, 'who' => trim($order->customer->name), 'late' => $order->paidAt === null]; } }
+    class Controller${n} { use Replies; function __construct(private Orders${n} $orders) {}
+      /** @request-query page int */ function index() { return $this->success(new Page($this->orders->all(), null)); }
+      function show(int $id) { return $this->success($this->orders->find($id) ?? throw new Exception()); }
+      /** @request Order${n} */ function store(int $id) { return $this->orders->find($id) ? ['error' => 'taken'] : $this->success(['id' => $id]); }
+      function titles(int $id) { return array_map(fn ($line) => ['title' => $line->title, 'price' => $line->price], $this->orders->find($id)->lines); }
+      function report(bool $detailed) { return $this->success($this->orders->report($detailed)); } }`;
+  const routes = modules.flatMap((n) =>
+    ['index', 'show', 'store', 'titles', 'report'].map((name) => ({
+      uri: `orders${n}/${name}`,
+      method: name === 'store' ? 'post' : 'get',
+      class: `Controller${n}`,
+      class_method: name,
+    })),
+  );
+  return [
+    ['.phpactor.json', JSON.stringify({ 'autodoc.routes': routes })],
+    ['shared.php', shared],
+    ...modules.map((n) => [`src/${n}.php`, moduleOf(n)] as const),
+  ];
 }
 
 /** `libraries` is a folder such as Debian's include path. */
 export async function measureAutodoc(executable: string, libraries: string, scale: Scale): Promise<void> {
-  if (!existsSync(join(libraries, 'Illuminate'))) return report('autodoc', 'skipped, as Laravel is not in that folder');
-  for (const count of SIZES) {
-    const root = mkdtempSync(join(tmpdir(), 'bench-api-'));
-    const subject = new Subject(executable, root);
-    try {
-      generate(root, libraries, count);
-      await subject.command(['index:build']);
-      for (const label of ['first', 'second', 'third']) {
-        const { ms, stdout, stderr } = await subject.command(['autodoc:openapi']);
-        report(
-          `autodoc, ${count} routes, ${label}`,
-          `${duration(ms, scale)}; ${stdout.split('"responses"').length - 1} operations. ${stderr.trim()}`,
-        );
-      }
-    } finally {
-      await subject.close();
-      rmSync(root, { recursive: true, force: true });
+  const hasLaravel = existsSync(join(libraries, 'Illuminate'));
+  for (const [kind, generate] of Object.entries({ plain: plainApp, ...(hasLaravel && { Laravel: laravelApp }) })) {
+    for (const count of SIZES) {
+      const files = generate(Array.from({ length: count / ROUTES_PER_MODULE }, (_, n) => n));
+      await inProject(executable, files, async (subject, root) => {
+        for (const name of generate === laravelApp ? LIBRARIES : [])
+          symlinkSync(join(libraries, name), placeFor(root, `vendor/${name}`));
+        await subject.command(['config:trust', '--trust']);
+        await subject.command(['index:build']);
+        for (const label of ['first', 'second', 'third']) {
+          const { ms, stdout, stderr } = await subject.command(['autodoc:openapi']);
+          report(
+            `${count} routes, ${kind}, ${label}`,
+            `${duration(ms, scale)}; ${stdout.split('"responses"').length - 1} operations. ${stderr.trim()}`,
+          );
+        }
+      });
     }
   }
 }

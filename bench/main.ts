@@ -3,23 +3,23 @@ import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { APPLICATION_ROOT } from '../daemon/config/paths.js';
-import { DEFAULT_LIMITS } from '../daemon/workers/worker-pool.js';
 import { statOf } from '../index-store/files/stamp.js';
 import { toText, type ByteString } from '../php/text/bytes.js';
 import { UserError } from '../php/text/user-error.js';
 import { measureAutodoc } from './autodoc.js';
+import { measureEndurance, measureTenfold, measureWithoutIndex } from './copies.js';
 import { baselineMs, parserSpeed, phpFilesIn, sampleSites, type Site } from './corpus.js';
 import { cancelledSearch, completionsWhileIndexing, connectEditor } from './editor.js';
+import { measureLongFile } from './long-file.js';
 import { longFiles, widelyImportedFile } from './project-work.js';
 import { COMPLETE, QUERIES, type Query } from './queries.js';
 import { duration, percentile, report, size, spread } from './report.js';
-import { connect, memoryMb, processorMs, runProgram, Subject, type Timed } from './subject.js';
+import { connect, IDLE_WAIT_MS, memoryMb, processorMs, runProgram, Subject, type Timed } from './subject.js';
 
 const USAGE =
-  'npm run bench -- DIR [--peer EXECUTABLE]… [--part index|queries|project|editor|autodoc]… [--query ACTION]… [--samples N] [--one-shots N] [--seed N]';
-const PARTS = ['index', 'queries', 'project', 'editor', 'autodoc'];
+  'npm run bench -- DIR [--peer EXECUTABLE]… [--part index|queries|project|editor|autodoc|endurance|tenfold]… [--query ACTION]… [--samples N] [--one-shots N] [--seed N]';
+const PARTS = ['index', 'queries', 'project', 'editor', 'autodoc', 'endurance', 'tenfold'];
 const WARM_UP_SEED_OFFSET = 7919;
-const IDLE_WAIT_MS = DEFAULT_LIMITS.idleMs + 5000;
 
 interface Plan {
   readonly root: string;
@@ -202,9 +202,13 @@ async function main(): Promise<void> {
     process.once('SIGINT', interrupt);
     try {
       if (values.part.includes('index')) await measureIndex(subject, plan);
+      if (values.part.includes('index')) await measureWithoutIndex(executable, root, plan);
       if (values.part.includes('queries') && plan.sites.length > 0) await measureQueries(subject, plan);
+      if (values.part.includes('queries')) await measureLongFile(subject, plan);
       if (values.part.includes('project')) await measureProjectWork(subject, plan);
       if (values.part.includes('editor')) await measureEditor(subject, plan);
+      if (values.part.includes('endurance')) await measureEndurance(executable, root, plan);
+      if (values.part.includes('tenfold')) await measureTenfold(executable, root, samples, plan);
       if (values.part.includes('autodoc')) await measureAutodoc(executable, root, plan);
     } finally {
       process.off('SIGINT', interrupt);

@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
+import { DEFAULT_LIMITS } from '../daemon/workers/worker-pool.js';
 
 export interface Timed {
   readonly ms: number;
@@ -19,6 +20,8 @@ export interface Run extends Timed {
   readonly peakMb: number | undefined;
 }
 
+/** Until the workers have left, and the daemon has given memory back. */
+export const IDLE_WAIT_MS = DEFAULT_LIMITS.idleMs + 7000;
 const MEMORY_POLL_MS = 50;
 const MS_PER_TICK = 10;
 

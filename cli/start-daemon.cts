@@ -3,7 +3,7 @@ import { closeSync, openSync, readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { tryLock } from '../daemon/file-lock.cjs';
-import { type DaemonAddress, daemonAddress } from '../daemon/rendezvous.cjs';
+import { daemonAddress, V8_FLAGS, type DaemonAddress } from '../daemon/rendezvous.cjs';
 import type { Project } from './command-line.cjs';
 import { DaemonClient } from './daemon-client.cjs';
 
@@ -43,9 +43,13 @@ export async function startDaemon(project: Project, { lasting = false } = {}): P
 }
 
 function spawnDaemon({ root, caller }: Project, address: DaemonAddress, lasting: boolean): ReturnType<typeof spawn> {
-  const args = [join(__dirname, '../daemon/main.js'), root];
+  const args = [...V8_FLAGS, join(__dirname, '../daemon/main.cjs'), root];
   if (lasting && caller.configExtra) args.push(caller.configExtra);
-  const env = lasting ? process.env : { ...process.env, PHPACTOR_UNCONDITIONAL_TRUST: undefined };
+  // Node reads extra certificates as it starts, which can double that time, and the daemon opens no connection.
+  const env: NodeJS.ProcessEnv = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  // Otherwise glibc keeps what each thread has ever used.
+  env.MALLOC_ARENA_MAX ??= '2';
+  if (!lasting) env.PHPACTOR_UNCONDITIONAL_TRUST = undefined;
   // It must hold none of our streams: Vim's system() waits until they are closed.
   const log = openSync(address.log, 'a', 0o600);
   try {

@@ -5,6 +5,7 @@ import { Application } from './application.js';
 import { applicationVersion } from './config/paths.js';
 import type { Extension } from './container/extension.js';
 import { builtInExtensions } from './extensions/built-in.js';
+import { IdleTrim } from './idle-trim.js';
 import { encodeText, parseJsonBytes, replyJson } from './json-bytes.js';
 import { Log } from './log.js';
 import { buildId, type Caller } from './rendezvous.cjs';
@@ -29,8 +30,8 @@ export interface DaemonOptions {
 }
 
 const CHECK_INTERVAL_MS = 1000;
-/** Lets the request that started the daemon go first. */
-const STARTUP_DELAY_MS = 50;
+/** Background work waits for the client that started the daemon to be served, within these bounds. */
+const STARTUP_DELAY_MS = { least: 50, most: 300 };
 /** How long pending requests may go on when the daemon leaves of its own accord. */
 const RETIRE_PATIENCE_MS = 30_000;
 const DISPOSAL_PATIENCE_MS = 5000;
@@ -45,6 +46,7 @@ export async function runDaemon(options: DaemonOptions): Promise<void> {
 
 class Daemon implements DaemonControl {
   readonly #log = new Log();
+  readonly #trim = new IdleTrim();
   readonly #server: Server;
   readonly #rootInode: number | undefined;
   readonly #version = applicationVersion();
@@ -79,10 +81,15 @@ class Daemon implements DaemonControl {
       const where =
         (server.listener?.address ?? 'stdio') + (tcp?.tokenFile ? `, with the token in ${tcp.tokenFile}` : '');
       this.#log.logger.info(`Daemon ${process.pid}, version ${this.#version}, serves ${root} on ${where}`);
-      const starter = followsClients ? undefined : setTimeout(() => this.applicationFor(root), STARTUP_DELAY_MS);
+      const deadline = performance.now() + STARTUP_DELAY_MS.most;
+      const starter = setInterval(() => {
+        if (server.connectionCount > 0 && performance.now() < deadline) return;
+        clearInterval(starter);
+        if (!followsClients) this.applicationFor(root);
+      }, STARTUP_DELAY_MS.least);
       const checker = setInterval(() => void this.#check(), CHECK_INTERVAL_MS);
       server.signal.addEventListener('abort', () => {
-        clearTimeout(starter);
+        clearInterval(starter);
         clearInterval(checker);
         // Once the socket is another daemon's, so is this file.
         if (pidFile && server.listener?.isReachable()) rmSync(pidFile, { force: true });
@@ -143,6 +150,7 @@ class Daemon implements DaemonControl {
 
   async #check(): Promise<void> {
     const { listener, signal } = this.#server;
+    this.#trim.check();
     if (!listener || this.options.followsClients) return;
     this.#checkRoot();
     if (!listener.isReachable()) this.#leave('its socket has gone', RETIRE_PATIENCE_MS);

@@ -67,7 +67,10 @@ export class ProjectWatcher {
     if (!backend || isHomeWithoutProject(this.project.root)) return false;
     try {
       const { subscribe } = await import('@parcel/watcher');
-      const ignore = [...JUNK_FOLDERS].flatMap((name) => [`**/${name}`, `**/${name}/**`]);
+      // One plain expression: the library tries each glob on every file, which took longer than indexing them.
+      const ignore = [
+        new RegExp(`(?:^|[/\\\\])(?:${[...JUNK_FOLDERS].join('|').replaceAll('.', '\\.')})(?:[/\\\\]|$)`),
+      ];
       const hear = (error: Error | null, events: Event[]): void => this.hear(error ? undefined : events);
       this.subscription = await subscribe(realPath(this.project.root), hear, { backend, ignore });
       return true;

@@ -1,7 +1,7 @@
 // How a client and its daemon find and recognise each other. This is on the path of every `phpactor rpc`,
 // so it is CommonJS and does without node:crypto and node:os, each of which takes milliseconds to load.
 import { lstatSync, mkdirSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 
 export interface DaemonAddress {
   readonly socket: string;
@@ -35,6 +35,14 @@ export const METHODS = {
   readLine: 'terminal/readLine',
 } as const;
 
+/**
+ * For the background daemon. Left alone, Node 20 spends more time on optimising the parser, once in each thread, than on
+ * running it, and lets a heap grow to four times what is in use. Later versions have other flags, and a cheaper compiler.
+ */
+export const V8_FLAGS = process.versions.v8.startsWith('11.')
+  ? ['--interrupt-budget=400000', '--max-inlined-bytecode-size-cumulative=200', '--heap-growing-percent=50']
+  : [];
+
 /** Leaves room for a file name under the system's limit on socket paths. */
 const MAX_FOLDER_BYTES = 80;
 const RELEVANT_VARIABLE = /^(HOME|PATH|XDG_[A-Z]+_HOME|PHPACTOR_\w+)$/;
@@ -46,11 +54,8 @@ export function relevantEnvironment(): Caller['environment'] {
 
 /** Changes with every install, and with every build of a checkout. */
 export function buildId(): string {
-  const built = dirname(__dirname);
-  const stamp =
-    statSync(join(built, 'build.tsbuildinfo'), { throwIfNoEntry: false }) ??
-    statSync(join(built, '../package.json'), { throwIfNoEntry: false });
-  return `${built}:${stamp?.ino}:${stamp?.mtimeMs}`;
+  const stamp = statSync(join(__dirname, 'bundle.cjs'), { throwIfNoEntry: false });
+  return `${__dirname}:${stamp?.ino}:${stamp?.mtimeMs}`;
 }
 
 /** Makes the folder if need be, and refuses one that another user could have put a socket in. */

@@ -8,8 +8,9 @@ import type { IndexDatabase } from './database/index-database.js';
 import { isCurrent, readStamped, type Stamp } from './files/stamp.js';
 
 /** In bytes of source. Declarations take about as much memory as their source, and a tree twenty times that. */
-const DECLARATION_CACHE_BYTES = 24_000_000;
-const TREE_CACHE_BYTES = 1_500_000;
+const CACHE_BYTES = { declarations: 12_000_000, trees: 1_200_000 };
+/** A worker passes over each file once, and comes back to few. */
+const WORKER_CACHE_BYTES = { declarations: 4_000_000, trees: 200_000 };
 /** A file that is too large for the index is still read when it is asked for, up to this size. */
 const MAX_READ_BYTES = 50_000_000;
 
@@ -20,8 +21,14 @@ interface Stamped<Value> {
 
 /** What the files on disk hold now. While a file is unchanged and in use, it gives the same objects. */
 export class DiskFiles {
-  private readonly declarations = stampedCache<FileDeclarations>(DECLARATION_CACHE_BYTES);
-  private readonly trees = stampedCache<SourceFile>(TREE_CACHE_BYTES);
+  private readonly declarations: LRUCache<string, Stamped<FileDeclarations>>;
+  private readonly trees: LRUCache<string, Stamped<SourceFile>>;
+
+  constructor(isInWorker: boolean) {
+    const bytes = isInWorker ? WORKER_CACHE_BYTES : CACHE_BYTES;
+    this.declarations = stampedCache(bytes.declarations);
+    this.trees = stampedCache(bytes.trees);
+  }
 
   declarationsIn(path: string, stats: Stats, database: IndexDatabase): FileDeclarations | undefined {
     const cached = this.declarations.get(path);

@@ -1,5 +1,5 @@
 import { collectDeclarations } from '../php/reflection/collect-declarations.js';
-import { parse } from '../php/syntax/parser.js';
+import { parseOutline } from '../php/syntax/parser.js';
 import { rowsOf, type FileRecord } from './database/schema.js';
 import { signatureOf } from './database/word-signature.js';
 import { readStamped, stampOf, statOf } from './files/stamp.js';
@@ -8,6 +8,7 @@ import { readStamped, stampOf, statOf } from './files/stamp.js';
 export interface FileIndexer {
   /** How many batches it can work on at once. */
   readonly concurrency: number;
+  warmUp?(): void;
   /** A file that cannot be indexed gets a record of its failure. One that is gone gets none. */
   index(paths: readonly string[]): Promise<FileRecord[]>;
 }
@@ -18,7 +19,9 @@ export function indexFiles(paths: readonly string[]): FileRecord[] {
     if (!stats?.isFile()) return [];
     try {
       const { source, content, stamp } = readStamped(path, stats);
-      return [{ path, stamp, rows: rowsOf(path, collectDeclarations(parse(source), path), signatureOf(content)) }];
+      return [
+        { path, stamp, rows: rowsOf(path, collectDeclarations(parseOutline(source), path), signatureOf(content)) },
+      ];
     } catch (error) {
       return failureRecords(path, (error as Error).message);
     }

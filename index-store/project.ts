@@ -67,7 +67,7 @@ export class Project {
     this.sources = {
       root,
       additiveStubs,
-      disk: new DiskFiles(),
+      disk: new DiskFiles(readOnly),
       database: () => storage.current(),
       composer: () => this.composer,
     };

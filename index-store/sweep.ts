@@ -104,12 +104,17 @@ async function compare(database: IndexDatabase, context: SweepContext): Promise<
   const seen = new Set<string>();
   const stale = new Map<string, number>();
   const skipped: SkippedPath[] = [];
+  let staleBytes = 0;
   const steps = context.scanner.scan(context.extraPaths, {
     file(path, stats) {
       if (!isWanted(path) || seen.size === seen.add(path).size) return;
       const state = states.get(path);
-      if (!state || !isCurrent(state.stamp, path, stats)) stale.set(path, stats.size);
-      else if (state.failure !== undefined) skipped.push({ path, reason: state.failure });
+      if (!state || !isCurrent(state.stamp, path, stats)) {
+        stale.set(path, stats.size);
+        const isMuch = staleBytes > IN_THREAD_BYTES;
+        staleBytes += stats.size;
+        if (!isMuch && staleBytes > IN_THREAD_BYTES) context.indexer?.warmUp?.();
+      } else if (state.failure !== undefined) skipped.push({ path, reason: state.failure });
     },
     skipped(entry) {
       if (isWanted(entry.path)) skipped.push(entry);

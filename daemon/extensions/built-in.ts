@@ -1,6 +1,6 @@
 import type { Extension } from '../container/extension.js';
 
-/** In the order of loading. Each is imported on demand, so that a worker thread loads only those that it needs. */
+/** In the order of loading. Each is imported on demand, so that an application can do with a few. */
 const BUILT_IN = {
   core: async () => (await import('./core-extension.js')).coreExtension,
   rpc: async () => (await import('./rpc-extension.js')).rpcExtension,

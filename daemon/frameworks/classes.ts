@@ -3,12 +3,20 @@ import { classTypesOf, lowerAscii } from '../index.js';
 
 const MAX_PARENTS = 50;
 
+const namesOfParents = memoised((reflected: ReflectedClass): ReadonlySet<string | undefined> => {
+  const names = new Set<string | undefined>();
+  for (
+    let depth = 0, one: ReflectedClass | undefined = reflected;
+    one && depth < MAX_PARENTS;
+    depth++, one = one.parent
+  )
+    names.add(one.name).add(one.declaration.parent);
+  return names;
+});
+
 /** By its parents alone. Unlike `isA`, this never looks for the framework in a project that lacks it. */
 export function extendsClass(reflected: ReflectedClass | undefined, name: string): boolean {
-  for (let depth = 0, one = reflected; one && depth < MAX_PARENTS; depth++, one = one.parent) {
-    if (one.name === name || one.declaration.parent === name) return true;
-  }
-  return false;
+  return reflected !== undefined && namesOfParents(reflected).has(name);
 }
 
 /** The first class of a type that is or extends the named one. */

@@ -9,6 +9,8 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
   const [version] = VERSION.exec(context.parentURL ?? '') ?? [];
   if (!version) return next(specifier, context);
   // An extension gets the very copy of us that is running, whether or not it has one installed.
+  if (specifier === 'phpactord/server')
+    return next('../../entries/server.js', { ...context, parentURL: import.meta.url });
   if (/^phpactord(?:\/|$)/.test(specifier)) return next(specifier, { ...context, parentURL: import.meta.url });
   if (!specifier.startsWith('.')) return next(specifier, context);
   const found = spellingsOf(specifier).find((one) => existsSync(new URL(one, context.parentURL)));

@@ -9,6 +9,7 @@ import type { TrackedRead } from '../../index-store/files/stamped-value.js';
 import { UserError } from '../../php/text/user-error.js';
 import { APPLICATION_ROOT } from '../config/paths.js';
 import { type UserModule } from '../config/project-setup.js';
+import { importModule } from './import-module.cjs';
 import { spellingsOf } from './module-hooks.js';
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.[^'"]*)['"]/g;
@@ -43,7 +44,7 @@ export async function importUserModule({ path, version }: UserModule): Promise<u
       LOADING_TIMEOUT_MS,
     );
   });
-  const loading = import(`${pathToFileURL(path).href}?phpactord=${version}`) as Promise<{ default?: unknown }>;
+  const loading = importModule(`${pathToFileURL(path).href}?phpactord=${version}`);
   const { default: exported } = await Promise.race([loading, tooLate]).finally(() => clearTimeout(timer));
   // What TypeScript compiles to CommonJS has its default one level down.
   const value = (exported as { default?: unknown } | null | undefined)?.default ?? exported;

@@ -8,5 +8,10 @@ export function poolIndexer(pool: WorkerPool, module = workerModule('index-worke
     message: (paths) => paths,
     failed: (path, reason) => failureRecords(path, `indexing it failed: ${reason}`),
   };
-  return { concurrency: pool.limits.threads, index: async (paths) => (await pool.runOnFiles(job, paths)).flat() };
+  // One more batch waits, so that no worker idles during a commit.
+  return {
+    warmUp: () => pool.warmUp(job),
+    concurrency: pool.limits.threads + 1,
+    index: async (paths) => (await pool.runOnFiles(job, paths)).flat(),
+  };
 }

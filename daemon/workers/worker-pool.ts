@@ -31,7 +31,7 @@ export interface FileJob<Result> {
 
 /** Always the compiled module, as a worker cannot load TypeScript. */
 export function workerModule(name: string): URL {
-  return pathToFileURL(join(APPLICATION_ROOT, 'dist/daemon/workers', `${name}.js`));
+  return pathToFileURL(join(APPLICATION_ROOT, 'dist/daemon/workers', `${name}.cjs`));
 }
 
 /** Worker threads that start when there is work, and leave when there has been none for a while. */
@@ -65,6 +65,12 @@ export class WorkerPool {
       }
     }
     return results;
+  }
+
+  /** Starts the workers, for a job that is sure to come. */
+  warmUp(job: FileJob<unknown>): void {
+    if (this.busy > 0 || this.hasJustRun(job.module)) return;
+    for (let count = 0; count < this.limits.threads; count++) this.run(job, []).catch(() => undefined);
   }
 
   /** Whether its workers are likely to be up, with that module loaded. */
@@ -111,7 +117,7 @@ export class WorkerPool {
       recordTiming: false,
       // On Linux, where a thread has a priority of its own: keystrokes go before bulk work.
       niceIncrement: process.platform === 'linux' ? 6 : 0,
-      resourceLimits: { maxOldGenerationSizeMb: heapMb, maxYoungGenerationSizeMb: 96 },
+      resourceLimits: { maxOldGenerationSizeMb: heapMb, maxYoungGenerationSizeMb: 24 },
     });
     // A worker that fails between jobs is simply replaced.
     piscina.on('error', () => undefined);

@@ -62,31 +62,41 @@ function targetOf(flow: Flow, node: CallNode, type: Type, callee: Callee | undef
   return { name: others.length === 0 ? name : undefined, receiver };
 }
 
-function callAt(flow: Flow, node: CallNode, type: Type): Call {
-  const [resolved] = flow.findings.calls.get(node) ?? [];
-  const { name, receiver } = targetOf(flow, node, type, resolved?.callee);
-  return {
-    node,
-    name,
-    receiver,
-    type,
-    callee: resolved?.callee,
-    arguments: (node.arguments?.items ?? []).map(({ value, label, spread }) => ({
+class OfferedCall implements Call {
+  readonly name: Call['name'];
+  readonly receiver: Call['receiver'];
+  readonly callee: Call['callee'];
+  readonly arguments: Call['arguments'];
+  readonly #flow: Flow;
+  #received?: Call['received'];
+
+  constructor(
+    flow: Flow,
+    readonly node: CallNode,
+    readonly type: Type,
+  ) {
+    this.#flow = flow;
+    this.callee = flow.findings.calls.get(node)?.[0]?.callee;
+    ({ name: this.name, receiver: this.receiver } = targetOf(flow, node, type, this.callee));
+    this.arguments = (node.arguments?.items ?? []).map(({ value, label, spread }) => ({
       value,
       label: label?.name,
       spread,
       type: flow.typeOf(value),
-    })),
-    get received() {
-      const types = resolved ? receivedBy(resolved, flow.reflector) : [];
-      return new Map(resolved?.callee.signature.parameters.map((parameter, index) => [parameter.name, types[index]]));
-    },
-  };
+    }));
+  }
+
+  get received(): Call['received'] {
+    const [resolved] = this.#flow.findings.calls.get(this.node) ?? [];
+    const pairs = (types: readonly (Type | undefined)[]): Call['received'] =>
+      new Map(this.callee?.signature.parameters.map(({ name }, index) => [name, types[index]]));
+    return (this.#received ??= pairs(resolved ? receivedBy(resolved, this.#flow.reflector) : []));
+  }
 }
 
 function offerCall(host: Host, flow: Flow, node: CallNode, type: Type): Type | undefined {
   const { extensions, settings } = host.context;
-  const [call, hook] = [callAt(flow, node, type), HOOKS[node.kind]];
+  const [call, hook] = [new OfferedCall(flow, node, type), HOOKS[node.kind]];
   const input = extensions.first((one) => one[hook]?.getRequestType?.(call, host));
   if (input) host.follower.note({ kind: 'input', type: input });
   const answer = extensions.first((one) => one[hook]?.getReturnType?.(call, host));

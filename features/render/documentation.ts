@@ -1,4 +1,6 @@
 import { LRUCache } from 'lru-cache';
+import { statOf } from '../../index-store/files/stamp.js';
+import { defaultMarkdown } from './default-markdown.js';
 import { codeBlock, inlineCode, prose } from './markdown-text.js';
 import { ObjectRenderer } from './object-renderer.js';
 import { SymbolView, TagView } from './views.js';
@@ -18,13 +20,17 @@ export class Documentation {
   private renderedViews = new WeakMap<SymbolView, string>();
   private isChecked = false;
 
-  constructor(folders: readonly string[]) {
+  private hasOwnTemplates = false;
+
+  /** The last folder is the one that we ship. */
+  constructor(private readonly folders: readonly string[]) {
     const filters = { prose, inline_code: inlineCode, code_block: codeBlock };
     this.renderer = new ObjectRenderer([{ classes: [SymbolView, TagView], folders, filters }]);
   }
 
   markdown(view: SymbolView): string {
     this.noticeEdits();
+    if (!this.hasOwnTemplates) return defaultMarkdown(view);
     let markdown = this.renderedViews.get(view);
     if (markdown !== undefined) return markdown;
     const key = view.constructor.name + JSON.stringify(view);
@@ -36,6 +42,8 @@ export class Documentation {
 
   /** Loads the engine and compiles the templates, so that no keystroke has to. */
   warmUp(): void {
+    this.noticeEdits();
+    if (!this.hasOwnTemplates) return;
     const tags = [new TagView('param', '$a', 'b')];
     const view = new SymbolView({ name: 'a', code: 'b', description: 'c', deprecation: 'd', tags });
     for (let run = 0; run < WARM_UP_RUNS; run++) this.renderer.render(view);
@@ -46,6 +54,7 @@ export class Documentation {
     if (this.isChecked) return;
     this.isChecked = true;
     queueMicrotask(() => (this.isChecked = false));
+    this.hasOwnTemplates = this.folders.slice(0, -1).some((folder) => statOf(folder));
     if (!this.renderer.refresh()) return;
     this.rendered.clear();
     this.renderedViews = new WeakMap();

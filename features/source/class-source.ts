@@ -38,11 +38,8 @@ export function methodNodeOf(
 
 /** The initial value of a property, in the class itself or the nearest ancestor that declares it. */
 export function propertyDefaultOf(reflector: Reflector, reflected: ReflectedClass, name: string): Literal {
-  const owner = [...reflected.lineage].find(({ declaration }) =>
-    declaration.properties.some((one) => one.name === name),
-  );
-  if (!owner?.declaration.properties.some((one) => one.name === name && one.default !== '[]' && one.default !== 'null'))
-    return undefined;
+  const { owner, declaration } = reflector.members.findWritten(reflected, name) ?? {};
+  if (!owner || !declaration || declaration.default === '[]' || declaration.default === 'null') return undefined;
   const items = classNodeOf(reflector, owner)?.node.members.flatMap((one) =>
     one.kind === 'PropertyGroup' ? one.items : [],
   );

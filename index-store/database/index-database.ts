@@ -119,7 +119,7 @@ export class IndexDatabase {
       table.put(GENERATION_KEY, generation);
       for (const path of removedPaths) this.remove(path);
       for (const record of records) {
-        this.remove(record.path);
+        if (this.catalog?.states.has(record.path) ?? true) this.remove(record.path);
         table.put(fileKey('state', record.path), encodeFileState(record));
         for (const [key, value] of record.rows) table.put(key, value);
       }

@@ -11,7 +11,6 @@
 //
 // Names in keys are in lower case. `place` tells apart the declarations of one name.
 // There are no named databases, as a worker cannot safely open those without taking the write lock.
-import { createHash } from 'node:crypto';
 import type { ClassKind, FileDeclarations } from '../../php/reflection/declarations.js';
 import { shortName, type NameKind } from '../../php/syntax/names.js';
 import { lowerAscii, toBytes, toText } from '../../php/text/bytes.js';
@@ -21,7 +20,7 @@ import type { NameEntry } from '../project-view.js';
 import { encodeDeclarations } from './declaration-codec.js';
 
 /** Raise this when the rows change, or what the parser and `collectDeclarations` make of a file. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** LMDB's keys are limited to 1978 bytes. A longer name is cut in the key, and whole in the value. */
 const MAX_KEY_PART = 900;
@@ -140,6 +139,12 @@ function keyPart(name: string): string {
   return lowerAscii(name.slice(0, MAX_KEY_PART));
 }
 
+/** Eight bytes. */
 function hashOf(path: string): string {
-  return createHash('sha1').update(path).digest().toString('latin1', 0, 8);
+  let [a, b] = [0x811c9dc5, 0x9e3779b9];
+  for (let index = 0; index < path.length; index++) {
+    a = Math.imul(a ^ path.charCodeAt(index), 0x01000193);
+    b = Math.imul((b << 13) | (b >>> 19), 0x85ebca6b) ^ path.charCodeAt(index) ^ (a >>> 15);
+  }
+  return String.fromCharCode(...[0, 8, 16, 24].flatMap((shift) => [(a >>> shift) & 255, (b >>> shift) & 255]));
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, statSync, type Stats } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync, type Stats } from 'node:fs';
 import { bytesOfBuffer, type ByteString } from '../../php/text/bytes.js';
 
 /** Tells whether a file is still what was read. Any difference counts, so an older time is a change too. */
@@ -56,13 +56,27 @@ export function isCurrent(stamp: Stamp, path: string, stats: Stats): boolean {
   return true;
 }
 
-/** `stats` must have been taken before this call, so that a write in between shows as a change later. */
+/** `stats` must have been taken before this call, so that a write in between shows as a change later. `content` lasts until the next. */
 export function readStamped(path: string, stats: Stats): { source: ByteString; content: Buffer; stamp: Stamp } {
   const settled = isSettled(stats, Date.now());
-  const content = readFileSync(path);
+  const content = contentOf(path, stats.size);
   const stamp = stampOf(stats);
   if (!settled) stamp.digest = digestOf(content);
   return { source: bytesOfBuffer(content), content, stamp };
+}
+
+/** Most files fit, which spares a call to the system and a buffer each. */
+const scratch = Buffer.allocUnsafeSlow(256 * 1024);
+
+function contentOf(path: string, size: number): Buffer {
+  if (size >= scratch.length) return readFileSync(path);
+  const descriptor = openSync(path, 'r');
+  try {
+    const length = readSync(descriptor, scratch, 0, scratch.length, 0);
+    return length === size ? scratch.subarray(0, length) : readFileSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 function digestOf(content: Buffer): string {

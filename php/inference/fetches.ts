@@ -143,13 +143,13 @@ export function membersFrom<Kind extends MemberKind>(
   names: readonly string[],
 ): BoundMember<MemberOf<Kind>>[] {
   const own = flow.frame.class;
-  return names.flatMap((name) =>
+  const named = (name: string): BoundMember<MemberOf<Kind>>[] =>
     flow.reflector.findMembers(receiver, kind, name).map((bound) => {
       if (!own || bound.member.host === own || !bound.member.host.lineage.has(own)) return bound;
       const hidden = flow.reflector.members.find(own, kind, name);
       return hidden?.visibility === 'private' && hidden.host === own ? { ...bound, member: hidden } : bound;
-    }),
-  );
+    });
+  return names.length === 1 ? named(names[0] as string) : names.flatMap(named);
 }
 
 /** A member of a class that the receiver only probably has gives a type that is only probable. */

@@ -305,11 +305,11 @@ export function collectDeclarations(file: SourceFile, path: string): FileDeclara
 
   let nextWord = -1;
   const visit = (node: Node): void => {
-    if (nextWord < node.start) {
+    if (!file.isOutline && nextWord < node.start) {
       DECLARING_WORDS.lastIndex = node.start;
       nextWord = DECLARING_WORDS.test(file.source) ? DECLARING_WORDS.lastIndex - 1 : file.end;
     }
-    if (nextWord >= node.end) return;
+    if (!file.isOutline && nextWord >= node.end) return;
     if (node.kind === 'ClassLike') {
       if (node.name?.name !== '') classes.push(declareClass(file, path, node));
     } else if (node.kind === 'Function') {

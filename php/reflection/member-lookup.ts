@@ -2,7 +2,7 @@
 import type { Hierarchy } from '../types/hierarchy.js';
 import { asClassType } from '../types/subtype.js';
 import { alternatives, classType, type ClassType, type Type } from '../types/type.js';
-import { memberKey, type BoundMember, type MemberKind, type MemberOf } from './member.js';
+import { memberKey, type BoundMember, type MemberKind, type MemberOf, type ReflectedMember } from './member.js';
 import type { MemberTable } from './member-table.js';
 import type { ClassLookup, ReflectedClass } from './reflected-class.js';
 
@@ -14,7 +14,12 @@ const MAX_TRAIT_HOSTS = 3;
 interface Classes extends ClassLookup, Hierarchy {
   readonly members: MemberTable;
   usersOfTrait(trait: ReflectedClass): ReflectedClass[];
-  providedThrough<Kind extends MemberKind>(type: ClassType, reflected: ReflectedClass, kind: Kind): MemberOf<Kind>[];
+  providedThrough<Kind extends MemberKind>(
+    type: ClassType,
+    reflected: ReflectedClass,
+    kind: Kind,
+    name?: string,
+  ): MemberOf<Kind>[];
   providedMixins(type: ClassType, reflected: ReflectedClass): ClassType[];
 }
 
@@ -61,7 +66,7 @@ function receiversOf(classes: Classes, type: Type, isGuess = false): MemberSourc
 }
 
 function documentedMixins(classes: Classes, source: MemberSource): ClassType[] {
-  return [...source.class.lineage].flatMap((ancestor) =>
+  return source.class.ancestorsWithMixins.flatMap((ancestor) =>
     ancestor.mixins.flatMap((mixin) => {
       const args = classes.asAncestor(source.through, ancestor.name)?.args ?? [];
       return ancestor.instantiate({ kind: 'class', name: '', args: [mixin] }, args).args.flatMap(classTypesOf);
@@ -107,6 +112,13 @@ function* fallbacksOf(classes: Classes, direct: readonly MemberSource[], kind: M
   yield* hostsOf(classes, direct);
 }
 
+function boundIn<Member extends ReflectedMember>(
+  { through, receiver, viaMixin = false, isGuess = false }: MemberSource,
+  member: Member,
+): BoundMember<Member> {
+  return { member, through, receiver, viaMixin, isGuess };
+}
+
 /** The member in each alternative of the type that has it. */
 export function findMembers<Kind extends MemberKind>(
   classes: Classes,
@@ -114,13 +126,15 @@ export function findMembers<Kind extends MemberKind>(
   kind: Kind,
   name: string,
 ): BoundMember<MemberOf<Kind>>[] {
+  const reflected = type.kind === 'class' ? classes.findClass(type.name) : undefined;
+  const own = reflected && classes.members.find(reflected, kind, name);
+  if (own && type.kind === 'class')
+    return [{ member: own, through: type, receiver: type, viaMixin: false, isGuess: false }];
   const lookIn = (source: MemberSource): BoundMember<MemberOf<Kind>>[] => {
     const member =
       classes.members.find(source.class, kind, name) ??
-      classes
-        .providedThrough(source.through, source.class, kind)
-        .find((one) => memberKey(kind, one.name) === memberKey(kind, name));
-    return member ? [{ ...source, member }] : [];
+      classes.providedThrough(source.through, source.class, kind, name)[0];
+    return member ? [boundIn(source, member)] : [];
   };
   return receiversOf(classes, type).flatMap((sources) => {
     const found = sources.flatMap(lookIn);
@@ -151,7 +165,7 @@ export function listMembers<Kind extends MemberKind>(
         const key = memberKey(kind, member.name);
         const earlier = byKey.get(key)?.member;
         if (!earlier || (!source.viaMixin && earlier.visibility !== 'public' && member.visibility === 'public'))
-          byKey.set(key, { ...source, member });
+          byKey.set(key, boundIn(source, member));
       }
     }
   }

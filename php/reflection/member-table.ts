@@ -1,5 +1,5 @@
 import { equalsIgnoringCase } from '../text/bytes.js';
-import type { ClassDeclaration, MemberDeclaration } from './declarations.js';
+import { type ClassDeclaration, type MemberDeclaration, type PropertyDeclaration } from './declarations.js';
 import { docblockOf, tagsOf } from './docblocks.js';
 import { memberKey, type MemberKind, type MemberOf, type ProvidedMember, type ReflectedMember } from './member.js';
 import { MAX_ANCESTORS, type ReflectedClass } from './reflected-class.js';
@@ -87,6 +87,18 @@ export class MemberTable {
     return this.findByKey(reflected, kind, memberKey(kind, name)) as MemberOf<Kind> | undefined;
   }
 
+  /** The nearest property that code declares. No provider is asked, so one may ask this. */
+  findWritten(
+    reflected: ReflectedClass,
+    name: string,
+  ): { owner: ReflectedClass; declaration: PropertyDeclaration } | undefined {
+    for (const owner of reflected.lineage) {
+      const declaration = writtenMembers(owner.declaration).property.get(name)?.declaration;
+      if (declaration) return { owner, declaration };
+    }
+    return undefined;
+  }
+
   /** Nearest first. */
   all<Kind extends MemberKind>(reflected: ReflectedClass, kind: Kind): MemberOf<Kind>[] {
     // Most names have one source, and need no search through every trait and parent.
@@ -137,7 +149,21 @@ export class MemberTable {
   private own(owner: ReflectedClass, kind: MemberKind, key: string): ReflectedMember | undefined {
     const { path } = owner.declaration;
     const written = writtenMembers(owner.declaration)[kind].get(key);
-    if (written) return { kind, owner, host: owner, path, ...written } as ReflectedMember;
+    if (written) {
+      const { name, visibility, isStatic, offset, declaration, tag } = written;
+      return {
+        kind,
+        name,
+        visibility,
+        isStatic,
+        owner,
+        host: owner,
+        path,
+        offset,
+        declaration,
+        tag,
+      } as ReflectedMember;
+    }
     const provided = this.providedBy(owner)[kind].get(key);
     return provided && providedMember(owner, provided);
   }

@@ -1,6 +1,6 @@
 import { parseDocblock } from '../phpdoc/docblock.js';
 import { resolveName, type NameScope } from '../syntax/names.js';
-import { equalsIgnoringCase } from '../text/bytes.js';
+import { equalsIgnoringCase, lowerAscii } from '../text/bytes.js';
 import { declareTemplates, typeFromDoc, type DocContext } from '../types/from-doc.js';
 import type { ClassFacts } from '../types/hierarchy.js';
 import { substitute, unboundValue } from '../types/substitute.js';
@@ -25,6 +25,8 @@ export class ReflectedClass implements ClassFacts {
   private supertypeCache?: readonly ClassType[];
   private supertypeList?: readonly ReflectedClass[];
   private interfaceList?: readonly ReflectedClass[];
+  private mixinHolders?: readonly ReflectedClass[];
+  private ancestorNames?: ReadonlySet<string>;
   private lineageCache?: ReadonlySet<ReflectedClass>;
   private readonly ancestorTypes = new Map<ReflectedClass, ClassType | undefined>();
   private readonly aliases = new Map<string, Type>();
@@ -94,10 +96,12 @@ export class ReflectedClass implements ClassFacts {
   isA(name: string): boolean {
     const target = this.lookup.findClass(name);
     if (target && this.lineage.has(target)) return true;
-    return [...this.lineage].some(
-      (ancestor) =>
-        equalsIgnoringCase(ancestor.name, name) ||
-        (!target && ancestor.supertypeNames.some((own) => equalsIgnoringCase(own, name))),
+    const folded = lowerAscii(name);
+    this.ancestorNames ??= new Set([...this.lineage].map((ancestor) => lowerAscii(ancestor.name)));
+    if (this.ancestorNames.has(folded)) return true;
+    return (
+      !target &&
+      [...this.lineage].some((ancestor) => ancestor.supertypeNames.some((own) => equalsIgnoringCase(own, name)))
     );
   }
 
@@ -117,9 +121,13 @@ export class ReflectedClass implements ClassFacts {
 
   /** `@mixin` and `@require-extends` types, in terms of its own templates. */
   get mixins(): Type[] {
-    if (!this.declaration.doc) return [];
+    if (!/@[\w-]*(?:mixin|require-)/.test(this.declaration.doc ?? '')) return [];
     const tags = tagsOf(docblockOf(this.declaration), 'mixin', 'require-extends', 'require-implements');
     return tags.flatMap((tag) => (tag.type ? typeFromDoc(tag.type, this.docContext) : []));
+  }
+
+  get ancestorsWithMixins(): readonly ReflectedClass[] {
+    return (this.mixinHolders ??= [...this.lineage].filter((ancestor) => ancestor.mixins.length > 0));
   }
 
   /** An ancestor's type in terms of this class's templates. */

@@ -1,5 +1,6 @@
 import type { ClassLike, Name, SourceFile } from '../syntax/ast.js';
 import { globalFallback, resolveName, symbolKey, type NameKind, type NameScope } from '../syntax/names.js';
+import { equalsIgnoringCase } from '../text/bytes.js';
 import { itemAt } from '../types/arrays.js';
 import { typeFromDoc, type DocContext } from '../types/from-doc.js';
 import type { ClassFacts, Hierarchy } from '../types/hierarchy.js';
@@ -57,6 +58,20 @@ export interface DeclaringFile {
   readonly path: string;
   readonly file: SourceFile;
   readonly declarations: FileDeclarations;
+}
+
+/** Most readers want only the tree. */
+class ParsedFile implements DeclaringFile {
+  #declarations?: FileDeclarations;
+
+  constructor(
+    readonly path: string,
+    readonly file: SourceFile,
+  ) {}
+
+  get declarations(): FileDeclarations {
+    return (this.#declarations ??= collectDeclarations(this.file, this.path));
+  }
 }
 
 const declaringFiles = new WeakMap<SourceFile, DeclaringFile>();
@@ -137,8 +152,7 @@ export class Reflector implements ClassLookup, Hierarchy {
   declaringFile(path: string): DeclaringFile | undefined {
     if (path === this.current.path) return this.current;
     const file = path === '' ? undefined : this.source.parsedFile(path);
-    if (file && declaringFiles.get(file)?.path !== path)
-      declaringFiles.set(file, { path, file, declarations: collectDeclarations(file, path) });
+    if (file && declaringFiles.get(file)?.path !== path) declaringFiles.set(file, new ParsedFile(path, file));
     return file && declaringFiles.get(file);
   }
 
@@ -197,10 +211,20 @@ export class Reflector implements ClassLookup, Hierarchy {
     return listMembers(this, type, kind);
   }
 
-  providedThrough<Kind extends MemberKind>(type: ClassType, reflected: ReflectedClass, kind: Kind): MemberOf<Kind>[] {
+  /** All of them, or those of one name. */
+  providedThrough<Kind extends MemberKind>(
+    type: ClassType,
+    reflected: ReflectedClass,
+    kind: Kind,
+    name?: string,
+  ): MemberOf<Kind>[] {
     return this.providers
       .flatMap((provider) => [...(provider.membersThrough?.(type, reflected, kind, this) ?? [])])
-      .filter((member) => member.kind === kind)
+      .filter(
+        (member) =>
+          member.kind === kind &&
+          (name === undefined || (kind === 'method' ? equalsIgnoringCase(member.name, name) : member.name === name)),
+      )
       .map((member) => providedMember(reflected, member) as MemberOf<Kind>);
   }
 

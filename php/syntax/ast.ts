@@ -12,6 +12,7 @@ export interface SourceFile extends Base<'SourceFile'> {
   /** In source order. */
   readonly comments: readonly Comment[];
   readonly errors: readonly SyntaxProblem[];
+  readonly isOutline?: true;
   /** In source order, the first from offset 0; each holds until the next. */
   readonly nameScopes: readonly { readonly start: number; readonly scope: NameScope }[];
 }

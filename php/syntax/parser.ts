@@ -34,9 +34,10 @@ interface Reading {
   readonly parser: Parser;
 }
 
-function read(source: ByteString, dialect: Dialect, repairs?: Repairs): Reading {
+function read(source: ByteString, dialect: Dialect, repairs?: Repairs, isOutline = false): Reading {
   const parser = new Parser(source, dialect, RULES, repairs);
   parser.inHtml = true;
+  parser.isOutline = isOutline;
   parser.next();
   const statements = parseStatementList(parser, 'file', 0);
   const { comments, errors, nameScopes, unclosedComment } = parser;
@@ -73,6 +74,12 @@ export function parse(source: ByteString, options?: ParseOptions): SourceFile {
   const byLayout = read(source, CURRENT, { cuts, trustsLayout: true });
   const { file } = byLayout.parser.faults <= byBraces.parser.faults ? byLayout : byBraces;
   return file.errors.length > 0 ? file : exact.file;
+}
+
+/** For its declarations alone: bodies that have none are empty. It takes a fraction of the time. */
+export function parseOutline(source: ByteString): SourceFile {
+  const { file } = read(source, CURRENT, undefined, true);
+  return file.errors.length === 0 ? { ...file, isOutline: true } : parse(source);
 }
 
 /** For a stored default or constant value. Ranges are offsets in `text`. */

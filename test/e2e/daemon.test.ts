@@ -79,10 +79,9 @@ describe('the background daemon', () => {
     await hasLeft(old.pid);
 
     const { pid } = await box.json(['daemon:status']);
-    box.write({ '../copy/dist/build.tsbuildinfo': 'rebuilt' });
+    box.write({ '../copy/dist/daemon/bundle.cjs': 'throw new Error("Half installed")' });
     await hasLeft(pid);
 
-    box.write({ '../copy/dist/daemon/main.js': 'throw new Error("Half installed")' });
     const { status, stderr } = await box.run(['rpc'], { program: join(copy, 'bin/phpactor') });
     expect([status, stderr]).toEqual([255, expect.stringContaining('Half installed')]);
   });

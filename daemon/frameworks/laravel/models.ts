@@ -56,6 +56,7 @@ export class Model {
   #attributes?: ReadonlyMap<string, Attribute>;
   #relations?: ReadonlyMap<string, Relation>;
   #methods?: ReadonlyMap<string, ModelMethod>;
+  readonly #settings = new Map<string, Literal>();
   #casts?: ReadonlyMap<string, string>;
 
   constructor(
@@ -66,7 +67,8 @@ export class Model {
 
   /** The initial value of a property, such as `$hidden`. */
   setting(name: string): Literal {
-    return propertyDefaultOf(this.reflector, this.reflected, name);
+    if (!this.#settings.has(name)) this.#settings.set(name, propertyDefaultOf(this.reflector, this.reflected, name));
+    return this.#settings.get(name);
   }
 
   /** What a method of the application's own returns, if that is spelt out. */

@@ -29,6 +29,7 @@ import {
   argumentType,
   byWords,
   extendsClass,
+  memoised,
   namedInstance,
   returning,
   signatureTaking,
@@ -98,6 +99,8 @@ export function withCallback(signature: Signature, given: readonly Type[]): Sign
 }
 
 export class Queries {
+  readonly #scopes = memoised<Model, [], Map<string, ProvidedMember[]>>(() => new Map());
+
   constructor(private readonly models: Models) {}
 
   /** The model that a builder or relation is for, or a model itself. */
@@ -119,7 +122,13 @@ export class Queries {
   scopesOf(type: ClassType, reflected: ReflectedClass, reflector: Reflector): ProvidedMember[] {
     const subject = extendsClass(reflected, BUILDER) ? this.subjectOf(reflector, type) : undefined;
     if (!subject) return [];
-    const { model } = subject;
+    const byBuilder = this.#scopes(subject.model);
+    const scopes = byBuilder.get(type.name) ?? this.#scopesFor(subject.model, type, reflector);
+    byBuilder.set(type.name, scopes);
+    return scopes;
+  }
+
+  #scopesFor(model: Model, type: ClassType, reflector: Reflector): ProvidedMember[] {
     const self: Type = { ...type, args: [], late: 'this' };
     const isSoft = [...model.reflected.lineage].some(({ name }) => name.endsWith('Eloquent\\SoftDeletes'));
     const method = (name: string, signature: Signature): ProvidedMember => ({ kind: 'method', name, signature });

@@ -64,6 +64,7 @@ function asOne(members: readonly Schema[]): Schema {
 }
 
 function mergedPair(a: Schema, b: Schema, rules: UnionRules): Schema | undefined {
+  if ((a.type === 'null') !== (b.type === 'null')) return undefined;
   const [[notesOfA, left], [notesOfB, right]] = [splitAnnotations(a), splitAnnotations(b)];
   const merged = isDeepStrictEqual(left, right)
     ? left

@@ -80,6 +80,9 @@ export class SchemaWriter {
   }
 
   #union(types: readonly Type[], place: Place): Schema {
+    const [only] = types;
+    if (only && types.length === 1 && only.kind !== 'union' && only.kind !== 'template' && only.kind !== 'never')
+      return this.#single(only, place);
     const members = types.flatMap((type) => alternatives(upperBound(type))).map((type) => this.#single(type, place));
     const united = unite(members, this.#rules);
     if (united.properties && members.every(({ properties }) => !properties || this.#ofArrays.has(properties)))
@@ -91,7 +94,7 @@ export class SchemaWriter {
     const keywords = keywordsOf(type);
     const own = scalarSchema(type, this.style.showsValues, this.style.isTypeScript) ?? this.#compound(type, place);
     if (!own && !keywords?.type) this.context.report.unknowns.add(place.trail);
-    const schema = keywords ? defined({ ...own, ...structuredClone(keywords) }) : (own ?? {});
+    const schema = keywords ? defined({ ...own, ...keywords, enum: keywords.enum?.slice() ?? own?.enum }) : (own ?? {});
     return this.context.settings['openapi.use_pattern_for_numeric_strings'] ? withNumericPattern(schema) : schema;
   }
 
@@ -155,7 +158,10 @@ export class SchemaWriter {
   }
 
   #item(item: ShapeItem, place: Place): Schema {
-    return annotate(this.#union([item.type], place), annotationsOf(item));
+    const schema = this.#union([item.type], place);
+    return item.description || item.examples || item.deprecation !== undefined
+      ? annotate(schema, annotationsOf(item))
+      : schema;
   }
 
   #class(type: ClassType, place: Place): Schema | undefined {

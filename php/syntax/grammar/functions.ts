@@ -27,6 +27,7 @@ import {
 } from './names-and-types.js';
 import { MAX_NESTING, NONE, type Parser } from './parser-state.js';
 import { continuesList, isOutdented, skipBalanced } from './recovery.js';
+import { skipsBrackets } from './skipping.js';
 import type { Token } from './tokens.js';
 
 /** What comes before the keyword of a declaration. */
@@ -104,6 +105,14 @@ function parseReturnType(parser: Parser): TypeNode | undefined {
   return parser.accept(':') ? parseType(parser, true) : undefined;
 }
 
+function parseNamedBody(parser: Parser, ownerStart: number): Block {
+  const { start } = parser;
+  const isSkipped = parser.token === '{' && skipsBrackets(parser, ownerStart);
+  return isSkipped
+    ? { kind: 'Block', start, end: parser.previousEnd, statements: NONE }
+    : parser.rules.block(parser, ownerStart);
+}
+
 /** Starts to look for `yield`, and gives what `endBody` needs. */
 function beginBody(parser: Parser): boolean {
   const outer = parser.sawYield;
@@ -170,7 +179,7 @@ export function parseFunction(parser: Parser, { start, doc, attributes }: Preamb
   const { parameters, parameterList } = parseParameters(parser);
   const returnType = parseReturnType(parser);
   const outer = beginBody(parser);
-  const body = parser.rules.block(parser, start);
+  const body = parseNamedBody(parser, start);
   return {
     kind: 'Function', start, end: parser.previousEnd, doc, attributes, byRef, name,
     fqn: qualify(parser.scope.namespace, name.name), parameters, parameterList, returnType,
@@ -189,7 +198,7 @@ export function parseMethod(parser: Parser, preamble: Preamble, modifiers: reado
   const { parameters, parameterList } = parseParameters(parser);
   const returnType = parseReturnType(parser);
   const outer = beginBody(parser);
-  const body = parser.accept(';') ? undefined : parser.rules.block(parser, start);
+  const body = parser.accept(';') ? undefined : parseNamedBody(parser, start);
   return {
     kind: 'Method', start, end: parser.previousEnd, doc, attributes, modifiers, byRef, name, parameters,
     parameterList, returnType, isGenerator: endBody(parser, outer), body,

@@ -59,6 +59,8 @@ export class Parser extends Scanner {
   depth = 0;
   deepest = 0;
   sawYield = false;
+  /** Whether code that declares nothing may be skipped. */
+  isOutline = false;
   /** How many class bodies are open. */
   classDepth = 0;
   /** The start of a `list(…)` that needs no `=`, as it is inside another or in a `foreach`. */

@@ -1,4 +1,4 @@
-import type { Expression, Name, Statement, StaticVariable } from '../ast.js';
+import { type Expression, type Name, type Statement, type StaticVariable } from '../ast.js';
 import { GLOBAL_SCOPE } from '../names.js';
 import { colonFollows } from './arguments.js';
 import { atClassLike, parseClassLike, parseConstantItems } from './classes.js';
@@ -17,8 +17,9 @@ import { parseClosure, parseFunction, parseInitializer, parsePreamble, type Prea
 import { parseUse, takeFullName } from './imports.js';
 import { atMemberName, missingName, parseIdentifier, parseVariable, takeIdentifier } from './names-and-types.js';
 import { parseOperandList, parseWritable } from './operands.js';
-import { MAX_NESTING, type Parser, type Place } from './parser-state.js';
+import { MAX_NESTING, NONE, type Parser, type Place } from './parser-state.js';
 import { leavesStatement, skipBalanced, startsMemberOnly } from './recovery.js';
+import { skipsBrackets } from './skipping.js';
 import { parseBlock } from './statement-list.js';
 import { parseSimpleVariable } from './suffixes.js';
 import { startsExpression } from './tokens.js';
@@ -134,7 +135,7 @@ function parseByToken(parser: Parser, place: Place): Statement | undefined {
     case 'variable': return parseExpressionStatement(parser);
     case 'if': return parseIf(parser);
     case 'return': {
-      const value = parseOptionalValue(parser);
+      const value = skippedTable(parser) ?? parseOptionalValue(parser);
       return { kind: 'Return', start, end: finish(parser), value };
     }
     case 'identifier': {
@@ -214,4 +215,15 @@ export function parseStatement(parser: Parser, place: Place): Statement | undefi
   parser.depth -= LEVELS_PER_STATEMENT;
   parser.statementStart = outerStart;
   return statement;
+}
+
+/** At `return`, in an outline. Some files are nothing but such a table. */
+function skippedTable(parser: Parser): Expression | undefined {
+  if (!parser.isOutline || parser.peek() !== '[') return undefined;
+  const ownerStart = parser.start;
+  parser.next();
+  const { start } = parser;
+  return skipsBrackets(parser, ownerStart)
+    ? { kind: 'ArrayLiteral', start, end: parser.previousEnd, style: 'short', items: NONE }
+    : parser.expression();
 }

@@ -37,7 +37,7 @@ describe('indexing on the pool', () => {
     ['runs out of heap', 'for (const all = []; ; ) all.push(new Array(1e5).fill(0));', { heapMb: 48 }],
   ])('names and skips the file on which a worker %s, and does not try it again', async (_, fault, limits) => {
     const worker = moduleOf(`
-      import index from ${built('daemon/workers/index-worker')};
+      import { indexFiles as index } from ${built('index-store/index-file')};
       export default (paths) => { if (paths.some((path) => path.endsWith('/C7.php'))) { ${fault} } return index(paths); };`);
     const { project, path } = tempProject(bulkyFiles(), {}, { indexer: poolIndexer(openPool(limits), worker) });
 

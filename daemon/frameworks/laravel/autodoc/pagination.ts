@@ -1,6 +1,19 @@
-import type { ClassType, Scope, ShapeItem, Type } from '../../../autodoc.js';
-import { BOOL, INT, listOf, MIXED, nullable, objectOf, shapeOf, STRING } from '../../../autodoc.js';
-import { byWords } from '../../classes.js';
+import type { ClassType, ReflectedClass, Reflector, Scope, ShapeItem, Type } from '../../../autodoc.js';
+import {
+  BOOL,
+  INT,
+  listOf,
+  literalMap,
+  literalOf,
+  methodNodeOf,
+  returnedBy,
+  MIXED,
+  nullable,
+  objectOf,
+  shapeOf,
+  STRING,
+} from '../../../autodoc.js';
+import { byWords, memoised } from '../../classes.js';
 
 const FIELDS = byWords<Type>({
   'current_page last_page per_page total': INT,
@@ -12,12 +25,18 @@ const FIELDS = byWords<Type>({
 const LINKS = ['first', 'last', 'prev', 'next'];
 
 /** The keys are those of the installed version's `toArray()`, whose docblocks say too little of the values. */
+const keysOf = memoised((paginator: ReflectedClass, reflector: Reflector): string[] => {
+  const method = methodNodeOf(reflector, reflector.members.find(paginator, 'method', 'toArray'));
+  return [...literalMap(literalOf(method && returnedBy(method.node)[0])).keys()].map(String);
+});
+
 export function pageItems(paginator: ClassType, scope: Scope): readonly ShapeItem[] {
-  const written = scope.follow(paginator, 'toArray');
-  const data = listOf(paginator.args[1] ?? MIXED);
-  return (written?.kind === 'shape' ? written.items : [{ key: 'data', type: data, optional: false }]).map((item) => ({
-    ...item,
-    type: item.key === 'data' ? data : (FIELDS.get(String(item.key)) ?? item.type),
+  const reflected = scope.reflector.findClass(paginator.name);
+  const keys = reflected ? keysOf(reflected, scope.reflector) : [];
+  return (keys.length > 0 ? keys : ['data']).map((key) => ({
+    key,
+    type: key === 'data' ? listOf(paginator.args[1] ?? MIXED) : (FIELDS.get(key) ?? MIXED),
+    optional: false,
   }));
 }
 

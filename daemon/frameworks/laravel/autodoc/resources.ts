@@ -140,7 +140,7 @@ export class Resources {
       ...itemsOf(additional),
     ];
     const wrapper = this.#wrapperOf(subject.class, reflector) ?? (beside.length > 0 ? 'data' : undefined);
-    const content = this.content(subject, scope);
+    const content = scope.serialised(subject.type);
     const isWrapped = itemsOf(content).some(({ key }) => key === wrapper);
     const top = isWrapped ? itemsOf(content) : [{ key: wrapper ?? '', type: subject.type, optional: false }];
     return responseOf(
