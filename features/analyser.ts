@@ -3,6 +3,7 @@ import type { Document, ProjectView } from '../index-store/project-view.js';
 import type { Project } from '../index-store/project.js';
 import { FileTypes, type TypeProviders } from '../php/inference/file-types.js';
 import type { ByteString } from '../php/text/bytes.js';
+import { UserError } from '../php/text/user-error.js';
 import type { Location } from './navigation/places.js';
 
 /** One file as one request sees it: its tree, the project around it, and its types. */
@@ -44,7 +45,29 @@ export class Analyser {
   /** Likewise, after giving the index a moment to learn of new files, which only Composer's rules find without it. */
   async ofSettledBuffer(source: ByteString, path = '', signal?: AbortSignal): Promise<Analysis> {
     await this.project.catchUp(signal);
+    await this.project.settle(signal);
     return this.ofBuffer(source, path);
+  }
+
+  /** For a question that only reads. In a large project it waits for the index only if the first try lacked something. */
+  async answer<Answer>(
+    source: ByteString,
+    path: string,
+    signal: AbortSignal,
+    ask: (analysis: Analysis) => Answer,
+  ): Promise<Answer> {
+    const { project } = this;
+    if (!project.isSlowToSweep) return ask(await this.ofSettledBuffer(source, path, signal));
+    const analysis = this.ofBuffer(source, path);
+    try {
+      const answer = ask(analysis);
+      if (!analysis.view.hasMissedClass || !(await project.settle(signal))) return answer;
+    } catch (error) {
+      if (!(error instanceof UserError) || !(await project.settle(signal))) throw error;
+    } finally {
+      project.sweepIfRested();
+    }
+    return ask(this.ofBuffer(source, path));
   }
 
   /** A file of the project, or undefined if it cannot be read. */

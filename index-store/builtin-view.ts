@@ -43,6 +43,7 @@ function findIn(
 export class BuiltinView implements ProjectView {
   readonly root: string;
   readonly buffers: readonly Document[];
+  hasMissedClass = false;
   private readonly additions: AdditiveStubs;
   private knownBuiltins: Builtins | undefined;
 
@@ -61,6 +62,7 @@ export class BuiltinView implements ProjectView {
 
   findClass(fqn: string, from?: string): ClassDeclaration | undefined {
     const found = this.additions.findTrait(fqn) ?? (this.find('class', fqn, from) as ClassDeclaration | undefined);
+    if (!found) this.hasMissedClass = true;
     return found && this.additions.extend(found);
   }
 

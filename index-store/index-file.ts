@@ -1,5 +1,5 @@
 import { collectDeclarations } from '../php/reflection/collect-declarations.js';
-import { parseOutline } from '../php/syntax/parser.js';
+import { isUtf16, parseOutline, UTF_16_PROBLEM } from '../php/syntax/parser.js';
 import { rowsOf, type FileRecord } from './database/schema.js';
 import { signatureOf } from './database/word-signature.js';
 import { readStamped, stampOf, statOf } from './files/stamp.js';
@@ -13,12 +13,15 @@ export interface FileIndexer {
   index(paths: readonly string[]): Promise<FileRecord[]>;
 }
 
+const NOTHING = { classes: [], functions: [], constants: [] };
+
 export function indexFiles(paths: readonly string[]): FileRecord[] {
   return paths.flatMap((path) => {
     const stats = statOf(path);
     if (!stats?.isFile()) return [];
     try {
       const { source, content, stamp } = readStamped(path, stats);
+      if (isUtf16(source)) return [{ path, stamp, failure: UTF_16_PROBLEM, rows: rowsOf(path, NOTHING, '') }];
       return [
         { path, stamp, rows: rowsOf(path, collectDeclarations(parseOutline(source), path), signatureOf(content)) },
       ];

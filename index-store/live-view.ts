@@ -25,6 +25,8 @@ export interface ViewSources {
   readonly additiveStubs: readonly string[];
   database(): IndexDatabase;
   composer(): Composer;
+  /** For a file that no longer declares what the index says. */
+  noteChange(): void;
 }
 
 /** Buffers over the disk over the index. It looks at each file once, so it must not outlive its request. */
@@ -161,6 +163,7 @@ export class LiveView implements ProjectView {
     const indexed = this.unbuffered(this.database.pathsDeclaring(kind, fqn)).sort();
     const found = [...inBuffers, ...indexed.flatMap((path) => named(this.declarationsIn(path)))];
     if (found.length === 1) return found;
+    if (found.length === 0 && indexed.length > 0) this.sources.noteChange();
     const autoloaded = kind === 'class' ? this.autoloadClass(fqn, key) : this.autoloadOther(kind, key);
     return [...new Set([...inBuffers, ...(autoloaded ? [autoloaded] : []), ...found])];
   }

@@ -38,6 +38,8 @@ export interface ProjectView extends DeclarationSource {
   readonly buffers: readonly Document[];
   /** False while the first index is being built, when "not found" proves nothing. */
   readonly isComplete: boolean;
+  /** Whether a class has been asked for in vain. Only a view that has the built-ins can tell. */
+  readonly hasMissedClass?: boolean;
   declarationsIn(path: string): FileDeclarations | undefined;
   /** Lazy, and ignoring case. */
   namesByShortPrefix(kind: NameKind, prefix: string): Iterable<NameEntry>;

@@ -70,6 +70,7 @@ export class Project {
       disk: new DiskFiles(readOnly),
       database: () => storage.current(),
       composer: () => this.composer,
+      noteChange: () => this.noteChange(),
     };
   }
 
@@ -121,6 +122,26 @@ export class Project {
   async catchUp(signal?: AbortSignal): Promise<void> {
     if (!this.isIndexed()) this.refresher.invalidate();
     await this.refresher.catchUp(signal);
+  }
+
+  /**
+   * Waits, for a few seconds at most, until the index has the changes that are known. Says whether there were any.
+   * A first index is not waited for.
+   */
+  async settle(signal?: AbortSignal): Promise<boolean> {
+    if (!this.refresher.isBehind || !this.isIndexed()) return false;
+    await this.refresher.settle(signal);
+    return true;
+  }
+
+  /** In the background, for the changes that the watcher has missed. */
+  sweepIfRested(): void {
+    if (!this.refresher.isBehind) void this.refresher.catchUp();
+  }
+
+  /** Whether a question had better be tried before any sweep, as that would take much longer than the answer. */
+  get isSlowToSweep(): boolean {
+    return !this.refresher.isKnownSmall && this.isIndexed();
   }
 
   /** Gives the function that ends it. */

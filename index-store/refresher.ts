@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { UserError } from '../php/text/user-error.js';
 import { untilAborted } from './batches.js';
 import type { SweepContext, SweepProgress, SweepResult } from './sweep.js';
@@ -35,7 +36,7 @@ export class Refresher {
   private tail: Promise<unknown> = Promise.resolve();
   /** The next whole sweep, which has not begun. */
   private queued: Promise<SweepResult> | undefined;
-  private running: { readonly since: number; progress: SweepProgress } | undefined;
+  private running: { readonly since: number; readonly wasDirty: boolean; progress: SweepProgress } | undefined;
   private indexedEver = 0;
   private isDirty = true;
   private restsUntil = 0;
@@ -61,6 +62,10 @@ export class Refresher {
     return () => this.observers.delete(observer);
   }
 
+  get isKnownSmall(): boolean {
+    return this.last !== undefined && this.last.found <= SMALL_PROJECT_FILES;
+  }
+
   /** Something is known to have changed. */
   invalidate(): void {
     this.isDirty = true;
@@ -77,6 +82,17 @@ export class Refresher {
     const start = performance.now();
     const timer = setInterval(() => isOverdue(start) && patience.abort(), PATIENCE_MS.large / 5);
     await untilAborted(refreshing, signal).finally(() => clearInterval(timer));
+  }
+
+  /** Whether a change is known that the index may lack yet. A new process knows of none, and so must assume one. */
+  get isBehind(): boolean {
+    return this.isDirty || this.running?.wasDirty === true;
+  }
+
+  /** Waits for the sweep that takes in what is known to have changed. It never fails. */
+  async settle(signal?: AbortSignal): Promise<void> {
+    const sweep = (this.isDirty ? this.refresh() : this.tail).catch(() => undefined);
+    await untilAborted(Promise.race([sweep, delay(PATIENCE_MS.small, undefined, { ref: false })]), signal);
   }
 
   async close(): Promise<void> {
@@ -103,7 +119,7 @@ export class Refresher {
     if (isWhole) [this.queued, this.isDirty] = [undefined, false];
     const { signal } = this.closing;
     signal.throwIfAborted();
-    const running = { since: performance.now(), progress: { found: 0, done: 0, total: 0 } };
+    const running = { since: performance.now(), wasDirty, progress: { found: 0, done: 0, total: 0 } };
     let scanned = running.since;
     this.running = running;
     const onProgress = (progress: SweepProgress): void => {

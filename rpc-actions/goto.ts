@@ -70,12 +70,13 @@ function jumpAction(
     parameters,
     async run({ source, offset, path, target }, context) {
       const given = context.resolvePath(path);
-      const analysis = await analyser().ofSettledBuffer(source, given, context.signal);
-      const [found] = find(analyser().project, analysis, offset);
-      // The editor knows its own buffer by the path that it sent, which may go through a link.
-      return openFileReply(found.path === analysis.document.path ? given : found.path, {
-        offset: found.offset,
-        target,
+      return analyser().answer(source, given, context.signal, (analysis) => {
+        const [found] = find(analyser().project, analysis, offset);
+        // The editor knows its own buffer by the path that it sent, which may go through a link.
+        return openFileReply(found.path === analysis.document.path ? given : found.path, {
+          offset: found.offset,
+          target,
+        });
       });
     },
   });

@@ -15,8 +15,10 @@ export function hoverAction(analyser: () => Analyser): Action {
       reply: echoReply('pub add(?int $count = NULL): void'),
     },
     async run({ source, offset, path }, context) {
-      const analysis = await analyser().ofSettledBuffer(source, path ? context.resolvePath(path) : '', context.signal);
-      return echoReply(hoverLine(analysis, offset) ?? 'No symbol here');
+      const line = await analyser().answer(source, path ? context.resolvePath(path) : '', context.signal, (analysis) =>
+        hoverLine(analysis, offset),
+      );
+      return echoReply(line ?? 'No symbol here');
     },
   });
 }

@@ -1,8 +1,9 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, realpathSync } from 'node:fs';
 import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { decodeDocument } from '../../index-store/files/documents.js';
 import { UserError } from '../../php/text/user-error.js';
-import { decodeDocument, encodeText, isRecord } from '../json-bytes.js';
+import { encodeText, isRecord } from '../json-bytes.js';
 
 /** Nothing, if there is no such file. */
 export function readDocument(path: string): string | undefined {

@@ -84,6 +84,7 @@ export class PhpWorkspace {
   async settled(uri: string, signal: AbortSignal, index: 'whole' | 'brief' = 'brief'): Promise<AnalysedText> {
     const text = this.text(uri);
     await (index === 'whole' ? this.project.refresh({ signal }) : this.project.catchUp(signal));
+    await this.project.settle(signal);
     return { text, analysis: this.analyse(text) };
   }
 

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import { toBytes, toText } from '../../php/text/bytes.js';
+import { bufferOfBytes, toBytes } from '../../php/text/bytes.js';
+import { decodeDocument } from '../files/documents.js';
 
 /** Classes whose names start with `prefix` (a byte string) are below `folder`. */
 export interface AutoloadRule {
@@ -16,7 +17,7 @@ export interface Autoload {
 
 /** Throws a SyntaxError. */
 export function parseJson(bytes: string): unknown {
-  return JSON.parse(toText(bytes).replace(/^\uFEFF/, ''));
+  return JSON.parse(decodeDocument(bufferOfBytes(bytes)));
 }
 
 /** The value at a path of keys. These files are edited by hand, so nothing about their shape is assumed. */

@@ -29,6 +29,12 @@ const MAY_BE_OLD = /[\w\]]\{|\b(?:fn|match|readonly|real|void)\b|[ \t]\\[ \t]|\w
 /** PHP 7 would take a half-typed `match ($a) { B }` for a call with an offset. */
 const HAS_MATCH = /(?:return|=>?)[ \t]*match[ \t]*\([^\n]*\)[ \t\r\n]+\{/;
 
+export const UTF_16_PROBLEM = 'The file is saved as UTF-16, which PHP cannot run. Save it as UTF-8';
+
+export function isUtf16(source: string): boolean {
+  return ['\xff\xfe<\0', '\xfe\xff\0<', '<\0?\0', '\0<\0?'].includes(source.slice(0, 4));
+}
+
 interface Reading {
   readonly file: SourceFile;
   readonly parser: Parser;
@@ -66,6 +72,7 @@ function readAsOlderPhp(current: SourceFile, phpVersion: number | undefined): So
  */
 export function parse(source: ByteString, options?: ParseOptions): SourceFile {
   const exact = read(source, CURRENT);
+  if (isUtf16(source)) return { ...exact.file, errors: [{ start: 0, end: 2, message: UTF_16_PROBLEM }] };
   if (exact.file.errors.length === 0) return exact.file;
   const older = readAsOlderPhp(exact.file, options?.phpVersion);
   if (older !== undefined) return older;

@@ -21,7 +21,8 @@ const PLACES = new Map<string, Parameter['in']>([
 ]);
 const OPTIONS = ['type', 'required', 'deprecated', 'description', 'example'];
 
-export type WrittenParameter = oas31.ParameterObject & { schema: Schema };
+export type WrittenParameter = Omit<oas31.ParameterObject, 'schema'> &
+  Pick<oas31.ParameterObject, 'name' | 'in'> & { schema: Schema };
 
 export function taggedParameters({ docblock, body }: Action, { reflector, context }: Reading): Parameter[] {
   return docblock.tags.flatMap(({ tagName, description: text, start }): Parameter | [] => {

@@ -1,6 +1,6 @@
 import type { Analyser } from '../../analyser.js';
 import type { Documentation } from '../../render/documentation.js';
-import type { CompletionRequest, Completor } from '../completor.js';
+import { type CompletionRequest, type Completor, type Suggestions } from '../completor.js';
 import { NO_OFFERS, type Context, type NameOptions, type Offers } from './context.js';
 import { Cursor } from './cursor.js';
 import { completeAnnotations, completeDocblock } from './docblocks.js';
@@ -56,10 +56,19 @@ export class PhpCompletors {
       complete: async (request) => {
         const context = this.contextOf(request);
         if (!context) return { suggestions: [] };
-        const { offers, isIncomplete } = await RULES[name](context);
-        return { suggestions: context.cursor.suggest(offers, this.options.snippets), isIncomplete };
+        const found = await this.suggest(name, context);
+        // The receiver's class may be in a file that the index has yet to take in.
+        const isLacking =
+          name === 'class_member' && found.suggestions.length === 0 && context.cursor.analysis.view.hasMissedClass;
+        if (!isLacking || !(await context.project.settle(request.signal))) return found;
+        return this.suggest(name, { ...context, cursor: new Cursor(this.analyser, request) });
       },
     };
+  }
+
+  private async suggest(name: PhpCompletorName, context: Context): Promise<Suggestions> {
+    const { offers, isIncomplete } = await RULES[name](context);
+    return { suggestions: context.cursor.suggest(offers, this.options.snippets), isIncomplete };
   }
 
   private contextOf(request: CompletionRequest): Context | undefined {

@@ -134,7 +134,8 @@ describe('the platform', () => {
         process.execPath,
         [
           '-e',
-          `require('module').register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)}); import('${name}')`,
+          `let read = ''; const fs = require('fs'), real = fs.readFileSync; fs.readFileSync = (...args) => ((read += args[0]), real(...args));
+          require('module').register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)}); import('${name}').then(() => process.exit(Number(/bundle\\.cjs/.test(read))))`,
         ],
         { cwd: CHECKOUT, stdio: 'pipe' },
       );

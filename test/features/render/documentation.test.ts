@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { settingsSchemaOf } from '../../../daemon/container/extension.js';
 import { createContainer, createHost } from '../../../daemon/create-container.js';
@@ -5,7 +6,7 @@ import { documentationKey, navigationExtension } from '../../../daemon/extension
 import { hoverMarkdown } from '../../../features/navigation/hover.js';
 import { Documentation } from '../../../features/render/documentation.js';
 import { prose } from '../../../features/render/markdown-text.js';
-import { MethodView } from '../../../features/render/views.js';
+import { MethodView, TagView } from '../../../features/render/views.js';
 import { projectAtCursor } from '../../support/navigation.js';
 import { php } from '../../support/php.js';
 import { CHECKOUT } from '../../support/sandbox.js';
@@ -19,6 +20,24 @@ async function markdownAt(source) {
 }
 
 describe('documentation', () => {
+  it('is the same from the shipped templates as without Twig', () => {
+    const throughTwig = new Documentation([tempProject().root, `${CHECKOUT}templates/markdown`]);
+    const text = fc.constantFrom('', 'plain', '*a*\n\n    code', '`b`');
+    const tag = fc.tuple(text, text).map(([subject, description]) => new TagView('param', subject, description));
+    const facts = fc.record({
+      name: text,
+      code: text,
+      description: text,
+      deprecation: fc.option(text, { nil: undefined }),
+      tags: fc.array(tag, { maxLength: 2 }),
+    });
+    const views = facts.map((one) => new MethodView(one));
+    fc.assert(
+      fc.property(views, (view) => throughTwig.markdown(view) === documentation.markdown(view)),
+      { seed: 2 },
+    );
+  });
+
   it('shows a method with what it inherits', async () => {
     const lines = await markdownAt(php`<?php namespace Shop;
       interface Basket {

@@ -9,7 +9,6 @@ import {
   mapAlternatives,
   MIXED,
   NULL,
-  shapeOf,
   stringValue,
   union,
   withoutNull,
