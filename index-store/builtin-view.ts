@@ -1,11 +1,11 @@
 import type { Builtins } from '../php/builtins/builtins.js';
-import type {
-  ClassDeclaration,
-  ConstantDeclaration,
-  DeclarationSource,
-  FileDeclarations,
-  FunctionDeclaration,
-  TopLevelDeclaration,
+import {
+  declarationOf,
+  type ClassDeclaration,
+  type ConstantDeclaration,
+  type FileDeclarations,
+  type FunctionDeclaration,
+  type TopLevelDeclaration,
 } from '../php/reflection/declarations.js';
 import type { SourceFile } from '../php/syntax/ast.js';
 import { shortName, symbolKey, type NameKind } from '../php/syntax/names.js';
@@ -24,16 +24,6 @@ export interface BuiltinLayers {
   /** Canonical files and folders. */
   readonly stubPaths: readonly string[];
   readonly additiveStubs: readonly string[];
-}
-
-function findIn(
-  source: DeclarationSource,
-  kind: NameKind,
-  fqn: string,
-  from?: string,
-): TopLevelDeclaration | undefined {
-  if (kind === 'class') return source.findClass(fqn, from);
-  return kind === 'function' ? source.findFunction(fqn, from) : source.findConstant(fqn, from);
 }
 
 /**
@@ -122,10 +112,12 @@ export class BuiltinView implements ProjectView {
   }
 
   private find(kind: NameKind, fqn: string, from: string | undefined): TopLevelDeclaration | undefined {
-    const builtin = findIn(this.builtins, kind, fqn);
+    const builtin = declarationOf(this.builtins, kind, fqn);
     // The user's stub also wins over the polyfill for a newer PHP's symbol.
-    const isPhpName = builtin ?? (this.layers.stubPaths.length > 0 && findIn(builtinSource(), kind, fqn));
-    return (isPhpName ? this.replacement(kind, fqn) : undefined) ?? builtin ?? findIn(this.project, kind, fqn, from);
+    const isPhpName = builtin ?? (this.layers.stubPaths.length > 0 && declarationOf(builtinSource(), kind, fqn));
+    return (
+      (isPhpName ? this.replacement(kind, fqn) : undefined) ?? builtin ?? declarationOf(this.project, kind, fqn, from)
+    );
   }
 
   /** The declaration that takes the place of a built-in. */
@@ -134,7 +126,7 @@ export class BuiltinView implements ProjectView {
     const inBuffer = declarationNamed(asker?.declarations, kind, symbolKey(kind, fqn));
     if (inBuffer && !this.additions.has(inBuffer.path)) return inBuffer;
     for (const stubPath of stubPaths) {
-      const nearest = findIn(this.project, kind, fqn, `${stubPath}/`);
+      const nearest = declarationOf(this.project, kind, fqn, `${stubPath}/`);
       if (nearest && isWithin(stubPath, nearest.path) && !this.additions.has(nearest.path)) return nearest;
     }
     return undefined;

@@ -5,7 +5,7 @@ import type { NameEntry } from './project-view.js';
 
 export const NAME_KINDS: readonly NameKind[] = ['class', 'function', 'constant'];
 
-export function declarationsOfKind(file: FileDeclarations, kind: NameKind): readonly TopLevelDeclaration[] {
+function declarationsOfKind(file: FileDeclarations, kind: NameKind): readonly TopLevelDeclaration[] {
   return kind === 'class' ? file.classes : kind === 'function' ? file.functions : file.constants;
 }
 

@@ -11,7 +11,7 @@ import { actionTag, commandTag } from '../tags.js';
 
 export const actionDispatcherKey = serviceKey<ActionDispatcher>('rpc.dispatcher');
 
-export const rpcSettings = {
+const rpcSettings = {
   'rpc.store_replay': z.boolean().default(false).describe('Save each `rpc` request, for `rpc --replay`.'),
   'rpc.replay_path': z.string().default('%cache%/replay.json').describe('Where the last request is saved.'),
 };

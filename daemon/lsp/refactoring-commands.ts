@@ -37,7 +37,7 @@ interface Presentation {
 const SELECTION = ['offset_start', 'offset_end'];
 
 // prettier-ignore
-export const PRESENTATIONS: Readonly<Record<string, Presentation>> = {
+const PRESENTATIONS: Readonly<Record<string, Presentation>> = {
   generate_method: { kind: 'quickfix.generate_member', title: 'Generate the missing method', command: 'generate_member', takes: ['offset'] },
   generate_accessor: { kind: 'quickfix.generate_accessors', title: 'Generate accessors', command: 'generate_accessors', takes: ['offset', 'names'] },
   generate_mutator: { kind: 'quickfix.generate_mutators', title: 'Generate mutators', command: 'generate_mutators', takes: ['offset', 'names'] },

@@ -10,7 +10,7 @@ import { commentTest, ruleTest, type IgnoreRule } from './silencing.js';
 
 export const SYNTAX_ERROR = 'syntax_error';
 /** The code of a report that a provider has thrown. */
-export const PROVIDER_FAILED = 'provider_failed';
+const PROVIDER_FAILED = 'provider_failed';
 
 /** Runs the providers on a file, and keeps what is not silenced. */
 export class Checker {

@@ -41,7 +41,7 @@ function printable(text: string): string {
     .replace(/\p{Cc}/gu, '?');
 }
 
-export function codeFrame(
+function codeFrame(
   { path, line, column, severity, code, message, excerpt }: PlacedDiagnostic,
   options: FormatOptions,
 ): string {

@@ -18,7 +18,7 @@ export function typeSynopsis(type: Type): string {
 }
 
 /** A default or a constant's value, from its source text. */
-export function valueSynopsis(source: string): string {
+function valueSynopsis(source: string): string {
   if (/^null$/i.test(source)) return 'NULL';
   const text = toText(source.replace(/^'([^'"\\$]*)'$/, '"$1"').replace(/[ \t]*[\r\n][ \t\r\n]*/g, ' '));
   return text.length > MAX_VALUE_LENGTH ? `${[...text].slice(0, MAX_VALUE_LENGTH).join('')}…` : text;
@@ -31,7 +31,7 @@ export function parameterSynopsis({ name, type, byRef, variadic, default: value 
 }
 
 /** `(int $amount): Weight` */
-export function signatureSynopsis({ parameters, returns, isReturnUndeclared }: Signature): string {
+function signatureSynopsis({ parameters, returns, isReturnUndeclared }: Signature): string {
   return `(${parameters.map(parameterSynopsis).join(', ')})${isReturnUndeclared ? '' : `: ${typeSynopsis(returns)}`}`;
 }
 

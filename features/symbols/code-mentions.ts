@@ -103,7 +103,7 @@ export function mentionsOf(analysis: Analysis, path: readonly Node[]): Mention[]
   }
 }
 
-export function typeOfClassNode({ types, document }: Analysis, node: ClassLike | undefined): Type {
+function typeOfClassNode({ types, document }: Analysis, node: ClassLike | undefined): Type {
   return (node && types.reflector.classOfNode(node, document)?.ownType) ?? MIXED;
 }
 

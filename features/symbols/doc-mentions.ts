@@ -33,7 +33,7 @@ export function pathOfComment(file: SourceFile, comment: Comment): Node[] {
 }
 
 /** Whether a comment can name code: a docblock, or any comment with a `@var`. */
-export function isAnnotating(file: SourceFile, comment: Comment): boolean {
+function isAnnotating(file: SourceFile, comment: Comment): boolean {
   return comment.style === 'doc' || /@(?:\w+-)?var\b/.test(textOf(file, comment));
 }
 

@@ -91,7 +91,7 @@ export class IndexStorage {
 }
 
 /** The indexes in a project's index folder, which may be a folder of the user's with other things in it. */
-export function formatFolders(indexPath: string): { path: string; version: number }[] {
+function formatFolders(indexPath: string): { path: string; version: number }[] {
   try {
     return readdirSync(indexPath).flatMap((name) => {
       const version = FORMAT_FOLDER.exec(name)?.[1];

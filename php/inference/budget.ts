@@ -1,9 +1,9 @@
 /** Steps for one function or script, with the bodies that it leads to. A step is about a microsecond or two. */
-export const MAX_STEPS = 400_000;
+const MAX_STEPS = 400_000;
 /** Past this share of the steps, loops get one pass and other functions' bodies are not read. */
 const THRIFT_SHARE = 0.25;
 /** Nested nodes being evaluated at once, across bodies. It keeps well within the default stack. */
-export const MAX_DEPTH = 500;
+const MAX_DEPTH = 500;
 /** Bodies read for a return or property type, one inside another. */
 export const MAX_BODY_DEPTH = 4;
 /** Passes over a loop in search of a fixed point. */

@@ -79,7 +79,7 @@ export function toNumber(type: Type): Type {
   });
 }
 
-export function toStringType(type: Type): Type {
+function toStringType(type: Type): Type {
   return mapAlternatives(upperBound(type), (alternative) => {
     if (alternative.kind === 'string') return alternative;
     const value = scalarValue(alternative);

@@ -1,4 +1,4 @@
-import type { Docblock, DocName, DocParameter, DocTag, DocTemplate, DocType } from './ast.js';
+import type { DocParameter, DocTag, DocTemplate, DocType } from './ast.js';
 
 type Types = readonly (DocType | undefined)[];
 
@@ -64,9 +64,4 @@ export function docTypesIn(tag: DocTag): DocType[] {
   };
   typesOfTag(tag).forEach(visit);
   return types;
-}
-
-/** Every name in the docblock's tags, at any depth; keywords and templates are among them. */
-export function docNamesIn(docblock: Docblock): DocName[] {
-  return docblock.tags.flatMap(docTypesIn).filter((type) => type.kind === 'name');
 }

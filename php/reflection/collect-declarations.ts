@@ -48,7 +48,7 @@ interface Annotated {
   readonly attributes: readonly AttributeGroup[];
 }
 
-export function nativeTypeText(node: TypeNode): string {
+function nativeTypeText(node: TypeNode): string {
   switch (node.kind) {
     case 'KeywordType':
       return node.name;

@@ -2,11 +2,12 @@ import { execFile } from 'node:child_process';
 import { once } from 'node:events';
 import { get } from 'node:http';
 import { promisify } from 'node:util';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { apiProject, exported } from '../support/autodoc.js';
 import { lacks } from '../support/php.js';
 import { sandbox } from '../support/sandbox.js';
+import { eventually } from '../support/wire-client.js';
 
 const SCRIPT = "document.title='taken'";
 const api = (key) => `<?php class Api {
@@ -20,7 +21,6 @@ const SETTINGS = {
   workspaces: { all: {}, none: { routes: [] } },
   openapi_export_dir: 'docs',
 };
-const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 100 });
 
 async function rendered(box, url) {
   const flags =

@@ -34,7 +34,7 @@ export const FILE = withSchema(STRING, { format: 'binary' });
 
 const OK = intOf(200);
 
-export function isLibraryClass(name: string): boolean {
+function isLibraryClass(name: string): boolean {
   return /^(?:Symfony|Illuminate)\\/.test(name);
 }
 

@@ -14,7 +14,7 @@ export interface Relation {
 }
 
 /** By the method that makes each, in lower case. */
-export const RELATION_CLASSES = new Map(
+const RELATION_CLASSES = new Map(
   'HasOne HasMany BelongsTo BelongsToMany HasOneThrough HasManyThrough MorphOne MorphMany MorphTo MorphToMany'
     .split(' ')
     .map((name): [string, string] => [lowerAscii(name), `${RELATIONS}\\${name}`])

@@ -5,7 +5,15 @@ import type { BoundMember, ReflectedProperty } from '../../../php/reflection/mem
 import { notesOf, paragraphs, tagTexts } from '../../../php/reflection/notes.js';
 import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
 import type { Reflector } from '../../../php/reflection/reflector.js';
-import { classType, MIXED, STRING, type ItemNotes, type ShapeItem, type Type } from '../../../php/types/type.js';
+import {
+  classType,
+  listOf,
+  MIXED,
+  STRING,
+  type ItemNotes,
+  type ShapeItem,
+  type Type,
+} from '../../../php/types/type.js';
 import { withSchema } from '../carriers.js';
 import { resolvedType } from '../doc-types.js';
 import type { ClassSubject } from '../extension.js';
@@ -18,6 +26,7 @@ export function plainTypeOf(subject: ClassSubject, reflector: Reflector, seriali
   if (reflected.caseNames) return type;
   if (reflected.isA('DateTimeInterface')) return DATE_TIME;
   if (reflected.isA('JsonSerializable')) return serialise();
+  if (reflected.name === 'Generator') return listOf(type.args[1] ?? MIXED);
   if (reflected.isA('Stringable')) return STRING;
   if (reflected.name === 'Closure' || (reflected.isInterface && reflected.isA('UnitEnum'))) return MIXED;
   const declared = reflector.members

@@ -100,7 +100,8 @@ function mergedScalars(a: Schema, b: Schema, { keepsValues }: UnionRules): Schem
 }
 
 function mergedArrays(a: Schema, b: Schema, rules: UnionRules): Schema | undefined {
-  if (a.maxItems === 0 || b.maxItems === 0) return defined({ ...(a.maxItems === 0 ? b : a), minItems: undefined });
+  const isEmpty = ({ items, prefixItems }: Schema): boolean => !items && !prefixItems;
+  if (isEmpty(a) || isEmpty(b)) return defined({ ...(isEmpty(a) ? b : a), minItems: undefined });
   if (!a.items || !b.items) return undefined;
   const minItems = Math.min(a.minItems ?? 0, b.minItems ?? 0);
   return { type: 'array', items: unite([a.items, b.items], rules), ...(minItems > 0 && { minItems }) };

@@ -136,7 +136,7 @@ export class SchemaWriter {
         ? { ...schema, additionalProperties: this.#union([rest.value], inner) }
         : schema;
     }
-    if (items.length === 0) return { type: 'array', maxItems: 0 };
+    if (items.length === 0) return { type: 'array' };
     const others = rest ? [rest.value] : [];
     if (!isDocumented(shape))
       return { type: 'array', items: this.#union([...items.map(({ type }) => type), ...others], inner) };

@@ -81,8 +81,7 @@ export class TypePrinter {
     return members;
   }
 
-  #array({ items, prefixItems, maxItems }: Schema): string {
-    if (maxItems === 0) return '[]';
+  #array({ items, prefixItems }: Schema): string {
     if (prefixItems)
       return `[${[...prefixItems.map((one) => this.type(one)), ...(items ? [`...${this.#array({ items })}`] : [])].join(', ')}]`;
     const members = this.#members(items ?? {});

@@ -16,13 +16,14 @@ export async function candidateFiles(
 ): Promise<string[]> {
   if (target.kind !== 'member' && target.kind !== 'label') return view.filesUsing(target).filter(isWanted);
   const named = view.filesUsing({ kind: 'member', name: target.name ?? '' }).filter(isWanted);
-  if (target.kind === 'label' || target.memberKind !== 'method') return named;
-  if (isConstructor(target)) {
+  if (target.kind === 'member' && target.memberKind !== 'method') return named;
+  if (target.kind === 'member' && isConstructor(target)) {
     const holders = [...(target.family?.holders.values() ?? [])];
     return [...named, ...holders.flatMap((name) => view.filesUsing({ kind: 'class', name })).filter(isWanted)];
   }
   // Most files have `count` or `has` only as a function, a variable or prose, and reading is cheaper than parsing.
-  const mayRefer = methodTest(target);
+  const label = new RegExp(wordPattern(target));
+  const mayRefer = target.kind === 'label' ? (text: string) => label.test(text) : methodTest(target);
   const paths: string[] = [];
   for (const [index, path] of named.entries()) {
     if (index % READS_PER_TURN === READS_PER_TURN - 1) await nextTurn(undefined, { signal });

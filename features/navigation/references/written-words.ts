@@ -23,6 +23,8 @@ export function isConstructor(target: Target): boolean {
 /** Matches, ignoring case, at least wherever the target's own name is written for it. */
 export function wordPattern(target: Target): string {
   const word = wholeWord(shortName(target.name ?? ''));
+  // A colon follows, or a comment does.
+  if (target.kind === 'label') return String.raw`(?<![$>])${word}(?=\s*(?::(?!:)|\/[*/]|#))`;
   if (target.kind !== 'member' || target.memberKind !== 'method') return word;
   return String.raw`${word}(?:(?<=(?:${BEFORE_METHOD}|${BEFORE_TRAIT_METHOD})${word})|(?=[ \t]*\()(?<=${DOCBLOCK_LINE})|(?<=@method[^\r\n]{0,1000}))`;
 }

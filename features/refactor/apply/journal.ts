@@ -6,7 +6,7 @@ import { bufferOfBytes, bytesOfBuffer, toBytes } from '../../../php/text/bytes.j
 import { UserError } from '../../../php/text/user-error.js';
 import { writeState, type FileState, type FileWrite } from './file-writes.js';
 
-export const JOURNAL_VERSION = 1;
+const JOURNAL_VERSION = 1;
 /** This many changes can be undone, one after another. */
 const MAX_HISTORY = 20;
 

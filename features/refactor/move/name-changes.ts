@@ -19,3 +19,13 @@ export interface NameChanges {
 export function changeKey(kind: NameKind, fqn: string): string {
   return `${kind} ${symbolKey(kind, fqn)}`;
 }
+
+const newNames = new WeakMap<NameChanges, ReadonlySet<string>>();
+
+/** By `changeKey`. Ask only once all the changes are known. */
+export function newNamesOf(changes: NameChanges): ReadonlySet<string> {
+  const names =
+    newNames.get(changes) ?? new Set([...changes.symbols.values()].map(({ kind, to }) => changeKey(kind, to)));
+  newNames.set(changes, names);
+  return names;
+}

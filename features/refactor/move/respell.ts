@@ -19,7 +19,7 @@ import { namespaceEdit } from '../code/namespace-line.js';
 import { noticeAt } from '../notices.js';
 import { editsBetween } from '../text-diff.js';
 import { BlockNames } from './block-names.js';
-import { changeKey, type NameChanges } from './name-changes.js';
+import { changeKey, newNamesOf, type NameChanges } from './name-changes.js';
 
 export interface Respelt {
   readonly base: ByteString;
@@ -246,9 +246,7 @@ class BlockRespelling {
     )
       return false;
     const nearer = this.names.resolve(kind, bare);
-    const arrives = [...this.changes.symbols.values()].some(
-      (change) => change.kind === kind && changeKey(kind, change.to) === changeKey(kind, nearer),
-    );
+    const arrives = newNamesOf(this.changes).has(changeKey(kind, nearer));
     return !arrives && (!this.isDeclared(kind, nearer) || this.renamed(kind, nearer) !== undefined);
   }
 

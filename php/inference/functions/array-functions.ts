@@ -71,7 +71,7 @@ function mayBeEmpty(array: AnyArrayType): AnyArrayType {
 }
 
 /** Some of the entries, under their keys. */
-export function subsetOf(array: AnyArrayType): AnyArrayType {
+function subsetOf(array: AnyArrayType): AnyArrayType {
   const { key, value } = entriesOfArray(array);
   return arrayOf(key, value);
 }

@@ -7,7 +7,17 @@ import { itemAt } from '../../types/arrays.js';
 import { sameType } from '../../types/equality.js';
 import { typeFromDoc } from '../../types/from-doc.js';
 import { instanceNamedBy, resolveDerived } from '../../types/substitute.js';
-import { alternatives, closureOf, MIXED, stringValue, type Signature, type Type } from '../../types/type.js';
+import {
+  alternatives,
+  ARRAY,
+  arrayOf,
+  closureOf,
+  MIXED,
+  STRING,
+  stringValue,
+  type Signature,
+  type Type,
+} from '../../types/type.js';
 import { nullable } from '../../types/union.js';
 import { defaultOf, receivedBy } from '../arguments.js';
 import { evaluateClosure } from '../closures.js';
@@ -149,6 +159,11 @@ export class CallFollower<Kind extends Effect> implements Tracer {
         return tracedLiteral(flow, node, type, this.options.keepsKnownKeys);
       case 'Variable':
         return withAssignedProperties(flow, node, type);
+      case 'Cast':
+        return type === ARRAY && flow.typeOf(node.operand).kind === 'class' ? arrayOf(STRING, MIXED) : type;
+      case 'ConstantFetch':
+        // The bounds of PHP's own constants are no promise of the author's.
+        return type.kind === 'int' ? { ...type } : type;
       case 'Closure':
       case 'ArrowFunction':
         return this.#rememberClosure(flow, node, type);

@@ -1,7 +1,7 @@
 import { isNameByte, isSpace } from '../../text/bytes.js';
 
-export const LINE_FEED = 10;
-export const CARRIAGE_RETURN = 13;
+const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
 export const BACKSLASH = 92;
 
 const NAME_BYTES = Uint8Array.from({ length: 256 }, (_, code) => Number(isNameByte(code)));

@@ -33,7 +33,7 @@ export function leavesStatement(parser: Parser): boolean {
   return parser.start > parser.statementStart && indentBeyond(parser, parser.statementStart) <= 0;
 }
 
-export function isCloser(token: Token): boolean {
+function isCloser(token: Token): boolean {
   return token === ')' || token === ']' || token === '}';
 }
 
@@ -82,7 +82,7 @@ export function skipBalanced(parser: Parser): void {
 }
 
 /** Whether a body whose `{` was lost with the end of a line is there all the same. */
-export function bodyFollows(parser: Parser, ownerStart: number): boolean {
+function bodyFollows(parser: Parser, ownerStart: number): boolean {
   const indent = indentBeyond(parser, ownerStart);
   if (indent === Infinity || parser.token === 'end of file') return false;
   return parser.token === '}' ? indent === 0 : indent > 0;

@@ -62,7 +62,7 @@ const CLOSURES = {
       '200 {data: [{id: integer}], path: string, per_page: integer, next_page_url: string|null, prev_page_url: string|null}',
     ],
   ],
-  away: [php`fn () => redirect()->route('home')->with('a', 1)`, ['302']],
+  away: [php`fn () => redirect()->route('home')->header('X-A', 'b')`, ['302']],
   own: [php`fn () => new Reply(['x' => 1])`, ['207 {result: {x: 1}}']],
 };
 

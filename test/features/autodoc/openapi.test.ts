@@ -63,6 +63,8 @@ const RESULTS = {
     '(string $s, Depot ...$all) { $n = 1; return [...compact("s", "n"), "len" => strlen($s), "last" => array_key_last(["a" => 1]), "kept" => array_filter(["x" => $s]), "top" => array_pop($all)?->city]; }',
     "{s: string, n: 1, len: integer, last: 'a', kept: {x?: string}, top: string|null}",
   ],
+  cast: ['(Depot $d) { return ["d" => (array) $d, "max" => PHP_INT_MAX]; }', '{d: {*: ?}, max: integer}'],
+  yielded: ['() { yield 1; }', '[1]'],
   number: ['(int|float $n) { return $n; }', 'text/plain number'],
   twoKinds: ['(): ?string { return $GLOBALS["x"]; }', 'string|null'],
   opaque: ['($x) { return $x->y(); }', ''],
@@ -92,7 +94,7 @@ describe('OpenAPI from plain PHP', () => {
       Object.fromEntries(Object.entries(RESULTS).map(([name, [, body]]) => [`GET /${name}`, [`200 ${body}`.trim()]])),
     );
     expect(brief(document.components.schemas.Stop)).toBe('{name: string, next: [#Stop]}');
-    expect(stderr).toBe('2 types are unknown. autodoc.debug.enabled lists them\n');
+    expect(stderr).toBe('3 types are unknown. autodoc.debug.enabled lists them\n');
   });
 
   it('lets a declared type stand where the code says less, or something else', async () => {

@@ -92,7 +92,7 @@ export type Tree = {
 type Maybe = object|null
 //
 export type Found = {
-    hits: []
+    hits: unknown[]
     kind: 'list'
 };
 function f() {
@@ -130,7 +130,7 @@ function f() {
     await exportTwice(box);
     expect(box.read('web/a.ts')).toContain("type Local = import('@/types.ts').Id\n");
     expect(box.read('web/http.ts').replace(/\s+/g, ' ')).toContain(
-      "export type Requests = { '/postNote': { POST: { body: { note?: string } } } '/search': { GET: { query: { q: string } } } } export type Responses = { '/search': { GET: { '200': { hits: []",
+      "export type Requests = { '/postNote': { POST: { body: { note?: string } } } '/search': { GET: { query: { q: string } } } } export type Responses = { '/search': { GET: { '200': { hits: unknown[]",
     );
     const options = { allowImportingTsExtensions: true, paths: { '@/*': [box.path('web/*')] } };
     expect(compilerErrors([box.path('web/a.ts'), box.path('web/http.ts')], options)).toEqual([]);

@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseDocblock } from '../../../php/phpdoc/docblock.js';
 import { parseDocType } from '../../../php/phpdoc/type-parser.js';
-import { docNamesIn } from '../../../php/phpdoc/walk.js';
+import { docTypesIn } from '../../../php/phpdoc/walk.js';
+
+const docNamesIn = ({ tags }) => tags.flatMap(docTypesIn).filter(({ kind }) => kind === 'name');
 
 const tagOf = (text) => parseDocblock(`/** ${text} */`).tags[0];
 const named = (name) => ({ kind: 'name', name });
