@@ -87,7 +87,7 @@ async function parseYaml(text: string, origin: string): Promise<Record<string, u
   const { parse } = await import('yaml');
   let value: unknown;
   try {
-    value = parse(text, { logLevel: 'error', merge: true });
+    value = parse(text.replace(/\r\n?/g, '\n'), { logLevel: 'error', merge: true });
   } catch (error) {
     const [reason = ''] = (error as Error).message.split(':\n');
     throw new UserError(`${origin} is not valid YAML: ${reason}`);

@@ -37,7 +37,7 @@ export function searchClasses(project: Project, name: string, scope?: FileScope)
 
 /** The class that Composer's rules expect at a path; all null if none applies. */
 export function expectedClass(project: Project, path: string): ClassName | Record<keyof ClassName, null> {
-  const fqn = project.composer.classForPath(path);
+  const fqn = project.composer.certainClassForPath(path);
   return fqn === undefined ? { class: null, class_name: null, class_namespace: null } : className(fqn);
 }
 

@@ -1,6 +1,7 @@
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { namespaceOf, shortName } from '../../php/syntax/names.js';
 import { lowerAscii, toBytes, toText } from '../../php/text/bytes.js';
+import { UserError } from '../../php/text/user-error.js';
 import { canonicalPath, isWithin } from '../files/paths.js';
 import { statOf } from '../files/stamp.js';
 import { StampedValue, type TrackedRead } from '../files/stamped-value.js';
@@ -105,6 +106,13 @@ export class Composer {
       }
     }
     return undefined;
+  }
+
+  /** For a caller that acts on the answer: "none" must not be for want of a readable manifest. */
+  certainClassForPath(path: string): string | undefined {
+    const fqn = this.classForPath(path);
+    if (fqn === undefined && this.problems[0]) throw new UserError(this.problems[0]);
+    return fqn;
   }
 
   /** The maps may hold what the JSON files do not, such as the work of Composer's plugins. */

@@ -14,6 +14,7 @@ const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
 const WAYS = {
   'with a byte-order mark': (text) => `\ufeff${text}`,
   'with CRLF': (text) => text.replaceAll('\n', '\r\n'),
+  'with CR': (text) => text.replaceAll('\n', '\r'),
   'with tabs and upper-case keywords': (text) =>
     text
       .replace(/^ +(?=.)/gm, '\t')
@@ -37,6 +38,13 @@ describe('files as people save them', () => {
     expect(await limit()).toBe(7);
     box.write({ '.phpactor.json': null, '.phpactor.yml': saved(YAML) });
     expect(await limit()).toBe(7);
+  });
+
+  it('are named when they cannot be read, and no class is made under a guessed name', async () => {
+    const box = sandbox({ 'composer.json': MANIFEST.replace('}}', '}},') });
+    const { parameters } = await box.rpc('file_info', { path: box.path('sourcé/Neu.php') });
+    expect(parameters.message).toContain('composer.json is not valid JSON');
+    expect((await box.run(['class:new', 'sourcé/Neu.php'])).stderr).toContain('composer.json is not valid JSON');
   });
 
   it('are read in UTF-16 too, except for PHP, which is told', async () => {

@@ -24,7 +24,7 @@ export function hasContent(path: string): boolean {
 function prototypeAt({ analyser }: CodeTools, path: string): FilePrototype {
   const { project } = analyser();
   if (!path.endsWith('.php')) throw new Refusal(`"${path}" is not the path of a PHP file`);
-  const expected = project.composer.classForPath(project.canonicalPath(path));
+  const expected = project.composer.certainClassForPath(project.canonicalPath(path));
   const fqn = fullName('class', expected === undefined ? basename(path, '.php') : toText(expected));
   return { namespace: namespaceOf(fqn), name: shortName(fqn) };
 }

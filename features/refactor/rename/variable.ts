@@ -12,6 +12,7 @@ import { declaringFiles, renameMember } from './member.js';
 import type { ProjectEdits } from './project-edits.js';
 
 export async function renameVariable(edits: ProjectEdits, offset: number, from: string, to: string): Promise<void> {
+  if (from === '') throw new Refusal('That variable has no name yet');
   if (isFixedVariable(from)) throw new Refusal(`PHP defines $${from}, so it cannot be renamed`);
   const { analysis, services } = edits;
   const { path, file } = analysis.document;

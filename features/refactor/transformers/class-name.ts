@@ -27,7 +27,7 @@ export function fixNamespaceClassName(tools: CodeTools): Transformer {
     ],
     plan(analysis) {
       const { path, file } = analysis.document;
-      const expected = tools.analyser().project.composer.classForPath(path);
+      const expected = tools.analyser().project.composer.certainClassForPath(path);
       if (expected === undefined) throw new Refusal(`No autoload rule names a class for "${path}"`);
       const writer = new FileWriter(tools, analysis);
       const [namespace, name] = [namespaceOf(expected), shortName(expected)];

@@ -15,6 +15,7 @@ describe('a variable', () => {
     "function f($o) { $§ = 1; echo \"$§ {$§} ${§} \\$n $o->n $o[n]\", '$n', <<<A\n$§\nA, <<<'B'\n$n\nB; }",
     "$§ = 1; function f() { global $§; return $GLOBALS['§']; } function g() { $n = 2; }",
     'function f($§) {} function g($n) {} f(§: 1); g(n: 1);',
+    'function f($§) {} f(§ /* why */ : 1); f(§\n: 1);',
     'interface I { function m($§); } class A implements I { /** @param int $§ */ function m($§) { return $§; } } (new A)->m(§: 1);',
     'class A { function __construct(public int $§) { echo $§; } } echo (new A(§: 1))->§;',
   ])('%s', (template) => expectRenamed('rename_variable', template, 'n', '$café', { scope: 'local' }));
@@ -25,6 +26,7 @@ describe('a variable', () => {
   it.each([
     ['function f($<|>a, $b) {}', 'b', 'already exists'],
     ['function f($<|>a) { return fn ($b) => $a; }', 'b', 'already exists'],
+    ['class A { function f($<|>) {} }', 'b', /no name yet|no variable/],
     ['function f($<|>a) {}', 'this', 'reserves'],
     ['function f($<|>a) {}', '1x', 'not a valid name'],
   ])('refuses %s to %s', (code, name, reason) =>
