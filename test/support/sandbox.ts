@@ -16,6 +16,8 @@ export function sandbox(files = {}) {
   const root = join(home, 'project');
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('PHPACTOR_')));
   env.HOME = home;
+  // Reading them slows each start of Node, and no test uses the network.
+  delete env.NODE_EXTRA_CA_CERTS;
   for (const kind of ['CACHE_HOME', 'CONFIG_HOME', 'DATA_HOME', 'STATE_HOME', 'RUNTIME_DIR']) {
     env[`XDG_${kind}`] = join(home, kind.split('_')[0].toLowerCase());
     mkdirSync(env[`XDG_${kind}`], { mode: 0o700 });
