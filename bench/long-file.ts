@@ -30,7 +30,11 @@ export async function measureLongFile(subject: Subject, scale: Scale): Promise<v
         const offset = calls[(n * 37) % calls.length] ?? 0;
         const source = action === 'complete' ? text.slice(0, offset) + text.slice(offset).replace(/^.*/, '') : text;
         runs.push(
-          await connection.ask(action, { source: `${source}// ${n}`, offset: offset + Number(action !== 'complete') }),
+          await connection.ask(action, {
+            source: `${source}// ${n}`,
+            offset: offset + Number(action !== 'complete'),
+            path: 'Long.php',
+          }),
         );
       }
       report(`${action}, 10,000 lines`, spread(runs, scale));

@@ -29,9 +29,12 @@ export class Analyser {
 
   /** An editor's buffer. `path` is absolute, or empty if the request did not say. `others` are open too. */
   ofBuffer(source: ByteString, path = '', others: readonly Document[] = []): Analysis {
-    const { project } = this;
-    const document = openDocument(source, path && project.canonicalPath(path), project.phpVersion.id);
-    return this.among(document, others);
+    return this.among(this.open(source, path, false), others);
+  }
+
+  /** Likewise for a question about one offset, which need not parse all of a long file. */
+  ofPlaceIn(source: ByteString, path = '', others: readonly Document[] = []): Analysis {
+    return this.among(this.open(source, path, true), others);
   }
 
   /** A buffer that is parsed already. It stands in for any of `others` that has its path. */
@@ -49,7 +52,7 @@ export class Analyser {
     return this.ofBuffer(source, path);
   }
 
-  /** For a question that only reads. In a large project it waits for the index only if the first try lacked something. */
+  /** For a question about one offset. In a large project it waits for the index only if the first try lacked something. */
   async answer<Answer>(
     source: ByteString,
     path: string,
@@ -57,8 +60,8 @@ export class Analyser {
     ask: (analysis: Analysis) => Answer,
   ): Promise<Answer> {
     const { project } = this;
-    if (!project.isSlowToSweep) return ask(await this.ofSettledBuffer(source, path, signal));
-    const analysis = this.ofBuffer(source, path);
+    if (!project.isSlowToSweep) await project.catchUp(signal);
+    const analysis = this.ofPlaceIn(source, path);
     try {
       const answer = ask(analysis);
       if (!analysis.view.hasMissedClass || !(await project.settle(signal))) return answer;
@@ -67,7 +70,7 @@ export class Analyser {
     } finally {
       project.sweepIfRested();
     }
-    return ask(this.ofBuffer(source, path));
+    return ask(this.ofPlaceIn(source, path));
   }
 
   /** A file of the project, or undefined if it cannot be read. */
@@ -75,6 +78,11 @@ export class Analyser {
     const file = view.parsedFile(path);
     const declarations = file && view.declarationsIn(path);
     return declarations && this.ofDocument(view, { path, file, declarations });
+  }
+
+  private open(source: ByteString, path: string, isForOnePlace: boolean): Document {
+    const { project } = this;
+    return openDocument(source, path && project.canonicalPath(path), project.phpVersion.id, isForOnePlace);
   }
 
   private ofDocument(view: ProjectView, document: Document): Analysis {

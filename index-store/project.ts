@@ -136,7 +136,7 @@ export class Project {
 
   /** In the background, for the changes that the watcher has missed. */
   sweepIfRested(): void {
-    if (!this.refresher.isBehind) void this.refresher.catchUp();
+    if (!this.refresher.isBehind && !this.refresher.isKnownSmall) void this.refresher.catchUp();
   }
 
   /** Whether a question had better be tried before any sweep, as that would take much longer than the answer. */

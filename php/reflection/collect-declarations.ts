@@ -310,6 +310,7 @@ export function collectDeclarations(file: SourceFile, path: string): FileDeclara
       nextWord = DECLARING_WORDS.test(file.source) ? DECLARING_WORDS.lastIndex - 1 : file.end;
     }
     if (!file.isOutline && nextWord >= node.end) return;
+    if (node.kind === 'Block' && node.isSkipped) return;
     if (node.kind === 'ClassLike') {
       if (node.name?.name !== '') classes.push(declareClass(file, path, node));
     } else if (node.kind === 'Function') {

@@ -13,6 +13,8 @@ export interface SourceFile extends Base<'SourceFile'> {
   readonly comments: readonly Comment[];
   readonly errors: readonly SyntaxProblem[];
   readonly isOutline?: true;
+  /** In source order. Their comments join `comments` when their statements are first read. */
+  readonly deferredBodies?: readonly Block[];
   /** In source order, the first from offset 0; each holds until the next. */
   readonly nameScopes: readonly { readonly start: number; readonly scope: NameScope }[];
 }
@@ -376,6 +378,8 @@ export type FunctionLike = FunctionDefinition | Method | Closure | ArrowFunction
 // Statements. A body in the alternative syntax (`: … endif`) is a Block too.
 
 export interface Block extends Base<'Block'> {
+  /** In an outline: it declares nothing, and its statements are left out or parsed on first use. */
+  readonly isSkipped?: true;
   readonly statements: readonly Statement[];
 }
 export interface ExpressionStatement extends Base<'ExpressionStatement'> {

@@ -7,8 +7,18 @@ export function nameScopeAt(file: SourceFile, offset: number): NameScope {
   return file.nameScopes[countLeading(file.nameScopes, ({ start }) => start <= offset) - 1]?.scope ?? GLOBAL_SCOPE;
 }
 
+function readBodiesBetween({ deferredBodies }: SourceFile, start: number, end: number): void {
+  if (!deferredBodies) return;
+  for (let n = countLeading(deferredBodies, (body) => body.end <= start); ; n++) {
+    const body = deferredBodies[n];
+    if (!body || body.start >= end) return;
+    void body.statements;
+  }
+}
+
 /** The comment that a cursor is in. At the end of a line comment, or of an unclosed one, it still is. */
 export function commentAt(file: SourceFile, offset: number): Comment | undefined {
+  readBodiesBetween(file, offset, offset);
   const comment = file.comments[countLeading(file.comments, ({ start }) => start < offset) - 1];
   if (comment === undefined || offset > comment.end) return undefined;
   return offset < comment.end || comment.style === 'line' || !textOf(file, comment).endsWith('*/')
@@ -18,6 +28,7 @@ export function commentAt(file: SourceFile, offset: number): Comment | undefined
 
 /** The comments that lie wholly between two offsets. */
 export function commentsBetween(file: SourceFile, start: number, end: number): Comment[] {
+  readBodiesBetween(file, start, end);
   return file.comments.slice(
     countLeading(file.comments, (comment) => comment.start < start),
     countLeading(file.comments, (comment) => comment.end <= end),

@@ -1,6 +1,7 @@
 import type { ByteString } from '../text/bytes.js';
-import type { Expression, SourceFile } from './ast.js';
+import type { Block, Expression, SourceFile } from './ast.js';
 import { parseAnonymousClass } from './grammar/classes.js';
+import { DeferredBody } from './grammar/deferred-body.js';
 import { parseExpression as expression } from './grammar/expressions.js';
 import { type OuterRules, Parser, type Repairs } from './grammar/parser-state.js';
 import type { Dialect } from './grammar/scanner.js';
@@ -40,10 +41,11 @@ interface Reading {
   readonly parser: Parser;
 }
 
-function read(source: ByteString, dialect: Dialect, repairs?: Repairs, isOutline = false): Reading {
+function read(source: ByteString, dialect: Dialect, repairs?: Repairs, outline?: Pick<Parser, 'deferBody'>): Reading {
   const parser = new Parser(source, dialect, RULES, repairs);
   parser.inHtml = true;
-  parser.isOutline = isOutline;
+  parser.isOutline = outline !== undefined;
+  parser.deferBody = outline?.deferBody;
   parser.next();
   const statements = parseStatementList(parser, 'file', 0);
   const { comments, errors, nameScopes, unclosedComment } = parser;
@@ -85,8 +87,25 @@ export function parse(source: ByteString, options?: ParseOptions): SourceFile {
 
 /** For its declarations alone: bodies that have none are empty. It takes a fraction of the time. */
 export function parseOutline(source: ByteString): SourceFile {
-  const { file } = read(source, CURRENT, undefined, true);
+  const { file } = read(source, CURRENT, undefined, { deferBody: undefined });
   return file.errors.length === 0 ? { ...file, isOutline: true } : parse(source);
+}
+
+/**
+ * For a question about one place in a long file: each body is parsed when it is first looked at.
+ * Its `errors` lack those inside such bodies.
+ */
+export function parseLazily(source: ByteString, options?: ParseOptions): SourceFile {
+  let whole: SourceFile | undefined;
+  const wholeFile = (): SourceFile => (whole ??= parse(source, options));
+  const deferredBodies: Block[] = [];
+  const deferBody = (parser: Parser, start: number): Block => {
+    const body = new DeferredBody(parser, start, wholeFile);
+    deferredBodies.push(body);
+    return body;
+  };
+  const { file } = read(source, CURRENT, undefined, { deferBody });
+  return file.errors.length === 0 && !isUtf16(source) ? { ...file, isOutline: true, deferredBodies } : wholeFile();
 }
 
 /** For a stored default or constant value. Ranges are offsets in `text`. */

@@ -1,3 +1,5 @@
+import { LRUCache } from 'lru-cache';
+import type { MethodDeclaration } from '../../../php/reflection/declarations.js';
 import type { BoundMember } from '../../../php/reflection/member.js';
 import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
 import { printType } from '../../../php/types/print.js';
@@ -18,6 +20,35 @@ interface Description {
 const descriptions = new WeakMap<object, Description>();
 const identities = new WeakMap<object, number>();
 let identityCount = 0;
+/** The buffer's methods are new objects after each keystroke, so what they say stands for them. */
+const keysByContent = new LRUCache<string, object>({ max: 3000, memoMethod: () => ({}) });
+
+function contentKeyOf({
+  name,
+  doc,
+  parameters,
+  returnType,
+  visibility,
+  isStatic,
+  isAbstract,
+  isFinal,
+  returnsByRef,
+  attributes,
+}: MethodDeclaration): object {
+  return keysByContent.memo(
+    JSON.stringify([
+      name,
+      parameters,
+      returnType,
+      visibility,
+      isStatic,
+      isAbstract,
+      isFinal,
+      returnsByRef,
+      attributes,
+    ]) + doc,
+  );
+}
 
 function identityOf(object: object): number {
   const identity = identities.get(object) ?? ++identityCount;
@@ -35,8 +66,15 @@ export class MemberDescriptions {
     const { reflector } = this.analysis.types;
     const { declaration, tag, name } = bound.member;
     // A type such as `Other::KIND_*` depends on a class outside the hierarchy.
-    const key =
+    const lasting =
       tag ?? (declaration?.name === name && !/@[\w-]+[^\n$]*::/.test(declaration.doc ?? '') ? declaration : undefined);
+    const { member } = bound;
+    const isOwn =
+      lasting === declaration &&
+      member.kind === 'method' &&
+      member.owner === member.host &&
+      member.path === this.analysis.document.path;
+    const key = isOwn && member.declaration ? contentKeyOf(member.declaration) : lasting;
     const stamp = key && this.stampOf(bound);
     let description = key && descriptions.get(key);
     if (!description || description.stamp !== stamp) {
@@ -55,10 +93,13 @@ export class MemberDescriptions {
       const importsTypes = lineage.some(({ declaration }) => declaration.doc?.includes('import-type'));
       const classes = lineage.map((ancestor) => {
         const { declaration } = ancestor;
-        // The buffer's class is new after each keystroke, but all that it can do to inherited members is bind templates.
-        const isOnlyBinding = declaration.path === this.analysis.document.path && !host.lineage.has(ancestor);
-        const { name, doc = '', traitDocs = [], scope } = declaration;
-        return isOnlyBinding ? [name, doc, ...traitDocs, ...scope.imports.class].join() : identityOf(declaration);
+        // The buffer's class is new after each keystroke, but all that it does to any one member is bind names and templates.
+        const isOnlyBinding =
+          declaration.path === this.analysis.document.path && (ancestor === host || !host.lineage.has(ancestor));
+        const { name, doc = '', traitDocs = [], scope, traitRules } = declaration;
+        return isOnlyBinding && !traitRules
+          ? [name, doc, ...traitDocs, ...scope.imports.class].join()
+          : identityOf(declaration);
       });
       byHost.set(
         host,

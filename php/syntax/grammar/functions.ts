@@ -107,10 +107,16 @@ function parseReturnType(parser: Parser): TypeNode | undefined {
 
 function parseNamedBody(parser: Parser, ownerStart: number): Block {
   const { start } = parser;
-  const isSkipped = parser.token === '{' && skipsBrackets(parser, ownerStart);
-  return isSkipped
-    ? { kind: 'Block', start, end: parser.previousEnd, statements: NONE }
-    : parser.rules.block(parser, ownerStart);
+  if (parser.token !== '{' || !skipsBrackets(parser, ownerStart)) return parser.rules.block(parser, ownerStart);
+  return (
+    parser.deferBody?.(parser, start) ?? {
+      kind: 'Block',
+      start,
+      end: parser.previousEnd,
+      statements: NONE,
+      isSkipped: true,
+    }
+  );
 }
 
 /** Starts to look for `yield`, and gives what `endBody` needs. */

@@ -61,6 +61,8 @@ export class Parser extends Scanner {
   sawYield = false;
   /** Whether code that declares nothing may be skipped. */
   isOutline = false;
+  /** Makes the block for a body that has just been skipped. Without this it is empty, and tables are skipped too. */
+  deferBody: ((parser: Parser, start: number) => Block) | undefined = undefined;
   /** How many class bodies are open. */
   classDepth = 0;
   /** The start of a `list(…)` that needs no `=`, as it is inside another or in a `foreach`. */

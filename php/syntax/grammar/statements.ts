@@ -219,7 +219,7 @@ export function parseStatement(parser: Parser, place: Place): Statement | undefi
 
 /** At `return`, in an outline. Some files are nothing but such a table. */
 function skippedTable(parser: Parser): Expression | undefined {
-  if (!parser.isOutline || parser.peek() !== '[') return undefined;
+  if (!parser.isOutline || parser.deferBody || parser.peek() !== '[') return undefined;
   const ownerStart = parser.start;
   parser.next();
   const { start } = parser;
