@@ -40,7 +40,7 @@ export const METHODS = {
  * running it, and lets a heap grow to four times what is in use. Later versions have other flags, and a cheaper compiler.
  */
 export const V8_FLAGS = process.versions.v8.startsWith('11.')
-  ? ['--interrupt-budget=400000', '--max-inlined-bytecode-size-cumulative=200', '--heap-growing-percent=50']
+  ? ['--interrupt-budget=400000', '--max-inlined-bytecode-size-cumulative=200', '--heap-growing-percent=35']
   : [];
 
 /** Leaves room for a file name under the system's limit on socket paths. */

@@ -8,7 +8,7 @@ import type { IndexDatabase } from './database/index-database.js';
 import { isCurrent, readStamped, type Stamp } from './files/stamp.js';
 
 /** In bytes of source. Declarations take about as much memory as their source, and a tree twenty times that. */
-const CACHE_BYTES = { declarations: 12_000_000, trees: 1_200_000 };
+const CACHE_BYTES = { declarations: 10_000_000, trees: 600_000 };
 /** A worker passes over each file once, and comes back to few. */
 const WORKER_CACHE_BYTES = { declarations: 4_000_000, trees: 200_000 };
 /** A file that is too large for the index is still read when it is asked for, up to this size. */
