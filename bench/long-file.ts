@@ -2,7 +2,8 @@ import { report, spread, type Scale } from './report.js';
 import { connect, type Subject, type Timed } from './subject.js';
 
 const METHODS = 1000;
-const SAMPLES = 60;
+const WARM_UPS = 20;
+const SAMPLES = 100;
 
 const methodOf = (n: number): string => `    /** @param list<self> $others */
     public function step${n}(array $others, ?\\DateTime $when = null): static
@@ -26,7 +27,7 @@ export async function measureLongFile(subject: Subject, scale: Scale): Promise<v
   try {
     for (const action of ['complete', 'goto_definition', 'hover']) {
       const runs: Timed[] = [];
-      for (let n = 0; n < SAMPLES; n++) {
+      for (let n = 0; n < WARM_UPS + SAMPLES; n++) {
         const offset = calls[(n * 37) % calls.length] ?? 0;
         const source = action === 'complete' ? text.slice(0, offset) + text.slice(offset).replace(/^.*/, '') : text;
         runs.push(
@@ -37,7 +38,7 @@ export async function measureLongFile(subject: Subject, scale: Scale): Promise<v
           }),
         );
       }
-      report(`${action}, 10,000 lines`, spread(runs, scale));
+      report(`${action}, 10,000 lines`, spread(runs.slice(WARM_UPS), scale));
     }
   } finally {
     connection.close();

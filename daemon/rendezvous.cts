@@ -43,6 +43,9 @@ export const V8_FLAGS = process.versions.v8.startsWith('11.')
   ? ['--interrupt-budget=400000', '--max-inlined-bytecode-size-cumulative=200', '--heap-growing-percent=35']
   : [];
 
+/** Below this size, the main thread's heap is spared full collections, which slow the keystrokes that they meet. */
+export const HEAP_FLOOR_FLAG = '--initial-old-space-size=80';
+
 /** Leaves room for a file name under the system's limit on socket paths. */
 const MAX_FOLDER_BYTES = 80;
 const RELEVANT_VARIABLE = /^(HOME|PATH|XDG_[A-Z]+_HOME|PHPACTOR_\w+)$/;

@@ -35,7 +35,7 @@ export interface SweepContext {
 }
 
 /** How long the sweep keeps the main thread at a time. */
-const SLICE_MS = 4;
+const SLICE_MS = 1;
 /** Parsing less than this takes no longer than starting a worker. */
 const IN_THREAD_BYTES = 600_000;
 /** One batch is one commit, of a few milliseconds. */

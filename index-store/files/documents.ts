@@ -1,9 +1,11 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { bytesOfBuffer, toLosslessText } from '../../php/text/bytes.js';
 
 /** JSON or YAML as people save it: UTF-8 or UTF-16, with or without a BOM. Other bytes are kept, for `toBytes`. */
 export function decodeDocument(buffer: Buffer): string {
   const order = utf16Order(buffer);
+  // This copies, where decoding UTF-8 takes ten times as long.
+  if (!order && isAscii(buffer)) return buffer.toString('latin1');
   let text;
   if (order === 'little') text = buffer.toString('utf16le');
   else if (order === 'big') text = Buffer.from(buffer).swap16().toString('utf16le');
