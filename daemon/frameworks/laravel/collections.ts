@@ -22,6 +22,7 @@ import {
   mapAlternatives,
   MIXED,
   nullable,
+  NUMBER,
   stringValue,
   union,
   widenLiterals,
@@ -151,6 +152,15 @@ export class Collections {
         return like(keyType(selected(first)), item);
       case 'groupby':
         return base(keyType(selected(first)), { ...self, args: [INT, item] });
+      case 'sum':
+        return alternatives(first ? selected(first) : item).every(({ kind }) => kind === 'int') ? INT : NUMBER;
+      case 'avg':
+      case 'average':
+      case 'median':
+        return nullable(NUMBER);
+      case 'min':
+      case 'max':
+        return nullable(first ? selected(first) : item);
       case 'filter':
         return first ? undefined : like(key, withoutNull(item));
       case 'merge':

@@ -3,6 +3,7 @@ import type { StringKind } from '../named-strings.js';
 import { Collections } from './collections.js';
 import { Config } from './config.js';
 import { factoryResult } from './factories.js';
+import { Guards } from './guards.js';
 import { isModel, Models } from './models.js';
 import { isFrameworks } from './names.js';
 import { Queries } from './queries.js';
@@ -16,6 +17,7 @@ const firstOf = (callees: string): RegExp => new RegExp(`(?:${callees})\\(\\s*(?
 /** All that is known of one Laravel project. Its hooks do nothing for classes that are not the framework's. */
 export class Laravel {
   readonly config: Config;
+  readonly guards: Guards;
   readonly models: Models;
   readonly queries: Queries;
   readonly services: Services;
@@ -25,7 +27,8 @@ export class Laravel {
     this.config = new Config(root);
     this.models = new Models(new Schema(root, migrationFolders));
     this.queries = new Queries(this.models);
-    this.services = new Services(this.config);
+    this.guards = new Guards(this.config);
+    this.services = new Services(this.config, this.guards);
     this.#collections = new Collections(this.models);
   }
 

@@ -22,6 +22,8 @@ import {
   lowerAscii,
   MIXED,
   nullable,
+  NUMBER,
+  NUMERIC_STRING,
   stringValue,
   union,
 } from '../../index.js';
@@ -55,6 +57,9 @@ const RESULTS = byWords<Result>({
   [`firstOrFail firstOr findOr findOrFail findOrNew findSole firstOrNew firstOrCreate createOrFirst updateOrCreate create createQuietly
     forceCreate make sole getModel getRelated newModelInstance`]: (_, item) => item,
   'get findMany hydrate fromQuery createMany makeMany': (model, item) => model.collection(item),
+  // Some drivers give a decimal as a string.
+  sum: () => union(NUMBER, NUMERIC_STRING),
+  'avg average': () => nullable(union(NUMBER, NUMERIC_STRING)),
   getModels: (_, item) => listOf(item),
   'cursor lazy lazyById lazyByIdDesc': (_, item) => classType(LAZY_COLLECTION, [INT, item]),
   ...Object.fromEntries(
@@ -71,6 +76,8 @@ const CALLBACKS = byWords<Result>({
   'chunk chunkById': (model, item) => model.collection(item),
   'each eachById chunkMap': (_, item) => item,
 });
+
+const PLAIN_KINDS = new Set(['int', 'float', 'string', 'null']);
 
 const SOFT_DELETE_SCOPES = ['withTrashed', 'withoutTrashed', 'onlyTrashed'];
 
@@ -186,13 +193,18 @@ export class Queries {
     if (!method || !isFrameworks(method.member.owner)) return undefined;
     if (extendsClass(method.member.host, MODEL)) return madeRelation(name, namedInstance(first));
     const subject =
-      /^(?:find|findorfail|pluck|value)$/.test(name) && isQuery(method.member.host)
+      /^(?:find|findorfail|pluck|value|min|max)$/.test(name) && isQuery(method.member.host)
         ? this.subjectOf(reflector, call.receiver)
         : undefined;
     if (!subject || !first) return undefined;
     const attribute = (key: Type | undefined): Type | undefined =>
       subject.model.attributes.get(stringValue(key)?.replace(/^.*\./, '') ?? '')?.type();
     if (name === 'value') return nullable(attribute(first) ?? MIXED);
+    if (name === 'min' || name === 'max') {
+      // It is not cast, so only where the attribute is plain is its type the column's.
+      const type = attribute(first);
+      return type && alternatives(type).every(({ kind }) => PLAIN_KINDS.has(kind)) ? nullable(type) : undefined;
+    }
     if (name === 'pluck')
       return classType(COLLECTION, [
         argumentType(call, 1, 'key') ? keyType(attribute(argumentType(call, 1, 'key'))) : INT,

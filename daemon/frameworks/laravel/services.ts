@@ -19,7 +19,8 @@ import {
 } from '../../index.js';
 import { argumentType, byWords, extendsClass, memoised, namedInstance } from '../classes.js';
 import type { Config } from './config.js';
-import { APPLICATION, FACADE, FACADES, isFrameworks, REQUEST } from './names.js';
+import { asksForUser, guardNamedIn, type Guards } from './guards.js';
+import { APPLICATION, FACADE, FACADES, isFrameworks } from './names.js';
 import { registrations, type Written } from './providers.js';
 
 const MAX_ALIAS_DEPTH = 5;
@@ -62,7 +63,10 @@ const coreAliases = memoised(
 );
 
 export class Services {
-  constructor(private readonly config: Config) {}
+  constructor(
+    private readonly config: Config,
+    private readonly guards: Guards,
+  ) {}
 
   /** What the container gives for a name. A class or interface stands for itself, whatever is bound to it. */
   resolve(reflector: Reflector, name: string, depth = 0): Type | undefined {
@@ -139,14 +143,6 @@ export class Services {
       });
   }
 
-  /** The model of the default guard. */
-  userModel(reflector: Reflector): Type | undefined {
-    const text = (key: string): string | undefined => literalText(this.config.value(reflector, key));
-    const provider = text(`auth.guards.${text('auth.defaults.guard') ?? 'web'}.provider`) ?? 'users';
-    const model = reflector.findClass(text(`auth.providers.${provider}.model`) ?? 'App\\Models\\User');
-    return model && classType(model.name);
-  }
-
   returnType(call: CallSite, reflector: Reflector): Type | undefined {
     const { function: helper, method } = call.callee ?? {};
     const name = lowerAscii(call.name ?? '');
@@ -166,10 +162,8 @@ export class Services {
       const bound = call.arguments.length === 0 ? HELPERS.get(name) : undefined;
       return bound === undefined ? undefined : this.resolve(reflector, bound);
     }
-    const model =
-      name === 'user' && !first && (owner === REQUEST || /\\Auth(?:\\|$)/.test(owner))
-        ? this.userModel(reflector)
-        : undefined;
+    const guard = asksForUser(call) ? guardNamedIn(call) : null;
+    const model = guard === null ? undefined : this.guards.modelOf(reflector, guard);
     return model && nullable(model);
   }
 }

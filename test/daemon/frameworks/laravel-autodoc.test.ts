@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { exported, violations } from '../../support/autodoc.js';
 import { frameworkApp, lacksFramework } from '../../support/frameworks.js';
 import { php } from '../../support/php.js';
+import { sandbox } from '../../support/sandbox.js';
 
 const MESSAGE = '{message: string}';
 const INVALID = '422 {message: string, errors: {*: [string]}}';
@@ -61,6 +62,18 @@ const CLOSURES = {
     [
       '200 {data: [{id: integer}], path: string, per_page: integer, next_page_url: string|null, prev_page_url: string|null}',
     ],
+  ],
+  bag: [
+    php`function (Request $r) { $v = Validator::make($r->all(), ['n' => 'required|integer|gt:0|lte:9|lt:other']); return ['errors' => $v->errors()]; }`,
+    ['body {n: integer(exclusiveMinimum 0, maximum 9)}', '200 {errors: {*: [string]}}', INVALID],
+  ],
+  unless: [
+    php`function () { $post = Post::first(); throw_unless($post, Gone::class); return ['t' => $post->title]; }`,
+    ['200 {t: string}', `410 ${MESSAGE}`],
+  ],
+  totals: [
+    php`fn () => ['max' => Post::max('id'), 'sum' => Post::all()->sum('id'), 'each' => Post::all()->map->only('id')]`,
+    ['200 {max: integer|null, sum: integer, each: ?}'],
   ],
   away: [php`fn () => redirect()->route('home')->header('X-A', 'b')`, ['302']],
   own: [php`fn () => new Reply(['x' => 1])`, ['207 {result: {x: 1}}']],
@@ -145,6 +158,29 @@ describe.skipIf(lacksFramework('laravel'))('autodoc for Laravel', () => {
       [],
     );
     expect(violations(document, operations['GET /api/me'], { status: 200, body: '{"id": "1"}' })).not.toEqual([]);
+  });
+
+  it('gives each guard its own model, which is certain only behind its middleware', async () => {
+    const app = await frameworkApp('laravel', {
+      'config/auth.php': php`<?php return ['defaults' => ['guard' => 'api'],
+        'guards' => ['api' => ['provider' => 'users'], 'staff' => ['driver' => 'session', 'provider' => 'staff']],
+        'providers' => ['users' => ['model' => App\Models\User::class], 'staff' => ['model' => App\Models\Post::class]]];`,
+      'routes/api.php': php`<?php use Illuminate\Support\Facades\{Auth, Route};
+        Route::get('staff', fn (Illuminate\Http\Request $r) => [
+          'a' => $r->user()->title, 'b' => auth('staff')->user()->title, 'c' => Auth::guard('api')->user()?->id, 'd' => $r->user('api')?->id,
+        ])->middleware('auth:staff');`,
+    });
+
+    const { outlines, operations } = await exported(app);
+
+    expect(outlines['GET /api/staff'][0]).toBe('200 {a: string, b: string, c: integer|null, d: integer|null}');
+    expect(operations['GET /api/staff'].security).toEqual([{ session: [] }]);
+  });
+
+  it('says so if the framework is not installed', async () => {
+    const app = sandbox({ artisan: '', 'routes/api.php': "<?php Route::get('a', fn () => view('a'));" });
+
+    expect((await exported(app)).stderr).toContain('Laravel is not installed');
   });
 
   it('reads rules, queries, resources and exceptions', async () => {

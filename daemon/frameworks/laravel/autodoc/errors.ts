@@ -11,7 +11,7 @@ import {
   unionOf,
   VOID,
 } from '../../../autodoc.js';
-import { extendsClass } from '../../classes.js';
+import { argumentType, extendsClass, namedInstance } from '../../classes.js';
 import { HTTP_EXCEPTION, JSON_TYPE, statusOfException } from '../../http/responses.js';
 import { isFrameworks } from '../names.js';
 
@@ -28,11 +28,8 @@ const STATUSES = new Map([
   ['Illuminate\\Session\\TokenMismatchException', 419],
 ]);
 
-export const VALIDATION_FAILURE = responseOf(
-  objectOf({ message: STRING, errors: arrayOf(STRING, listOf(STRING)) }),
-  422,
-  JSON_TYPE,
-);
+export const MESSAGES = arrayOf(STRING, listOf(STRING));
+export const VALIDATION_FAILURE = responseOf(objectOf({ message: STRING, errors: MESSAGES }), 422, JSON_TYPE);
 
 export function errorResponse(status: number | Type): Type {
   return responseOf(objectOf({ message: STRING }), status, JSON_TYPE);
@@ -59,4 +56,17 @@ export function aborted({ name, received, arguments: [condition] }: Call, scope:
   scope.route?.addResponse(unionOf(responses), HTTP_EXCEPTION);
   if (name !== 'abort' && condition) scope.assume(condition.value, name === 'abort_unless');
   return name === 'abort' ? NEVER : VOID;
+}
+
+/** `throw_if` and `throw_unless`, which take an exception or the name of its class. */
+export function thrownIf(call: Call, scope: Scope): Answer {
+  const [condition] = call.arguments;
+  for (const one of alternatives(argumentType(call, 1, 'exception') ?? NEVER)) {
+    const type = one.kind === 'class' ? one : namedInstance(one);
+    const reflected = type && scope.reflector.findClass(type.name);
+    const response = type && reflected && responseToException({ type, class: reflected, node: undefined }, scope);
+    if (response) scope.route?.addResponse(response, reflected.name);
+  }
+  if (condition) scope.assume(condition.value, call.name === 'throw_unless');
+  return undefined;
 }

@@ -24,7 +24,6 @@ import {
   shapeOf,
   STRING,
   stringValue,
-  withoutNull,
 } from '../../../autodoc.js';
 import { argumentType, extendsClass, subclassIn } from '../../classes.js';
 import { bagInput, bagOf } from '../../http/request-bags.js';
@@ -33,14 +32,24 @@ import { isCollection, isPaginator } from '../collections.js';
 import type { Laravel } from '../laravel.js';
 import { APPLICATION, isFrameworks } from '../names.js';
 import { isQuery } from '../queries.js';
-import { aborted, CARRIES_RESPONSE, errorResponse, FORBIDDEN, NOT_FOUND, responseToException } from './errors.js';
+import { authenticatedUser } from './authentication.js';
+import {
+  aborted,
+  CARRIES_RESPONSE,
+  errorResponse,
+  FORBIDDEN,
+  MESSAGES,
+  NOT_FOUND,
+  responseToException,
+  thrownIf,
+} from './errors.js';
 import { Input, stringsIn } from './input.js';
 import { loadedRelation, modelShape, serialisedAttribute } from './model-shapes.js';
 import { changedModels, stateOf } from './model-state.js';
 import { pageItems } from './pagination.js';
 import { RESOURCE, Resources } from './resources.js';
 import { factoryResponse, helperResponse, statusOfModel, VIEW } from './responses.js';
-import { authMiddlewareOf, laravelRoutes, prepareRoute } from './routes.js';
+import { laravelRoutes, prepareRoute } from './routes.js';
 
 /** These give what their closure does. */
 const PASSES_THROUGH = /^(?:transaction|remember|rememberforever|sear|flexible)$/;
@@ -70,6 +79,8 @@ export function laravelAutodoc(laravel: Laravel, explains: boolean): AutodocExte
         : listOf(type.args[1] ?? MIXED);
     if (reflected.name === 'Illuminate\\Http\\UploadedFile') return FILE;
     if (reflected.name === 'Illuminate\\Support\\Stringable') return STRING;
+    if (/^Illuminate\\(?:Contracts\\)?Support\\MessageBag$/.test(reflected.name)) return MESSAGES;
+    if (/^Illuminate\\Support\\HigherOrder\w+Proxy$/.test(reflected.name)) return MIXED;
     return isFrameworks(reflected) && (reflected.isInterface || reflected.declaration.isAbstract) ? MIXED : undefined;
   }
 
@@ -117,7 +128,6 @@ export function laravelAutodoc(laravel: Laravel, explains: boolean): AutodocExte
     if (/^(?:\w+orfail|sole|findsole)$/.test(name) && isQuery(member.host))
       scope.route?.addResponse(errorResponse(404), NOT_FOUND);
     if (/^authorize(?:foruser)?$/.test(name)) scope.route?.addResponse(errorResponse(403), FORBIDDEN);
-    if (name === 'user' && authMiddlewareOf(scope.route)) return withoutNull(call.type);
     if (name === '__construct' && member.owner.name === CARRIES_RESPONSE)
       return classType(CARRIES_RESPONSE, [argumentType(call, 0) ?? MIXED]);
     const callback = PASSES_THROUGH.test(name)
@@ -128,12 +138,18 @@ export function laravelAutodoc(laravel: Laravel, explains: boolean): AutodocExte
       return mapAlternatives(call.type, (one) =>
         one.kind === 'class' ? { ...one, args: [STRING, one.args[1] ?? MIXED] } : one,
       );
-    return converted(call, name, scope) ?? changedModels(call, scope) ?? factoryResponse(call, scope);
+    return (
+      authenticatedUser(laravel, call, scope) ??
+      converted(call, name, scope) ??
+      changedModels(call, scope) ??
+      factoryResponse(call, scope)
+    );
   }
 
   function helper(call: Call, scope: Scope): Answer {
     if (!call.callee?.function?.path.endsWith('helpers.php')) return undefined;
     if (call.name?.startsWith('abort')) return aborted(call, scope);
+    if (call.name === 'throw_if' || call.name === 'throw_unless') return thrownIf(call, scope);
     const first = argumentType(call, 0);
     if (call.name === 'tap' && call.arguments.length > 1) return first;
     const key = call.name === 'config' ? stringValue(first) : undefined;
@@ -159,7 +175,12 @@ export function laravelAutodoc(laravel: Laravel, explains: boolean): AutodocExte
 
   return {
     name: 'laravel',
-    routes: ({ reflector }) => (config.isApplication() ? laravelRoutes(laravel, reflector) : []),
+    routes(search) {
+      const routes = config.isApplication() ? laravelRoutes(laravel, search.reflector) : [];
+      if (routes.length > 0 && !isInstalled(search))
+        search.warn('Laravel is not installed, so its requests and responses are unknown. Run composer install');
+      return routes;
+    },
     prepare: (route, scope) =>
       route.framework !== 'symfony' && isInstalled(scope) ? prepareRoute(laravel, route, scope) : undefined,
     class: {

@@ -87,14 +87,15 @@ export class Resources {
     const subject = { ...found, type: { ...found.type, late: undefined } };
     const name = lowerAscii(call.name ?? '');
     const args = call.arguments.map(({ type }) => type);
-    if (!method) return scope.follow(withoutNull(this.#held(subject)), name, args);
+    const conditional = (): Answer =>
+      conditionalValue(call, scope, (key) => this.property(subject, key, scope) ?? undefined);
+    if (!method) return scope.follow(withoutNull(this.#held(subject)), name, args) ?? conditional();
     if (name === 'resolve' || (name === 'toarray' && call.node.kind === 'MethodCall'))
       return this.content(subject, scope);
     if (!isFrameworks(method.member.owner)) return undefined;
     if (name === 'toarray') return this.#inherited(subject, scope);
     if (name === 'response' || name === 'toresponse') return this.response(subject, scope);
-    if (name !== 'additional')
-      return conditionalValue(call, scope, (key) => this.property(subject, key, scope) ?? undefined);
+    if (name !== 'additional') return conditional();
     const [given = MIXED, , ...rest] = subject.type.args;
     const changed = { ...subject.type, args: [given, args[0] ?? NOTHING, ...rest] };
     scope.replaceReceiver(changed);

@@ -1,13 +1,4 @@
-import type {
-  OpenRoute,
-  Placeholder,
-  Reflector,
-  Route,
-  RouteAction,
-  Scope,
-  SecurityScheme,
-  Type,
-} from '../../../autodoc.js';
+import type { OpenRoute, Placeholder, Reflector, Route, RouteAction, Scope, Type } from '../../../autodoc.js';
 import {
   argumentOf,
   callChainOf,
@@ -28,6 +19,7 @@ import type { Laravel } from '../laravel.js';
 import { snake } from '../names.js';
 import { type Route as Defined, UUID_PATTERN } from '../route-definitions.js';
 import { findRoutes } from '../routes.js';
+import { addAuthentication } from './authentication.js';
 import { errorResponse } from './errors.js';
 import { serialisedAttribute } from './model-shapes.js';
 
@@ -110,28 +102,10 @@ function controllerMiddleware(action: RouteAction | undefined, reflector: Reflec
   return found;
 }
 
-export function authMiddlewareOf(route: Route | undefined): string | undefined {
-  return route?.middleware?.find((one) => /^auth(?:$|:|\.basic)|\\Authenticate(?:$|:)/.test(one));
-}
-
-function securityOf(middleware: string, { config }: Laravel, reflector: Reflector): [string, SecurityScheme] {
-  if (middleware.startsWith('auth.basic')) return ['basic', { type: 'http', scheme: 'basic' }];
-  const setting = (key: string): string | undefined => literalText(config.value(reflector, key));
-  const guard = /:([\w-]+)/.exec(middleware)?.[1] ?? setting('auth.defaults.guard') ?? 'web';
-  const isSession = (setting(`auth.guards.${guard}.driver`) ?? (guard === 'web' ? 'session' : '')) === 'session';
-  return isSession
-    ? ['session', { type: 'apiKey', in: 'cookie', name: setting('session.cookie') ?? 'laravel_session' }]
-    : ['bearer', { type: 'http', scheme: 'bearer' }];
-}
-
 /** What its middleware and its bound parameters say. */
 export function prepareRoute(laravel: Laravel, route: OpenRoute, scope: Scope): void {
   const { reflector } = scope;
-  const auth = authMiddlewareOf(route);
-  if (auth) {
-    route.addSecurity(...securityOf(auth, laravel, reflector));
-    route.addResponse(errorResponse(401));
-  }
+  addAuthentication(laravel, route, reflector);
   if (route.middleware?.some((one) => /^(?:can|verified|signed|abilit(?:y|ies))(?:$|:)/.test(one)))
     route.addResponse(errorResponse(403));
   const names = [...route.uri.matchAll(PLACEHOLDER)].map(([, name = '']) => name);

@@ -35,6 +35,7 @@ const FORMATS = byWords({
   date: 'date',
   'current_password password': 'password',
 });
+const COMPARISONS = byWords({ gt: 'exclusiveMinimum', gte: 'minimum', lt: 'exclusiveMaximum', lte: 'maximum' });
 const TEXTUAL =
   /^(?:string|alpha(?:_dash|_num)?|ascii|json|ip|mac_address|timezone|ulid|regex|date_format|(?:starts|ends)_with|(?:lower|upper)case|hex_color)$/;
 const RFC_3339 = /^(?:c|Y-m-d\\TH:i:s(?:\.[uv])?(?:P|p|\\Z))$/;
@@ -92,6 +93,16 @@ export function boundsOf(rules: readonly Rule[], low: keyof Schema, high: keyof 
   );
 }
 
+/** These rules may name another field instead of a number. */
+function comparisonsOf(rules: readonly Rule[]): Schema {
+  return Object.fromEntries(
+    rules.flatMap(({ name, args: [written = ''] }) => {
+      const keyword = COMPARISONS.get(name);
+      return keyword && /^-?\d+(?:\.\d+)?$/.test(written) ? [[keyword, Number(written)]] : [];
+    }),
+  );
+}
+
 function allowedValues(rule: Rule | undefined): string[] | undefined {
   if (!rule?.given) return rule?.args.length ? [...rule.args] : undefined;
   const values = alternatives(rule.given).map(scalarValue);
@@ -112,6 +123,7 @@ export function typeOfRules(rules: readonly Rule[]): Type {
   if (number && !has('string')) {
     const listed = values?.map(Number).filter(Number.isFinite);
     return withSchema(isInteger ? INT : NUMBER, {
+      ...comparisonsOf(rules),
       ...boundsOf(rules, 'minimum', 'maximum'),
       ...(listed?.length && { enum: listed }),
       ...(!isInteger && { type: 'number', format: undefined }),
