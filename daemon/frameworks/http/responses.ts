@@ -117,6 +117,7 @@ export function responseMethod(
   scope: Scope,
 ): Answer {
   const method = lowerAscii(name);
+  if (method === 'getdata') return responseParts(receiver)?.body;
   if (!alternatives(receiver).some((one) => responseParts(one)) || /^(?:get|is|has)|^(?:status|content)$/.test(method))
     return undefined;
   const changed = mapAlternatives(receiver, (one) => {

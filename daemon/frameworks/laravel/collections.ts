@@ -19,7 +19,6 @@ import {
   intValue,
   listOf,
   lowerAscii,
-  mapAlternatives,
   MIXED,
   nullable,
   NUMBER,
@@ -29,6 +28,7 @@ import {
   withoutNull,
 } from '../../index.js';
 import { argumentType, byWords, extendsClass, returning } from '../classes.js';
+import { valueAt } from './helpers.js';
 import type { Models } from './models.js';
 import { COLLECTION, isFrameworks, LAZY_COLLECTION, MODEL_COLLECTION } from './names.js';
 import { keyType, withCallback } from './queries.js';
@@ -176,16 +176,4 @@ export class Collections {
         return undefined;
     }
   }
-}
-
-/** What `data_get()` finds by a dotted path. */
-function valueAt(reflector: Reflector, holder: Type, path: string | undefined): Type {
-  const step = (type: Type, key: string): Type =>
-    mapAlternatives(type, (one) => {
-      if (one.kind === 'null') return one;
-      if (one.kind === 'shape') return one.items.find((item) => String(item.key) === key)?.type ?? MIXED;
-      const [property] = alternatives(one).flatMap((part) => reflector.findMembers(part, 'property', key));
-      return property ? reflector.memberTypes.valueType(property) : MIXED;
-    });
-  return path === undefined ? MIXED : path.split('.').reduce(step, holder);
 }

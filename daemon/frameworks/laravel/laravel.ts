@@ -4,6 +4,7 @@ import { Collections } from './collections.js';
 import { Config } from './config.js';
 import { factoryResult } from './factories.js';
 import { Guards } from './guards.js';
+import { helperResult } from './helpers.js';
 import { isModel, Models } from './models.js';
 import { isFrameworks } from './names.js';
 import { Queries } from './queries.js';
@@ -57,7 +58,8 @@ export class Laravel {
         this.queries.returnType(call, reflector) ??
         this.#collections.returnType(call, reflector) ??
         factoryResult(this.models, call, reflector) ??
-        this.services.returnType(call, reflector)
+        this.services.returnType(call, reflector) ??
+        helperResult(call, reflector)
       );
     },
   };

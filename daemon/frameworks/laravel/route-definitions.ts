@@ -2,7 +2,7 @@
 import type { ChainLink, Literal, Location, Syntax } from '../../index.js';
 import { argumentOf, literalList, literalMap, literalText } from '../../index.js';
 import { byWords } from '../classes.js';
-import { inflector } from './names.js';
+import { definesResources, resourceRoutes } from './resource-routes.js';
 
 export type RouteAction =
   | { readonly class: string; readonly method: string }
@@ -42,18 +42,9 @@ const PATTERNS = byWords({
   whereUlid: '[0-7][0-9a-hjkmnp-tv-zA-HJKMNP-TV-Z]{25}',
 });
 const VERBS = ['get', 'post', 'put', 'patch', 'delete', 'options'];
-const RESOURCE_ACTIONS = [
-  ['index', ['get'], ''],
-  ['create', ['get'], '/create'],
-  ['store', ['post'], ''],
-  ['show', ['get'], '/{}'],
-  ['edit', ['get'], '/{}/edit'],
-  ['update', ['put', 'patch'], '/{}'],
-  ['destroy', ['delete'], '/{}'],
-] as const;
 
 export function definesRoutes({ name }: ChainLink): boolean {
-  return VERBS.includes(name) || /^(?:any|match|view|(?:permanent)?redirect|(?:api)?resources?)$/.test(name);
+  return VERBS.includes(name) || definesResources(name) || /^(?:any|match|view|(?:permanent)?redirect)$/.test(name);
 }
 
 function joined(prefix: string | undefined, part: string | undefined): string | undefined {
@@ -75,7 +66,8 @@ export function withAttribute(outer: RouteAttributes, key: string, values: reado
       return { ...outer, prefix: first === null ? outer.prefix : joined(outer.prefix, text) };
     case 'name':
     case 'as':
-      return { ...outer, name: outer.name + (text ?? '') };
+      // With two arguments, it names one action of a resource.
+      return second === undefined ? { ...outer, name: outer.name + (text ?? '') } : outer;
     case 'namespace':
       return text
         ? { ...outer, namespace: outer.namespace && !text.startsWith('\\') ? `${outer.namespace}\\${text}` : text }
@@ -124,31 +116,19 @@ export function routesOf(
   const attributes = withCalls(outer, links, evaluate);
   const location = { path, offset: node.name.start };
   const { middleware, wheres } = attributes;
-  const skip = verb === 'match' ? 1 : 0;
-  const [subject, target] = [
-    evaluate(argumentOf(node, skip, verb.includes('resource') ? 'name' : 'uri')),
-    argumentOf(node, skip + 1, verb.includes('resource') ? 'controller' : 'action'),
-  ];
+  if (definesResources(verb))
+    return resourceRoutes(defining, links, evaluate).map(({ methods, uri, name, controller, method }) => ({
+      methods,
+      uri: joined(attributes.prefix, uri),
+      name: name && attributes.name + name,
+      action: controller === undefined ? undefined : { class: qualified(attributes, controller), method },
+      middleware,
+      wheres,
+      location,
+    }));
 
-  if (verb.includes('resource')) {
-    const isSeveral = verb.endsWith('s');
-    const options = new Map([...literalMap(evaluate(argumentOf(node, isSeveral ? 1 : 2, 'options')))]);
-    for (const { name, node: call } of links) {
-      const values = call.arguments.items.map(({ value }) => evaluate(value));
-      if (name === 'parameter')
-        options.set(
-          'parameters',
-          new Map([...literalMap(options.get('parameters')), [String(literalText(values[0])), values[1]]]),
-        );
-      else options.set(name, name === 'shallow' || (values.length > 1 ? new Map(values.entries()) : values[0]));
-    }
-    const resources: [Literal, Literal][] = isSeveral ? [...literalMap(subject)] : [[subject, evaluate(target)]];
-    return resources.flatMap(([name, controller]) =>
-      resourceRoutes(attributes, literalText(name), literalText(controller), verb.startsWith('api'), options).map(
-        (route) => ({ ...route, middleware, wheres, location }),
-      ),
-    );
-  }
+  const skip = verb === 'match' ? 1 : 0;
+  const [subject, target] = [evaluate(argumentOf(node, skip, 'uri')), argumentOf(node, skip + 1, 'action')];
 
   const listed = literalList(evaluate(argumentOf(node, 0, 'methods'))).map((one) => one.toLowerCase());
   const methods =
@@ -194,41 +174,4 @@ function qualified({ namespace }: RouteAttributes, name: string): string {
   const isFull =
     !namespace || name.startsWith('\\') || name.startsWith(namespace.replace(/^\\/, '').replace(/\\.*/, '\\'));
   return (isFull ? name : `${namespace}\\${name}`).replace(/^\\/, '');
-}
-
-function resourceRoutes(
-  attributes: RouteAttributes,
-  written: string | undefined,
-  controller: string | undefined,
-  isApi: boolean,
-  options: ReadonlyMap<string | number, Literal>,
-): Pick<Route, 'methods' | 'uri' | 'name' | 'action'>[] {
-  if (written === undefined) return [{ methods: ['get'], uri: undefined, name: undefined, action: undefined }];
-  const folder = written.slice(0, written.lastIndexOf('/') + 1);
-  const name = written.slice(folder.length);
-  const parts = name.split('.');
-  const placeholder = (part: string): string => {
-    const parameter =
-      literalText(literalMap(options.get('parameters')).get(part)) ?? inflector().singular(part).replaceAll('-', '_');
-    const field = literalText(literalMap(options.get('scoped')).get(parameter));
-    return `{${parameter}${field ? `:${field}` : ''}}`;
-  };
-  const last = parts.at(-1) ?? '';
-  const nested = [...parts.slice(0, -1).map((part) => `${part}/${placeholder(part)}`), last].join('/');
-  const [only, except] = [literalList(options.get('only')), literalList(options.get('except'))];
-  return RESOURCE_ACTIONS.filter(([method]) => (only.length === 0 || only.includes(method)) && !except.includes(method))
-    .filter(([method]) => !isApi || (method !== 'create' && method !== 'edit'))
-    .map(([method, methods, ending]) => {
-      const isShallow = options.get('shallow') && ending.includes('{}');
-      const names = options.get('names');
-      return {
-        methods,
-        uri: joined(attributes.prefix, folder + (isShallow ? last : nested) + ending.replace('{}', placeholder(last))),
-        name:
-          attributes.name +
-          (literalText(literalMap(names).get(method)) ??
-            `${literalText(names) ?? (isShallow ? last : name)}.${method}`),
-        action: controller === undefined ? undefined : { class: qualified(attributes, controller), method },
-      };
-    });
 }

@@ -68,7 +68,10 @@ export function responsesOf(results: readonly Type[], reading: Reading, label: s
       if (plain.length > 0) reading.context.report.unknowns.add(`${label} ${status}`);
       return [status, { description }];
     }
-    const content = [...grouped(withBody, ({ mediaType }) => [mediaType ?? defaultMediaType(plain)])].map(
+    const isNullableJson =
+      plain.every(({ kind }) => kind === 'null') && withBody.some(({ mediaType }) => mediaType === 'application/json');
+    const fallback = isNullableJson ? 'application/json' : defaultMediaType(plain);
+    const content = [...grouped(withBody, ({ mediaType }) => [mediaType ?? fallback])].map(
       ([mediaType, members]) =>
         [
           mediaType,

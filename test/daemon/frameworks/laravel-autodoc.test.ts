@@ -75,6 +75,18 @@ const CLOSURES = {
     php`fn () => ['max' => Post::max('id'), 'sum' => Post::all()->sum('id'), 'each' => Post::all()->map->only('id')]`,
     ['200 {max: integer|null, sum: integer, each: ?}'],
   ],
+  grouped: [
+    php`fn () => Post::selectRaw('count(*) as n, user_id')->groupBy('user_id')->get()`,
+    ['200 [{n: integer, user_id: integer}]'],
+  ],
+  constrained: [
+    php`fn () => User::select('id')->with(['posts' => function ($q) { $q->latest()->select('id', 'user_id'); }])->withSum('posts', 'id')->first()?->makeHidden('initial')`,
+    ['200 {id: integer, posts_sum_id: ?, posts: [{id: integer, user_id: integer}]}|null'],
+  ],
+  unwrapped: [
+    php`fn () => ['page' => Title::collection(Post::all())->response()->getData(true)]`,
+    ['200 {page: {data: [{title: string}]}}'],
+  ],
   away: [php`fn () => redirect()->route('home')->header('X-A', 'b')`, ['302']],
   own: [php`fn () => new Reply(['x' => 1])`, ['207 {result: {x: 1}}']],
 };
@@ -175,6 +187,26 @@ describe.skipIf(lacksFramework('laravel'))('autodoc for Laravel', () => {
 
     expect(outlines['GET /api/staff'][0]).toBe('200 {a: string, b: string, c: integer|null, d: integer|null}');
     expect(operations['GET /api/staff'].security).toEqual([{ session: [] }]);
+  });
+
+  it('lists the routes of singletons and of renamed resources', async () => {
+    const app = await frameworkApp('laravel', {
+      'classes.php':
+        '<?php class C { function show() {} function update() {} function destroy() {} function index() {} }',
+      'routes/api.php': php`<?php Route::apiSingleton('users.avatar', C::class)->destroyable()->except('update');
+        Route::name('v1.')->group(fn () => Route::resource('tags', C::class)->only('index')->name('index', 'all'));`,
+    });
+
+    const { operations } = await exported(app);
+
+    expect(Object.entries(operations).map(([key, { operationId }]) => `${key} ${operationId}`)).toEqual(
+      expect.arrayContaining([
+        'GET /api/users/{user}/avatar users.avatar.show',
+        'DELETE /api/users/{user}/avatar users.avatar.destroy',
+        'GET /api/tags v1.all',
+      ]),
+    );
+    expect(operations).not.toHaveProperty(['PUT /api/users/{user}/avatar']);
   });
 
   it('says so if the framework is not installed', async () => {

@@ -134,7 +134,7 @@ export function laravelAutodoc(laravel: Laravel, explains: boolean): AutodocExte
       ? call.arguments.findLast(({ type }) => type.kind === 'callable')
       : undefined;
     if (callback) return scope.call(callback.type);
-    if (SETS_KEYS.test(name) && (name !== 'pluck' || call.arguments.length > 1))
+    if (SETS_KEYS.test(name) && (name === 'pluck' ? call.arguments.length > 1 : !isQuery(member.host)))
       return mapAlternatives(call.type, (one) =>
         one.kind === 'class' ? { ...one, args: [STRING, one.args[1] ?? MIXED] } : one,
       );
@@ -151,7 +151,6 @@ export function laravelAutodoc(laravel: Laravel, explains: boolean): AutodocExte
     if (call.name?.startsWith('abort')) return aborted(call, scope);
     if (call.name === 'throw_if' || call.name === 'throw_unless') return thrownIf(call, scope);
     const first = argumentType(call, 0);
-    if (call.name === 'tap' && call.arguments.length > 1) return first;
     const key = call.name === 'config' ? stringValue(first) : undefined;
     return key === undefined
       ? (helperResponse(call, scope) ?? input.returned(call, scope))

@@ -142,6 +142,7 @@ export function modelShape(
     ...columnsOf(model, type, state, reflector),
     ...counted(listed('withCount', state.counts), 'count', INT),
     ...counted(state.exists ?? [], 'exists', BOOL),
+    ...(state.aggregates ?? []).map((key) => ({ key, type: MIXED, optional: false })),
     ...listed('appends', state.appends).map((key) => ({
       key,
       type: serialisedAttribute(model, type, key, reflector) ?? MIXED,

@@ -1,13 +1,23 @@
 // What a query or a call has made of a model, such as which relations are loaded. Its type carries that as an argument.
-import type { Answer, Call, ClassType, Reflector, Scope, Type } from '../../../autodoc.js';
-import { alternatives, lowerAscii, mapParts, stringOf, stringValue } from '../../../autodoc.js';
+import type { Answer, Call, ClassType, Reflector, Scope, Syntax, Type } from '../../../autodoc.js';
+import {
+  alternatives,
+  calledName,
+  literalList,
+  literalOf,
+  lowerAscii,
+  mapParts,
+  stringOf,
+  stringValue,
+  walk,
+} from '../../../autodoc.js';
 import { byWords, extendsClass } from '../../classes.js';
 import { isModel } from '../models.js';
-import { isFrameworks, MODEL } from '../names.js';
+import { isFrameworks, MODEL, snake } from '../names.js';
 import { isQuery } from '../queries.js';
 import { stringsIn } from './input.js';
 
-type ListName = 'with' | 'without' | 'counts' | 'exists' | 'hidden' | 'shown' | 'appends';
+type ListName = 'with' | 'without' | 'counts' | 'exists' | 'aggregates' | 'hidden' | 'shown' | 'appends';
 
 export type ModelState = Partial<Record<ListName, readonly string[]>> & {
   /** As they were written, such as `users.name as author`. */
@@ -22,6 +32,7 @@ const LISTS = byWords<ListName>({
   'without unsetRelation': 'without',
   'withCount loadCount': 'counts',
   'withExists loadExists': 'exists',
+  'withSum withAvg withMin withMax loadSum loadAvg loadMin loadMax': 'aggregates',
   makeHidden: 'hidden',
   makeVisible: 'shown',
   append: 'appends',
@@ -46,14 +57,37 @@ function isAllKnown(types: readonly Type[]): boolean {
   );
 }
 
+/** As `posts:id,title`, for `'posts' => fn ($query) => $query->select('id', 'title')`. */
+function selectionsIn(argument: Syntax.Node): string[] {
+  return (argument.kind === 'ArrayLiteral' ? argument.items : []).flatMap(({ key, value }) => {
+    const columns: string[] = [];
+    if (value?.kind === 'Closure' || value?.kind === 'ArrowFunction')
+      walk(value.body, (node) => {
+        if (node.kind === 'MethodCall' && calledName(node) === 'select')
+          columns.push(...node.arguments.items.flatMap((item) => literalList(literalOf(item.value))));
+        return node.kind !== 'Closure' && node.kind !== 'ArrowFunction';
+      });
+    return key?.kind === 'StringLiteral' && columns.length > 0 ? `${key.value}:${columns.join()}` : [];
+  });
+}
+
+function listedBy(name: string, { arguments: args }: Call): string[] {
+  const given = args.map(({ type }) => type);
+  if (LISTS.get(name) !== 'aggregates')
+    return [
+      ...stringsIn(name === 'withwherehas' ? given.slice(0, 1) : given),
+      ...(LISTS.get(name) === 'with' ? args.flatMap(({ value }) => selectionsIn(value)) : []),
+    ];
+  const column = stringValue(given[1]);
+  return stringsIn(column === undefined ? [] : given.slice(0, 1)).map(
+    (relation) => / as (\w+)$/i.exec(relation)?.[1] ?? `${snake(relation)}_${name.slice(-3)}_${column}`,
+  );
+}
+
 function changeBy(name: string, call: Call, isOnModel: boolean): ((state: ModelState) => ModelState) | undefined {
   const given = call.arguments.map(({ type }) => type);
   const list = LISTS.get(name);
-  if (list)
-    return (state) => ({
-      ...state,
-      [list]: [...(state[list] ?? []), ...stringsIn(name === 'withwherehas' ? given.slice(0, 1) : given)],
-    });
+  if (list) return (state) => ({ ...state, [list]: [...(state[list] ?? []), ...listedBy(name, call)] });
   const selecting = (types: Type[], earlier: readonly string[] = []): Partial<ModelState> => {
     const written = stringsIn(types).flatMap((one) =>
       name === 'selectraw' ? one.replace(/\([^)]*\)/g, '()').split(',') : one,
