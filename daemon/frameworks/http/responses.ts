@@ -25,6 +25,7 @@ import {
   withSchema,
 } from '../../autodoc.js';
 import { extendsClass } from '../classes.js';
+import { decodedJson, encodedJson } from './encoded-json.js';
 
 export const FOUNDATION = 'Symfony\\Component\\HttpFoundation';
 export const RESPONSE = `${FOUNDATION}\\Response`;
@@ -62,9 +63,12 @@ export function plainResponse(content: Type | undefined, status: Type = OK, head
   if (!content || content.kind === 'null' || stringValue(content) === '') return responseOf(VOID, status);
   const named = mediaTypeIn(headers);
   if (content.kind === 'mixed') return responseOf(content, status, named);
-  if (!alternatives(content).every(({ kind }) => kind === 'string'))
+  if (!alternatives(content).every((one) => one.kind === 'string' || scalarValue(one) === false))
     return responseOf(content, status, named ?? JSON_TYPE);
-  return responseOf(named?.includes('json') ? MIXED : STRING, status, named ?? 'text/html');
+  if (named?.includes('json')) return responseOf(decodedJson(content), status, named);
+  // A header that is set later may still make it JSON.
+  const data = decodedJson(content);
+  return responseOf(data.kind === 'mixed' ? STRING : encodedJson(data), status, named ?? 'text/html');
 }
 
 function built(owner: string, { received, receiver }: Call): Answer {
@@ -74,7 +78,7 @@ function built(owner: string, { received, receiver }: Call): Answer {
   switch (shortName(owner)) {
     case 'JsonResponse': {
       const isEncoded = scalarValue(received.get('json') ?? FALSE) !== false;
-      return jsonResponse(isEncoded ? MIXED : received.get('data'), status);
+      return jsonResponse(isEncoded ? decodedJson(received.get('data')) : received.get('data'), status);
     }
     case 'Response':
       return plainResponse(received.get('content'), status, received.get('headers'));
@@ -89,8 +93,10 @@ function built(owner: string, { received, receiver }: Call): Answer {
   }
 }
 
-/** For `new` and `parent::__construct()`. An HTTP exception gets its status as its type argument. */
+/** For `new`, `parent::__construct()` and `fromJsonString()`. An HTTP exception gets its status as its type argument. */
 export function constructed(call: Call, scope: Scope): Answer {
+  if (call.name === 'fromJsonString' && extendsClass(call.callee?.method?.member.owner, RESPONSE))
+    return jsonResponse(decodedJson(call.received.get('data')), call.received.get('status'));
   const method = call.name === '__construct' ? call.callee?.method : undefined;
   const owner = method?.member.owner;
   if (!method || !owner || !(extendsClass(owner, RESPONSE) || extendsClass(owner, HTTP_EXCEPTION))) return undefined;
@@ -126,15 +132,19 @@ export function responseMethod(
     const { body, status, mediaType } = parts;
     if (method === 'setstatuscode') return responseOf(body, first.type, mediaType);
     if (method === 'setdata') return jsonResponse(first.type, status);
-    if (method === 'setcontent')
-      return mediaType === JSON_TYPE ? jsonResponse(MIXED, status) : plainResponse(first.type, status);
+    if (method === 'setcontent' || method === 'setjson')
+      return mediaType === JSON_TYPE
+        ? jsonResponse(decodedJson(first.type), status)
+        : plainResponse(first.type, status);
     const isNamed = method === 'header' && lowerAscii(stringValue(first.type) ?? '') === 'content-type';
     const named = isNamed
       ? stringValue(second?.type)?.replace(/;.*/, '')
       : method === 'withheaders'
         ? mediaTypeIn(first.type)
         : undefined;
-    return named ? responseOf(named.includes('json') && body.kind === 'string' ? MIXED : body, status, named) : one;
+    return named
+      ? responseOf(named.includes('json') && body.kind === 'string' ? decodedJson(body) : body, status, named)
+      : one;
   });
   scope.replaceReceiver(changed);
   return changed;

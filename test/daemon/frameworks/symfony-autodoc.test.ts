@@ -76,6 +76,46 @@ describe.skipIf(lacksFramework('symfony'))('autodoc for Symfony', () => {
     );
   });
 
+  it('sees through JSON that is encoded by hand, and into nested constraints', async () => {
+    const app = await frameworkApp('symfony', {
+      'src/Controller/ProductController.php': php`<?php namespace App\Controller;
+        use Symfony\Component\HttpFoundation\{Response, JsonResponse};
+        use Symfony\Component\HttpKernel\Attribute\MapRequestPayload;
+        use Symfony\Component\Routing\Attribute\Route;
+        use Symfony\Component\Validator\Constraints as Assert;
+        class Box {
+          /** @var list<int> */ private array $ids; public \DateInterval $age;
+          function getIds(): array { return $this->ids; }
+        }
+        class Form {
+          #[Assert\All([new Assert\Email, new Assert\Length(max: 9)])] public array $to = [];
+          /** @var string[] */ #[Assert\Choice(['a', 'b'], multiple: true)] public array $kinds = [];
+          #[Assert\Sequentially([new Assert\NotNull, new Assert\Uuid])] public ?string $id = null;
+        }
+        class Boxes {
+          #[Route('/a')] function a(\Symfony\Component\Serializer\SerializerInterface $s) {
+            $json = rand() ? $s->serialize(new Box, 'json') : json_encode(['none' => 1]);
+            return $this->wrap($json);
+          }
+          #[Route('/b')] function b() { return new Response(json_encode(['n' => 1]), 201, ['Content-Type' => 'application/json']); }
+          #[Route('/c')] function c() { return JsonResponse::fromJsonString(rand() ? json_encode(1) : file_get_contents('x')); }
+          #[Route('/d', methods: 'POST')] function d(#[MapRequestPayload] Form $form) { return new Response(json_encode([1])); }
+          private function wrap(string $json) { return new JsonResponse($json, json: true); }
+        }`,
+    });
+
+    expect((await exported(app)).outlines).toEqual({
+      'GET /api/a': ['200 {none: 1} | {age: string, ids: [integer]}'],
+      'GET /api/b': ['201 {n: 1}'],
+      'GET /api/c': ['200 ?'],
+      'POST /api/d': [
+        "body {to?: [string(format email, maxLength 9)], kinds?: ['a'|'b'], id: string(format uuid)}",
+        '200 text/html string',
+        '422',
+      ],
+    });
+  });
+
   it('reads mapped arguments, constraints, errors and route files', async () => {
     const app = await frameworkApp('symfony', {
       'src/Controller/ProductController.php': NEWER,

@@ -26,6 +26,7 @@ import {
   stringValue,
 } from '../../../autodoc.js';
 import { argumentType, extendsClass, subclassIn } from '../../classes.js';
+import { jsonEncodeCall } from '../../http/encoded-json.js';
 import { bagInput, bagOf } from '../../http/request-bags.js';
 import { constructed, FILE, htmlResponse, JSON_TYPE, opaqueResponse, responseMethod } from '../../http/responses.js';
 import { isCollection, isPaginator } from '../collections.js';
@@ -201,7 +202,7 @@ export function laravelAutodoc(laravel: Laravel, explains: boolean): AutodocExte
           : undefined;
       },
     },
-    functionCall: { getRequestType, getReturnType: helper },
+    functionCall: { getRequestType, getReturnType: (call, scope) => jsonEncodeCall(call) ?? helper(call, scope) },
     methodCall: methods,
     staticCall: methods,
     throw: { getReturnType: (thrown, scope) => (isInstalled(scope) ? responseToException(thrown, scope) : undefined) },

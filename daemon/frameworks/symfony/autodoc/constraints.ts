@@ -1,5 +1,5 @@
 import type { Schema, Type } from '../../../autodoc.js';
-import { literalMap, literalText, mapAlternatives, toText, withSchema } from '../../../autodoc.js';
+import { literalMap, literalText, mapAlternatives, STRING, toText, withSchema } from '../../../autodoc.js';
 import { patternOfRegex } from '../../http/patterns.js';
 import type { Attribute } from './attributes.js';
 
@@ -19,6 +19,10 @@ const COMPARISONS = new Map<string, readonly [keyof Schema, number?]>([
   ['LessThanOrEqual', ['maximum']],
   ['DivisibleBy', ['multipleOf']],
 ]);
+
+export function flattened(constraints: readonly Attribute[]): Attribute[] {
+  return constraints.flatMap((one) => (one.name === 'Sequentially' ? flattened(one.nested('constraints')) : one));
+}
 
 export function isRequiring(constraint: Attribute): boolean {
   return constraint.name === 'NotNull' || (constraint.name === 'NotBlank' && constraint.value('allowNull') !== true);
@@ -54,8 +58,23 @@ function keywordsOf(constraint: Attribute, kind: Type['kind']): Schema {
   return { format: FORMATS.get(name), pattern: patternOfRegex(regex && toText(regex)) };
 }
 
+/** For `All` and for a `Choice` of several. An item of unknown type is what its constraints imply. */
+function withItemsConstrained(type: Type, constraints: readonly Attribute[]): Type {
+  const ofItems = constraints.flatMap((one) =>
+    one.name === 'All'
+      ? flattened(one.nested('constraints'))
+      : one.name === 'Choice' && one.value('multiple') === true
+        ? one
+        : [],
+  );
+  if (type.kind !== 'array' || ofItems.length === 0) return type;
+  const isText = type.value.kind === 'mixed' && ofItems.some(({ name }) => FORMATS.has(name));
+  return { ...type, value: constrained(isText ? STRING : type.value, ofItems) };
+}
+
 export function constrained(type: Type, constraints: readonly Attribute[]): Type {
-  return mapAlternatives(type, (one) => {
+  return mapAlternatives(type, (given) => {
+    const one = withItemsConstrained(given, constraints);
     const keywords = constraints
       .flatMap((constraint) => Object.entries(keywordsOf(constraint, one.kind)))
       .filter(([, value]) => value !== undefined);

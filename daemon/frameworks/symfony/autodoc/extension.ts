@@ -1,6 +1,7 @@
 import type { Answer, AutodocExtension, Call, Scope, Thrown } from '../../../autodoc.js';
-import { classNodeOf, classType, lowerAscii, MIXED, responseOf, VOID } from '../../../autodoc.js';
+import { classNodeOf, classType, lowerAscii, MIXED, responseOf, stringValue, VOID } from '../../../autodoc.js';
 import { extendsClass } from '../../classes.js';
+import { encodedJson, jsonEncodeCall } from '../../http/encoded-json.js';
 import { bagInput, bagOf, payloadOf } from '../../http/request-bags.js';
 import {
   constructed,
@@ -51,6 +52,15 @@ function controllerMethod(call: Call, scope: Scope): Answer {
   }
 }
 
+function serialised({ name, callee, received }: Call): Answer {
+  const isOurs =
+    name === 'serialize' && callee?.method?.member.owner.name.startsWith('Symfony\\Component\\Serializer\\');
+  if (!isOurs || stringValue(received.get('format')) !== 'json') return undefined;
+  return encodedJson(
+    inSerializer(received.get('data') ?? MIXED, { isInput: false, groups: groupsIn(received.get('context')) }),
+  );
+}
+
 /** An error page's format depends on the request and the installed bundles, so it has no body here. */
 function responseToException(thrown: Thrown, scope: Scope): Answer {
   const { reflector } = scope;
@@ -74,9 +84,10 @@ export const symfonyAutodoc: AutodocExtension = {
   },
   methodCall: {
     getReturnType: (call, scope) =>
-      responseMethod(call, scope) ?? controllerMethod(call, scope) ?? payloadOf(call, scope),
+      responseMethod(call, scope) ?? controllerMethod(call, scope) ?? serialised(call) ?? payloadOf(call, scope),
     getRequestType: bagInput,
   },
+  functionCall: { getReturnType: jsonEncodeCall },
   staticCall: { getReturnType: constructed },
   throw: { getReturnType: responseToException },
 };

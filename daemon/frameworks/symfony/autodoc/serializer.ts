@@ -21,6 +21,7 @@ import {
   methodNodeOf,
   notesOf,
   propertyNotes,
+  STRING,
   stringValue,
   withoutNull,
   withPropertyNotes,
@@ -28,7 +29,7 @@ import {
 import { extendsClass, lowerFirst } from '../../classes.js';
 import { FILE, FOUNDATION } from '../../http/responses.js';
 import { type Attribute, attributesOn, propertyNodeOf } from './attributes.js';
-import { CONSTRAINT, constrained, isRequiring } from './constraints.js';
+import { CONSTRAINT, constrained, flattened, isRequiring } from './constraints.js';
 
 const MAPPING = /^Symfony\\Component\\Serializer\\(?:Attribute|Annotation)\\/;
 const VIEW_PREFIX = 'symfony:';
@@ -88,6 +89,12 @@ function publicFields({ type, class: reflected }: ClassSubject, { isInput }: Vie
     }));
 }
 
+/** A getter that is declared as a bare `array` or `Collection`, where the property behind it may say more. */
+function lacksItemType(type: Type, reflector: Reflector): boolean {
+  const isList = type.kind === 'class' ? reflector.findClass(type.name)?.isA('Traversable') : type.kind === 'array';
+  return isList === true && entriesOf(type, reflector).value.kind === 'mixed';
+}
+
 function readableFields(subject: ClassSubject, scope: Scope): Field[] {
   return accessorsOf(subject, /^(?:get|is|has)([A-Z].*)/, scope.reflector)
     .filter(([, { member }]) => member.declaration?.parameters.every((one) => one.default !== undefined))
@@ -95,10 +102,14 @@ function readableFields(subject: ClassSubject, scope: Scope): Field[] {
       const { description, deprecation } = bound.member.declaration
         ? notesOf(docblockOf(bound.member.declaration))
         : {};
+      const declared = scope.reflector.memberTypes.fullSignature(bound).returns;
+      const followed = lacksItemType(declared, scope.reflector)
+        ? scope.follow(subject.type, bound.member.name)
+        : undefined;
       return {
         item: {
           key,
-          type: scope.reflector.memberTypes.fullSignature(bound).returns,
+          type: followed ?? declared,
           optional: false,
           description,
           deprecation,
@@ -153,7 +164,7 @@ function itemOf({ item, accessor }: Field, subject: ClassSubject, view: View, re
   const groups = mapping.filter((one) => one.name === 'Groups').flatMap((one) => literalList(one.value('groups', 0)));
   const isLeftOut = view.groups?.length && !view.groups.some((group) => group === '*' || groups.includes(group));
   if (isLeftOut || mapping.some((one) => one.name === 'Ignore')) return [];
-  const constraints = view.isInput ? marks(CONSTRAINT) : [];
+  const constraints = view.isInput ? flattened(marks(CONSTRAINT)) : [];
   const isRequired = constraints.some(isRequiring);
   const mayBeAbsent =
     item.optional || (view.isInput && alternatives(item.type).some(({ kind }) => kind === 'null' || kind === 'mixed'));
@@ -176,6 +187,7 @@ export function normalised(subject: ClassSubject, scope: Scope): Answer {
   const view = JSON.parse(subject.view.slice(VIEW_PREFIX.length)) as View;
   const { reflector } = scope;
   const { class: reflected, type } = subject;
+  if (reflected.name === 'DateInterval' || reflected.name === 'DateTimeZone') return STRING;
   if (reflected.caseNames || reflected.declaration.extension !== undefined || reflected.isA('DateTimeInterface'))
     return undefined;
   if (extendsClass(reflected, `${FOUNDATION}\\File\\File`)) return FILE;
