@@ -281,6 +281,10 @@ export function offsetValue(flow: Flow, container: Type, offset: Type): Type {
         : MIXED;
     case 'class':
     case 'intersection': {
+      for (const provider of flow.callTypeProviders) {
+        const provided = provider.offsetType?.(container, offset, flow.reflector);
+        if (provided) return provided;
+      }
       const [getter] = flow.reflector.findMembers(container, 'method', 'offsetGet');
       const value = getter
         ? resolveDerived(flow.reflector.memberTypes.signature(getter).returns, flow.reflector)

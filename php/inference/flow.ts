@@ -46,6 +46,8 @@ export interface CallSite {
 /** Gives the type of calls whose declarations cannot say it. The first answer wins. */
 export interface CallTypeProvider {
   returnType(call: CallSite, reflector: Reflector): Type | undefined;
+  /** Of `$container[$offset]`, which calls `offsetGet()`. */
+  offsetType?(container: Type, offset: Type, reflector: Reflector): Type | undefined;
 }
 
 /** What analysis has found in one file. In a loop, the last pass is what stays. */

@@ -10,7 +10,7 @@ import { isFrameworks } from './names.js';
 import { Queries } from './queries.js';
 import { findRoutes } from './routes.js';
 import { Schema } from './schema.js';
-import { Services } from './services.js';
+import { isContainer, Services } from './services.js';
 
 /** Matches the code before a string that is the first argument of one of these. */
 const firstOf = (callees: string): RegExp => new RegExp(`(?:${callees})\\(\\s*(?:\\w+:\\s*)?$`);
@@ -62,6 +62,8 @@ export class Laravel {
         helperResult(call, reflector)
       );
     },
+    offsetType: (container, offset, reflector) =>
+      isContainer(container) ? this.services.made(reflector, offset) : undefined,
   };
 
   readonly strings: readonly StringKind[] = [

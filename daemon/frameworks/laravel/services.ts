@@ -62,6 +62,13 @@ const coreAliases = memoised(
   },
 );
 
+export function isContainer(type: Type): boolean {
+  return (
+    type.kind === 'class' &&
+    /^Illuminate\\(?:Contracts\\)?(?:Container\\Container|Foundation\\Application)$/.test(type.name)
+  );
+}
+
 export class Services {
   constructor(
     private readonly config: Config,
@@ -80,6 +87,12 @@ export class Services {
     if (alias !== undefined) return depth < MAX_ALIAS_DEPTH ? this.resolve(reflector, alias, depth + 1) : undefined;
     const made = value?.kind === 'callable' ? value.signature?.returns : value;
     return made && classTypesOf(made).length > 0 ? made : undefined;
+  }
+
+  /** For a class or a bound name that is given as a value. */
+  made(reflector: Reflector, wanted: Type): Type | undefined {
+    const bound = stringValue(wanted);
+    return namedInstance(wanted) ?? (bound === undefined ? undefined : this.resolve(reflector, bound));
   }
 
   readonly #roots = new WeakMap<ReflectedClass, ClassType[]>();
@@ -154,10 +167,7 @@ export class Services {
     const isMaking = isHelper
       ? name === 'app' || name === 'resolve'
       : /^(?:make|makewith|get)$/.test(name) && /\\(?:Container|Application|App)$/.test(owner);
-    if (isMaking && first) {
-      const bound = stringValue(first);
-      return namedInstance(first) ?? (bound === undefined ? undefined : this.resolve(reflector, bound));
-    }
+    if (isMaking && first) return this.made(reflector, first);
     if (isHelper) {
       const bound = call.arguments.length === 0 ? HELPERS.get(name) : undefined;
       return bound === undefined ? undefined : this.resolve(reflector, bound);

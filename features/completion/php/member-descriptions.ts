@@ -23,31 +23,10 @@ let identityCount = 0;
 /** The buffer's methods are new objects after each keystroke, so what they say stands for them. */
 const keysByContent = new LRUCache<string, object>({ max: 3000, memoMethod: () => ({}) });
 
-function contentKeyOf({
-  name,
-  doc,
-  parameters,
-  returnType,
-  visibility,
-  isStatic,
-  isAbstract,
-  isFinal,
-  returnsByRef,
-  attributes,
-}: MethodDeclaration): object {
-  return keysByContent.memo(
-    JSON.stringify([
-      name,
-      parameters,
-      returnType,
-      visibility,
-      isStatic,
-      isAbstract,
-      isFinal,
-      returnsByRef,
-      attributes,
-    ]) + doc,
-  );
+function contentKeyOf(method: MethodDeclaration): object {
+  const { name, parameters, returnType, returnsByRef, visibility, attributes, doc } = method;
+  const modifiers = [visibility, method.isStatic, method.isAbstract, method.isFinal].join();
+  return keysByContent.memo(JSON.stringify([name, parameters, returnType, returnsByRef, attributes]) + modifiers + doc);
 }
 
 function identityOf(object: object): number {

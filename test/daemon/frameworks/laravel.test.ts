@@ -33,6 +33,7 @@ describe.skipIf(lacksFramework('laravel'))('Laravel', () => {
       "app()->make('cache')": 'CacheManager',
       'App::make(Post::class)': 'Post',
       'resolve(User::class)': 'User',
+      "app()['config']": 'Repository',
       'Auth::user()': 'User|null',
       "Post::all()->max('title')": 'string|null',
       'rescue(fn () => new Post)': 'Post|null',
