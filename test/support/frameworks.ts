@@ -5,7 +5,9 @@ import { atCursor } from './php.js';
 import { CHECKOUT, sandbox } from './sandbox.js';
 
 /** Where Debian's packages put their libraries, and where `.ci/install-tools` unpacks some more. */
-const LIBRARY_FOLDERS = ['/usr/share/php', process.env.UNPACKED_PHP_LIBRARIES].filter(Boolean);
+const LIBRARY_FOLDERS = [process.env.PHP_LIBRARIES ?? '/usr/share/php', process.env.UNPACKED_PHP_LIBRARIES].filter(
+  Boolean,
+);
 
 const inSymfony = (names) => names.split(' ').map((name) => `Symfony/Component/${name}`);
 

@@ -18,8 +18,8 @@ function openPool(limits = {}) {
   return pool;
 }
 
-function moduleOf(source) {
-  return pathToFileURL(tempProject({ 'worker.mjs': source }).path('worker.mjs'));
+function moduleOf(source, name = 'worker.mjs') {
+  return pathToFileURL(tempProject({ [name]: source }).path(name));
 }
 
 describe('indexing on the pool', () => {
@@ -50,7 +50,7 @@ describe('indexing on the pool', () => {
     const { project } = tempProject(
       bulkyFiles(),
       {},
-      { indexer: poolIndexer(openPool(), moduleOf('throw new Error("broken install")')) },
+      { indexer: poolIndexer(openPool(), moduleOf('throw new Error("broken install")', 'worker.cjs')) },
     );
 
     await expect(project.refresh()).rejects.toThrow('broken install');
