@@ -60,7 +60,10 @@ const CLOSURES = {
   cursor: [
     php`fn () => Post::select('id')->cursorPaginate()`,
     [
-      '200 {data: [{id: integer}], path: string, per_page: integer, next_page_url: string|null, prev_page_url: string|null}',
+      // Laravel 9 added the cursors.
+      expect.stringMatching(
+        /^200 \{data: \[\{id: integer\}\], path: string, per_page: integer, (?:(?:next|prev)_(?:cursor|page_url): string\|null(?:, |\}$)){2,4}$/,
+      ),
     ],
   ],
   bag: [

@@ -34,8 +34,9 @@ it.skipIf(lacks('nvim'))(
       vim.lsp.buf.code_action()
       await('the import', function() return vim.fn.search('^use', 'nw') > 0 and #vim.diagnostic.get(0) == 0 end)
 
-      vim.fn.append('$', "'😀'; $cart->a;")
-      vim.fn.cursor(vim.fn.line('$'), 999)
+      -- Near the end of a line with wide characters, Neovim 0.10.4 sends a wrong position.
+      vim.fn.append('$', "'😀'; $cart->a; // more")
+      vim.fn.search([[->a\\zs;]], 'w')
       local replies = vim.lsp.buf_request_sync(0, 'textDocument/completion', vim.lsp.util.make_position_params(), 30000)
       vim.lsp.util.apply_text_edits({ replies[id].result.items[1].textEdit }, vim.fn.bufnr(), 'utf-16')
 
@@ -56,7 +57,7 @@ it.skipIf(lacks('nvim'))(
 
     expect(out.diagnostic).toEqual(['worse.unresolved_name', 'Cart']);
     expect(box.read('my app/a.php')).toBe(
-      "<?php\n\nuse App\\Bag;\n\necho 'é😀'; $cart = new Bag();\n'😀'; $cart->add;\n",
+      "<?php\n\nuse App\\Bag;\n\necho 'é😀'; $cart = new Bag();\n'😀'; $cart->add; // more\n",
     );
     expect(box.read('src/Bag.php')).toBe(CART.replace('Cart', 'Bag'));
   },

@@ -116,6 +116,23 @@ function! phpactor#buffer#Unsaved(except) abort
   return map(l:unsaved, {_, info -> fnamemodify(info.name, ':.')})
 endfunction
 
+" Older editors know a file's time only to a second or two, and so miss a quick change that keeps its size.
+function! s:ReloadIfMissed(info) abort
+  let l:isRecent = !has('nanotime') && localtime() - getftime(a:info.name) < 10
+  if !l:isRecent || readfile(a:info.name) ==# getbufline(a:info.bufnr, 1, '$')
+    return
+  endif
+  let l:window = win_getid()
+  noautocmd tab split
+  try
+    silent execute 'noautocmd keepalt keepjumps buffer' a:info.bufnr
+    silent edit
+  finally
+    noautocmd hide tabclose
+    noautocmd call win_gotoid(l:window)
+  endtry
+endfunction
+
 " Reads again the files that a refactoring has written, where that loses nothing.
 function! phpactor#buffer#ReloadChanged() abort
   let l:autoread = &g:autoread
@@ -123,6 +140,7 @@ function! phpactor#buffer#ReloadChanged() abort
   try
     for l:info in filter(getbufinfo({'bufloaded': 1}), {_, info -> !info.changed && filereadable(info.name)})
       silent execute 'checktime' l:info.bufnr
+      call s:ReloadIfMissed(l:info)
     endfor
   finally
     let &g:autoread = l:autoread

@@ -2,9 +2,11 @@
 
 namespace Database\Factories;
 
+use App\Models\Post;
 use App\Models\Status;
 use Illuminate\Database\Eloquent\Factories\Factory;
 
+/** @extends Factory<Post> */
 class PostFactory extends Factory
 {
     /** @return array<string, mixed> */
