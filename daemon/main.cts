@@ -2,9 +2,10 @@
 import { setFlagsFromString } from 'node:v8';
 import type * as Background from './background.js';
 import { bundled } from './bundled.cjs';
+import { MAIN_HEAP_FLAGS } from './rendezvous.cjs';
 
-// The heap's floor has taken effect. Workers must not get it, and the saved bytecode was made without it.
-setFlagsFromString('--initial-old-space-size=0');
+// These have taken effect. Workers must not get them, and the saved bytecode was made without them.
+for (const flag of MAIN_HEAP_FLAGS) setFlagsFromString(flag.replace(/\d+$/, '0'));
 
 const [root = '', configExtra] = process.argv.slice(2);
 void bundled<typeof Background>('daemon/background')

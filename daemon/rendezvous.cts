@@ -35,16 +35,20 @@ export const METHODS = {
   readLine: 'terminal/readLine',
 } as const;
 
-/**
- * For the background daemon. Left alone, Node 20 spends more time on optimising the parser, once in each thread, than on
- * running it, and lets a heap grow to four times what is in use. Later versions have other flags, and a cheaper compiler.
- */
-export const V8_FLAGS = process.versions.v8.startsWith('11.')
-  ? ['--interrupt-budget=400000', '--max-inlined-bytecode-size-cumulative=200', '--heap-growing-percent=35']
-  : [];
+const V8_MAJOR = parseInt(process.versions.v8);
+/** Node does not start with a flag that V8 has dropped, so versions that have not been tried get none. */
+const TAKES_FLAGS = V8_MAJOR <= 14;
 
-/** Below this size, the main thread's heap is spared full collections, which slow the keystrokes that they meet. */
-export const HEAP_FLOOR_FLAG = '--initial-old-space-size=80';
+/** For the background daemon. */
+export const V8_FLAGS = [
+  // Otherwise a heap grows to four times what is in use.
+  ...(TAKES_FLAGS ? ['--heap-growing-percent=35'] : []),
+  // Node 20 spends more time on optimising the parser, once in each thread, than on running it.
+  ...(V8_MAJOR === 11 ? ['--interrupt-budget=400000', '--max-inlined-bytecode-size-cumulative=200'] : []),
+];
+
+/** For its main thread alone. Below the first size there are no full collections, which would slow keystrokes. */
+export const MAIN_HEAP_FLAGS = TAKES_FLAGS ? ['--initial-old-space-size=80', '--max-semi-space-size=16'] : [];
 
 /** Leaves room for a file name under the system's limit on socket paths. */
 const MAX_FOLDER_BYTES = 80;
