@@ -52,8 +52,8 @@ export class BuiltinStubs {
     const isNeighbour = ({ name, extension }: TopLevelDeclaration): boolean =>
       extension === declaration.extension && namespaceOf(name) === namespaceOf(declaration.name);
     return kind === 'function'
-      ? functionsStub(declaration, [...builtins.search(kind, () => true)].filter(isNeighbour), version)
-      : constantsStub(declaration, [...builtins.search(kind, () => true)].filter(isNeighbour), version);
+      ? functionsStub(declaration, [...builtins.search(kind)].filter(isNeighbour), version)
+      : constantsStub(declaration, [...builtins.search(kind)].filter(isNeighbour), version);
   }
 }
 

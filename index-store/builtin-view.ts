@@ -1,4 +1,5 @@
 import type { Builtins } from '../php/builtins/builtins.js';
+import type { Headers } from '../php/builtins/records.js';
 import {
   declarationOf,
   type ClassDeclaration,
@@ -8,11 +9,11 @@ import {
   type TopLevelDeclaration,
 } from '../php/reflection/declarations.js';
 import type { SourceFile } from '../php/syntax/ast.js';
-import { shortName, symbolKey, type NameKind } from '../php/syntax/names.js';
-import { lowerAscii } from '../php/text/bytes.js';
+import { symbolKey, type NameKind } from '../php/syntax/names.js';
+import { equalsIgnoringCase, lowerAscii } from '../php/text/bytes.js';
 import { AdditiveStubs } from './additive-stubs.js';
 import { builtinSource } from './builtin-source.js';
-import { declarationNamed, NAME_KINDS, nameEntryOf } from './declared-names.js';
+import { declarationNamed, nameEntryOf } from './declared-names.js';
 import { isWithin } from './files/paths.js';
 import type { Document, NameEntry, ProjectView, UsedName } from './project-view.js';
 
@@ -77,24 +78,21 @@ export class BuiltinView implements ProjectView {
   }
 
   namesByShortPrefix(kind: NameKind, prefix: string): Iterable<NameEntry> {
-    const folded = lowerAscii(prefix);
-    return this.names(kind, this.project.namesByShortPrefix(kind, prefix), (fqn) => shortName(fqn).startsWith(folded));
+    return this.names(kind, this.project.namesByShortPrefix(kind, prefix), this.builtins.search(kind, 'short', prefix));
   }
 
   namesByFullPrefix(kind: NameKind, prefix: string): Iterable<NameEntry> {
-    const folded = lowerAscii(prefix);
-    return this.names(kind, this.project.namesByFullPrefix(kind, prefix), (fqn) => fqn.startsWith(folded));
+    return this.names(kind, this.project.namesByFullPrefix(kind, prefix), this.builtins.search(kind, 'full', prefix));
   }
 
   childNamespaces(namespace: string): Iterable<string> {
-    const prefix = namespace === '' ? '' : `${lowerAscii(namespace)}\\`;
-    const isBelow = (fqn: string): boolean => fqn.startsWith(prefix) && fqn.includes('\\', prefix.length);
+    const prefix = namespace === '' ? '' : `${namespace}\\`;
     const segments = new Map([...this.project.childNamespaces(namespace)].map((one) => [lowerAscii(one), one]));
-    for (const kind of NAME_KINDS) {
-      for (const { name } of this.builtins.search(kind, isBelow)) {
-        const segment = name.slice(prefix.length, name.indexOf('\\', prefix.length));
-        if (!segments.has(lowerAscii(segment))) segments.set(lowerAscii(segment), segment);
-      }
+    for (const name of this.builtins.namespaced) {
+      const end = name.indexOf('\\', prefix.length);
+      if (end < 0 || !equalsIgnoringCase(name.slice(0, prefix.length), prefix)) continue;
+      const segment = name.slice(prefix.length, end);
+      if (!segments.has(lowerAscii(segment))) segments.set(lowerAscii(segment), segment);
     }
     return [...segments.values()];
   }
@@ -139,15 +137,17 @@ export class BuiltinView implements ProjectView {
   private *names(
     kind: NameKind,
     own: Iterable<NameEntry>,
-    accepts: (lowerFqn: string) => boolean,
+    builtins: Iterable<Headers[NameKind]>,
   ): Generator<NameEntry> {
     const replaced = new Set<string>();
     for (const entry of own) {
-      if (this.isHidden(kind, entry.fqn, entry.path)) continue;
-      if (this.builtins.has(kind, entry.fqn)) replaced.add(symbolKey(kind, entry.fqn));
+      if (this.builtins.has(kind, entry.fqn)) {
+        if (this.isHidden(kind, entry.fqn, entry.path)) continue;
+        replaced.add(symbolKey(kind, entry.fqn));
+      }
       yield entry;
     }
-    for (const header of this.builtins.search(kind, accepts)) {
+    for (const header of builtins) {
       if (!replaced.has(symbolKey(kind, header.name))) yield nameEntryOf(kind, header);
     }
   }

@@ -3,8 +3,6 @@ import { symbolKey, type NameKind } from '../php/syntax/names.js';
 import { equalsIgnoringCase } from '../php/text/bytes.js';
 import type { NameEntry } from './project-view.js';
 
-export const NAME_KINDS: readonly NameKind[] = ['class', 'function', 'constant'];
-
 function declarationsOfKind(file: FileDeclarations, kind: NameKind): readonly TopLevelDeclaration[] {
   return kind === 'class' ? file.classes : kind === 'function' ? file.functions : file.constants;
 }

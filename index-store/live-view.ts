@@ -7,11 +7,11 @@ import type {
   TopLevelDeclaration,
 } from '../php/reflection/declarations.js';
 import type { SourceFile } from '../php/syntax/ast.js';
-import { shortName, symbolKey, type NameKind } from '../php/syntax/names.js';
+import { NAME_KINDS, shortName, symbolKey, type NameKind } from '../php/syntax/names.js';
 import { equalsIgnoringCase, lowerAscii } from '../php/text/bytes.js';
 import type { Composer } from './composer/composer.js';
 import type { IndexDatabase } from './database/index-database.js';
-import { declarationNamed, NAME_KINDS, nameEntriesOf, supertypesOf } from './declared-names.js';
+import { declarationNamed, nameEntriesOf, supertypesOf } from './declared-names.js';
 import type { DiskFiles } from './disk-files.js';
 import { canonicalPath, sharedDepth } from './files/paths.js';
 import { statOf } from './files/stamp.js';

@@ -1,8 +1,7 @@
 import type { NameEntry, ProjectView } from '../../index-store/project-view.js';
 import type { Project } from '../../index-store/project.js';
-import { NAME_KINDS } from '../../index-store/declared-names.js';
 import { declarationOf, type Declaration } from '../../php/reflection/declarations.js';
-import { namespaceOf, shortName } from '../../php/syntax/names.js';
+import { NAME_KINDS, namespaceOf, shortName } from '../../php/syntax/names.js';
 import { lowerAscii, toBytes, toText, type Range } from '../../php/text/bytes.js';
 import type { OutlineKind } from './outline.js';
 

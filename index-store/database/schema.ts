@@ -12,9 +12,9 @@
 // Names in keys are in lower case. `place` tells apart the declarations of one name.
 // There are no named databases, as a worker cannot safely open those without taking the write lock.
 import type { ClassKind, FileDeclarations } from '../../php/reflection/declarations.js';
-import { shortName, type NameKind } from '../../php/syntax/names.js';
+import { NAME_KINDS, shortName, type NameKind } from '../../php/syntax/names.js';
 import { lowerAscii, toBytes, toText } from '../../php/text/bytes.js';
-import { NAME_KINDS, nameEntriesOf, supertypesOf } from '../declared-names.js';
+import { nameEntriesOf, supertypesOf } from '../declared-names.js';
 import type { Stamp } from '../files/stamp.js';
 import type { NameEntry } from '../project-view.js';
 import { encodeDeclarations } from './declaration-codec.js';

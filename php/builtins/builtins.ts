@@ -4,13 +4,27 @@ import type {
   DeclarationSource,
   FunctionDeclaration,
 } from '../reflection/declarations.js';
-import { GLOBAL_SCOPE, namespaceOf, symbolKey, type NameKind, type NameScope } from '../syntax/names.js';
+import {
+  GLOBAL_SCOPE,
+  NAME_KINDS,
+  namespaceOf,
+  shortName,
+  symbolKey,
+  type NameKind,
+  type NameScope,
+} from '../syntax/names.js';
 import { lowerAscii } from '../text/bytes.js';
 import type { Headers, Placeless, RecordTable, Variant } from './records.js';
 import { versionBit, type BuiltinVersion } from './versions.js';
 
 /** Gives a kind's table. It is first called when a name of that kind is needed. */
 export type TableReader = <Kind extends NameKind>(kind: Kind) => RecordTable<Kind>;
+
+interface SearchKey {
+  readonly key: string;
+  readonly full: string;
+  readonly short: string;
+}
 
 /** What one version of PHP and its common extensions declare. Each symbol is decoded once, when first asked for. */
 export class Builtins implements DeclarationSource {
@@ -21,7 +35,8 @@ export class Builtins implements DeclarationSource {
     constant: new Map(),
   };
   private readonly classes = new Map<string, ClassDeclaration>();
-  private readonly searchKeys: Partial<Record<NameKind, { key: string; folded: string }[]>> = {};
+  private readonly searchKeys: Partial<Record<NameKind, SearchKey[]>> = {};
+  private namespacedNames: string[] | undefined;
   private subtypeNames: Map<string, string[]> | undefined;
 
   constructor(
@@ -65,16 +80,20 @@ export class Builtins implements DeclarationSource {
     return undefined;
   }
 
-  /** The symbols whose full name, in lower case, passes the test. Classes come without their members. */
-  *search<Kind extends NameKind>(kind: Kind, accepts: (lowerFqn: string) => boolean): Generator<Headers[Kind]> {
-    const keys = (this.searchKeys[kind] ??= Array.from(this.table(kind).keys(), (key) => ({
-      key,
-      folded: lowerAscii(key),
-    })));
-    for (const { key, folded } of keys) {
-      const header = accepts(folded) && this.header(kind, key);
+  /** The symbols whose full or short name has a prefix, in any case. Classes come without their members. */
+  *search<Kind extends NameKind>(kind: Kind, part: 'full' | 'short' = 'full', prefix = ''): Generator<Headers[Kind]> {
+    const folded = lowerAscii(prefix);
+    for (const { key } of this.keysOf(kind).filter((names) => names[part].startsWith(folded))) {
+      const header = this.header(kind, key);
       if (header) yield header;
     }
+  }
+
+  /** The few full names that have a namespace. */
+  get namespaced(): readonly string[] {
+    return (this.namespacedNames ??= NAME_KINDS.flatMap((kind) =>
+      this.keysOf(kind).flatMap(({ key, full, short }) => (full === short ? [] : (this.header(kind, key)?.name ?? []))),
+    ));
   }
 
   directSubtypes(fqn: string): ClassDeclaration[] {
@@ -82,9 +101,16 @@ export class Builtins implements DeclarationSource {
     return (this.subtypeNames.get(lowerAscii(fqn)) ?? []).flatMap((name) => this.findClass(name) ?? []);
   }
 
+  private keysOf(kind: NameKind): readonly SearchKey[] {
+    return (this.searchKeys[kind] ??= Array.from(this.table(kind).keys(), (key) => {
+      const full = lowerAscii(key);
+      return { key, full, short: shortName(full) };
+    }));
+  }
+
   private collectSubtypeNames(): Map<string, string[]> {
     const names = new Map<string, string[]>();
-    for (const { name, parent, interfaces } of this.search('class', () => true)) {
+    for (const { name, parent, interfaces } of this.search('class')) {
       for (const key of (parent ? [parent, ...interfaces] : interfaces).map(lowerAscii)) {
         names.set(key, [...(names.get(key) ?? []), name]);
       }

@@ -1,6 +1,7 @@
 import { lowerAscii } from '../text/bytes.js';
 
 export type NameKind = 'class' | 'function' | 'constant';
+export const NAME_KINDS: readonly NameKind[] = ['class', 'function', 'constant'];
 
 /**
  * The namespace and the imports in force at some place. Plain data, as the index stores it.

@@ -18,7 +18,7 @@ const textAt = ({ path, offset }) => readFileSync(path, 'latin1').slice(offset).
 /** One declaration from every stub file of a version. */
 function everyStub(version) {
   const builtins = builtinSource(version);
-  const all = (kind) => [...builtins.search(kind, () => true)];
+  const all = (kind) => [...builtins.search(kind)];
   const oneEach = (kind) => [
     ...new Map(all(kind).map((one) => [`${one.extension} ${one.scope.namespace}`, one])).values(),
   ];

@@ -27,6 +27,7 @@ const BUILT_IN_SOURCES: Readonly<Record<NameKind, NameSource>> = {
 export interface Candidate {
   readonly entry: NameEntry;
   readonly priority: number;
+  readonly shortLength: number;
   /** Decides which are kept. A deprecated import is shown last, but is not the first to be cut. */
   readonly rank: number;
 }
@@ -150,7 +151,12 @@ export class NameSearch {
     const isOtherCase = !isNear && cursor.word.typed !== '' && name[0] !== cursor.word.typed[0];
     const relevance = score + nearness + (isOtherCase ? OTHER_CASE : 0);
     const priority = relevance + (entry.isDeprecated ? DEPRECATED : 0);
-    this.candidates.push({ entry, priority, rank: isNear ? relevance : priority });
+    this.candidates.push({
+      entry,
+      priority,
+      shortLength: shortName(entry.fqn).length,
+      rank: isNear ? relevance : priority,
+    });
   }
 
   private isInBuffer({ kind, fqn }: NameEntry): boolean {

@@ -145,8 +145,7 @@ function best(context: Context, search: NameSearch, filter: NameFilter, spell: (
 }
 
 function byRelevance(a: Candidate, b: Candidate): number {
-  const [first, second] = [a.entry.fqn, b.entry.fqn];
-  return b.rank - a.rank || shortName(first).length - shortName(second).length || (first < second ? -1 : 1);
+  return b.rank - a.rank || a.shortLength - b.shortLength || (a.entry.fqn < b.entry.fqn ? -1 : 1);
 }
 
 function verified({ cursor }: Context, ranked: readonly Candidate[], { verify }: NameFilter): readonly Candidate[] {

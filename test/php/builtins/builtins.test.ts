@@ -97,10 +97,8 @@ describe('built-ins', () => {
 
   it.each(BUILTIN_VERSIONS)('has no path, version number or missing supertype in %s', (version) => {
     const source = builtinSource(version);
-    const values = [...source.search('constant', () => true)].map(({ name, value }) => `${name} = ${value}`);
-    const supertypes = [...source.search('class', () => true)].flatMap((type) =>
-      type.interfaces.concat(type.parent ?? []),
-    );
+    const values = [...source.search('constant')].map(({ name, value }) => `${name} = ${value}`);
+    const supertypes = [...source.search('class')].flatMap((type) => type.interfaces.concat(type.parent ?? []));
 
     expect(values.length).toBeGreaterThan(3000);
     expect(values.filter((line) => /= '(\.:)?\/|= '\d+\.\d+(\.\d+)?'/.test(line))).toEqual([]);

@@ -64,9 +64,9 @@ describe('the overlay', () => {
     }
 
     for (const kind of ['function', 'constant']) {
-      for (const one of source.search(kind, () => true)) check(one.name, one, one.scope);
+      for (const one of source.search(kind)) check(one.name, one, one.scope);
     }
-    for (const { name, scope } of source.search('class', () => true)) {
+    for (const { name, scope } of source.search('class')) {
       const type = source.findClass(name);
       const templates = check(name, type, scope);
       for (const one of [...type.methods, ...type.properties]) check(`${name}::${one.name}`, one, scope, templates);
