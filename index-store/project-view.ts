@@ -20,6 +20,8 @@ export interface NameEntry {
   readonly isFinal?: boolean;
   readonly isAttribute?: boolean;
   readonly isDeprecated?: boolean;
+  /** For `decodeConstruction`. Only the index's classes have it. */
+  readonly construction?: string;
 }
 
 /** A class, function or constant by its full name; a member by its own name, whatever its class. */

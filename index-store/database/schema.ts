@@ -11,16 +11,17 @@
 //
 // Names in keys are in lower case. `place` tells apart the declarations of one name.
 // There are no named databases, as a worker cannot safely open those without taking the write lock.
-import type { ClassKind, FileDeclarations } from '../../php/reflection/declarations.js';
-import { NAME_KINDS, shortName, type NameKind } from '../../php/syntax/names.js';
+import type { ClassDeclaration, ClassKind, FileDeclarations } from '../../php/reflection/declarations.js';
+import { NAME_KINDS, shortName, symbolKey, type NameKind } from '../../php/syntax/names.js';
 import { lowerAscii, toBytes, toText } from '../../php/text/bytes.js';
-import { nameEntriesOf, supertypesOf } from '../declared-names.js';
+import { encodeConstruction } from '../construction.js';
+import { declarationNamed, nameEntriesOf, supertypesOf } from '../declared-names.js';
 import type { Stamp } from '../files/stamp.js';
 import type { NameEntry } from '../project-view.js';
 import { encodeDeclarations } from './declaration-codec.js';
 
 /** Raise this when the rows change, or what the parser and `collectDeclarations` make of a file. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 /** LMDB's keys are limited to 1978 bytes. A longer name is cut in the key, and whole in the value. */
 const MAX_KEY_PART = 900;
@@ -70,7 +71,8 @@ export function rowsOf(path: string, declarations: FileDeclarations, signature: 
   const add = (key: string, value: string): number => rows.push([`${key}\0${pathHash}${rows.length}`, value]);
   for (const kind of NAME_KINDS) {
     for (const entry of nameEntriesOf(declarations, kind)) {
-      const value = encodeNameEntry(entry);
+      const declaration = kind === 'class' && declarationNamed(declarations, kind, symbolKey(kind, entry.fqn));
+      const value = encodeNameEntry(entry, declaration ? encodeConstruction(declaration as ClassDeclaration) : '');
       add(fullNameKey(kind, entry.fqn), value);
       add(shortNameKey(kind, shortName(entry.fqn)), value);
     }
@@ -110,22 +112,24 @@ export function decodeFileState(value: string): FileState {
 const CLASS_KINDS: readonly (ClassKind | undefined)[] = [undefined, 'class', 'interface', 'trait', 'enum'];
 const [CLASS_KIND_BITS, ABSTRACT, FINAL, ATTRIBUTE, DEPRECATED] = [7, 8, 16, 32, 64];
 
-function encodeNameEntry(entry: NameEntry): string {
+function encodeNameEntry(entry: NameEntry, construction: string): string {
   const flags =
     CLASS_KINDS.indexOf(entry.classKind) |
     (entry.isAbstract ? ABSTRACT : 0) |
     (entry.isFinal ? FINAL : 0) |
     (entry.isAttribute ? ATTRIBUTE : 0) |
     (entry.isDeprecated ? DEPRECATED : 0);
-  return `${String.fromCharCode(flags)}${entry.fqn}\0${toBytes(entry.path)}`;
+  return `${String.fromCharCode(flags)}${entry.fqn}\0${construction}\0${toBytes(entry.path)}`;
 }
 
 export function decodeNameEntry(kind: NameKind, value: string): NameEntry {
   const flags = value.charCodeAt(0);
   const split = value.lastIndexOf('\0');
+  const nameEnd = value.lastIndexOf('\0', split - 1);
   return {
     kind,
-    fqn: value.slice(1, split),
+    fqn: value.slice(1, nameEnd),
+    construction: value.slice(nameEnd + 1, split),
     path: toText(value.slice(split + 1)),
     classKind: CLASS_KINDS[flags & CLASS_KIND_BITS],
     isAbstract: (flags & ABSTRACT) !== 0,

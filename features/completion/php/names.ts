@@ -1,21 +1,24 @@
 // Classes, functions, constants and namespaces, wherever they are named.
+import { decodeConstruction, ownConstructorParameters } from '../../../index-store/construction.js';
 import type { NameEntry } from '../../../index-store/project-view.js';
-import type { ParameterDeclaration } from '../../../php/reflection/declarations.js';
 import { MAX_ANCESTORS, type ReflectedClass } from '../../../php/reflection/reflected-class.js';
 import { resolveName, shortName, type NameKind } from '../../../php/syntax/names.js';
-import { equalsIgnoringCase, toText } from '../../../php/text/bytes.js';
+import { toText } from '../../../php/text/bytes.js';
 import { classView, constantView, functionView } from '../../render/symbol-views.js';
 import { constantSynopsis, functionSynopsis } from '../../render/synopsis.js';
 import { NO_OFFERS, type Context, type Offers } from './context.js';
-import type { Offer } from './cursor.js';
+import type { Cursor, Offer } from './cursor.js';
 import { Priority } from './matching.js';
 import { NameSearch, type Candidate } from './name-search.js';
 import type { ClassUse } from './place.js';
-import { callSnippet } from './snippets.js';
+import { callSnippet, type Parameter } from './snippets.js';
 import { importsAt, spellingOf, type Spelling } from './spelling.js';
 
 /** A test that needs the declaration is made on at most this many classes, the likeliest first. */
 const MAX_VERIFIED = 200;
+
+/** So many offers are checked against their files. The index speaks for the classes after them. */
+const MAX_CHECKED = 20;
 
 export interface NameFilter {
   readonly kinds: readonly NameKind[];
@@ -139,7 +142,9 @@ function best(context: Context, search: NameSearch, filter: NameFilter, spell: (
   const kept = fitting.slice(0, context.names.limit);
   const isCut = kept.length < fitting.length || (filter.verify !== undefined && ranked.length > MAX_VERIFIED);
   return {
-    offers: kept.flatMap((candidate) => offerName(context, candidate, spell(candidate.entry), filter)),
+    offers: kept.flatMap((candidate, rank) =>
+      offerName(context, candidate, spell(candidate.entry), filter, rank < MAX_CHECKED),
+    ),
     isIncomplete: isCut || search.isIncomplete || !view.isComplete,
   };
 }
@@ -165,18 +170,27 @@ function offerName(
   { entry, priority }: Candidate,
   { text, nameImport }: Spelling,
   filter: NameFilter,
+  isChecked: boolean,
 ): Offer[] {
   const { reflector } = cursor.analysis.types;
   const { kind, fqn } = entry;
   const offer: Offer = { name: text, type: kind, fqn, nameImport, priority, shortDescription: toText(fqn) };
   const isCall = cursor.place.kind !== 'import' && !cursor.isBeforeBrackets;
   if (kind === 'class') {
-    // The entry tells its file, which spares a search for each of a hundred classes.
-    const declaration = cursor.analysis.view.declarationsIn(entry.path)?.classes.find(({ name }) => name === fqn);
-    const reflected = declaration && !declaration.aliasOf ? reflector.reflect(declaration) : reflector.findClass(fqn);
-    if (!reflected) return [];
-    const snippet = filter.constructs && isCall ? callSnippet(text, constructorParameters(reflected)) : undefined;
-    return [{ ...offer, snippet, documentation: () => docs.markdown(classView(reflected)) }];
+    const construction = isChecked ? undefined : decodeConstruction(entry.construction);
+    const loaded = construction ? undefined : classOf(cursor, entry);
+    if (!construction && !loaded) return [];
+    const parameters = (): readonly Parameter[] =>
+      construction && 'parameters' in construction
+        ? construction.parameters
+        : constructorParameters(construction ? reflector.findClass(construction.inheritedFrom) : loaded);
+    const documentation = (): string => {
+      const reflected = loaded ?? classOf(cursor, entry);
+      return reflected ? docs.markdown(classView(reflected)) : '';
+    };
+    return [
+      { ...offer, snippet: filter.constructs && isCall ? callSnippet(text, parameters()) : undefined, documentation },
+    ];
   }
   if (kind === 'function') {
     const declaration = reflector.findFunction(fqn);
@@ -198,11 +212,18 @@ function offerName(
   ];
 }
 
+/** The entry tells its file, which spares a search. */
+function classOf({ analysis }: Cursor, { fqn, path }: NameEntry): ReflectedClass | undefined {
+  const { reflector } = analysis.types;
+  const declaration = analysis.view.declarationsIn(path)?.classes.find(({ name }) => name === fqn);
+  return declaration && !declaration.aliasOf ? reflector.reflect(declaration) : reflector.findClass(fqn);
+}
+
 /** It leaves out interfaces, which a full member lookup would load. */
-function constructorParameters(reflected: ReflectedClass): readonly ParameterDeclaration[] {
-  const declaredIn = ({ declaration }: ReflectedClass): readonly ParameterDeclaration[] | undefined =>
-    declaration.methods.find(({ name }) => equalsIgnoringCase(name, '__construct'))?.parameters;
-  let ancestor: ReflectedClass | undefined = reflected;
+function constructorParameters(reflected: ReflectedClass | undefined): readonly Parameter[] {
+  const declaredIn = ({ declaration }: ReflectedClass): readonly Parameter[] | undefined =>
+    ownConstructorParameters(declaration);
+  let ancestor = reflected;
   for (let depth = 0; ancestor && depth < MAX_ANCESTORS; depth++, ancestor = ancestor.parent) {
     const parameters = declaredIn(ancestor) ?? ancestor.traits.map(declaredIn).find(Boolean);
     if (parameters) return parameters;

@@ -1,5 +1,5 @@
 /** As a declaration, a `@method` tag or a signature has it. */
-interface Parameter {
+export interface Parameter {
   readonly name: string;
   readonly default?: string;
   readonly optional?: boolean;

@@ -27,6 +27,29 @@ const inApp = (code) => `<?php namespace App;\n${code}`;
 
 describe('name completion', () => {
   it.each([
+    ['class Yak {}', 'Yak()'],
+    ['class Yak { function __construct() {} }', 'Yak()'],
+    ['class Yak { function __CONSTRUCT($a = 1) {} }', 'Yak(${1})${0}'],
+    ['class Yak { function __construct($a, private $größe, $c = 1, ...$d) {} }', 'Yak(${1:\\$a}, ${2:\\$größe})${0}'],
+    [
+      'class Root { function __construct($up) {} } class Base extends Root {} class Yak extends Base {}',
+      'Yak(${1:\\$up})${0}',
+    ],
+    ['trait Made { function __construct($own) {} } class Yak extends Exception { use Made; }', 'Yak(${1:\\$own})${0}'],
+    ['class Yak extends ReflectionClass {}', 'Yak(${1:\\$objectOrClass})${0}'],
+    ['class Yak extends Missing {}', 'Yak()'],
+    ["class Real { function __construct($real) {} } class_alias(Real::class, 'Yak');", 'Yak(${1:\\$real})${0}'],
+  ])('gives the same snippet and documentation far down the list: %s', async (code, snippet) => {
+    const others = Array.from({ length: 50 }, (_, n) => `namespace App\\N${n}; class Y {}`).join('');
+    const { find, names } = completing({ 'Yak.php': `<?php ${code}`, 'others.php': `<?php ${others}` });
+    expect((await names(inApp('new Y<|>'))).indexOf('Yak')).toBeGreaterThanOrEqual(50);
+    const [first, late] = [await find(inApp('new Yak<|>'), 'Yak'), await find(inApp('new Y<|>'), 'Yak')];
+    expect([first.snippet, late.snippet]).toEqual([snippet, snippet]);
+    expect(late.documentation).toBe(first.documentation);
+    expect(late.documentation).toContain('class');
+  });
+
+  it.each([
     ['new Zebra<|>', ['', 'Escaped', 'Foal', 'Note', 'Tag']],
     ['class A extends Zebra<|>', ['', 'Base', 'Escaped', 'Note', 'Tag']],
     ['class A implements \\Countable, Zebra<|>\n{\n}', ['Like']],
