@@ -181,7 +181,7 @@ export class Project {
 
   /** The indexed files, as of the last refresh. */
   files(): string[] {
-    return [...this.storage.current().states().keys()];
+    return [...this.storage.current().states().paths()];
   }
 
   async close(): Promise<void> {

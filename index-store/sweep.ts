@@ -132,6 +132,6 @@ async function compare(database: IndexDatabase, context: SweepContext): Promise<
     steps.return();
   }
   const gone: string[] = [];
-  for (const path of states.keys()) if (!seen.has(path) && isWanted(path)) gone.push(path);
+  for (const path of states.paths()) if (!seen.has(path) && isWanted(path)) gone.push(path);
   return { found: seen.size, stale, gone, skipped };
 }

@@ -4,6 +4,7 @@ import { shortName, symbolKey, type NameKind } from '../../php/syntax/names.js';
 import { lowerAscii, toText } from '../../php/text/bytes.js';
 import { UserError } from '../../php/text/user-error.js';
 import type { NameEntry } from '../project-view.js';
+import { Catalog } from './catalog.js';
 import { decodeDeclarations } from './declaration-codec.js';
 import {
   COMPLETE_KEY,
@@ -28,7 +29,7 @@ import { signatureTest } from './word-signature.js';
 export class IndexDatabase {
   /** Set once a read or write has met damage. */
   isDamaged = false;
-  private catalog: { generation: string | undefined; states: Map<string, FileState> } | undefined;
+  private catalog: { generation: string | undefined; states: Catalog } | undefined;
   /** Kept until the next write: reading them takes ten times as long as testing them. */
   private words: { generation: string | undefined; rows: ReturnType<typeof decodeWords>[] } | undefined;
 
@@ -54,12 +55,12 @@ export class IndexDatabase {
   }
 
   /** Every file, by path. It is read again only after another process has written. */
-  states(): ReadonlyMap<string, FileState> {
+  states(): Omit<Catalog, 'set' | 'delete'> {
     return this.guard(() => {
       const generation = this.table.get(GENERATION_KEY);
       if (this.catalog && this.catalog.generation === generation) return this.catalog.states;
-      const states = new Map<string, FileState>();
-      for (const state of this.rows(FILE_TABLES.state, decodeFileState)) states.set(state.path, state);
+      const states = new Catalog();
+      for (const state of this.rows(FILE_TABLES.state, decodeFileState)) states.set(state);
       this.catalog = { generation, states };
       return states;
     });
@@ -127,7 +128,7 @@ export class IndexDatabase {
     if (!this.catalog) return;
     this.catalog.generation = generation;
     for (const path of removedPaths) this.catalog.states.delete(path);
-    for (const { path, stamp, failure } of records) this.catalog.states.set(path, { path, stamp, failure });
+    for (const record of records) this.catalog.states.set(record);
   }
 
   markComplete(): void {
