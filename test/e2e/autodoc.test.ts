@@ -51,9 +51,12 @@ describe('autodoc files', () => {
     expect(await box.run(['autodoc:openapi', '--check'])).toMatchObject({ status: 0, stdout: 'Up to date: 2 files\n' });
 
     const watcher = box.spawn(['autodoc:openapi', '--watch', '--format=yaml', '--workspace=all']);
+    let printed = '';
+    watcher.stdout.on('data', (chunk) => (printed += chunk));
     await eventually(() => expect(parse(box.read('docs/all.yaml'), { version: '1.1' })).toEqual(document));
     box.write({ 'api.php': api('grams') });
     await eventually(() => expect(box.read('docs/all.yaml')).toContain('grams'));
+    await eventually(() => expect(printed).toBe('Wrote docs/all.yaml\n'.repeat(2)));
     watcher.kill('SIGINT');
     expect((await watcher.finished).stdout).toBe('Wrote docs/all.yaml\n'.repeat(2));
   });
