@@ -41,8 +41,8 @@ const TAKES_FLAGS = V8_MAJOR <= 14;
 
 /** For the background daemon. */
 export const V8_FLAGS = [
-  // Otherwise a heap grows to four times what is in use.
-  ...(TAKES_FLAGS ? ['--heap-growing-percent=35'] : []),
+  // Otherwise a heap grows to four times what is in use, and V8 concludes from the few trees that are kept that all last.
+  ...(TAKES_FLAGS ? ['--heap-growing-percent=35', '--no-allocation-site-pretenuring'] : []),
   // Node 20 spends more time on optimising the parser, once in each thread, than on running it.
   ...(V8_MAJOR === 11 ? ['--interrupt-budget=400000', '--max-inlined-bytecode-size-cumulative=200'] : []),
 ];
