@@ -6,6 +6,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { build, type Metafile, type Plugin } from 'esbuild';
 import { BUNDLE_PATH, bytecodePathOf } from '../daemon/bundled.cjs';
 import { APPLICATION_ROOT } from '../daemon/config/paths.js';
+import { V8_FLAGS } from '../daemon/rendezvous.cjs';
 import { bytecodeOf } from './bytecode.js';
 
 const DIST = join(APPLICATION_ROOT, 'dist');
@@ -87,7 +88,9 @@ const { outputFiles, metafile } = await build({
 });
 const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
 const code = `(function (module, require, __filename) {'use strict';\nconst BUNDLE_URL = require('node:url').pathToFileURL(__filename);\n${outputFiles[0]?.text.replace(/[\u0080-\uffff]/g, escaped)}})`;
-const source = `${code}\n// ${createHash('sha1').update(code).digest('hex').slice(0, 16)}\n`;
+// V8 refuses bytecode that was made under other flags.
+const digest = createHash('sha1').update(code).update(V8_FLAGS.join()).digest('hex');
+const source = `${code}\n// ${digest.slice(0, 16)}\n`;
 
 if (!existsSync(bytecodePathOf(source))) {
   for (const name of readdirSync(dirname(BUNDLE_PATH)))
