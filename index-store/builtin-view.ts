@@ -9,8 +9,8 @@ import {
   type TopLevelDeclaration,
 } from '../php/reflection/declarations.js';
 import type { SourceFile } from '../php/syntax/ast.js';
-import { symbolKey, type NameKind } from '../php/syntax/names.js';
-import { equalsIgnoringCase, lowerAscii } from '../php/text/bytes.js';
+import { segmentBelow, symbolKey, type NameKind } from '../php/syntax/names.js';
+import { lowerAscii } from '../php/text/bytes.js';
 import { AdditiveStubs } from './additive-stubs.js';
 import { builtinSource } from './builtin-source.js';
 import { declarationNamed, nameEntryOf } from './declared-names.js';
@@ -86,13 +86,10 @@ export class BuiltinView implements ProjectView {
   }
 
   childNamespaces(namespace: string): Iterable<string> {
-    const prefix = namespace === '' ? '' : `${namespace}\\`;
     const segments = new Map([...this.project.childNamespaces(namespace)].map((one) => [lowerAscii(one), one]));
     for (const name of this.builtins.namespaced) {
-      const end = name.indexOf('\\', prefix.length);
-      if (end < 0 || !equalsIgnoringCase(name.slice(0, prefix.length), prefix)) continue;
-      const segment = name.slice(prefix.length, end);
-      if (!segments.has(lowerAscii(segment))) segments.set(lowerAscii(segment), segment);
+      const segment = segmentBelow(namespace, name);
+      if (segment !== undefined && !segments.has(lowerAscii(segment))) segments.set(lowerAscii(segment), segment);
     }
     return [...segments.values()];
   }

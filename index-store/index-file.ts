@@ -21,6 +21,7 @@ export function indexFiles(paths: readonly string[]): FileRecord[] {
     if (!stats?.isFile()) return [];
     try {
       const { source, content, stamp } = readStamped(path, stats);
+      // With rows, unlike other failures, so that `check` still opens the file and reports it.
       if (isUtf16(source)) return [{ path, stamp, failure: UTF_16_PROBLEM, rows: rowsOf(path, NOTHING, '') }];
       return [
         { path, stamp, rows: rowsOf(path, collectDeclarations(parseOutline(source), path), signatureOf(content)) },

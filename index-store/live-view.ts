@@ -7,7 +7,7 @@ import type {
   TopLevelDeclaration,
 } from '../php/reflection/declarations.js';
 import type { SourceFile } from '../php/syntax/ast.js';
-import { NAME_KINDS, shortName, symbolKey, type NameKind } from '../php/syntax/names.js';
+import { NAME_KINDS, segmentBelow, shortName, symbolKey, type NameKind } from '../php/syntax/names.js';
 import { equalsIgnoringCase, lowerAscii } from '../php/text/bytes.js';
 import type { Composer } from './composer/composer.js';
 import type { IndexDatabase } from './database/index-database.js';
@@ -105,8 +105,8 @@ export class LiveView implements ProjectView {
       segments.has(lowerAscii(segment)) || segments.set(lowerAscii(segment), segment);
     for (const kind of NAME_KINDS) {
       for (const { fqn } of this.buffers.flatMap((buffer) => nameEntriesOf(buffer.declarations, kind))) {
-        const end = fqn.indexOf('\\', prefix.length);
-        if (end >= 0 && equalsIgnoringCase(fqn.slice(0, prefix.length), prefix)) add(fqn.slice(prefix.length, end));
+        const segment = segmentBelow(namespace, fqn);
+        if (segment !== undefined) add(segment);
       }
       for (const segment of this.database.segmentsAfter(kind, prefix, ({ path }) => !this.buffersByPath.has(path)))
         add(segment);

@@ -1,6 +1,6 @@
 import type { NameEntry, ProjectView } from '../../index-store/project-view.js';
 import type { ClassKind } from '../../php/reflection/declarations.js';
-import { shortName, type NameKind } from '../../php/syntax/names.js';
+import { NAME_KINDS, shortName, type NameKind } from '../../php/syntax/names.js';
 import { lowerAscii, toBytes } from '../../php/text/bytes.js';
 
 /** All that is given must hold. Names are text, and case is ignored. */
@@ -20,7 +20,7 @@ export function* searchNames(view: ProjectView, criteria: NameCriteria): Generat
   const nameKinds = new Set<NameKind>(
     kinds.map((kind) => (kind === 'function' || kind === 'constant' ? kind : 'class')),
   );
-  for (const kind of ['class', 'function', 'constant'] as const) {
+  for (const kind of NAME_KINDS) {
     if (kinds.length > 0 && !nameKinds.has(kind)) continue;
     const entries =
       exact || shortPrefix

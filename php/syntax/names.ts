@@ -1,4 +1,4 @@
-import { lowerAscii } from '../text/bytes.js';
+import { equalsIgnoringCase, lowerAscii } from '../text/bytes.js';
 
 export type NameKind = 'class' | 'function' | 'constant';
 export const NAME_KINDS: readonly NameKind[] = ['class', 'function', 'constant'];
@@ -34,6 +34,15 @@ export function shortName(fqn: string): string {
 
 export function namespaceOf(fqn: string): string {
   return fqn.slice(0, Math.max(0, fqn.lastIndexOf('\\')));
+}
+
+/** The namespace directly below `namespace` that holds the name, as one segment. */
+export function segmentBelow(namespace: string, fqn: string): string | undefined {
+  const prefix = qualify(namespace, '');
+  const end = fqn.indexOf('\\', prefix.length);
+  return end >= 0 && equalsIgnoringCase(fqn.slice(0, prefix.length), prefix)
+    ? fqn.slice(prefix.length, end)
+    : undefined;
 }
 
 export function qualify(namespace: string, name: string): string {

@@ -3,10 +3,8 @@ import { writeFileSync } from 'node:fs';
 import { builtinTable, builtinTablePath } from '../../index-store/builtin-source.js';
 import type { Headers, StoredMembers, Variant } from '../../php/builtins/records.js';
 import { versionBit, type BuiltinVersion } from '../../php/builtins/versions.js';
-import { symbolKey, type NameKind } from '../../php/syntax/names.js';
+import { NAME_KINDS, symbolKey, type NameKind } from '../../php/syntax/names.js';
 import type { Snapshot } from './snapshot.js';
-
-export const KINDS = ['class', 'function', 'constant'] as const;
 
 export interface SymbolRecord<Kind extends NameKind> {
   readonly variants: readonly Variant<Headers[Kind]>[];
@@ -101,5 +99,5 @@ export function tableText(tables: Tables, kind: NameKind): string {
 }
 
 export function writeTables(tables: Tables): void {
-  for (const kind of KINDS) writeFileSync(builtinTablePath(kind), tableText(tables, kind), 'latin1');
+  for (const kind of NAME_KINDS) writeFileSync(builtinTablePath(kind), tableText(tables, kind), 'latin1');
 }

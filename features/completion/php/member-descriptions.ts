@@ -43,11 +43,11 @@ export class MemberDescriptions {
 
   of(bound: BoundMember): { readonly synopsis: string; view(): SymbolView } {
     const { reflector } = this.analysis.types;
-    const { declaration, tag, name } = bound.member;
+    const { member } = bound;
+    const { declaration, tag, name } = member;
     // A type such as `Other::KIND_*` depends on a class outside the hierarchy.
     const lasting =
       tag ?? (declaration?.name === name && !/@[\w-]+[^\n$]*::/.test(declaration.doc ?? '') ? declaration : undefined);
-    const { member } = bound;
     const isOwn =
       lasting === declaration &&
       member.kind === 'method' &&

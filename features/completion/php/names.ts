@@ -1,7 +1,8 @@
 // Classes, functions, constants and namespaces, wherever they are named.
-import { decodeConstruction, ownConstructorParameters } from '../../../index-store/construction.js';
+import { decodeConstruction, ownConstructorParameters, type Construction } from '../../../index-store/construction.js';
 import type { NameEntry } from '../../../index-store/project-view.js';
-import { MAX_ANCESTORS, type ReflectedClass } from '../../../php/reflection/reflected-class.js';
+import { MAX_ANCESTORS, ReflectedClass } from '../../../php/reflection/reflected-class.js';
+import type { Reflector } from '../../../php/reflection/reflector.js';
 import { resolveName, shortName, type NameKind } from '../../../php/syntax/names.js';
 import { toText } from '../../../php/text/bytes.js';
 import { classView, constantView, functionView } from '../../render/symbol-views.js';
@@ -177,20 +178,14 @@ function offerName(
   const offer: Offer = { name: text, type: kind, fqn, nameImport, priority, shortDescription: toText(fqn) };
   const isCall = cursor.place.kind !== 'import' && !cursor.isBeforeBrackets;
   if (kind === 'class') {
-    const construction = isChecked ? undefined : decodeConstruction(entry.construction);
-    const loaded = construction ? undefined : classOf(cursor, entry);
-    if (!construction && !loaded) return [];
-    const parameters = (): readonly Parameter[] =>
-      construction && 'parameters' in construction
-        ? construction.parameters
-        : constructorParameters(construction ? reflector.findClass(construction.inheritedFrom) : loaded);
+    const source = (isChecked ? undefined : decodeConstruction(entry.construction)) ?? classOf(cursor, entry);
+    if (!source) return [];
+    const snippet = filter.constructs && isCall ? callSnippet(text, parametersOfNew(source, reflector)) : undefined;
     const documentation = (): string => {
-      const reflected = loaded ?? classOf(cursor, entry);
+      const reflected = source instanceof ReflectedClass ? source : classOf(cursor, entry);
       return reflected ? docs.markdown(classView(reflected)) : '';
     };
-    return [
-      { ...offer, snippet: filter.constructs && isCall ? callSnippet(text, parameters()) : undefined, documentation },
-    ];
+    return [{ ...offer, snippet, documentation }];
   }
   if (kind === 'function') {
     const declaration = reflector.findFunction(fqn);
@@ -217,6 +212,11 @@ function classOf({ analysis }: Cursor, { fqn, path }: NameEntry): ReflectedClass
   const { reflector } = analysis.types;
   const declaration = analysis.view.declarationsIn(path)?.classes.find(({ name }) => name === fqn);
   return declaration && !declaration.aliasOf ? reflector.reflect(declaration) : reflector.findClass(fqn);
+}
+
+function parametersOfNew(source: Construction | ReflectedClass, reflector: Reflector): readonly Parameter[] {
+  if (source instanceof ReflectedClass) return constructorParameters(source);
+  return 'parameters' in source ? source.parameters : constructorParameters(reflector.findClass(source.inheritedFrom));
 }
 
 /** It leaves out interfaces, which a full member lookup would load. */

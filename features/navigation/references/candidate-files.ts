@@ -22,8 +22,7 @@ export async function candidateFiles(
     return [...named, ...holders.flatMap((name) => view.filesUsing({ kind: 'class', name })).filter(isWanted)];
   }
   // Most files have `count` or `has` only as a function, a variable or prose, and reading is cheaper than parsing.
-  const label = new RegExp(wordPattern(target));
-  const mayRefer = target.kind === 'label' ? (text: string) => label.test(text) : methodTest(target);
+  const mayRefer = target.kind === 'label' ? labelTest(target) : methodTest(target);
   const paths: string[] = [];
   for (const [index, path] of named.entries()) {
     if (index % READS_PER_TURN === READS_PER_TURN - 1) await nextTurn(undefined, { signal });
@@ -55,4 +54,9 @@ function mayHave(path: string, mayRefer: TextTest): boolean {
     // The search itself reports it.
     return true;
   }
+}
+
+function labelTest(target: Target): TextTest {
+  const pattern = new RegExp(wordPattern(target));
+  return (text) => pattern.test(text);
 }

@@ -3,11 +3,11 @@ import { describe, expect, it } from 'vitest';
 import { builtinSource, builtinTablePath } from '../../../index-store/builtin-source.js';
 import { parseDocblock } from '../../../php/phpdoc/docblock.js';
 import { collectDeclarations } from '../../../php/reflection/collect-declarations.js';
-import { resolveName } from '../../../php/syntax/names.js';
+import { NAME_KINDS, resolveName } from '../../../php/syntax/names.js';
 import { parse } from '../../../php/syntax/parser.js';
 import { toBytes } from '../../../php/text/bytes.js';
 import { mergeOverlay, readOverlay } from '../../../scripts/builtins/overlay.js';
-import { KINDS, readTables, tableText } from '../../../scripts/builtins/tables.js';
+import { readTables, tableText } from '../../../scripts/builtins/tables.js';
 
 const tables = readTables();
 const merge = (source) => mergeOverlay(tables, [collectDeclarations(parse(toBytes(`<?php ${source}`)), '')]);
@@ -21,9 +21,9 @@ describe('the overlay', () => {
   it('is merged into the committed data (else run `npm run builtins:overlay`)', () => {
     const merged = mergeOverlay(tables, readOverlay());
 
-    expect(KINDS.filter((kind) => tableText(merged, kind) !== readFileSync(builtinTablePath(kind), 'latin1'))).toEqual(
-      [],
-    );
+    expect(
+      NAME_KINDS.filter((kind) => tableText(merged, kind) !== readFileSync(builtinTablePath(kind), 'latin1')),
+    ).toEqual([]);
   });
 
   it.each([

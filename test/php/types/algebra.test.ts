@@ -80,6 +80,7 @@ describe('printing', () => {
     ['true|false|1|int', 'bool|int'],
     ["''|non-empty-string", 'string'],
     ['array{}|non-empty-list<A>', 'list<A>'],
+    ['array{a: 1}|array{a: 1, b: 2}', 'array{a: 1}|array{a: 1, b: 2}'],
     ['array{a: 1, b: 3}|array{a: 1, b: 2}', 'array{a: 1, b: 3|2}'],
     ['(callable(int, string=): (A|null))|null', '(callable(int, string=): (A|null))|null'],
     ['Iterator<A>', 'Iterator<mixed, A>'],
