@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { type Caller, relevantEnvironment } from '../daemon/rendezvous.cjs';
+import { type Caller, relevantEnvironment } from '../daemon/process/rendezvous.cjs';
 
 /** The global options, and what is left for the command's own parser. */
 export interface CommandLine {

@@ -1,7 +1,7 @@
 import { connect, type Socket } from 'node:net';
 import type { CommandDescription } from '../daemon/commands/command.js';
 import type { Invocation, Terminal } from '../daemon/commands/terminal.js';
-import { buildId, type DaemonAddress, daemonAddress, METHODS } from '../daemon/rendezvous.cjs';
+import { buildId, type DaemonAddress, daemonAddress, METHODS } from '../daemon/process/rendezvous.cjs';
 import type { Project } from './command-line.cjs';
 
 /** Where commands run: in a daemon, or in this process. */

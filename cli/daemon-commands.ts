@@ -1,8 +1,8 @@
 import { defineCommand, type Command, type CommandContext, type CommandInput } from '../daemon/commands/command.js';
-import type { DaemonOptions } from '../daemon/daemon.js';
-import { thresholdOfVerbosity } from '../daemon/log.js';
-import { daemonAddress, METHODS } from '../daemon/rendezvous.cjs';
-import type { DaemonStatus } from '../daemon/session.js';
+import type { DaemonOptions } from '../daemon/process/daemon.js';
+import { thresholdOfVerbosity } from '../daemon/process/log.js';
+import { daemonAddress, METHODS } from '../daemon/process/rendezvous.cjs';
+import type { DaemonStatus } from '../daemon/process/session.js';
 import { UserError } from '../php/text/user-error.js';
 import { type CommandLine, projectOf } from './command-line.cjs';
 import { DaemonClient } from './daemon-client.cjs';
@@ -32,7 +32,7 @@ async function serve(
   const tcp = address ? { address, tokenFile: !input['no-token'] && tokenFile(), once: input['no-loop'] } : undefined;
   const usualThreshold = (tcp ?? options.socket) && !line.quiet ? 'info' : 'error';
   const logThreshold = line.verbosity ? thresholdOfVerbosity(line.verbosity) : usualThreshold;
-  const { runDaemon } = await import('../daemon/daemon.js');
+  const { runDaemon } = await import('../daemon/process/daemon.js');
   await runDaemon({ ...options, root, caller, tcp, logThreshold });
   return Number(process.exitCode ?? 0);
 }

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { type Command, defineCommand } from '../daemon/commands/command.js';
 import { Paths } from '../daemon/config/paths.js';
-import { relevantEnvironment } from '../daemon/rendezvous.cjs';
-import type * as Installed from '../daemon/user-extensions/installed.js';
-import type * as Installer from '../daemon/user-extensions/installer.js';
+import { relevantEnvironment } from '../daemon/process/rendezvous.cjs';
+import type * as Installed from '../daemon/wiring/user-extensions/installed.js';
+import type * as Installer from '../daemon/wiring/user-extensions/installer.js';
 import { didYouMean } from '../php/text/nearest-name.js';
 import { UserError } from '../php/text/user-error.js';
 
@@ -14,11 +14,11 @@ const SCRIPTS = {
 
 /** Loaded late, as every other command would pay for it. */
 async function open(): Promise<typeof Installed & typeof Installer & { paths: Paths; all: Installed.Installed }> {
-  const record = await import('../daemon/user-extensions/installed.js');
+  const record = await import('../daemon/wiring/user-extensions/installed.js');
   const paths = new Paths(process.cwd(), relevantEnvironment());
   return {
     ...record,
-    ...(await import('../daemon/user-extensions/installer.js')),
+    ...(await import('../daemon/wiring/user-extensions/installer.js')),
     paths,
     all: record.installedExtensions(paths),
   };

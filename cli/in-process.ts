@@ -1,6 +1,6 @@
-import { Application } from '../daemon/application.js';
+import { Application } from '../daemon/process/application.js';
 import type { Terminal } from '../daemon/commands/terminal.js';
-import { builtInExtensions } from '../daemon/extensions/built-in.js';
+import { shippedExtensions } from '../daemon/process/shipped-extensions.js';
 import type { Project } from './command-line.cjs';
 import type { Backend } from './daemon-client.cjs';
 
@@ -8,7 +8,7 @@ const EXIT_INTERRUPTED = 130;
 
 /** Runs commands here, as `--no-daemon` asks. The first Ctrl-C cancels the command, and the second kills it. */
 export async function inProcessBackend({ root, caller }: Project): Promise<Backend> {
-  const application = new Application(root, await builtInExtensions());
+  const application = new Application(root, await shippedExtensions());
   return {
     listCommands: () => application.listCommands(caller),
     close: () => application.dispose(),

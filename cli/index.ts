@@ -1,3 +1,3 @@
 // What `import … from 'phpactord'` gives.
-export * from '../daemon/index.js';
+export * from '../daemon/api/index.js';
 export { buildContainer, type ConsoleApplication, consoleExtension, consoleKey } from './standalone.js';

@@ -1,5 +1,5 @@
 // An editor runs `phpactor rpc` on a keystroke, so that path loads a few CommonJS files and no library.
-import type * as Bundle from '../daemon/bundled.cjs';
+import type * as Bundle from '../daemon/process/bundled.cjs';
 import { type CommandLine, projectOf, scanCommandLine } from './command-line.cjs';
 import type * as Console from './console.js';
 import { DaemonClient } from './daemon-client.cjs';
@@ -18,7 +18,7 @@ export async function main(args: readonly string[]): Promise<never> {
 }
 
 function fromBundle<Exports>(name: string): Exports {
-  return (module.require('../daemon/bundled.cjs') as typeof Bundle).bundled<Exports>(name);
+  return (module.require('../daemon/process/bundled.cjs') as typeof Bundle).bundled<Exports>(name);
 }
 
 function isPlainRpc({ rest: [name, ...options], help, version }: CommandLine): boolean {

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import { pipeline } from 'node:stream/promises';
 import { EXIT_FAILURE } from '../daemon/commands/failure.js';
-import { encodeText, isRecord, replyJson } from '../daemon/json-bytes.js';
+import { encodeText, isRecord, replyJson } from '../daemon/process/json-bytes.js';
 import { encodeFrame, type Framing } from '../daemon/server/frames.js';
 import { decodeDocument } from '../index-store/files/documents.js';
 import { UserError } from '../php/text/user-error.js';

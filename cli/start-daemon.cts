@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { tryLock } from '../daemon/file-lock.cjs';
-import { daemonAddress, MAIN_HEAP_FLAGS, V8_FLAGS, type DaemonAddress } from '../daemon/rendezvous.cjs';
+import { tryLock } from '../daemon/process/file-lock.cjs';
+import { daemonAddress, MAIN_HEAP_FLAGS, V8_FLAGS, type DaemonAddress } from '../daemon/process/rendezvous.cjs';
 import type { Project } from './command-line.cjs';
 import { DaemonClient } from './daemon-client.cjs';
 
@@ -43,7 +43,7 @@ export async function startDaemon(project: Project, { lasting = false } = {}): P
 }
 
 function spawnDaemon({ root, caller }: Project, address: DaemonAddress, lasting: boolean): ReturnType<typeof spawn> {
-  const args = [...V8_FLAGS, ...MAIN_HEAP_FLAGS, join(__dirname, '../daemon/main.cjs'), root];
+  const args = [...V8_FLAGS, ...MAIN_HEAP_FLAGS, join(__dirname, '../daemon/process/main.cjs'), root];
   if (lasting && caller.configExtra) args.push(caller.configExtra);
   // Node reads extra certificates as it starts, which can double that time, and the daemon opens no connection.
   const env: NodeJS.ProcessEnv = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };

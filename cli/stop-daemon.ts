@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
-import { isRunning } from '../daemon/file-lock.cjs';
-import { type DaemonAddress, METHODS } from '../daemon/rendezvous.cjs';
-import type { DaemonStatus } from '../daemon/session.js';
+import { isRunning } from '../daemon/process/file-lock.cjs';
+import { type DaemonAddress, METHODS } from '../daemon/process/rendezvous.cjs';
+import type { DaemonStatus } from '../daemon/process/session.js';
 import { DaemonClient } from './daemon-client.cjs';
 
 /** A daemon is killed if it takes longer than this to answer, or than that to leave. */

@@ -1,24 +1,24 @@
-// Builds what runs: `dist/daemon/bundle.cjs`, its bytecode, and the package's entries, which share that one copy of the code.
+// Builds what runs: `dist/daemon/process/bundle.cjs`, its bytecode, and the package's entries, which share that one copy of the code.
 // CommonJS sources stay files of their own, as the thin client needs them without the rest.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { build, type Metafile, type Plugin } from 'esbuild';
-import { BUNDLE_PATH, bytecodePathOf } from '../daemon/bundled.cjs';
+import { BUNDLE_PATH, bytecodePathOf } from '../daemon/process/bundled.cjs';
 import { APPLICATION_ROOT } from '../daemon/config/paths.js';
-import { V8_FLAGS } from '../daemon/rendezvous.cjs';
+import { V8_FLAGS } from '../daemon/process/rendezvous.cjs';
 import { bytecodeOf } from './bytecode.js';
 
 const DIST = join(APPLICATION_ROOT, 'dist');
-const ENTRIES = { index: 'cli/index', autodoc: 'daemon/autodoc', server: 'daemon/server/index' };
+const ENTRIES = { index: 'cli/index', autodoc: 'daemon/api/autodoc', server: 'daemon/server/index' };
 const PARTS = [
   ...Object.values(ENTRIES),
   'cli/console',
   'cli/in-process',
   'cli/proxy',
-  'daemon/background',
-  'daemon/extensions/built-in',
-  'daemon/refactoring-examples',
+  'daemon/process/background',
+  'daemon/process/shipped-extensions',
+  'daemon/api/refactoring-examples',
   'daemon/workers/bulk-handler',
   'features/diagnostics/examples',
   'index-store/index-file',
@@ -101,6 +101,6 @@ replace(BUNDLE_PATH, Buffer.from(source));
 replace(join(DIST, 'LICENSES.md'), Buffer.from(licencesOf(metafile)));
 for (const [entry, part] of Object.entries(ENTRIES)) {
   const names = Object.keys((await import(`../${part}.js`)) as object);
-  const text = `import { bundled } from '../daemon/bundled.cjs';\n\nexport const { ${names.join(', ')} } = bundled('${part}');\n`;
+  const text = `import { bundled } from '../daemon/process/bundled.cjs';\n\nexport const { ${names.join(', ')} } = bundled('${part}');\n`;
   replace(join(DIST, 'entries', `${entry}.js`), Buffer.from(text));
 }

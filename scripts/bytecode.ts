@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import type * as InProcess from '../cli/in-process.js';
-import { BUNDLE_PATH, bytecodePathOf, partsOf } from '../daemon/bundled.cjs';
+import { BUNDLE_PATH, bytecodePathOf, partsOf } from '../daemon/process/bundled.cjs';
 import { APPLICATION_ROOT } from '../daemon/config/paths.js';
-import { V8_FLAGS } from '../daemon/rendezvous.cjs';
+import { V8_FLAGS } from '../daemon/process/rendezvous.cjs';
 
 const ROOT = join(APPLICATION_ROOT, 'examples/library');
 const SOURCE = String.raw`<?php foreach ([\Library\Lending\Desk::returns()] as $stack) if ($stack) $stack->take()->title;`;

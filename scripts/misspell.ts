@@ -3,8 +3,8 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { Application } from '../daemon/application.js';
-import { builtInExtensions } from '../daemon/extensions/built-in.js';
+import { Application } from '../daemon/process/application.js';
+import { shippedExtensions } from '../daemon/process/shipped-extensions.js';
 import { filesBelow } from '../index-store/files/expand-path.js';
 import type { Node } from '../php/syntax/ast.js';
 import { parse } from '../php/syntax/parser.js';
@@ -48,7 +48,7 @@ const { values, positionals } = parseArgs({
 if (positionals[0] === undefined) throw new Error('Usage: npm run misspell -- DIR [--count N] [--seed N]');
 const root = resolve(process.env.INIT_CWD ?? '.', positionals[0]);
 const home = mkdtempSync(join(tmpdir(), 'phpactord-misspell-'));
-const application = new Application(root, await builtInExtensions());
+const application = new Application(root, await shippedExtensions());
 const act = (action: string, parameters: Record<string, unknown>): ReturnType<Application['runAction']> =>
   application.runAction(
     { cwd: root, environment: { HOME: home } },

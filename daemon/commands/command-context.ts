@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { UserError } from '../../php/text/user-error.js';
-import { encodeText } from '../json-bytes.js';
+import { encodeText } from '../process/json-bytes.js';
 import type { CommandContext } from './command.js';
 import { dump } from './dumpers.js';
 import { ProgressLine } from './progress-line.js';

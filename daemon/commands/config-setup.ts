@@ -7,7 +7,7 @@ import { PROJECT_CONFIG_FILE, setProjectSetting } from '../config/config-sources
 import { INERT_SETTINGS } from '../config/inert-settings.js';
 import type { Paths } from '../config/paths.js';
 import type { ProjectSetup } from '../config/project-setup.js';
-import type { SettingsSchema } from '../container/settings-schema.js';
+import type { SettingsSchema } from '../wiring/container/settings-schema.js';
 import { type Command, defineCommand } from './command.js';
 
 const NEEDS_TRUST = "The project's config file has no effect until you run: phpactor config:trust";

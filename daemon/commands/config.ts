@@ -6,7 +6,7 @@ import type { Paths } from '../config/paths.js';
 import type { ConfigFile, ProjectSetup } from '../config/project-setup.js';
 import { describeUnknownSetting, parseSetting } from '../config/resolve-setup.js';
 import { recordTrust } from '../config/trust.js';
-import type { SettingsSchema } from '../container/settings-schema.js';
+import type { SettingsSchema } from '../wiring/container/settings-schema.js';
 import { type Command, defineCommand } from './command.js';
 
 export function configDumpCommand(setup: ProjectSetup, paths: Paths): Command {

@@ -1,4 +1,4 @@
-import { encodeText } from '../json-bytes.js';
+import { encodeText } from '../process/json-bytes.js';
 import { describeError } from '../server/logger.js';
 import { dump } from './dumpers.js';
 import type { Invocation, Terminal } from './terminal.js';

@@ -4,7 +4,7 @@ import { UserError } from '../../php/text/user-error.js';
 import type { ActionDispatcher } from '../../rpc-actions/dispatcher.js';
 import { envelopeOf, readEnvelope } from '../../rpc-actions/envelope.js';
 import { errorReply, type Reply } from '../../rpc-actions/replies.js';
-import { parseJsonBytes, replyJson } from '../json-bytes.js';
+import { parseJsonBytes, replyJson } from '../process/json-bytes.js';
 import { type Command, type CommandContext, defineCommand } from './command.js';
 
 /** `replayPath` gives nothing while requests are not stored. */

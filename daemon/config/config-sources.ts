@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { UserError } from '../../php/text/user-error.js';
-import { enabledModules } from '../user-extensions/installed.js';
+import { enabledModules } from '../wiring/user-extensions/installed.js';
 import { readDocument, setJsonKey } from './json-file.js';
 import { Paths } from './paths.js';
 import { type ConfigFile, type Environment, type ProjectSetup, type UserModule } from './project-setup.js';

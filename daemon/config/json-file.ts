@@ -3,7 +3,7 @@ import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { decodeDocument } from '../../index-store/files/documents.js';
 import { UserError } from '../../php/text/user-error.js';
-import { encodeText, isRecord } from '../json-bytes.js';
+import { encodeText, isRecord } from '../process/json-bytes.js';
 
 /** Nothing, if there is no such file. */
 export function readDocument(path: string): string | undefined {

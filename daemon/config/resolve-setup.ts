@@ -1,9 +1,9 @@
 import type { z } from 'zod';
 import { UserError } from '../../php/text/user-error.js';
 import { didYouMean } from '../../php/text/nearest-name.js';
-import type { SettingsSchema } from '../container/settings-schema.js';
-import { isRecord } from '../json-bytes.js';
-import type { Caller } from '../rendezvous.cjs';
+import type { SettingsSchema } from '../wiring/container/settings-schema.js';
+import { isRecord } from '../process/json-bytes.js';
+import type { Caller } from '../process/rendezvous.cjs';
 import type { ConfigSources } from './config-sources.js';
 import { INERT_SETTINGS } from './inert-settings.js';
 import { asObject, parseJsonObject } from './json-file.js';

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { tryLock } from '../file-lock.cjs';
+import { tryLock } from '../process/file-lock.cjs';
 import { parseJsonObject, readDocument, setJsonKey } from './json-file.js';
 import type { Paths } from './paths.js';
 

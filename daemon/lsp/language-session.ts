@@ -1,12 +1,12 @@
 import { JSONRPCErrorException } from 'json-rpc-2.0';
 import type { InitializeParams } from 'vscode-languageserver-protocol';
 import { UserError } from '../../php/text/user-error.js';
-import type { Application } from '../application.js';
+import type { Application } from '../process/application.js';
 import { applicationVersion } from '../config/paths.js';
 import { refuseFaultyConfig } from '../config/project-setup.js';
-import type { Container } from '../container/container.js';
-import { setupKey } from '../core-services.js';
-import type { Caller } from '../rendezvous.cjs';
+import type { Container } from '../wiring/container/container.js';
+import { setupKey } from '../wiring/core-services.js';
+import type { Caller } from '../process/rendezvous.cjs';
 import type { Dispatcher, Peer } from '../server/connection.js';
 import type { Middleware } from '../server/pipeline.js';
 import { type Features, Session } from '../server/session.js';

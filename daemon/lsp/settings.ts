@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { SettingsOf } from '../container/settings-schema.js';
+import type { SettingsOf } from '../wiring/container/settings-schema.js';
 
 const flag = (initial: boolean, description: string): z.ZodDefault<z.ZodBoolean> =>
   z.boolean().default(initial).describe(description);

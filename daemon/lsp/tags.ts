@@ -1,4 +1,4 @@
-import { tag } from '../container/keys.js';
+import { tag } from '../wiring/container/keys.js';
 import type { CodeActionProvider } from '../server/code-actions.js';
 import type { Commands } from '../server/commands.js';
 import type { Handler } from '../server/handlers.js';

@@ -1,11 +1,11 @@
 import { runBatch, type BulkResult } from '../../index-store/bulk.js';
 import { openDocument } from '../../index-store/document.js';
 import type { Document } from '../../index-store/project-view.js';
-import type { Container } from '../container/container.js';
-import type { Extension } from '../container/extension.js';
-import { createContainer, createHost, type Host } from '../create-container.js';
-import { bulkTaskTag, projectKey, workerIndexKey } from '../index-services.js';
-import { loadUserExtensions } from '../user-extensions/load-extensions.js';
+import type { Container } from '../wiring/container/container.js';
+import type { Extension } from '../wiring/container/extension.js';
+import { createContainer, createHost, type Host } from '../wiring/create-container.js';
+import { bulkTaskTag, projectKey, workerIndexKey } from '../wiring/index-services.js';
+import { loadUserExtensions } from '../wiring/user-extensions/load-extensions.js';
 import type { BulkMessage } from './pool-bulk-runner.js';
 
 /** A worker's side of bulk work. It keeps the container of the latest setup, and with it the caches. */

@@ -1,10 +1,10 @@
-import { bundled } from '../bundled.cjs';
-import type * as BuiltIn from '../extensions/built-in.js';
+import { bundled } from '../process/bundled.cjs';
+import type * as Shipped from '../process/shipped-extensions.js';
 import type * as Bulk from './bulk-handler.js';
 import type { BulkMessage } from './pool-bulk-runner.js';
 
-const handler = bundled<typeof BuiltIn>('daemon/extensions/built-in')
-  .builtInExtensions()
+const handler = bundled<typeof Shipped>('daemon/process/shipped-extensions')
+  .shippedExtensions()
   .then(bundled<typeof Bulk>('daemon/workers/bulk-handler').bulkHandler);
 
 module.exports = async (message: BulkMessage): Promise<unknown> => (await handler)(message);

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import type { Container } from '../../daemon/container/container.js';
-import { actionTag } from '../../daemon/tags.js';
+import type { Container } from '../../daemon/wiring/container/container.js';
+import { actionTag } from '../../daemon/wiring/tags.js';
 import type { Action } from '../../rpc-actions/action.js';
 import { code, fenced, fieldRow, table } from './markdown.js';
 

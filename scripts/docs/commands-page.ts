@@ -2,8 +2,8 @@ import { GLOBAL_OPTIONS, optionsOf, usageOf } from '../../cli/arguments.js';
 import { scanCommandLine } from '../../cli/command-line.cjs';
 import { localCommands, withLocal } from '../../cli/console.js';
 import type { CommandDescription, OptionSpec, PositionalSpec } from '../../daemon/commands/command.js';
-import type { Container } from '../../daemon/container/container.js';
-import { commandTag } from '../../daemon/tags.js';
+import type { Container } from '../../daemon/wiring/container/container.js';
+import { commandTag } from '../../daemon/wiring/tags.js';
 import { code, fenced, table } from './markdown.js';
 
 const INTRODUCTION = `# Commands

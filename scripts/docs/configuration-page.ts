@@ -1,6 +1,6 @@
 import { INERT_SETTINGS } from '../../daemon/config/inert-settings.js';
-import type { Container } from '../../daemon/container/container.js';
-import { schemaKey } from '../../daemon/core-services.js';
+import type { Container } from '../../daemon/wiring/container/container.js';
+import { schemaKey } from '../../daemon/wiring/core-services.js';
 import { code, fieldRow, table } from './markdown.js';
 
 const INTRODUCTION = `# Configuration

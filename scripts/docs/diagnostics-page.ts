@@ -1,5 +1,5 @@
-import type { Container } from '../../daemon/container/container.js';
-import { diagnosticProviderTag } from '../../daemon/extensions/diagnostics-extension.js';
+import type { Container } from '../../daemon/wiring/container/container.js';
+import { diagnosticProviderTag } from '../../daemon/wiring/extensions/diagnostics-extension.js';
 import { runExample } from '../../features/diagnostics/examples.js';
 import type { DiagnosticProvider } from '../../features/diagnostics/provider.js';
 import { code, fenced } from './markdown.js';

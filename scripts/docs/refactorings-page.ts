@@ -1,5 +1,5 @@
-import type { Container } from '../../daemon/container/container.js';
-import { refactoringTag, transformerTag } from '../../daemon/refactor-services.js';
+import type { Container } from '../../daemon/wiring/container/container.js';
+import { refactoringTag, transformerTag } from '../../daemon/wiring/refactor-services.js';
 import { EXAMPLE_FILE } from '../../features/example-text.js';
 import type { RefactoringExample, Transformer } from '../../features/refactor/refactoring.js';
 import { code, fenced } from './markdown.js';

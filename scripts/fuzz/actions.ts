@@ -1,5 +1,5 @@
-import type { Application } from '../../daemon/application.js';
-import type { Caller } from '../../daemon/rendezvous.cjs';
+import type { Application } from '../../daemon/process/application.js';
+import type { Caller } from '../../daemon/process/rendezvous.cjs';
 import { toLosslessText } from '../../php/text/bytes.js';
 import type { Action } from '../../rpc-actions/action.js';
 import type { Picker } from '../seeded.js';

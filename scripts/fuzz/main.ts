@@ -3,9 +3,9 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { Application } from '../../daemon/application.js';
-import { builtInExtensions } from '../../daemon/extensions/built-in.js';
-import { actionTag } from '../../daemon/tags.js';
+import { Application } from '../../daemon/process/application.js';
+import { shippedExtensions } from '../../daemon/process/shipped-extensions.js';
+import { actionTag } from '../../daemon/wiring/tags.js';
 import { filesBelow } from '../../index-store/files/expand-path.js';
 import { defaultContainer } from '../docs/default-container.js';
 import { seededPicker } from '../seeded.js';
@@ -29,7 +29,7 @@ if (positionals[0] === undefined)
 const original = resolve(process.env.INIT_CWD ?? '.', positionals[0]);
 const home = mkdtempSync(join(tmpdir(), 'phpactord-fuzz-'));
 const root = join(home, 'project');
-const application = new Application(root, await builtInExtensions());
+const application = new Application(root, await shippedExtensions());
 const logged: string[] = [];
 application.log.sendTo('error', (line) => logged.push(line));
 

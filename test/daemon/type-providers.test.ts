@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { Application } from '../../daemon/application.js';
-import { builtInExtensions } from '../../daemon/extensions/built-in.js';
-import { callTypeProviderTag, memberProviderTag } from '../../daemon/index.js';
+import { Application } from '../../daemon/process/application.js';
+import { shippedExtensions } from '../../daemon/process/shipped-extensions.js';
+import { callTypeProviderTag, memberProviderTag } from '../../daemon/api/index.js';
 import { classType, INT } from '../../php/types/type.js';
 import { tempProject } from '../support/temp-project.js';
 
@@ -18,7 +18,7 @@ it('finds type providers by their tags', async () => {
     },
   };
   const { root, home } = tempProject({ 'Row.php': '<?php class Row {}' });
-  const application = new Application(root, [...(await builtInExtensions()), rows]);
+  const application = new Application(root, [...(await shippedExtensions()), rows]);
   onTestFinished(() => application.dispose());
   const request = { action: 'types', parameters: { source: '<?php fetch()->id;', ranges: [[6, 17]] } };
   const reply = await application.runAction({ cwd: root, environment: { HOME: home } }, request, {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { actionTag } from '../../daemon/tags.js';
+import { actionTag } from '../../daemon/wiring/tags.js';
 import { defaultContainer } from '../../scripts/docs/default-container.js';
 import { sandbox } from '../support/sandbox.js';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { Application } from '../../daemon/application.js';
-import { builtInExtensions } from '../../daemon/extensions/built-in.js';
-import { completorTag } from '../../daemon/index.js';
+import { Application } from '../../daemon/process/application.js';
+import { builtInExtensions } from '../../daemon/wiring/extensions/built-in.js';
+import { completorTag } from '../../daemon/api/index.js';
 import { atCursor, php } from '../support/php.js';
 import { sandbox } from '../support/sandbox.js';
 

@@ -2,7 +2,7 @@ import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, statSyn
 import { dirname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { isRunning } from '../../daemon/file-lock.cjs';
+import { isRunning } from '../../daemon/process/file-lock.cjs';
 import { CHECKOUT, sandbox } from '../support/sandbox.js';
 import { eventually, framesOf, wireClient, withHeaders } from '../support/wire-client.js';
 
@@ -79,7 +79,7 @@ describe('the background daemon', () => {
     await hasLeft(old.pid);
 
     const { pid } = await box.json(['daemon:status']);
-    box.write({ '../copy/dist/daemon/bundle.cjs': 'throw new Error("Half installed")' });
+    box.write({ '../copy/dist/daemon/process/bundle.cjs': 'throw new Error("Half installed")' });
     await hasLeft(pid);
 
     const { status, stderr } = await box.run(['rpc'], { program: join(copy, 'bin/phpactor') });

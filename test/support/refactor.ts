@@ -1,9 +1,9 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { Application } from '../../daemon/application.js';
-import { builtInExtensions } from '../../daemon/extensions/built-in.js';
-import { filesChangedBy, filesOf } from '../../daemon/refactoring-examples.js';
+import { Application } from '../../daemon/process/application.js';
+import { shippedExtensions } from '../../daemon/process/shipped-extensions.js';
+import { filesChangedBy, filesOf } from '../../daemon/api/refactoring-examples.js';
 import { EXAMPLE_COMPOSER, EXAMPLE_FILE, readMarkers } from '../../features/example-text.js';
 import { tempProject } from './temp-project.js';
 
@@ -23,7 +23,7 @@ export async function editorOn(marked, settings = {}) {
   const environment = { HOME: join(temp.home, 'home'), PATH: process.env.PATH, PHPACTOR_UNCONDITIONAL_TRUST: '1' };
   mkdirSync(environment.HOME);
   const caller = { cwd: temp.root, environment, configExtra: JSON.stringify(settings) };
-  const application = new Application(temp.root, await builtInExtensions());
+  const application = new Application(temp.root, await shippedExtensions());
   onTestFinished(() => application.dispose());
 
   const snapshot = () => filesOf(temp.root);

@@ -1,6 +1,6 @@
 import { chmodSync, existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { isRunning } from '../../../daemon/file-lock.cjs';
+import { isRunning } from '../../../daemon/process/file-lock.cjs';
 import { having, lspEditor, withEdits } from '../../support/lsp.js';
 import { lacks } from '../../support/php.js';
 import { eventually } from '../../support/wire-client.js';

@@ -6,7 +6,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { byName, createPipeline, handlers, TextDocument, untilAborted } from '../../../daemon/server/index.js';
-import { protocol, Tester, TesterBuilder } from '../../../daemon/testing.js';
+import { protocol, Tester, TesterBuilder } from '../../../daemon/api/testing.js';
 import { todoServer } from '../../../examples/language-server/todo.js';
 import { CHECKOUT, sandbox } from '../../support/sandbox.js';
 import { eventually, framesOf } from '../../support/wire-client.js';

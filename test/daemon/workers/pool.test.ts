@@ -1,8 +1,8 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { settingsSchemaOf } from '../../../daemon/container/extension.js';
-import { builtInExtensions } from '../../../daemon/extensions/built-in.js';
+import { settingsSchemaOf } from '../../../daemon/wiring/container/extension.js';
+import { shippedExtensions } from '../../../daemon/process/shipped-extensions.js';
 import { PoolBulkRunner } from '../../../daemon/workers/pool-bulk-runner.js';
 import { poolIndexer } from '../../../daemon/workers/pool-indexer.js';
 import { WorkerPool } from '../../../daemon/workers/worker-pool.js';
@@ -62,8 +62,8 @@ describe('bulk tasks', () => {
   const PROBE = `
     import { appendFileSync } from 'node:fs';
     import { bulkHandler } from ${built('daemon/workers/bulk-handler')};
-    import { indexExtension } from ${built('daemon/extensions/index-extension')};
-    import { bulkTaskTag } from ${built('daemon/index-services')};
+    import { indexExtension } from ${built('daemon/wiring/extensions/index-extension')};
+    import { bulkTaskTag } from ${built('daemon/wiring/index-services')};
     const run = (view, path, { fqn, failOn, log }) => {
       if (path === failOn) throw new Error('cannot do this one');
       if (log) appendFileSync(log, '.'), Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
@@ -74,7 +74,7 @@ describe('bulk tasks', () => {
 
   async function setUp(module?) {
     const temp = tempProject({ ...bulkyFiles(), 'Base.php': '<?php class Base { function first() {} }' });
-    const { types } = settingsSchemaOf(await builtInExtensions());
+    const { types } = settingsSchemaOf(await shippedExtensions());
     const settings = Object.fromEntries([...types].map(([name, type]) => [name, type.parse(undefined)]));
     const setup = { root: temp.root, environment: { HOME: temp.home }, settings };
     await temp.project.refresh();

@@ -44,7 +44,7 @@ describe('autodoc extensions', () => {
         target: ts.ScriptTarget.ES2023,
         moduleResolution: ts.ModuleResolutionKind.Bundler,
         module: ts.ModuleKind.ESNext,
-        paths: { 'phpactord/autodoc': [join(CHECKOUT, 'dist/daemon/autodoc.d.ts')] },
+        paths: { 'phpactord/autodoc': [join(CHECKOUT, 'dist/daemon/api/autodoc.d.ts')] },
       },
     );
     expect(ts.getPreEmitDiagnostics(program).map(({ messageText }) => messageText)).toEqual([]);

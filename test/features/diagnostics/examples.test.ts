@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { diagnosticProviderTag } from '../../../daemon/extensions/diagnostics-extension.js';
+import { diagnosticProviderTag } from '../../../daemon/wiring/extensions/diagnostics-extension.js';
 import { verifyProvider } from '../../../features/diagnostics/examples.js';
 import { defaultContainer } from '../../../scripts/docs/default-container.js';
 

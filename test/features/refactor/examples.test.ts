@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { refactoringTag, transformerTag } from '../../../daemon/refactor-services.js';
-import { verifyRefactoring } from '../../../daemon/refactoring-examples.js';
+import { refactoringTag, transformerTag } from '../../../daemon/wiring/refactor-services.js';
+import { verifyRefactoring } from '../../../daemon/api/refactoring-examples.js';
 import { defaultContainer } from '../../../scripts/docs/default-container.js';
 
 const container = await defaultContainer();

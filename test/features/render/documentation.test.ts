@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { settingsSchemaOf } from '../../../daemon/container/extension.js';
-import { createContainer, createHost } from '../../../daemon/create-container.js';
-import { documentationKey, navigationExtension } from '../../../daemon/extensions/navigation-extension.js';
+import { settingsSchemaOf } from '../../../daemon/wiring/container/extension.js';
+import { createContainer, createHost } from '../../../daemon/wiring/create-container.js';
+import { documentationKey, navigationExtension } from '../../../daemon/wiring/extensions/navigation-extension.js';
 import { hoverMarkdown } from '../../../features/navigation/hover.js';
 import { Documentation } from '../../../features/render/documentation.js';
 import { prose } from '../../../features/render/markdown-text.js';

@@ -1,0 +1,69 @@
+// The part of the public API for reading PHP: its syntax, its declarations and its types. Names are byte strings.
+export type { Analyser, Analysis, DefinitionProvider } from '../../features/analyser.js';
+export type { Location } from '../../features/navigation/places.js';
+export {
+  attributesOf,
+  classNodeOf,
+  methodNodeOf,
+  propertyDefaultOf,
+  returnedBy,
+  type SourceNode,
+} from '../../features/source/class-source.js';
+export { argumentOf, callChainOf, calledName, type ChainLink } from '../../features/source/calls.js';
+export { FileCache, filesIn } from '../../features/source/file-cache.js';
+export {
+  type Literal,
+  literalList,
+  literalMap,
+  literalOf,
+  type LiteralContext,
+  literalText,
+} from '../../features/source/literals.js';
+export type { CallArgument, CallSite, CallTypeProvider } from '../../php/inference/flow.js';
+export { docblockOf, tagsOf } from '../../php/reflection/docblocks.js';
+export { classTypesOf } from '../../php/reflection/member-lookup.js';
+export type { BoundMember, MemberKind, ProvidedMember, ReflectedMethod } from '../../php/reflection/member.js';
+export type { ReflectedClass } from '../../php/reflection/reflected-class.js';
+export type { DeclaringFile, MemberProvider, Reflector } from '../../php/reflection/reflector.js';
+export type * as Syntax from '../../php/syntax/ast.js';
+export { namespaceOf, resolveName, shortName } from '../../php/syntax/names.js';
+export { parse } from '../../php/syntax/parser.js';
+export { forEachChild, pathAt, walk } from '../../php/syntax/walk.js';
+export { lowerAscii, toBytes, toText } from '../../php/text/bytes.js';
+export { entriesOf } from '../../php/types/iteration.js';
+export { intersectionOf, mapParts, widenLiterals } from '../../php/types/transform.js';
+export {
+  alternatives,
+  ARRAY,
+  ARRAY_KEY,
+  arrayOf,
+  BOOL,
+  CALLABLE,
+  classType,
+  type ClassType,
+  FALSE,
+  FLOAT,
+  floatOf,
+  INT,
+  intOf,
+  intValue,
+  isArrayType,
+  listOf,
+  MIXED,
+  NEVER,
+  NULL,
+  NUMBER,
+  NUMERIC_STRING,
+  scalarValue,
+  type ShapeItem,
+  shapeOf,
+  type Signature,
+  STRING,
+  stringOf,
+  stringValue,
+  TRUE,
+  tupleOf,
+  type Type,
+  VOID,
+} from '../../php/types/type.js';
+export { filterAlternatives, mapAlternatives, nullable, union, unionOf, withoutNull } from '../../php/types/union.js';

@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { checkTask } from '../../../features/diagnostics/check-files.js';
+import { Checker } from '../../../features/diagnostics/checker.js';
+import type { DiagnosticProvider } from '../../../features/diagnostics/provider.js';
+import { BUILT_IN_PROVIDERS } from '../../../features/diagnostics/providers/built-in.js';
+import { diagnosticsAction } from '../../../rpc-actions/diagnostics.js';
+import { analyseCommand, checkCommand } from '../../commands/check-commands.js';
+import type { Extension } from '../container/extension.js';
+import { serviceKey, tag } from '../container/keys.js';
+import { loggerKey } from '../core-services.js';
+import { bulkRunnerKey, bulkTaskTag, projectKey } from '../index-services.js';
+import { describeError } from '../../server/logger.js';
+import { actionTag, commandTag } from '../tags.js';
+import { transformServices } from './refactor-extension.js';
+import { analyserKey } from './types-extension.js';
+
+export const diagnosticProviderTag = tag<DiagnosticProvider>('diagnostics.provider');
+export const checkerKey = serviceKey<Checker>('diagnostics.checker');
+
+const settings = {
+  'language_server.diagnostic_ignore_codes': z.array(z.string()).default([]).describe('Codes that are never reported.'),
+  'language_server.diagnostic_exclude_paths': z
+    .array(z.string())
+    .default([])
+    .describe('Globs or folders, from the root, in which nothing is reported.'),
+  'diagnostics.ignore': z
+    .array(z.strictObject({ code: z.string(), path: z.string() }))
+    .default([])
+    .describe('Codes that are not reported in some paths, such as `{"code": "unused_variable", "path": "tests"}`.'),
+};
+
+export const diagnosticsExtension: Extension = {
+  name: 'diagnostics',
+
+  configure(schema) {
+    schema.define(settings);
+  },
+
+  load(container) {
+    const analyser = container.lazy(analyserKey);
+    const checker = container.lazy(checkerKey);
+    for (const provider of BUILT_IN_PROVIDERS) container.add(diagnosticProviderTag, () => provider);
+    container.register(checkerKey, () => {
+      const values = container.settings(settings);
+      const rules = [
+        ...values['language_server.diagnostic_ignore_codes'].map((code) => ({ code })),
+        ...values['language_server.diagnostic_exclude_paths'].map((path) => ({ path })),
+        ...values['diagnostics.ignore'],
+      ];
+      return new Checker(container.tagged(diagnosticProviderTag), container.get(projectKey), rules, (error) =>
+        container.get(loggerKey).error(describeError(error)),
+      );
+    });
+
+    const task = checkTask(analyser, checker);
+    const services = { analyser, task, bulk: container.lazy(bulkRunnerKey), transforms: transformServices(container) };
+    container.add(bulkTaskTag, () => task);
+    container.add(actionTag, () => diagnosticsAction(analyser, checker));
+    container.add(commandTag, () => checkCommand(services));
+    container.add(commandTag, () => analyseCommand(services));
+  },
+};

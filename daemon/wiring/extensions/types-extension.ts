@@ -1,0 +1,30 @@
+import { Analyser, type DefinitionProvider } from '../../../features/analyser.js';
+import type { CallTypeProvider } from '../../../php/inference/flow.js';
+import type { MemberProvider } from '../../../php/reflection/reflector.js';
+import { typesAction } from '../../../rpc-actions/types.js';
+import type { Extension } from '../container/extension.js';
+import { serviceKey, tag } from '../container/keys.js';
+import { projectKey } from '../index-services.js';
+import { actionTag } from '../tags.js';
+
+const ASKED_IN_TURN = { declinesOnFault: true, putsUsersFirst: true };
+
+export const analyserKey = serviceKey<Analyser>('types.analyser', 'types');
+export const memberProviderTag = tag<MemberProvider>('types.member_provider', ASKED_IN_TURN);
+export const callTypeProviderTag = tag<CallTypeProvider>('types.call_type_provider', ASKED_IN_TURN);
+export const definitionProviderTag = tag<DefinitionProvider>('types.definition_provider', ASKED_IN_TURN);
+
+export const typesExtension: Extension = {
+  name: 'types',
+
+  load(container) {
+    container.register(analyserKey, () => {
+      const providers = {
+        members: container.tagged(memberProviderTag),
+        callTypes: container.tagged(callTypeProviderTag),
+      };
+      return new Analyser(container.get(projectKey), providers, container.tagged(definitionProviderTag));
+    });
+    container.add(actionTag, () => typesAction(container.lazy(analyserKey)));
+  },
+};

@@ -1,0 +1,7 @@
+import type { Extension } from '../daemon/api/index.js';
+import { laravelExtension } from './laravel/extension.js';
+import { phpunitExtension } from './phpunit/extension.js';
+import { symfonyExtension } from './symfony/extension.js';
+
+/** In the order of loading. */
+export const frameworkExtensions: readonly Extension[] = [laravelExtension, symfonyExtension, phpunitExtension];

@@ -1,0 +1,104 @@
+import { existsSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import type { Literal, LiteralContext, Reflector, Syntax } from '../../daemon/api/index.js';
+import {
+  argumentOf,
+  calledName,
+  filesIn,
+  literalMap,
+  literalOf,
+  literalText,
+  toBytes,
+  toText,
+} from '../../daemon/api/index.js';
+import type { NamedThing } from '../named-strings.js';
+
+const PATH_HELPERS = new Map([
+  ['base_path', ''],
+  ['app_path', 'app'],
+  ['config_path', 'config'],
+  ['database_path', 'database'],
+  ['resource_path', 'resources'],
+]);
+const MAX_CONFIG_DEPTH = 8;
+
+/** The files in `config/`, read as data. */
+export class Config {
+  #depth = 0;
+
+  constructor(readonly root: string) {}
+
+  /** Rather than a package that only uses some of the framework. */
+  isApplication(): boolean {
+    return ['artisan', 'bootstrap/app.php'].some((name) => existsSync(join(this.root, name)));
+  }
+
+  /** For a file's values: `env()` is its fallback, and `config()` and the helpers for paths are followed. */
+  context(reflector: Reflector, path: string): LiteralContext {
+    const context: LiteralContext = {
+      reflector,
+      path,
+      other: (node) => {
+        if (node.kind !== 'FunctionCall') return undefined;
+        const [name, first] = [calledName(node), literalText(literalOf(argumentOf(node, 0), context))];
+        const folder = PATH_HELPERS.get(name);
+        if (folder !== undefined) return toBytes(join(this.root, folder, toText(first ?? '')));
+        const fallback = (): Literal => literalOf(argumentOf(node, 1, 'default'), context);
+        if (name === 'config' && first) return this.value(reflector, first) ?? fallback();
+        return name === 'env' ? fallback() : name === 'realpath' ? first : undefined;
+      },
+    };
+    return context;
+  }
+
+  value(reflector: Reflector, key: string): Literal {
+    const [file = '', ...steps] = key.split('.');
+    const path = join(this.root, 'config', `${toText(file)}.php`);
+    if (this.#depth > MAX_CONFIG_DEPTH) return undefined;
+    this.#depth++;
+    try {
+      const whole = literalOf(returnedArray(reflector, path), this.context(reflector, path));
+      return steps.reduce((value, step) => literalMap(value).get(step), whole);
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  keys(reflector: Reflector): NamedThing[] {
+    const folder = join(this.root, 'config');
+    return filesIn(folder, /\.php$/).flatMap((path) => {
+      const source = reflector.declaringFile(path)?.file.source ?? '';
+      const below = (name: string, value: Syntax.Node | undefined, offset: number): NamedThing[] => {
+        const items = value?.kind === 'ArrayLiteral' ? value.items : [];
+        const description =
+          value && value.kind !== 'ArrayLiteral' ? source.slice(value.start, value.end).replace(/\n[^]*/, '') : 'array';
+        const inner = items.flatMap(({ key, value: its }) =>
+          key?.kind === 'StringLiteral' ? below(`${name}.${key.value}`, its, key.start + 1) : [],
+        );
+        return [{ name, description, location: { path, offset } }, ...inner];
+      };
+      return below(dottedName(folder, path, '.php'), returnedArray(reflector, path), 0);
+    });
+  }
+
+  views(reflector: Reflector): NamedThing[] {
+    const configured = [...literalMap(this.value(reflector, 'view.paths')).values()].flatMap(
+      (one) => literalText(one) ?? [],
+    );
+    return (configured.length > 0 ? configured.map(toText) : [join(this.root, 'resources/views')]).flatMap((folder) =>
+      filesIn(folder, /\.php$/).map((path) => ({
+        name: dottedName(folder, path, path.endsWith('.blade.php') ? '.blade.php' : '.php'),
+        description: toBytes(relative(this.root, path)),
+        location: { path, offset: 0 },
+      })),
+    );
+  }
+}
+
+function dottedName(folder: string, path: string, ending: string): string {
+  return toBytes(relative(folder, path).slice(0, -ending.length).replaceAll(sep, '.'));
+}
+
+function returnedArray(reflector: Reflector, path: string): Syntax.Expression | undefined {
+  return reflector.declaringFile(path)?.file.statements.find((node) => node.kind === 'Return')?.value;
+}

@@ -1,0 +1,59 @@
+import {
+  analyserKey,
+  autodocExtensionTag,
+  callTypeProviderTag,
+  completorTag,
+  definitionProviderTag,
+  memberProviderTag,
+  pathsKey,
+  serviceKey,
+  z,
+  type Extension,
+} from '../../daemon/api/index.js';
+import { stringCompletor, stringDefinitions } from '../named-strings.js';
+import { Laravel } from './laravel.js';
+
+const laravelKey = serviceKey<Laravel>('laravel.project');
+
+const settings = {
+  'laravel.enabled': z.boolean().default(true).describe("Know Laravel's magic, where it is installed."),
+  'laravel.migration_paths': z
+    .array(z.string())
+    .default(['database/migrations'])
+    .describe("The folders from which models' columns are read."),
+  'autodoc.laravel.generate_descriptions_from_validation_rules': z
+    .boolean()
+    .default(true)
+    .describe('Explain `required_if` and its kin in the description of the field.'),
+};
+
+export const laravelExtension: Extension = {
+  name: 'laravel',
+
+  configure(schema) {
+    schema.define(settings);
+  },
+
+  load(container) {
+    const values = container.settings(settings);
+    if (!values['laravel.enabled']) return;
+    const laravel = container.lazy(laravelKey);
+    container.register(laravelKey, () => {
+      const paths = container.get(pathsKey);
+      return new Laravel(
+        paths.root,
+        values['laravel.migration_paths'].map((path) => paths.expand(path)),
+      );
+    });
+    container.add(memberProviderTag, () => laravel().members);
+    container.add(callTypeProviderTag, () => laravel().calls);
+    container.add(completorTag, () => stringCompletor('laravel', laravel().strings, container.lazy(analyserKey)));
+    container.add(definitionProviderTag, () => stringDefinitions(laravel().strings));
+    container.add(autodocExtensionTag, async () =>
+      (await import('./autodoc/extension.js')).laravelAutodoc(
+        laravel(),
+        values['autodoc.laravel.generate_descriptions_from_validation_rules'],
+      ),
+    );
+  },
+};

@@ -1,0 +1,294 @@
+import type {
+  ClassType,
+  Literal,
+  Location,
+  ProvidedMember,
+  ReflectedClass,
+  Reflector,
+  Syntax,
+  Type,
+} from '../../daemon/api/index.js';
+import {
+  argumentOf,
+  callChainOf,
+  classNodeOf,
+  classType,
+  classTypesOf,
+  INT,
+  literalList,
+  literalMap,
+  literalOf,
+  literalText,
+  lowerAscii,
+  MIXED,
+  nullable,
+  propertyDefaultOf,
+  returnedBy,
+  shortName,
+  STRING,
+  walk,
+} from '../../daemon/api/index.js';
+import { extendsClass, lowerFirst, memoised } from '../classes.js';
+import { castType, columnType } from './casts.js';
+import type { Column } from './migrations.js';
+import { BUILDER, isFrameworks, MODEL, MODEL_COLLECTION, plural, snake } from './names.js';
+import { type ModelMethod, type Relation, relationsOf } from './relations.js';
+import type { Schema } from './schema.js';
+
+export interface Attribute {
+  readonly name: string;
+  /** None for an accessor that computes something of its own. */
+  readonly column: Column | undefined;
+  /** Whether `toArray()` has it without being asked. */
+  readonly isStored: boolean;
+  readonly cast: string | undefined;
+  readonly hasAccessor: boolean;
+  readonly location: Location | undefined;
+  type(): Type;
+}
+
+export function isModel(reflected: ReflectedClass | undefined): reflected is ReflectedClass {
+  return reflected !== undefined && reflected.name !== MODEL && extendsClass(reflected, MODEL);
+}
+
+/** One model class, for one request. */
+export class Model {
+  #attributes?: ReadonlyMap<string, Attribute>;
+  #relations?: ReadonlyMap<string, Relation>;
+  #methods?: ReadonlyMap<string, ModelMethod>;
+  readonly #settings = new Map<string, Literal>();
+  #casts?: ReadonlyMap<string, string>;
+
+  constructor(
+    readonly reflected: ReflectedClass,
+    private readonly reflector: Reflector,
+    private readonly schema: Schema,
+  ) {}
+
+  /** The initial value of a property, such as `$hidden`. */
+  setting(name: string): Literal {
+    if (!this.#settings.has(name)) this.#settings.set(name, propertyDefaultOf(this.reflector, this.reflected, name));
+    return this.#settings.get(name);
+  }
+
+  /** What a method of the application's own returns, if that is spelt out. */
+  returned(method: string): Literal {
+    const node = this.methods.get(lowerAscii(method))?.node;
+    return literalOf(node && returnedBy(node)[0], { reflector: this.reflector, class: this.reflected });
+  }
+
+  get table(): string {
+    return (
+      literalText(this.setting('table') ?? this.returned('getTable')) ?? plural(snake(shortName(this.reflected.name)))
+    );
+  }
+
+  get keyName(): string {
+    return literalText(this.setting('primaryKey')) ?? 'id';
+  }
+
+  /** Those that the application has written, in the class, its traits and its parents. By their names in lower case. */
+  get methods(): ReadonlyMap<string, ModelMethod> {
+    if (!this.#methods) {
+      const own = [...this.reflected.lineage].filter(
+        (one) => !isFrameworks(one) && !one.isInterface && one.declaration.methods.length > 0,
+      );
+      const written = own.toReversed().flatMap((owner) => {
+        const members = classNodeOf(this.reflector, owner)?.node.members ?? [];
+        return members
+          .filter((node) => node.kind === 'Method')
+          .map((node) => [lowerAscii(node.name.name), { node, path: owner.declaration.path }] as const);
+      });
+      this.#methods = new Map(written);
+    }
+    return this.#methods;
+  }
+
+  get relations(): ReadonlyMap<string, Relation> {
+    return (this.#relations ??= relationsOf(this.reflector, this.reflected, this.methods));
+  }
+
+  /** Columns, retyped by casts and then by accessors. */
+  get attributes(): ReadonlyMap<string, Attribute> {
+    return (this.#attributes ??= this.#readAttributes());
+  }
+
+  builder(model: Type = classType(this.reflected.name)): ClassType {
+    return classType(this.#customClass('newEloquentBuilder') ?? BUILDER, [model]);
+  }
+
+  collection(model: Type = classType(this.reflected.name)): ClassType {
+    return classType(this.#customClass('newCollection') ?? MODEL_COLLECTION, [INT, model]);
+  }
+
+  /** As they are called: `active` for `scopeActive`, and for a method that is marked `#[Scope]`. */
+  scopes(builder: Type): ProvidedMember[] {
+    const { reflector } = this;
+    return [...this.methods.values()].flatMap(({ node, path }): ProvidedMember[] => {
+      const isMarked = node.attributes.some(({ attributes }) =>
+        attributes.some(({ name }) => shortName(name.resolved) === 'Scope'),
+      );
+      const name = isMarked ? node.name.name : /^scope([A-Z].*)/.exec(node.name.name)?.[1];
+      const [method] = name ? reflector.findMembers(classType(this.reflected.name), 'method', node.name.name) : [];
+      if (!name || !method) return [];
+      const { parameters, templates } = reflector.memberTypes.signature(method);
+      const signature = { templates, parameters: parameters.slice(1), returns: builder };
+      return [{ kind: 'method', name: lowerFirst(name), signature, location: { path, offset: node.name.start } }];
+    });
+  }
+
+  #customClass(method: string): string | undefined {
+    const node = this.methods.get(lowerAscii(method))?.node;
+    const made = node && returnedBy(node)[0];
+    return made?.kind === 'New' && made.class.kind === 'Name' ? made.class.resolved : undefined;
+  }
+
+  get #allCasts(): ReadonlyMap<string, string> {
+    if (!this.#casts) {
+      const hasSoftDeletes = [...this.reflected.lineage].some(
+        ({ name }) => name === 'Illuminate\\Database\\Eloquent\\SoftDeletes',
+      );
+      const dates = [
+        ...(this.setting('timestamps') === false ? [] : ['created_at', 'updated_at']),
+        ...(hasSoftDeletes ? ['deleted_at'] : []),
+      ];
+      const casts = new Map([...dates, ...literalList(this.setting('dates'))].map((name) => [name, 'datetime']));
+      const context = { reflector: this.reflector, class: this.reflected, other: castOfCall };
+      const method = this.methods.get('casts')?.node;
+      const declared = [
+        this.setting('casts'),
+        ...(method ? returnedBy(method) : []).map((value) => literalOf(value, context)),
+      ];
+      for (const [name, cast] of declared.flatMap((one) => [...literalMap(one)]))
+        casts.set(String(name), literalText(cast) ?? 'unknown');
+      this.#casts = casts;
+    }
+    return this.#casts;
+  }
+
+  #readAttributes(): Map<string, Attribute> {
+    const { reflector } = this;
+    const columns = this.schema.tables(reflector).get(this.table);
+    const casts = this.#allCasts;
+    const accessors = new Map([...this.methods.values()].flatMap((method) => this.#accessorOf(method)));
+    // Where no migration tells, the model's own lists still name its columns.
+    const listed = columns ? [] : [this.keyName, ...literalList(this.setting('fillable')), ...casts.keys()];
+    const names = new Set([...(columns?.keys() ?? []), ...listed, ...accessors.keys()]);
+    return new Map(
+      [...names].map((name) => {
+        const [column, cast, accessor] = [columns?.get(name), casts.get(name), accessors.get(name)];
+        const type = (): Type => {
+          if (accessor) return accessor.type();
+          const key = name === this.keyName ? (this.setting('keyType') === 'string' ? STRING : INT) : MIXED;
+          const value =
+            (cast === undefined ? undefined : castType(reflector, cast)) ?? (column ? columnType(column) : key);
+          return (column?.isNullable ?? name !== this.keyName) ? nullable(value) : value;
+        };
+        const isStored = column !== undefined || listed.includes(name);
+        return [
+          name,
+          {
+            name,
+            column,
+            cast,
+            isStored,
+            hasAccessor: accessor !== undefined,
+            location: accessor?.location ?? column?.location,
+            type,
+          },
+        ];
+      }),
+    );
+  }
+
+  /** `getFullNameAttribute()`, or a `fullName(): Attribute` that has a getter. */
+  #accessorOf({ node, path }: ModelMethod): [string, { location: Location; type(): Type }][] {
+    const { reflector } = this;
+    const location = { path, offset: node.name.start };
+    const older = /^get(.+)Attribute$/.exec(node.name.name)?.[1];
+    if (older) {
+      const type = (): Type => {
+        const [method] = reflector.findMembers(classType(this.reflected.name), 'method', node.name.name);
+        return method ? reflector.memberTypes.fullSignature(method).returns : MIXED;
+      };
+      return [[snake(older), { location, type }]];
+    }
+    const isAttribute = node.returnType?.kind === 'Name' && node.returnType.resolved.endsWith('Casts\\Attribute');
+    const getter = isAttribute ? getterIn(node) : undefined;
+    const type = (): Type =>
+      (getter && reflector.signatureOfCallable(reflector.code.typeAt(path, getter))?.returns) ?? MIXED;
+    return getter ? [[snake(node.name.name), { location, type }]] : [];
+  }
+}
+
+/** `AsCollection::using(…)` is a cast by that class. */
+function castOfCall(node: Syntax.Node): Literal {
+  return node.kind === 'StaticCall' && node.class.kind === 'Name' ? node.class.resolved : undefined;
+}
+
+function getterIn(method: Syntax.Method): Syntax.Expression | undefined {
+  let getter: Syntax.Expression | undefined;
+  for (const returned of returnedBy(method)) {
+    walk(returned, (node) => {
+      const isMaker =
+        node.kind === 'New' ||
+        (node.kind === 'StaticCall' && /^(?:make|get)$/.test(callChainOf(node).links[0]?.name ?? ''));
+      if (isMaker) getter ??= argumentOf(node, 0, 'get');
+      return !isMaker;
+    });
+  }
+  return getter?.kind === 'ConstantFetch' ? undefined : getter;
+}
+
+export class Models {
+  readonly #of = memoised(
+    (reflected: ReflectedClass, reflector: Reflector) => new Model(reflected, reflector, this.schema),
+  );
+
+  constructor(private readonly schema: Schema) {}
+
+  /** The first model among a type's classes. */
+  in(reflector: Reflector, type: Type | undefined): Model | undefined {
+    const reflected = (type ? classTypesOf(type) : []).map(({ name }) => reflector.findClass(name)).find(isModel);
+    return reflected && this.#of(reflected, reflector);
+  }
+
+  relationType(reflector: Reflector, { related, isToMany, hasDefault }: Relation): Type {
+    if (!isToMany) return hasDefault ? related : nullable(related);
+    return this.in(reflector, related)?.collection() ?? classType(MODEL_COLLECTION, [INT, related]);
+  }
+
+  /** Attributes and relations. What the class declares or documents under the same name comes first. */
+  *propertiesOf(reflected: ReflectedClass, reflector: Reflector): Generator<ProvidedMember> {
+    const model = this.#of(reflected, reflector);
+    const isWritten = (name: string): boolean =>
+      [...reflected.lineage].some(
+        ({ declaration: { properties, doc } }) =>
+          properties.some((one) => one.name === name) ||
+          (doc?.includes(`$${name}`) && new RegExp(`@[\\w-]*property.*\\$${name.replace(/\W/g, '')}\\b`).test(doc)),
+      );
+    const property = (
+      name: string,
+      location: Location | undefined,
+      type: () => Type,
+      description?: string,
+    ): ProvidedMember => ({
+      kind: 'property',
+      name,
+      location,
+      description,
+      // An accessor's body is read only if it is used.
+      get type() {
+        return type();
+      },
+    });
+    for (const attribute of model.attributes.values()) {
+      if (!isWritten(attribute.name))
+        yield property(attribute.name, attribute.location, () => attribute.type(), attribute.column?.comment);
+    }
+    for (const relation of model.relations.values()) {
+      if (!isWritten(relation.name))
+        yield property(relation.name, relation.location, () => this.relationType(reflector, relation));
+    }
+  }
+}

@@ -1,0 +1,49 @@
+import {
+  addRefactoring,
+  analyserKey,
+  callTypeProviderTag,
+  classVariantTag,
+  codeToolsKey,
+  type Extension,
+  memberProviderTag,
+  setupKey,
+  z,
+} from '../../daemon/api/index.js';
+import { assertions, mockCalls, prophecyCalls, prophecyMembers } from './mocks.js';
+import { generateTestMethod, TEST_CASE } from './test-methods.js';
+
+const settings = {
+  'phpunit.enabled': z
+    .boolean()
+    .default(true)
+    .describe(
+      "Know PHPUnit's mocks, and offer the `phpunit` variant of a new class where it is installed or this is set.",
+    ),
+  'prophecy.enabled': z.boolean().default(true).describe("Know Prophecy's doubles, where it is installed."),
+};
+
+export const phpunitExtension: Extension = {
+  name: 'phpunit',
+
+  configure(schema) {
+    schema.define(settings);
+  },
+
+  load(container) {
+    const values = container.settings(settings);
+    if (values['prophecy.enabled']) {
+      container.add(callTypeProviderTag, () => prophecyCalls);
+      container.add(memberProviderTag, () => prophecyMembers);
+    }
+    if (!values['phpunit.enabled']) return;
+    container.add(callTypeProviderTag, () => mockCalls);
+    container.add(memberProviderTag, () => assertions);
+    container.add(classVariantTag, () => ({
+      name: 'phpunit',
+      isOffered: () =>
+        container.get(setupKey).givenSettings.includes('phpunit.enabled') ||
+        container.get(analyserKey).project.view().findClass(TEST_CASE) !== undefined,
+    }));
+    addRefactoring(container, 'generate_test_method', () => generateTestMethod(container.get(codeToolsKey)));
+  },
+};

@@ -1,0 +1,56 @@
+import {
+  analyserKey,
+  autodocExtensionTag,
+  callTypeProviderTag,
+  completorTag,
+  definitionProviderTag,
+  memberProviderTag,
+  pathsKey,
+  serviceKey,
+  z,
+  type Extension,
+} from '../../daemon/api/index.js';
+import { stringCompletor, stringDefinitions } from '../named-strings.js';
+import { containerReader } from './container-xml.js';
+import { doctrineCalls, doctrineMembers } from './doctrine.js';
+import { serviceStrings, serviceTypes } from './services.js';
+
+const compiledKey = serviceKey<ReturnType<typeof containerReader>>('symfony.compiled_container');
+
+const settings = {
+  'symfony.enabled': z
+    .boolean()
+    .default(true)
+    .describe('Know the services of Symfony and the repositories of Doctrine, where they are installed.'),
+  'symfony.xml_path': z
+    .string()
+    .default('%project_root%/var/cache/dev/App_KernelDevDebugContainer.xml')
+    .describe('The compiled container, which Symfony writes in debug mode.'),
+  'completion_worse.completor.symfony.enabled': z
+    .boolean()
+    .default(true)
+    .describe('Suggest the ids of services and parameters.'),
+};
+
+export const symfonyExtension: Extension = {
+  name: 'symfony',
+
+  configure(schema) {
+    schema.define(settings);
+  },
+
+  load(container) {
+    const values = container.settings(settings);
+    if (!values['symfony.enabled']) return;
+    container.register(compiledKey, () => containerReader(container.get(pathsKey).expand(values['symfony.xml_path'])));
+    container.add(callTypeProviderTag, () => serviceTypes(container.get(compiledKey)));
+    container.add(callTypeProviderTag, () => doctrineCalls);
+    container.add(memberProviderTag, () => doctrineMembers);
+    container.add(definitionProviderTag, () => stringDefinitions(serviceStrings(container.get(compiledKey))));
+    container.add(autodocExtensionTag, async () => (await import('./autodoc/extension.js')).symfonyAutodoc);
+    if (!values['completion_worse.completor.symfony.enabled']) return;
+    container.add(completorTag, () =>
+      stringCompletor('symfony', serviceStrings(container.get(compiledKey)), container.lazy(analyserKey)),
+    );
+  },
+};
