@@ -76,7 +76,7 @@ export function applyAnnotations(flow: Flow, annotations: Map<string, Type>, sta
 
 /** By the function's `@global Type $name`, as WordPress writes it. Without one, a class of the same name is likely. */
 export function globalType(flow: Flow, variable: Expression): Type {
-  if (variable.kind !== 'Variable' || flow.isOutsideSlice(variable)) return MIXED;
+  if (variable.kind !== 'Variable') return MIXED;
   const { file } = flow.source;
   const owner = pathAt(file, variable.start).findLast((node) => 'parameters' in node);
   const tags = owner?.doc ? textOf(file, owner.doc).matchAll(/@global[ \t]+([^$\r\n]+?)[ \t]+\$([\w\x80-\xff]+)/g) : [];

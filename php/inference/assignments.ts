@@ -76,7 +76,6 @@ function assignTest(flow: Flow, target: Expression, value: Expression): Type {
 
 /** Evaluates what the target is made of, and writes to it. */
 export function assignTo(flow: Flow, target: Expression, type: Type): void {
-  if (flow.isOutsideSlice(target)) return;
   if (target.kind === 'ArrayLiteral') return destructure(flow, target, type);
   flow.findings.scopes.set(target, flow.scope);
   if (target.kind === 'PropertyFetch' || target.kind === 'StaticPropertyFetch') evaluateReceiverAndName(flow, target);

@@ -2,20 +2,19 @@ import type { CodeEvaluator } from '../reflection/code-evaluator.js';
 import type { ClassDeclaration, FunctionDeclaration, TopLevelDeclaration } from '../reflection/declarations.js';
 import type { ReflectedMethod, ReflectedProperty } from '../reflection/member.js';
 import type { DeclaringFile } from '../reflection/reflector.js';
-import { type Expression, type FunctionDefinition, type Method, type Node } from '../syntax/ast.js';
+import type { Expression, Method, Node } from '../syntax/ast.js';
 import { parse, parseExpression } from '../syntax/parser.js';
-import { pathAt, walk } from '../syntax/walk.js';
-import { equalsIgnoringCase, toBytes, type Range } from '../text/bytes.js';
+import { pathAt } from '../syntax/walk.js';
+import { equalsIgnoringCase, type Range, toBytes } from '../text/bytes.js';
 import { widenLiterals } from '../types/transform.js';
 import { ARRAY, MIXED, NEVER, STRING, type Type } from '../types/type.js';
 import { mapAlternatives, probably, unionOf, withoutNull } from '../types/union.js';
 import { MAX_BODY_DEPTH } from './budget.js';
 import { FlowAnalysis } from './flow-analysis.js';
-import { newFindings, newFrame, type Environment, type Findings } from './flow.js';
-import { elementsOf, propertyWritesIn, type PropertyWrite } from './property-writes.js';
+import { type Environment, type Findings, newFindings, newFrame } from './flow.js';
+import { elementsOf, type PropertyWrite, propertyWritesIn } from './property-writes.js';
 import { EMPTY_SCOPE } from './scope.js';
-import { Slice } from './slice.js';
-import { analyseUnit, unitAround, type Unit } from './units.js';
+import { analyseUnit, type Unit, unitAround } from './units.js';
 
 /** Of the methods that assign a property, this many are read. */
 const MAX_ASSIGNING_METHODS = 4;
@@ -89,7 +88,7 @@ export class BodyReader implements CodeEvaluator {
     if (!this.returnTypes.has(node)) {
       this.returnTypes.set(node, MIXED);
       const unit = unitAround(source.file, node);
-      const findings = newFindings(new Slice(unit.node, [node]));
+      const findings = newFindings();
       this.analyse(source, unit, findings);
       this.returnTypes.set(node, findings.types.get(node) ?? MIXED);
     }
@@ -146,7 +145,7 @@ export class BodyReader implements CodeEvaluator {
     if (!this.returnTypes.has(node)) {
       // A function that calls itself finds this.
       this.returnTypes.set(node, MIXED);
-      this.returnTypes.set(node, this.analyse(found.source, found.unit, newFindings(new Slice(node, resultsOf(node)))));
+      this.returnTypes.set(node, this.analyse(found.source, found.unit, newFindings()));
     }
     return this.returnTypes.get(node) ?? MIXED;
   }
@@ -169,12 +168,7 @@ export class BodyReader implements CodeEvaluator {
       if (unread.length === 0) continue;
       // A value that is made from the property itself adds nothing to it.
       unread.forEach((write) => this.written.set(write, NEVER));
-      const findings = newFindings(
-        new Slice(
-          method,
-          unread.map(({ assignment }) => assignment.value),
-        ),
-      );
+      const findings = newFindings();
       this.analyse(found.source, { node: method, class: node }, findings);
       unread.forEach((write) => this.written.set(write, valueWritten(write, findings)));
     }
@@ -185,16 +179,6 @@ export class BodyReader implements CodeEvaluator {
 function valueWritten({ assignment }: PropertyWrite, { types }: Findings): Type {
   if (assignment.kind === 'Assignment' || assignment.operator === '??') return types.get(assignment.value) ?? MIXED;
   return assignment.operator === '.' ? STRING : NEVER;
-}
-
-/** The code that gives a function its result. Its very end counts, as that may be reached. */
-function resultsOf(node: FunctionDefinition | Method): Range[] {
-  const results: Range[] = [{ start: node.end, end: node.end }];
-  walk(node, (inner) => {
-    if (inner.kind === 'Return' || inner.kind === 'Yield' || inner.kind === 'YieldFrom') results.push(inner);
-    return inner === node || !('parameters' in inner);
-  });
-  return results;
 }
 
 /** What was seen is a sample: other literals, and other keys, may come. */

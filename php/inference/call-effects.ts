@@ -55,7 +55,7 @@ function declaresNever({ callee: { signature } }: ResolvedCall): boolean {
   return signature.returns.kind === 'never' || signature.returns.kind === 'derived';
 }
 
-export function forgetReceiver(flow: Flow, node: Call): void {
+function forgetReceiver(flow: Flow, node: Call): void {
   const isOnThis =
     node.kind === 'StaticCall' &&
     node.class.kind === 'Name' &&
@@ -69,7 +69,7 @@ export function forgetReceiver(flow: Flow, node: Call): void {
 function applyUnknownCall(flow: Flow, node: Call, args: readonly CallArgument[]): void {
   forgetReceiver(flow, node);
   for (const { value, type } of args) {
-    if (value.kind !== 'Variable' || flow.isOutsideSlice(value)) continue;
+    if (value.kind !== 'Variable') continue;
     const isUndefined = type.kind === 'mixed' && !flow.scope.variables.has(`$${value.name}`);
     const holdsNothing = type.kind === 'null' || (type.kind === 'shape' && type.items.length === 0);
     if (isUndefined || (holdsNothing && node.kind !== 'FunctionCall'))
@@ -84,7 +84,7 @@ function writeReference(
   argument: CallArgument,
   args: readonly CallArgument[],
 ): void {
-  if (argument.spread || flow.isOutsideSlice(argument.value)) return;
+  if (argument.spread) return;
   const declared = call.instantiate(parameter.out ?? parameter.type);
   // An object is rarely swapped for another, so its own class says more than the parameter's type.
   const keepsItsType =

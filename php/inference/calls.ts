@@ -26,18 +26,13 @@ interface Target extends Pick<CallSite, 'name' | 'receiver'> {
   readonly args?: readonly CallArgument[];
 }
 
-/** Then no body is read to learn it. */
-function isValueUnneeded(flow: Flow, node: NamedCall, hints: ExpressionHints | undefined): boolean {
-  return hints?.isUnused === true || flow.findings.slice?.contains(node) === false;
-}
-
 export function evaluateFunctionCall(flow: Flow, node: FunctionCall, hints: ExpressionHints | undefined): Type {
   const { reflector } = flow;
   if (node.callee.kind === 'Name') {
     const declaration = reflector.functionNamed(node.callee);
     const signature =
       declaration &&
-      (isValueUnneeded(flow, node, hints) || flow.tracer?.follows(declaration.path)
+      (hints?.isUnused || flow.tracer?.follows(declaration.path)
         ? reflector.declaredSignature(declaration).signature
         : reflector.fullSignature(declaration));
     const callees = signature ? [{ signature, function: declaration }] : [];
@@ -110,7 +105,7 @@ function methodTarget(
     const method = forwarded || staysWithMixin ? { ...found, receiver: forwarded ?? found.through } : found;
     return {
       signature:
-        isValueUnneeded(flow, node, hints) || flow.tracer?.follows(method.member.path)
+        hints?.isUnused || flow.tracer?.follows(method.member.path)
           ? memberTypes.signature(method)
           : memberTypes.fullSignature(method),
       method,

@@ -1,21 +1,20 @@
 import type { DeclarationSource } from '../reflection/declarations.js';
 import type { BoundMember, MemberKind } from '../reflection/member.js';
 import type { ReflectedClass } from '../reflection/reflected-class.js';
-import { Reflector, type DeclaringFile, type MemberProvider } from '../reflection/reflector.js';
-import {
-  type Call,
-  type ClassConstantFetch,
-  type MemberName,
-  type MethodCall,
-  type Name,
-  type Node,
-  type PropertyFetch,
-  type StaticCall,
-  type StaticPropertyFetch,
+import { type DeclaringFile, type MemberProvider, Reflector } from '../reflection/reflector.js';
+import type {
+  Call,
+  ClassConstantFetch,
+  MethodCall,
+  Name,
+  Node,
+  PropertyFetch,
+  StaticCall,
+  StaticPropertyFetch,
 } from '../syntax/ast.js';
 import { GLOBAL_SCOPE } from '../syntax/names.js';
-import { forEachChild, pathAt, walk } from '../syntax/walk.js';
-import { touches, type Range } from '../text/bytes.js';
+import { forEachChild, pathAt } from '../syntax/walk.js';
+import { type Range, touches } from '../text/bytes.js';
 import type { DocContext } from '../types/from-doc.js';
 import { MIXED, type Type } from '../types/type.js';
 import { docContextAt } from './annotations.js';
@@ -24,20 +23,15 @@ import { Budget } from './budget.js';
 import { isClosureLiteral } from './expression-key.js';
 import { classReferenceType, memberNames, membersFrom, namedClassType } from './fetches.js';
 import {
-  newFindings,
-  newFrame,
   type CallTypeProvider,
   type Environment,
-  type Findings,
   type Frame,
+  newFindings,
+  newFrame,
   type ResolvedCall,
 } from './flow.js';
 import { EMPTY_SCOPE, type Scope } from './scope.js';
-import { Slice } from './slice.js';
-import { unitAround, unitsIn, type Unit } from './units.js';
-
-/** After this many questions about parts of one function, it is analysed whole. */
-const MAX_SLICES = 4;
+import { type Unit, unitAround, unitsIn } from './units.js';
 
 /** What extensions add to the engine. */
 export interface TypeProviders {
@@ -66,12 +60,9 @@ export class FileTypes {
   private readonly environment: Environment;
   private readonly findings = newFindings();
   private readonly analysed = new Set<Node>();
-  private readonly sliceCounts = new Map<Node, number>();
-  private readonly frames = new Map<Node, Frame>();
   private readonly members = new Map<Node, BoundMember[]>();
   /** Set once all of the file is analysed; outer ones first. */
   private wholeFrames?: [Node, Frame][];
-  private readonly receivers = new Map<Node, Type>();
 
   constructor(
     declarations: DeclarationSource,
@@ -109,8 +100,7 @@ export class FileTypes {
 
   /** Of an expression. For a variable that is being assigned or declared, its new value's. */
   typeOf(node: Node): Type {
-    if (!this.findings.types.has(node)) this.analyseAround(node);
-    const type = this.findings.types.get(node) ?? MIXED;
+    const type = this.analysedType(node);
     // A call whose value nothing uses was not followed into its body.
     const [call, ...others] = type.kind === 'mixed' ? (this.findings.calls.get(node) ?? []) : [];
     if (!call?.callee.signature.isReturnUndeclared || others.length > 0) return type;
@@ -130,15 +120,15 @@ export class FileTypes {
 
   /** The object before `->`, or an instance of the class before `::`. */
   receiverOf(node: MemberAccess): Type {
-    if ('object' in node) return this.receiverType(node, node.object);
+    if ('object' in node) return this.analysedType(node.object);
     return node.class.kind === 'Name'
       ? this.typeOfClassName(node.class)
-      : classReferenceType({ typeOf: (reference) => this.receiverType(node, reference) }, node.class);
+      : classReferenceType({ typeOf: (reference) => this.analysedType(reference) }, node.class);
   }
 
   /** The member's name, or those that a computed one can be; none if they are not known. */
   namesOf(node: MemberAccess): string[] {
-    return memberNames({ typeOf: (name) => this.findingsFor(name).types.get(name) ?? MIXED }, node.name);
+    return memberNames({ typeOf: (name) => this.analysedType(name) }, node.name);
   }
 
   /** What an access may reach: one member for each alternative of its receiver that has one. */
@@ -156,7 +146,8 @@ export class FileTypes {
 
   /** What a call or `new` may run, with its arguments matched. None if that is unknown. */
   callsOf(node: Call): readonly ResolvedCall[] {
-    return this.findingsFor(node).calls.get(node) ?? [];
+    this.analyseAround(node);
+    return this.findings.calls.get(node) ?? [];
   }
 
   /** The class whose private members are in reach there. */
@@ -202,31 +193,9 @@ export class FileTypes {
     this.bodies.analyse(this.document, unit, this.findings);
   }
 
-  /** Findings that hold for one range, at the cost of only the code on which it depends. */
-  private findingsFor(range: Range, alongWith?: (unit: Node) => Range[]): Findings {
-    if (this.wholeFrames) return this.findings;
-    const unit = unitAround(this.document.file, range);
-    const count = this.sliceCounts.get(unit.node) ?? 0;
-    if (this.analysed.has(unit.node) || count === MAX_SLICES) {
-      this.analyseAround(range);
-      return this.findings;
-    }
-    this.sliceCounts.set(unit.node, count + 1);
-    const findings = newFindings(
-      new Slice(unit.node, [range, ...(count > 0 && alongWith ? alongWith(unit.node) : [])]),
-    );
-    this.bodies.analyse(this.document, unit, findings);
-    return findings;
-  }
-
-  /** Whoever asks twice in one function is after every use of the member, so the second slice has them all. */
-  private receiverType({ name }: MemberAccess, receiver: Node): Type {
-    if (!this.receivers.has(receiver)) {
-      let asked = [receiver];
-      const { types } = this.findingsFor(receiver, (unit) => (asked = asked.concat(objectsOfMember(unit, name))));
-      for (const node of asked) if (types.has(node)) this.receivers.set(node, types.get(node) ?? MIXED);
-    }
-    return this.receivers.get(receiver) ?? MIXED;
+  private analysedType(node: Node): Type {
+    if (!this.findings.types.has(node)) this.analyseAround(node);
+    return this.findings.types.get(node) ?? MIXED;
   }
 
   /** For its class alone, which takes analysis only in a closure that is passed on, as that may be bound to another. */
@@ -251,27 +220,8 @@ export class FileTypes {
       pathAt(file, offset).findLast(
         (node) => node === unit || node.kind === 'Closure' || node.kind === 'ArrowFunction',
       ) ?? unit;
-    let frame = this.frames.get(inner);
-    if (!frame) {
-      const { frames } = this.findingsFor(place);
-      frame = frames.get(inner) ?? frames.get(unit) ?? newFrame(undefined, this.reflector.docContext(GLOBAL_SCOPE));
-      this.frames.set(inner, frame);
-    }
-    return frame;
+    this.analyseAround(place);
+    const { frames } = this.findings;
+    return frames.get(inner) ?? frames.get(unit) ?? newFrame(undefined, this.reflector.docContext(GLOBAL_SCOPE));
   }
-}
-
-function objectsOfMember(unit: Node, name: MemberName): Node[] {
-  const objects: Node[] = [];
-  walk(unit, (node) => {
-    if (
-      'object' in node &&
-      node.name.kind === 'Identifier' &&
-      name.kind === 'Identifier' &&
-      node.name.name === name.name
-    )
-      objects.push(node.object);
-    return node === unit || (node.kind !== 'Function' && node.kind !== 'ClassLike');
-  });
-  return objects;
 }

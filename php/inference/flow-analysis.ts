@@ -46,7 +46,6 @@ export class FlowAnalysis implements Flow {
   }
 
   statement(node: Statement): void {
-    if (this.findings.slice && node.start > this.findings.slice.end) return;
     this.findings.scopes.set(node, this.scope);
     if (!this.budget.spend(1 + this.scope.variables.size / VARIABLES_PER_STEP)) return;
     this.budget.depth++;
@@ -56,7 +55,6 @@ export class FlowAnalysis implements Flow {
   }
 
   expression(node: Expression, hints?: ExpressionHints): Type {
-    if (this.isOutsideSlice(node) && !matters(node, hints)) return MIXED;
     if (!this.budget.spend(1)) return MIXED;
     if (node.kind !== 'StringLiteral' && node.kind !== 'IntLiteral') this.findings.scopes.set(node, this.scope);
     this.budget.depth++;
@@ -71,7 +69,6 @@ export class FlowAnalysis implements Flow {
   }
 
   condition(node: Expression): Branches {
-    if (this.isOutsideSlice(node) && !matters(node)) return { whenTrue: this.scope, whenFalse: this.scope };
     return branchesOf(this, this.scope, node, true);
   }
 
@@ -80,7 +77,7 @@ export class FlowAnalysis implements Flow {
   }
 
   refine(scope: Scope, node: Expression, narrow: (type: Type) => Type): Scope {
-    if (this.isOutsideSlice(node) || !this.budget.spend(1)) return scope;
+    if (!this.budget.spend(1)) return scope;
     this.budget.depth++;
     const refined = refine(this, scope, node, narrow);
     this.budget.depth--;
@@ -100,34 +97,8 @@ export class FlowAnalysis implements Flow {
     return join(types, this.reflector);
   }
 
-  isOutsideSlice(node: Node): boolean {
-    return this.findings.slice?.touches(node) === false;
-  }
-
   enter(node: Node, frame: Frame, scope: Scope): Flow {
     this.findings.frames.set(node, frame);
     return new FlowAnalysis(this, this.source, this.findings, frame, scope);
-  }
-}
-
-/** Whether code that has nothing of a slice in it can still change the outcome: a constant to compare with, or a way out. */
-function matters(node: Expression, hints?: ExpressionHints): boolean {
-  switch (node.kind) {
-    case 'IntLiteral':
-    case 'StringLiteral':
-    case 'ConstantFetch':
-    case 'ClassConstantFetch':
-    case 'Throw':
-    case 'Exit':
-      return true;
-    case 'FunctionCall':
-    case 'StaticCall':
-      return hints?.mayEndBlock === true;
-    case 'MethodCall':
-      return hints?.mayEndBlock === true && node.object.kind === 'Variable' && node.object.name === 'this';
-    case 'Variable':
-      return node.name === 'this';
-    default:
-      return false;
   }
 }

@@ -8,7 +8,6 @@ import type { DocContext } from '../types/from-doc.js';
 import { type ClassType, type Entries, type Signature, type SignatureParameter, type Type } from '../types/type.js';
 import type { Budget } from './budget.js';
 import type { Scope } from './scope.js';
-import { type Slice } from './slice.js';
 
 export interface CallArgument {
   readonly value: Expression;
@@ -62,8 +61,6 @@ export interface Findings {
   readonly frames: Map<Node, Frame>;
   /** The variables that have been read where they may not have been set. */
   readonly unsureReads: Set<string>;
-  /** Set where only part of the body is analysed. What lies outside it is `mixed`. */
-  readonly slice?: Slice;
 }
 
 export interface LoopExits {
@@ -85,8 +82,6 @@ export interface Frame {
   throwPoints?: Scope[];
   /** The `@var` tags of the statement being evaluated, by variable. */
   annotations?: ReadonlyMap<string, Type>;
-  /** The statement being evaluated, unless it is the last of its block. */
-  followedStatement?: Statement;
 }
 
 export interface Branches {
@@ -117,8 +112,6 @@ export interface ExpressionHints {
   readonly closureThis?: Type;
   /** Nothing reads the value, so no body need be read to learn it. */
   readonly isUnused?: boolean;
-  /** It is the last statement of its block, where a call that never returns would stand. */
-  readonly mayEndBlock?: boolean;
 }
 
 export interface Flow extends Environment {
@@ -139,7 +132,6 @@ export interface Flow extends Environment {
   typeOf(node: Node): Type;
   merge(scopes: readonly Scope[]): Scope;
   join(...types: Type[]): Type;
-  isOutsideSlice(node: Node): boolean;
   /** A flow for a closure's body. */
   enter(node: Node, frame: Frame, scope: Scope): Flow;
 }
@@ -148,7 +140,7 @@ export function newFrame(owner: ReflectedClass | undefined, docContext: DocConte
   return { class: owner, docContext, declaredReturn, returns: new Map(), yields: new Map(), loops: [] };
 }
 
-export function newFindings(slice?: Slice): Findings {
+export function newFindings(): Findings {
   return {
     types: new Map(),
     scopes: new Map(),
@@ -156,7 +148,6 @@ export function newFindings(slice?: Slice): Findings {
     calls: new Map(),
     frames: new Map(),
     unsureReads: new Set(),
-    slice,
   };
 }
 

@@ -18,7 +18,6 @@ import { withValue } from './scope.js';
 
 export function bindParameters(flow: Flow, node: FunctionLike, signature: Signature): void {
   node.parameters.forEach(({ variable, default: fallback, variadic }, index) => {
-    if (flow.isOutsideSlice(variable)) return;
     if (fallback) flow.expression(fallback);
     const declared = resolveDerived(signature.parameters[index]?.type ?? MIXED, flow.reflector);
     // Named arguments can give a variadic parameter string keys, but rarely do.

@@ -1,32 +1,21 @@
-import {
-  type ExpressionStatement,
-  type If,
-  type Jump,
-  type Return,
-  type Statement,
-  type Switch,
-  type Try,
-} from '../syntax/ast.js';
+import type { If, Jump, Return, Statement, Switch, Try } from '../syntax/ast.js';
 import type { Range } from '../text/bytes.js';
 import { widenLiterals } from '../types/transform.js';
 import { ARRAY, classType, intValue, isArrayType, MIXED, type Type } from '../types/type.js';
 import { probably } from '../types/union.js';
 import { annotationsBetween, applyAnnotations, globalType, UNNAMED } from './annotations.js';
 import { assignTo, unset } from './assignments.js';
-import { forgetReceiver, noteThrowPoint } from './call-effects.js';
 import { caseBranches } from './comparisons.js';
 import type { Flow, LoopExits } from './flow.js';
 import { evaluateDoWhile, evaluateFor, evaluateForeach, evaluateWhile } from './loops.js';
-import { withReach, type Scope } from './scope.js';
+import { type Scope, withReach } from './scope.js';
 
 /** Statements in a row, with the `@var` comments before and after them. */
 export function evaluateStatements(flow: Flow, statements: readonly Statement[], within: Range): void {
   let from = within.start;
   for (const statement of statements) {
-    if (flow.findings.slice && from > flow.findings.slice.end) return;
     const annotations = annotationsBetween(flow, from, statement.start);
     if (annotations) applyAnnotations(flow, annotations, statement);
-    flow.frame.followedStatement = statement === statements.at(-1) ? undefined : statement;
     flow.frame.annotations = annotations;
     flow.statement(statement);
     from = statement.end;
@@ -41,7 +30,8 @@ export function evaluateStatement(flow: Flow, node: Statement): void {
     case 'Block':
       return evaluateStatements(flow, node.statements, node);
     case 'ExpressionStatement':
-      return evaluateExpressionStatement(flow, node);
+      flow.expression(node.expression, { isUnused: true });
+      return;
     case 'Echo':
       return node.expressions.forEach((expression) => flow.expression(expression));
     case 'Return':
@@ -80,17 +70,6 @@ export function evaluateStatement(flow: Flow, node: Statement): void {
       // A `goto` may arrive from anywhere, with variables that this path has not set.
       flow.scope = { ...flow.scope, reach: 'live', isOpen: true };
   }
-}
-
-function evaluateExpressionStatement(flow: Flow, node: ExpressionStatement): void {
-  const { expression } = node;
-  const isSkipped = flow.isOutsideSlice(expression);
-  const mayEndBlock = isSkipped && flow.frame.followedStatement !== node;
-  flow.expression(expression, { isUnused: true, mayEndBlock });
-  if (!isSkipped) return;
-  // What a call would have done, had it been looked at.
-  noteThrowPoint(flow);
-  if (expression.kind === 'MethodCall' || expression.kind === 'StaticCall') forgetReceiver(flow, expression);
 }
 
 /** Earlier calls may have left anything in a static variable. */
@@ -154,14 +133,7 @@ function evaluateTry(flow: Flow, node: Try): void {
   const points: Scope[] = (frame.throwPoints = []);
   flow.statement(node.body);
   const ends = [flow.scope];
-  // In a slice, the calls that were passed over may have thrown anywhere.
-  const thrown = flow.merge(
-    flow.findings.slice
-      ? [entry, ...points, { ...flow.scope, reach: entry.reach }]
-      : points.length > 0
-        ? points
-        : [entry],
-  );
+  const thrown = flow.merge(points.length > 0 ? points : [entry]);
   for (const { types, variable, body } of node.catches) {
     flow.scope = thrown;
     if (variable) assignTo(flow, variable, flow.join(...types.map((name) => classType(name.resolved))));
