@@ -1,7 +1,8 @@
 import { openDocument } from '../index-store/document.js';
 import type { Document, ProjectView } from '../index-store/project-view.js';
 import type { Project } from '../index-store/project.js';
-import { FileTypes, type TypeProviders } from '../php/inference/file-types.js';
+import { FileTypes } from '../php/inference/file-types.js';
+import { TypeEngine } from '../php/inference/type-engine.js';
 import type { ByteString } from '../php/text/bytes.js';
 import { UserError } from '../php/text/user-error.js';
 import type { Location } from './navigation/places.js';
@@ -23,7 +24,7 @@ export interface DefinitionProvider {
 export class Analyser {
   constructor(
     readonly project: Project,
-    private readonly providers: TypeProviders = { members: [], callTypes: [] },
+    private readonly engine = new TypeEngine(),
     private readonly definitionProviders: readonly DefinitionProvider[] = [],
   ) {}
 
@@ -89,7 +90,7 @@ export class Analyser {
     return {
       document,
       view,
-      types: new FileTypes(view, document, this.providers),
+      types: new FileTypes(view, document, this.engine),
       definitionProviders: this.definitionProviders,
     };
   }

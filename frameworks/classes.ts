@@ -1,22 +1,9 @@
 import type { CallSite, ClassType, ReflectedClass, Reflector, Signature, Type } from '../daemon/api/index.js';
 import { classTypesOf, lowerAscii } from '../daemon/api/index.js';
 
-const MAX_PARENTS = 50;
-
-const namesOfParents = memoised((reflected: ReflectedClass): ReadonlySet<string | undefined> => {
-  const names = new Set<string | undefined>();
-  for (
-    let depth = 0, one: ReflectedClass | undefined = reflected;
-    one && depth < MAX_PARENTS;
-    depth++, one = one.parent
-  )
-    names.add(one.name).add(one.declaration.parent);
-  return names;
-});
-
 /** By its parents alone. Unlike `isA`, this never looks for the framework in a project that lacks it. */
 export function extendsClass(reflected: ReflectedClass | undefined, name: string): boolean {
-  return reflected !== undefined && namesOfParents(reflected).has(name);
+  return reflected !== undefined && reflected.parentNames.has(name);
 }
 
 /** The first class of a type that is or extends the named one. */
@@ -30,17 +17,6 @@ export function subclassIn(
     if (reflected && extendsClass(reflected, name)) return { type: candidate, class: reflected };
   }
   return undefined;
-}
-
-/** Worked out once for each object. A reflector, and each class that it gives, lasts for one request. */
-export function memoised<Key extends object, Rest extends unknown[], Value>(
-  derive: (key: Key, ...rest: Rest) => Value,
-): (key: Key, ...rest: Rest) => Value {
-  const values = new WeakMap<Key, Value>();
-  return (key, ...rest) => {
-    if (!values.has(key)) values.set(key, derive(key, ...rest));
-    return values.get(key) as Value;
-  };
 }
 
 /** Given by its place or by its name. */

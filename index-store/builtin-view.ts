@@ -73,6 +73,24 @@ export class BuiltinView implements ProjectView {
     return this.project.declarationsIn(path);
   }
 
+  declarationsNamed(kind: NameKind, fqn: string): readonly TopLevelDeclaration[] {
+    // PHP never loads a polyfill for what it has.
+    if (this.builtins.has(kind, fqn)) return [];
+    return this.project.declarationsNamed(kind, fqn).filter(({ path }) => !this.additions.has(path));
+  }
+
+  versionOf(path: string): unknown {
+    return this.project.versionOf(path);
+  }
+
+  forgetTrees(): void {
+    this.project.forgetTrees();
+  }
+
+  isLibrary(path: string): boolean {
+    return this.project.isLibrary(path);
+  }
+
   filesUsing(name: UsedName): string[] {
     return this.project.filesUsing(name);
   }
@@ -120,9 +138,10 @@ export class BuiltinView implements ProjectView {
     const { asker, stubPaths } = this.layers;
     const inBuffer = declarationNamed(asker?.declarations, kind, symbolKey(kind, fqn));
     if (inBuffer && !this.additions.has(inBuffer.path)) return inBuffer;
+    const declared = stubPaths.length > 0 ? this.project.declarationsNamed(kind, fqn) : [];
     for (const stubPath of stubPaths) {
-      const nearest = declarationOf(this.project, kind, fqn, `${stubPath}/`);
-      if (nearest && isWithin(stubPath, nearest.path) && !this.additions.has(nearest.path)) return nearest;
+      const stub = declared.find(({ path }) => isWithin(stubPath, path) && !this.additions.has(path));
+      if (stub) return stub;
     }
     return undefined;
   }

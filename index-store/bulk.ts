@@ -48,12 +48,34 @@ export function runBatch<Input, Output>(
     } catch (error) {
       result.failures.push({ path, reason: error instanceof Error ? error.message : String(error) });
     }
+    view.forgetTrees();
   }
   return result;
 }
 
 export function joinResults<Output>(results: readonly BulkResult<Output>[]): BulkResult<Output> {
   return { outputs: results.flatMap(({ outputs }) => outputs), failures: results.flatMap(({ failures }) => failures) };
+}
+
+/** A view holds the declarations of every file that it has looked at, so it is replaced after this many. */
+const FILES_PER_VIEW = 600;
+
+/** The view for each batch of one job. Batches share it, so that the files that they have in common are looked at once. */
+export class JobViews {
+  private view: ProjectView | undefined;
+  private fileCount = 0;
+
+  constructor(
+    private readonly project: Project,
+    private readonly buffers: readonly Document[] | undefined,
+  ) {}
+
+  viewFor(batch: readonly string[]): ProjectView {
+    if (!this.view || this.fileCount > FILES_PER_VIEW)
+      [this.view, this.fileCount] = [this.project.view(this.buffers), 0];
+    this.fileCount += batch.length;
+    return this.view;
+  }
 }
 
 const FILES_PER_TURN = 4;
@@ -63,11 +85,12 @@ export function inThreadRunner(project: Project): BulkRunner {
   return {
     async run(task, paths, input, { buffers, signal, onProgress } = {}) {
       const results = [];
+      const views = new JobViews(project, buffers);
       for (let start = 0; start < paths.length; start += FILES_PER_TURN) {
         if (start > 0) await nextTurn();
         signal?.throwIfAborted();
         const batch = paths.slice(start, start + FILES_PER_TURN);
-        results.push(runBatch(task, project.view(buffers), batch, input));
+        results.push(runBatch(task, views.viewFor(batch), batch, input));
         onProgress?.(start + batch.length, paths.length);
       }
       return joinResults(results);

@@ -1,18 +1,15 @@
-import type { ClassDeclaration, FileDeclarations, TopLevelDeclaration } from '../php/reflection/declarations.js';
-import { symbolKey, type NameKind } from '../php/syntax/names.js';
+import {
+  type ClassDeclaration,
+  declarationsOfKind,
+  type FileDeclarations,
+  type TopLevelDeclaration,
+} from '../php/reflection/declarations.js';
+import { type NameKind, symbolKey } from '../php/syntax/names.js';
 import { equalsIgnoringCase } from '../php/text/bytes.js';
 import type { NameEntry } from './project-view.js';
 
-function declarationsOfKind(file: FileDeclarations, kind: NameKind): readonly TopLevelDeclaration[] {
-  return kind === 'class' ? file.classes : kind === 'function' ? file.functions : file.constants;
-}
-
 export function isAnonymous(declaration: TopLevelDeclaration): boolean {
   return declaration.name.startsWith('class@anonymous');
-}
-
-export function supertypesOf({ parent, interfaces, traits }: ClassDeclaration): string[] {
-  return [...(parent === undefined ? [] : [parent]), ...interfaces, ...traits];
 }
 
 /** The names of one kind that a file declares, each once. */
@@ -42,20 +39,29 @@ export function nameEntryOf(kind: NameKind, declaration: TopLevelDeclaration): N
 }
 
 /** Keyed by a file's list of one kind. Stub files declare thousands of names. */
-const lookupTables = new WeakMap<readonly TopLevelDeclaration[], Map<string, TopLevelDeclaration>>();
+const lookupTables = new WeakMap<readonly TopLevelDeclaration[], Map<string, TopLevelDeclaration[]>>();
+const NONE: readonly TopLevelDeclaration[] = [];
 
-/** The first, where a file declares a name in several branches. */
+/** Several, where a file declares a name in several branches. */
+export function allNamed(file: FileDeclarations, kind: NameKind, key: string): readonly TopLevelDeclaration[] {
+  const declarations = declarationsOfKind(file, kind);
+  if (declarations.length === 0) return NONE;
+  let table = lookupTables.get(declarations);
+  if (!table) {
+    lookupTables.set(declarations, (table = new Map<string, TopLevelDeclaration[]>()));
+    for (const declaration of declarations) {
+      const own = symbolKey(kind, declaration.name);
+      if (!table.get(own)?.push(declaration)) table.set(own, [declaration]);
+    }
+  }
+  return table.get(key) ?? NONE;
+}
+
+/** The first of those. */
 export function declarationNamed(
   file: FileDeclarations | undefined,
   kind: NameKind,
   key: string,
 ): TopLevelDeclaration | undefined {
-  const declarations = file && declarationsOfKind(file, kind);
-  if (!declarations?.length) return undefined;
-  let table = lookupTables.get(declarations);
-  if (!table) {
-    table = new Map(declarations.toReversed().map((declaration) => [symbolKey(kind, declaration.name), declaration]));
-    lookupTables.set(declarations, table);
-  }
-  return table.get(key);
+  return file && allNamed(file, kind, key)[0];
 }

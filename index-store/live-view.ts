@@ -1,21 +1,25 @@
 import type { Stats } from 'node:fs';
-import type {
-  ClassDeclaration,
-  ConstantDeclaration,
-  FileDeclarations,
-  FunctionDeclaration,
-  TopLevelDeclaration,
+import { dirname, join } from 'node:path';
+import {
+  type ClassDeclaration,
+  type ConstantDeclaration,
+  type FileDeclarations,
+  type FunctionDeclaration,
+  supertypesOf,
+  type TopLevelDeclaration,
 } from '../php/reflection/declarations.js';
 import type { SourceFile } from '../php/syntax/ast.js';
-import { NAME_KINDS, segmentBelow, shortName, symbolKey, type NameKind } from '../php/syntax/names.js';
+import { NAME_KINDS, type NameKind, segmentBelow, shortName, symbolKey } from '../php/syntax/names.js';
 import { equalsIgnoringCase, lowerAscii } from '../php/text/bytes.js';
 import type { Composer } from './composer/composer.js';
 import type { IndexDatabase } from './database/index-database.js';
-import { declarationNamed, nameEntriesOf, supertypesOf } from './declared-names.js';
+import { allNamed, declarationNamed, nameEntriesOf } from './declared-names.js';
 import type { DiskFiles } from './disk-files.js';
-import { canonicalPath, sharedDepth } from './files/paths.js';
-import { statOf } from './files/stamp.js';
+import { canonicalPath, isWithin } from './files/paths.js';
+import { isSettled, statOf } from './files/stamp.js';
+import { IncludedFiles } from './included-files.js';
 import type { Document, NameEntry, ProjectView, UsedName } from './project-view.js';
+import { likeliestLoaded } from './twins.js';
 
 /** What a view reads. Each is asked for only when it is needed. */
 export interface ViewSources {
@@ -38,6 +42,9 @@ export class LiveView implements ProjectView {
   private readonly declarations = new Map<string, FileDeclarations | undefined>();
   private readonly trees = new Map<string, SourceFile | undefined>();
   private readonly twins = new Map<string, readonly TopLevelDeclaration[]>();
+  private readonly packages = new Map<string, string | undefined>();
+  private readonly startTime = Date.now();
+  private readonly includes = new IncludedFiles(this);
   private knownDatabase: IndexDatabase | undefined;
   private knownComposer: Composer | undefined;
   private autoloadedFiles: readonly FileDeclarations[] | undefined;
@@ -81,6 +88,32 @@ export class LiveView implements ProjectView {
       this.buffersByPath.get(path)?.declarations ??
       this.readOnce(this.declarations, path, (stats) => this.sources.disk.declarationsIn(path, stats, this.database))
     );
+  }
+
+  declarationsNamed(kind: NameKind, fqn: string): readonly TopLevelDeclaration[] {
+    return this.twinsOf(kind, fqn).flatMap((twin) => {
+      const file = this.declarationsIn(twin.path);
+      return file ? allNamed(file, kind, symbolKey(kind, fqn)) : twin;
+    });
+  }
+
+  versionOf(path: string): unknown {
+    const buffer = this.buffersByPath.get(path);
+    if (buffer) return buffer.file.source;
+    const stats = this.statsOf(path);
+    if (!stats) return undefined;
+    // A file that was written just now may be written again with the same times.
+    return isSettled(stats, this.startTime) ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : stats;
+  }
+
+  forgetTrees(): void {
+    this.trees.clear();
+    // Asking for the index again also checks that its file is still sound.
+    this.knownDatabase = undefined;
+  }
+
+  isLibrary(path: string): boolean {
+    return this.composer.isVendorFile(path);
   }
 
   namesByShortPrefix(kind: NameKind, prefix: string): Iterable<NameEntry> {
@@ -145,12 +178,30 @@ export class LiveView implements ProjectView {
     const key = symbolKey(kind, fqn);
     // The name of an anonymous class means something only in its own file.
     if (key.startsWith('class@anonymous')) return declarationNamed(this.declarationsIn(from), kind, key);
+    const twins = this.twinsOf(kind, fqn, key);
+    if (twins.length < 2) return twins[0];
+    return likeliestLoaded(twins, {
+      from,
+      additiveStubs: this.sources.additiveStubs,
+      includedFiles: () => this.includes.reachedFrom(from),
+      packageOf: (path) => this.packageOf(path),
+    });
+  }
+
+  private packageOf(path: string): string | undefined {
+    if (!this.packages.has(path)) {
+      const folder = dirname(path);
+      const isBelowRoot = folder !== this.root && isWithin(this.root, folder);
+      const hasManifest = isBelowRoot && this.statsOf(join(folder, 'composer.json')) !== undefined;
+      this.packages.set(path, hasManifest ? folder : isBelowRoot ? this.packageOf(folder) : undefined);
+    }
+    return this.packages.get(path);
+  }
+
+  private twinsOf(kind: NameKind, fqn: string, key = symbolKey(kind, fqn)): readonly TopLevelDeclaration[] {
     let twins = this.twins.get(kind + key);
     if (!twins) this.twins.set(kind + key, (twins = this.findTwins(kind, fqn, key)));
-    if (twins.length < 2) return twins[0];
-    const nearness = ({ path }: TopLevelDeclaration): number =>
-      this.sources.additiveStubs.includes(path) ? -1 : path === from ? Infinity : sharedDepth(path, from);
-    return twins.reduce((best, twin) => (nearness(twin) > nearness(best) ? twin : best));
+    return twins;
   }
 
   /** Every declaration of a name, in the order that settles a tie: buffers, then what Composer would load. */
@@ -177,7 +228,7 @@ export class LiveView implements ProjectView {
   }
 
   private autoloadOther(kind: NameKind, key: string): TopLevelDeclaration | undefined {
-    this.autoloadedFiles ??= this.composer.files.flatMap((path) => this.declarationsBehind(path) ?? []);
+    this.autoloadedFiles ??= this.composer.canonicalFiles.flatMap((path) => this.declarationsIn(path) ?? []);
     for (const file of this.autoloadedFiles) {
       const declaration = declarationNamed(file, kind, key);
       if (declaration) return declaration;

@@ -1,4 +1,9 @@
-import type { ClassKind, DeclarationSource, FileDeclarations } from '../php/reflection/declarations.js';
+import type {
+  ClassKind,
+  DeclarationSource,
+  FileDeclarations,
+  TopLevelDeclaration,
+} from '../php/reflection/declarations.js';
 import type { SourceFile } from '../php/syntax/ast.js';
 import type { NameKind } from '../php/syntax/names.js';
 
@@ -43,6 +48,11 @@ export interface ProjectView extends DeclarationSource {
   /** Whether a class has been asked for in vain. Only a view that has the built-ins can tell. */
   readonly hasMissedClass?: boolean;
   declarationsIn(path: string): FileDeclarations | undefined;
+  declarationsNamed(kind: NameKind, fqn: string): readonly TopLevelDeclaration[];
+  versionOf(path: string): unknown;
+  isLibrary(path: string): boolean;
+  /** Lets go of the files that it has parsed, for a view that serves many. */
+  forgetTrees(): void;
   /** Lazy, and ignoring case. */
   namesByShortPrefix(kind: NameKind, prefix: string): Iterable<NameEntry>;
   namesByFullPrefix(kind: NameKind, prefix: string): Iterable<NameEntry>;

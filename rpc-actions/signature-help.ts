@@ -18,8 +18,13 @@ export function signatureHelpAction(analyser: () => Analyser): Action {
       parameters: { source: '<?php function pad(string $text, int $width = 8) {} pad("a", ', offset: 61 },
       reply: returnReply({ signatures: [{ label: 'pad(string $text, int $width = 8)', active_parameter: 1 }] }),
     },
-    run({ source, offset, path }, context) {
-      const signatures = signaturesAt(analyser().ofBuffer(source, path ? context.resolvePath(path) : ''), offset);
+    async run({ source, offset, path }, context) {
+      const signatures = await analyser().answer(
+        source,
+        path ? context.resolvePath(path) : '',
+        context.signal,
+        (analysis) => signaturesAt(analysis, offset),
+      );
       return returnReply({
         signatures: signatures.map(({ label, documentation, parameters, activeParameter }) => ({
           label,

@@ -20,6 +20,7 @@ export {
   literalText,
 } from '../../features/source/literals.js';
 export type { CallArgument, CallSite, CallTypeProvider } from '../../php/inference/flow.js';
+export { type Derived, derived, type DerivedOptions, watched } from '../../php/reflection/derived.js';
 export { docblockOf, tagsOf } from '../../php/reflection/docblocks.js';
 export { classTypesOf } from '../../php/reflection/member-lookup.js';
 export type { BoundMember, MemberKind, ProvidedMember, ReflectedMethod } from '../../php/reflection/member.js';

@@ -1,4 +1,4 @@
-import { runBatch, type BulkResult } from '../../index-store/bulk.js';
+import { type BulkResult, JobViews, runBatch } from '../../index-store/bulk.js';
 import { openDocument } from '../../index-store/document.js';
 import type { Document } from '../../index-store/project-view.js';
 import type { Container } from '../wiring/container/container.js';
@@ -12,10 +12,12 @@ import type { BulkMessage } from './pool-bulk-runner.js';
 export function bulkHandler(extensions: readonly Extension[]): (message: BulkMessage) => Promise<BulkResult<unknown>> {
   let current: { key: string; container: Container; host: Host } | undefined;
   let documents: Document[] = [];
+  let job: { id: string; views: JobViews } | undefined;
 
   async function containerFor({ setup, indexLocation }: BulkMessage): Promise<Container> {
     const key = JSON.stringify([setup, indexLocation]);
     if (current?.key !== key) {
+      job = undefined;
       await current?.container.dispose();
       await current?.host.resources.dispose();
       const host = createHost();
@@ -31,14 +33,17 @@ export function bulkHandler(extensions: readonly Extension[]): (message: BulkMes
     const tasks = await Promise.all(container.tagged(bulkTaskTag).map((task) => Promise.resolve(task)));
     const task = tasks.find(({ name }) => name === message.task);
     if (!task) throw new Error(`No extension registers the bulk task "${message.task}"`);
-    const project = container.get(projectKey);
-    const phpVersion = project.phpVersion.id;
-    documents = message.buffers.map(
-      ({ path, source }) =>
-        documents.find((known) => known.path === path && known.file.source === source) ??
-        openDocument(source, path, phpVersion),
-    );
+    if (job?.id !== message.job) {
+      const project = container.get(projectKey);
+      const phpVersion = project.phpVersion.id;
+      documents = message.buffers.map(
+        ({ path, source }) =>
+          documents.find((known) => known.path === path && known.file.source === source) ??
+          openDocument(source, path, phpVersion),
+      );
+      job = { id: message.job, views: new JobViews(project, documents) };
+    }
     const isCancelled = (): boolean => Atomics.load(message.cancelled, 0) !== 0;
-    return runBatch(task, project.view(documents), message.paths, message.input as never, isCancelled);
+    return runBatch(task, job.views.viewFor(message.paths), message.paths, message.input as never, isCancelled);
   };
 }

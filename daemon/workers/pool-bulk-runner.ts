@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { forEachConcurrently, inBatches, untilAborted } from '../../index-store/batches.js';
 import {
   inThreadRunner,
@@ -16,6 +17,8 @@ import { workerModule, type FileJob, type WorkerPool } from './worker-pool.js';
 export interface BulkMessage {
   readonly setup: ProjectSetup;
   readonly indexLocation: string;
+  /** The same for all batches of one run. */
+  readonly job: string;
   readonly task: string;
   readonly input: unknown;
   readonly paths: readonly string[];
@@ -51,6 +54,7 @@ export class PoolBulkRunner implements BulkRunner {
     }
 
     const { signal, onProgress } = options;
+    const jobId = randomUUID();
     const cancelled = new Int32Array(new SharedArrayBuffer(4));
     const buffers = (options.buffers ?? []).map(({ path, file }) => ({ path, source: file.source }));
     const job: FileJob<BulkResult<Output>> = {
@@ -59,6 +63,7 @@ export class PoolBulkRunner implements BulkRunner {
         return {
           setup,
           indexLocation: project.indexLocation,
+          job: jobId,
           task: task.name,
           input,
           paths: batch,

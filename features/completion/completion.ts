@@ -14,7 +14,7 @@ export interface CompletionResult {
   /** The most relevant first. */
   readonly suggestions: readonly LabelledSuggestion[];
   readonly isIncomplete: boolean;
-  /** A sentence for each completor that failed. */
+  /** A sentence for each completor that failed, and for each other reason why something may be missing. */
   readonly issues: readonly string[];
 }
 
@@ -34,6 +34,7 @@ export class Completion {
       try {
         const answer = await completor.complete(request);
         if (answer.isIncomplete) isIncomplete = true;
+        if (answer.issue !== undefined && !issues.includes(answer.issue)) issues.push(answer.issue);
         return answer.suggestions.filter(({ name }) => name);
       } catch (error) {
         request.signal?.throwIfAborted();

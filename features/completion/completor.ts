@@ -45,6 +45,8 @@ export interface Suggestions {
   readonly suggestions: readonly Suggestion[];
   /** Some were left out, so the editor should ask again as the word grows. */
   readonly isIncomplete?: boolean;
+  /** A sentence on why something may be missing. */
+  readonly issue?: string;
 }
 
 /** A source of suggestions. It filters them by what has been typed. */

@@ -26,6 +26,8 @@ export function absentMember(
   const has = (reflected: ReflectedClass): boolean =>
     isMagic(reflected) ||
     !reflected.isFullyKnown ||
+    // A type names the likeliest declaration, and this may be another of the same name.
+    types.reflector.members.find(reflected, memberKindOf(access), name) !== undefined ||
     types.reflector.findMembers(reflected.ownType, memberKindOf(access), name).length > 0;
   return mayBeInstanceWhere(file, classes, isOnExactClass(access), has) ? undefined : classes;
 }

@@ -42,6 +42,11 @@ export function mayBeInstanceWhere(
   test: (reflected: ReflectedClass) => boolean,
 ): boolean {
   if (classes.some(test)) return true;
+  // Where a class is declared twice, PHP may have loaded the other.
+  const twins = classes
+    .flatMap(({ lineage }) => [...lineage])
+    .flatMap((ancestor) => file.types.reflector.twinsOfClass(ancestor));
+  if (twins.some(test)) return true;
   let count = 0;
   for (const reflected of isExact ? [] : classes.filter(({ isFinal }) => !isFinal)) {
     for (const subtype of allSubtypes(file.analysis.view, file.types.reflector, reflected)) {

@@ -1,8 +1,9 @@
 import type { Callee } from '../../php/inference/flow.js';
 import type { CallableDeclaration } from '../../php/reflection/declarations.js';
+import type { Reflector } from '../../php/reflection/reflector.js';
 import type { ArgumentList, Call } from '../../php/syntax/ast.js';
-import type { Range } from '../../php/text/bytes.js';
 import { shortName } from '../../php/syntax/names.js';
+import type { Range } from '../../php/text/bytes.js';
 import { isOnExactClass, knownClassesOf, mayBeInstanceWhere } from './certainty.js';
 import type { CheckedFile } from './checked-file.js';
 
@@ -55,6 +56,7 @@ function checkedCall(file: CheckedFile, call: Call): CheckedCall | undefined {
     title: `${method ? `${shortName(method.member.host.declaration.name)}::` : ''}${declaration.name}()`,
     isFaultOfAll(fault) {
       if (!fault(declaration)) return false;
+      if (twinsOf(types.reflector, first.callee).some((twin) => !twin || !fault(twin))) return false;
       if (!method || call.kind === 'New' || call.kind === 'FunctionCall') return true;
       const classes = knownClassesOf(file, types.receiverOf(call));
       // A method that is out of reach leads to `__call`.
@@ -70,4 +72,15 @@ function checkedCall(file: CheckedFile, call: Call): CheckedCall | undefined {
       });
     },
   };
+}
+
+/** What runs instead if PHP has loaded another declaration of the function or class. Undefined where that has no such method. */
+function twinsOf(reflector: Reflector, { method, function: declared }: Callee): (CallableDeclaration | undefined)[] {
+  if (declared) return reflector.twinsOfFunction(declared);
+  const receiver = method && reflector.findClass(method.through.name);
+  if (!receiver) return [];
+  const { name, owner } = method.member;
+  return [...new Set([receiver, owner])]
+    .flatMap((reflected) => reflector.twinsOfClass(reflected))
+    .map((twin) => reflector.members.find(twin, 'method', name)?.declaration);
 }

@@ -1,6 +1,5 @@
-import { supertypesOf } from '../../index-store/declared-names.js';
 import type { ProjectView } from '../../index-store/project-view.js';
-import type { TopLevelDeclaration } from '../../php/reflection/declarations.js';
+import { supertypesOf, type TopLevelDeclaration } from '../../php/reflection/declarations.js';
 import type { MemberKind } from '../../php/reflection/member.js';
 import { toBytes, toText } from '../../php/text/bytes.js';
 import { UserError } from '../../php/text/user-error.js';

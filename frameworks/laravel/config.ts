@@ -1,15 +1,21 @@
 import { existsSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import type { Literal, LiteralContext, Reflector, Syntax } from '../../daemon/api/index.js';
+import { isDeepStrictEqual } from 'node:util';
 import {
   argumentOf,
   calledName,
+  derived,
   filesIn,
+  type Literal,
+  type LiteralContext,
   literalMap,
   literalOf,
   literalText,
+  type Reflector,
+  type Syntax,
   toBytes,
   toText,
+  watched,
 } from '../../daemon/api/index.js';
 import type { NamedThing } from '../named-strings.js';
 
@@ -20,18 +26,24 @@ const PATH_HELPERS = new Map([
   ['database_path', 'database'],
   ['resource_path', 'resources'],
 ]);
-const MAX_CONFIG_DEPTH = 8;
 
 /** The files in `config/`, read as data. */
 export class Config {
-  #depth = 0;
-
   constructor(readonly root: string) {}
 
   /** Rather than a package that only uses some of the framework. */
-  isApplication(): boolean {
-    return ['artisan', 'bootstrap/app.php'].some((name) => existsSync(join(this.root, name)));
-  }
+  readonly isApplication = watched(() =>
+    ['artisan', 'bootstrap/app.php'].some((name) => existsSync(join(this.root, name))),
+  );
+
+  /** What one file returns, by its name. A file that asks for its own keys finds none. */
+  readonly #file = derived(
+    (reflector, name: string): Literal => {
+      const path = join(this.root, 'config', `${toText(name)}.php`);
+      return literalOf(returnedArray(reflector, path), this.context(reflector, path));
+    },
+    { fallback: undefined, isSame: isDeepStrictEqual },
+  );
 
   /** For a file's values: `env()` is its fallback, and `config()` and the helpers for paths are followed. */
   context(reflector: Reflector, path: string): LiteralContext {
@@ -53,15 +65,7 @@ export class Config {
 
   value(reflector: Reflector, key: string): Literal {
     const [file = '', ...steps] = key.split('.');
-    const path = join(this.root, 'config', `${toText(file)}.php`);
-    if (this.#depth > MAX_CONFIG_DEPTH) return undefined;
-    this.#depth++;
-    try {
-      const whole = literalOf(returnedArray(reflector, path), this.context(reflector, path));
-      return steps.reduce((value, step) => literalMap(value).get(step), whole);
-    } finally {
-      this.#depth--;
-    }
+    return steps.reduce((value, step) => literalMap(value).get(step), this.#file(reflector, file));
   }
 
   keys(reflector: Reflector): NamedThing[] {

@@ -34,11 +34,12 @@ export class Laravel {
   }
 
   readonly members: MemberProvider = {
+    isTracked: true,
     membersOf: (reflected, reflector) =>
       isModel(reflected) && !isFrameworks(reflected) ? this.models.propertiesOf(reflected, reflector) : [],
     membersThrough: (type, reflected, kind, reflector) =>
       kind === 'method'
-        ? [...this.queries.scopesOf(type, reflected, reflector), ...this.services.macrosOf(reflected, reflector)]
+        ? [...this.queries.scopesOf(type, reflected, reflector), ...this.services.macrosOf(reflector, reflected)]
         : [],
     mixinsOf: (type, reflected, reflector) => [
       ...this.queries.mixinsOf(type, reflected, reflector),
@@ -51,6 +52,7 @@ export class Laravel {
   };
 
   readonly calls: CallTypeProvider = {
+    isTracked: true,
     returnType: (call: CallSite, reflector: Reflector): Type | undefined => {
       const { method, function: declared } = call.callee ?? {};
       if (method ? !isFrameworks(method.member.owner) : !declared?.path.endsWith('helpers.php')) return undefined;
@@ -71,21 +73,21 @@ export class Laravel {
       before: firstOf(
         '(?<![>:\\w])config|(?:\\bConfig::|\\bconfig\\(\\)->)(?:get|has|set|string|integer|float|boolean|array)',
       ),
-      accepts: () => this.config.isApplication(),
+      accepts: ({ types }) => this.config.isApplication(types.reflector),
       things: ({ types }) => this.config.keys(types.reflector),
     },
     {
       before: new RegExp(
         `${firstOf('\\b(?:view|markdown)|\\bView::(?:make|exists|composer)|assertViewIs').source}|Route::view\\([^(),]*,\\s*$`,
       ),
-      accepts: () => this.config.isApplication(),
+      accepts: ({ types }) => this.config.isApplication(types.reflector),
       things: ({ types }) => this.config.views(types.reflector),
     },
     {
       before: firstOf(
         '(?<!\\$request->|\\$this->)\\b(?:route|to_route|signedRoute|temporarySignedRoute|routeIs|redirectToRoute|assertRedirectToRoute)|Route::(?:has|is)',
       ),
-      accepts: () => this.config.isApplication(),
+      accepts: ({ types }) => this.config.isApplication(types.reflector),
       things: ({ types }) =>
         findRoutes(this.config, types.reflector).flatMap(({ name, methods, uri, location }) =>
           name ? { name, location, description: `${methods.join('|').toUpperCase()} /${uri ?? '…'}` } : [],

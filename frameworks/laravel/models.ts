@@ -1,34 +1,34 @@
-import type {
-  ClassType,
-  Literal,
-  Location,
-  ProvidedMember,
-  ReflectedClass,
-  Reflector,
-  Syntax,
-  Type,
-} from '../../daemon/api/index.js';
 import {
   argumentOf,
   callChainOf,
   classNodeOf,
+  type ClassType,
   classType,
   classTypesOf,
+  derived,
+  type Derived,
   INT,
+  type Literal,
   literalList,
   literalMap,
   literalOf,
   literalText,
+  type Location,
   lowerAscii,
   MIXED,
   nullable,
   propertyDefaultOf,
+  type ProvidedMember,
+  type ReflectedClass,
+  type Reflector,
   returnedBy,
   shortName,
   STRING,
+  type Syntax,
+  type Type,
   walk,
 } from '../../daemon/api/index.js';
-import { extendsClass, lowerFirst, memoised } from '../classes.js';
+import { extendsClass, lowerFirst } from '../classes.js';
 import { castType, columnType } from './casts.js';
 import type { Column } from './migrations.js';
 import { BUILDER, isFrameworks, MODEL, MODEL_COLLECTION, plural, snake } from './names.js';
@@ -51,13 +51,25 @@ export function isModel(reflected: ReflectedClass | undefined): reflected is Ref
   return reflected !== undefined && reflected.name !== MODEL && extendsClass(reflected, MODEL);
 }
 
-/** One model class, for one request. */
+/** A syntax tree takes about this many times its source. */
+const TREE_BYTES_PER_BYTE = 20;
+
+/** One model class. Each of its tables is kept until something that it was read from changes. */
 export class Model {
-  #attributes?: ReadonlyMap<string, Attribute>;
-  #relations?: ReadonlyMap<string, Relation>;
-  #methods?: ReadonlyMap<string, ModelMethod>;
-  readonly #settings = new Map<string, Literal>();
-  #casts?: ReadonlyMap<string, string>;
+  static readonly #methods = derived((_, model: Model) => model.#readMethods(), {
+    fallback: new Map(),
+    bytesOf: (methods) =>
+      [...methods.values()].reduce((sum, { node }) => sum + (node.end - node.start) * TREE_BYTES_PER_BYTE, 0),
+  });
+  static readonly #relations = derived(
+    (reflector, model: Model): ReadonlyMap<string, Relation> => relationsOf(reflector, model.reflected, model.methods),
+    { fallback: new Map() },
+  );
+  static readonly #attributes = derived((_, model: Model): ReadonlyMap<string, Attribute> => model.#readAttributes(), {
+    fallback: new Map(),
+  });
+  /** By the property's name. */
+  static readonly #settings = new Map<string, Derived<Literal, ReflectedClass>>();
 
   constructor(
     readonly reflected: ReflectedClass,
@@ -67,8 +79,11 @@ export class Model {
 
   /** The initial value of a property, such as `$hidden`. */
   setting(name: string): Literal {
-    if (!this.#settings.has(name)) this.#settings.set(name, propertyDefaultOf(this.reflector, this.reflected, name));
-    return this.#settings.get(name);
+    const setting =
+      Model.#settings.get(name) ??
+      derived((reflector, model: ReflectedClass) => propertyDefaultOf(reflector, model, name), { fallback: undefined });
+    Model.#settings.set(name, setting);
+    return setting(this.reflector, this.reflected);
   }
 
   /** What a method of the application's own returns, if that is spelt out. */
@@ -89,28 +104,16 @@ export class Model {
 
   /** Those that the application has written, in the class, its traits and its parents. By their names in lower case. */
   get methods(): ReadonlyMap<string, ModelMethod> {
-    if (!this.#methods) {
-      const own = [...this.reflected.lineage].filter(
-        (one) => !isFrameworks(one) && !one.isInterface && one.declaration.methods.length > 0,
-      );
-      const written = own.toReversed().flatMap((owner) => {
-        const members = classNodeOf(this.reflector, owner)?.node.members ?? [];
-        return members
-          .filter((node) => node.kind === 'Method')
-          .map((node) => [lowerAscii(node.name.name), { node, path: owner.declaration.path }] as const);
-      });
-      this.#methods = new Map(written);
-    }
-    return this.#methods;
+    return Model.#methods(this.reflector, this);
   }
 
   get relations(): ReadonlyMap<string, Relation> {
-    return (this.#relations ??= relationsOf(this.reflector, this.reflected, this.methods));
+    return Model.#relations(this.reflector, this);
   }
 
   /** Columns, retyped by casts and then by accessors. */
   get attributes(): ReadonlyMap<string, Attribute> {
-    return (this.#attributes ??= this.#readAttributes());
+    return Model.#attributes(this.reflector, this);
   }
 
   builder(model: Type = classType(this.reflected.name)): ClassType {
@@ -143,33 +146,43 @@ export class Model {
     return made?.kind === 'New' && made.class.kind === 'Name' ? made.class.resolved : undefined;
   }
 
-  get #allCasts(): ReadonlyMap<string, string> {
-    if (!this.#casts) {
-      const hasSoftDeletes = [...this.reflected.lineage].some(
-        ({ name }) => name === 'Illuminate\\Database\\Eloquent\\SoftDeletes',
-      );
-      const dates = [
-        ...(this.setting('timestamps') === false ? [] : ['created_at', 'updated_at']),
-        ...(hasSoftDeletes ? ['deleted_at'] : []),
-      ];
-      const casts = new Map([...dates, ...literalList(this.setting('dates'))].map((name) => [name, 'datetime']));
-      const context = { reflector: this.reflector, class: this.reflected, other: castOfCall };
-      const method = this.methods.get('casts')?.node;
-      const declared = [
-        this.setting('casts'),
-        ...(method ? returnedBy(method) : []).map((value) => literalOf(value, context)),
-      ];
-      for (const [name, cast] of declared.flatMap((one) => [...literalMap(one)]))
-        casts.set(String(name), literalText(cast) ?? 'unknown');
-      this.#casts = casts;
-    }
-    return this.#casts;
+  #readMethods(): ReadonlyMap<string, ModelMethod> {
+    const owners = [...this.reflected.lineage].filter(
+      (ancestor) => !isFrameworks(ancestor) && !ancestor.isInterface && ancestor.declaration.methods.length > 0,
+    );
+    const written = owners.toReversed().flatMap((owner) => {
+      const members = classNodeOf(this.reflector, owner)?.node.members ?? [];
+      return members
+        .filter((node) => node.kind === 'Method')
+        .map((node) => [lowerAscii(node.name.name), { node, path: owner.declaration.path }] as const);
+    });
+    return new Map(written);
+  }
+
+  #readCasts(): ReadonlyMap<string, string> {
+    const hasSoftDeletes = [...this.reflected.lineage].some(
+      ({ name }) => name === 'Illuminate\\Database\\Eloquent\\SoftDeletes',
+    );
+    const dates = [
+      ...(this.setting('timestamps') === false ? [] : ['created_at', 'updated_at']),
+      ...(hasSoftDeletes ? ['deleted_at'] : []),
+    ];
+    const casts = new Map([...dates, ...literalList(this.setting('dates'))].map((name) => [name, 'datetime']));
+    const context = { reflector: this.reflector, class: this.reflected, other: castOfCall };
+    const method = this.methods.get('casts')?.node;
+    const declared = [
+      this.setting('casts'),
+      ...(method ? returnedBy(method) : []).map((value) => literalOf(value, context)),
+    ];
+    for (const [name, cast] of declared.flatMap((one) => [...literalMap(one)]))
+      casts.set(String(name), literalText(cast) ?? 'unknown');
+    return casts;
   }
 
   #readAttributes(): Map<string, Attribute> {
     const { reflector } = this;
     const columns = this.schema.tables(reflector).get(this.table);
-    const casts = this.#allCasts;
+    const casts = this.#readCasts();
     const accessors = new Map([...this.methods.values()].flatMap((method) => this.#accessorOf(method)));
     // Where no migration tells, the model's own lists still name its columns.
     const listed = columns ? [] : [this.keyName, ...literalList(this.setting('fillable')), ...casts.keys()];
@@ -241,8 +254,9 @@ function getterIn(method: Syntax.Method): Syntax.Expression | undefined {
 }
 
 export class Models {
-  readonly #of = memoised(
-    (reflected: ReflectedClass, reflector: Reflector) => new Model(reflected, reflector, this.schema),
+  readonly #of = derived<Model | undefined, ReflectedClass>(
+    (reflector, reflected) => new Model(reflected, reflector, this.schema),
+    { fallback: undefined },
   );
 
   constructor(private readonly schema: Schema) {}
@@ -250,7 +264,7 @@ export class Models {
   /** The first model among a type's classes. */
   in(reflector: Reflector, type: Type | undefined): Model | undefined {
     const reflected = (type ? classTypesOf(type) : []).map(({ name }) => reflector.findClass(name)).find(isModel);
-    return reflected && this.#of(reflected, reflector);
+    return reflected && this.#of(reflector, reflected);
   }
 
   relationType(reflector: Reflector, { related, isToMany, hasDefault }: Relation): Type {
@@ -260,7 +274,8 @@ export class Models {
 
   /** Attributes and relations. What the class declares or documents under the same name comes first. */
   *propertiesOf(reflected: ReflectedClass, reflector: Reflector): Generator<ProvidedMember> {
-    const model = this.#of(reflected, reflector);
+    const model = this.#of(reflector, reflected);
+    if (!model) return;
     const isWritten = (name: string): boolean =>
       [...reflected.lineage].some(
         ({ declaration: { properties, doc } }) =>

@@ -1,7 +1,16 @@
 // What service providers bind, and the macros that they add.
-import type { ReflectedClass, Reflector, Syntax } from '../../daemon/api/index.js';
-import { argumentOf, calledName, classNodeOf, literalOf, literalText, walk } from '../../daemon/api/index.js';
-import { memoised } from '../classes.js';
+import { isDeepStrictEqual } from 'node:util';
+import {
+  argumentOf,
+  calledName,
+  classNodeOf,
+  derived,
+  literalOf,
+  literalText,
+  type ReflectedClass,
+  type Syntax,
+  walk,
+} from '../../daemon/api/index.js';
 import { SERVICE_PROVIDER } from './names.js';
 
 /** Trees are large, so only where a value stands is kept. */
@@ -22,38 +31,45 @@ export interface Registration {
 const MAX_PROVIDERS = 1000;
 
 /** The application's, and those of its packages. */
-export const serviceProviders = memoised((reflector: Reflector): ReflectedClass[] => {
-  const all = reflector.findClass(SERVICE_PROVIDER) ? reflector.subtypesOf(SERVICE_PROVIDER) : [];
-  for (const provider of all) if (all.length < MAX_PROVIDERS) all.push(...reflector.subtypesOf(provider.name));
-  return all;
-});
+export const serviceProviders = derived(
+  (reflector): readonly ReflectedClass[] => {
+    const all = reflector.findClass(SERVICE_PROVIDER) ? reflector.subtypesOf(SERVICE_PROVIDER) : [];
+    for (const provider of all) if (all.length < MAX_PROVIDERS) all.push(...reflector.subtypesOf(provider.name));
+    return all;
+  },
+  { fallback: [] },
+);
 
-/** A declaration stays the same object for as long as its file does. */
-const registeredBy = memoised((declaration: ReflectedClass['declaration'], reflector: Reflector): Registration[] => {
-  const provider = reflector.reflect(declaration);
-  const found: Registration[] = [];
-  const written = ({ start, end }: Syntax.Node): Written => ({ path: declaration.path, start, end });
-  const visit = (node: Syntax.Node): void => {
-    if (node.kind !== 'MethodCall' && node.kind !== 'StaticCall') return;
-    const [method, first, second] = [calledName(node), argumentOf(node, 0), argumentOf(node, 1)];
-    const text = (value: Syntax.Node | undefined): string | undefined =>
-      literalText(literalOf(value, { class: provider, reflector }));
-    const target = node.kind === 'StaticCall' && node.class.kind === 'Name' ? node.class.resolved : undefined;
-    const name = /^(?:(?:bind|singleton|scoped)(?:if)?|instance|macro)$/.test(method)
-      ? text(first)
-      : method === 'alias'
-        ? text(second)
-        : undefined;
-    const value = method === 'alias' ? first : second;
-    if (name && value)
-      found.push({ kind: method === 'macro' ? 'macro' : 'binding', name, target, value: written(value) });
-    if (method === 'mixin' && first) found.push({ kind: 'mixin', name: '', target, value: written(first) });
-  };
-  const source = classNodeOf(reflector, provider);
-  if (source) walk(source.node, visit);
-  return found;
-});
+const registeredBy = derived(
+  (reflector, provider: ReflectedClass): readonly Registration[] => {
+    const { declaration } = provider;
+    const found: Registration[] = [];
+    const written = ({ start, end }: Syntax.Node): Written => ({ path: declaration.path, start, end });
+    const visit = (node: Syntax.Node): void => {
+      if (node.kind !== 'MethodCall' && node.kind !== 'StaticCall') return;
+      const [method, first, second] = [calledName(node), argumentOf(node, 0), argumentOf(node, 1)];
+      const text = (value: Syntax.Node | undefined): string | undefined =>
+        literalText(literalOf(value, { class: provider, reflector }));
+      const target = node.kind === 'StaticCall' && node.class.kind === 'Name' ? node.class.resolved : undefined;
+      const name = /^(?:(?:bind|singleton|scoped)(?:if)?|instance|macro)$/.test(method)
+        ? text(first)
+        : method === 'alias'
+          ? text(second)
+          : undefined;
+      const value = method === 'alias' ? first : second;
+      if (name && value)
+        found.push({ kind: method === 'macro' ? 'macro' : 'binding', name, target, value: written(value) });
+      if (method === 'mixin' && first) found.push({ kind: 'mixin', name: '', target, value: written(first) });
+    };
+    const source = classNodeOf(reflector, provider);
+    if (source) walk(source.node, visit);
+    return found;
+  },
+  { fallback: [] },
+);
 
-export const registrations = memoised((reflector: Reflector): Registration[] =>
-  serviceProviders(reflector).flatMap(({ declaration }) => registeredBy(declaration, reflector)),
+export const registrations = derived(
+  (reflector): readonly Registration[] =>
+    serviceProviders(reflector).flatMap((provider) => registeredBy(reflector, provider)),
+  { fallback: [], isSame: isDeepStrictEqual },
 );

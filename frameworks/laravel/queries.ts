@@ -1,21 +1,14 @@
 // Builders and relations carry their model as their first type argument, in any version of the framework.
-import type {
-  BoundMember,
-  CallSite,
-  ClassType,
-  ProvidedMember,
-  ReflectedClass,
-  ReflectedMethod,
-  Reflector,
-  Signature,
-  Type,
-} from '../../daemon/api/index.js';
 import {
   alternatives,
   ARRAY_KEY,
   BOOL,
+  type BoundMember,
+  type CallSite,
+  type ClassType,
   classType,
   classTypesOf,
+  derived,
   INT,
   isArrayType,
   listOf,
@@ -24,14 +17,19 @@ import {
   nullable,
   NUMBER,
   NUMERIC_STRING,
+  type ProvidedMember,
+  type ReflectedClass,
+  type ReflectedMethod,
+  type Reflector,
+  type Signature,
   stringValue,
+  type Type,
   union,
 } from '../../daemon/api/index.js';
 import {
   argumentType,
   byWords,
   extendsClass,
-  memoised,
   namedInstance,
   returning,
   signatureTaking,
@@ -44,6 +42,7 @@ import {
   isFrameworks,
   LAZY_COLLECTION,
   MODEL,
+  MODEL_COLLECTION,
   PAGINATORS,
   QUERY_BUILDER,
   RELATION,
@@ -105,8 +104,27 @@ export function withCallback(signature: Signature, given: readonly Type[]): Sign
   return { ...signature, parameters };
 }
 
+/** Before Laravel 9 these have no templates. Unknown arguments tell the engine that a method's body may say more. */
+const OPEN_ARGUMENTS = new Map([
+  [BUILDER, [MIXED]],
+  [COLLECTION, [MIXED, MIXED]],
+  [MODEL_COLLECTION, [MIXED, MIXED]],
+]);
+
+function withOpenArguments(declared: Signature, reflector: Reflector): Signature | undefined {
+  const { returns } = declared;
+  if (returns.kind !== 'class' || returns.args.length > 0 || returns.late) return undefined;
+  const args = OPEN_ARGUMENTS.get(returns.name);
+  return args && reflector.findClass(returns.name)?.templates.length === 0
+    ? { ...declared, returns: { ...returns, args } }
+    : undefined;
+}
+
 export class Queries {
-  readonly #scopes = memoised<Model, [], Map<string, ProvidedMember[]>>(() => new Map());
+  readonly #scopes = derived(
+    (reflector, model: Model): readonly ProvidedMember[] => this.#findScopes(model, reflector),
+    { fallback: [] },
+  );
 
   constructor(private readonly models: Models) {}
 
@@ -126,17 +144,13 @@ export class Queries {
     return subject ? [subject.model.builder(subject.item), classType(QUERY_BUILDER, [subject.item])] : [];
   }
 
-  scopesOf(type: ClassType, reflected: ReflectedClass, reflector: Reflector): ProvidedMember[] {
+  scopesOf(type: ClassType, reflected: ReflectedClass, reflector: Reflector): readonly ProvidedMember[] {
     const subject = extendsClass(reflected, BUILDER) ? this.subjectOf(reflector, type) : undefined;
-    if (!subject) return [];
-    const byBuilder = this.#scopes(subject.model);
-    const scopes = byBuilder.get(type.name) ?? this.#scopesFor(subject.model, type, reflector);
-    byBuilder.set(type.name, scopes);
-    return scopes;
+    return subject ? this.#scopes(reflector, subject.model) : [];
   }
 
-  #scopesFor(model: Model, type: ClassType, reflector: Reflector): ProvidedMember[] {
-    const self: Type = { ...type, args: [], late: 'this' };
+  #findScopes(model: Model, reflector: Reflector): ProvidedMember[] {
+    const self: Type = { ...classType(BUILDER), late: 'this' };
     const isSoft = [...model.reflected.lineage].some(({ name }) => name.endsWith('Eloquent\\SoftDeletes'));
     const method = (name: string, signature: Signature): ProvidedMember => ({ kind: 'method', name, signature });
     const studly = (name: string): string =>
@@ -159,7 +173,11 @@ export class Queries {
 
   signatureOf(bound: BoundMember<ReflectedMethod>, declared: Signature, reflector: Reflector): Signature | undefined {
     const { member, through, receiver } = bound;
-    if (isModel(member.host) && !isFrameworks(member.owner)) return this.#ownSignature(bound, declared, reflector);
+    if (!isFrameworks(member.owner)) {
+      const own = isModel(member.host) ? this.#ownSignature(bound, declared, reflector) : undefined;
+      const open = isQuery(member.host) ? own : (own ?? withOpenArguments(declared, reflector));
+      if (open || isModel(member.host)) return open;
+    }
     const isOnModel = extendsClass(member.host, MODEL);
     if (!isOnModel && !isQuery(member.host)) return undefined;
     const subject = this.subjectOf(reflector, through) ?? this.subjectOf(reflector, receiver);

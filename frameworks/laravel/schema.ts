@@ -1,6 +1,5 @@
 import { basename, join } from 'node:path';
-import { FileCache, filesIn, type Reflector } from '../../daemon/api/index.js';
-import { memoised } from '../classes.js';
+import { FileCache, filesIn, watched } from '../../daemon/api/index.js';
 import { type Column, dumpChanges, migrationChanges, type SchemaChange } from './migrations.js';
 
 export type Table = ReadonlyMap<string, Column>;
@@ -18,7 +17,7 @@ export class Schema {
   ) {}
 
   /** The files are looked at once for each request. */
-  readonly tables = memoised<Reflector, [], ReadonlyMap<string, Table>>(() => {
+  readonly tables = watched((): ReadonlyMap<string, Table> => {
     const migrations = this.migrationFolders
       .flatMap((folder) => filesIn(folder, /\.php$/))
       .sort((a, b) => (basename(a) < basename(b) ? -1 : 1));

@@ -1,8 +1,10 @@
 // The container: bound names, facades, macros and the helpers that lead to them.
-import type { CallSite, ClassType, ProvidedMember, ReflectedClass, Reflector, Type } from '../../daemon/api/index.js';
 import {
+  type CallSite,
+  type ClassType,
   classType,
   classTypesOf,
+  derived,
   docblockOf,
   literalList,
   literalMap,
@@ -11,13 +13,17 @@ import {
   lowerAscii,
   methodNodeOf,
   nullable,
+  type ProvidedMember,
+  type ReflectedClass,
+  type Reflector,
   resolveName,
   returnedBy,
   stringValue,
   tagsOf,
+  type Type,
   walk,
 } from '../../daemon/api/index.js';
-import { argumentType, byWords, extendsClass, memoised, namedInstance } from '../classes.js';
+import { argumentType, byWords, extendsClass, namedInstance } from '../classes.js';
 import type { Config } from './config.js';
 import { asksForUser, guardNamedIn, type Guards } from './guards.js';
 import { APPLICATION, FACADE, FACADES, isFrameworks } from './names.js';
@@ -44,9 +50,8 @@ const HELPERS = byWords({
 });
 
 /** From `Application::registerCoreContainerAliases`, where each name's first class is the real one. */
-const coreAliases = memoised(
-  (declaration: ReflectedClass['declaration'], reflector: Reflector): ReadonlyMap<string, string> => {
-    const application = reflector.reflect(declaration);
+const coreAliases = derived(
+  (reflector, application: ReflectedClass): ReadonlyMap<string, string> => {
     const aliases = new Map<string, string>();
     const method = methodNodeOf(
       reflector,
@@ -60,6 +65,7 @@ const coreAliases = memoised(
     });
     return aliases;
   },
+  { fallback: new Map() },
 );
 
 export function isContainer(type: Type): boolean {
@@ -78,7 +84,7 @@ export class Services {
   /** What the container gives for a name. A class or interface stands for itself, whatever is bound to it. */
   resolve(reflector: Reflector, name: string, depth = 0): Type | undefined {
     const application = reflector.findClass(APPLICATION);
-    const core = application && coreAliases(application.declaration, reflector).get(name);
+    const core = application && coreAliases(reflector, application).get(name);
     const declared = core ?? (/[A-Z]/.test(name) ? reflector.findClass(name)?.name : undefined);
     if (declared) return classType(declared);
     const binding = registrations(reflector).findLast((one) => one.kind === 'binding' && one.name === name);
@@ -95,28 +101,28 @@ export class Services {
     return namedInstance(wanted) ?? (bound === undefined ? undefined : this.resolve(reflector, bound));
   }
 
-  readonly #roots = new WeakMap<ReflectedClass, ClassType[]>();
-
   /** What a facade passes its calls on to. */
-  rootsOf(facade: ReflectedClass, reflector: Reflector): ClassType[] {
-    if (facade.name === FACADE || !extendsClass(facade, FACADE)) return [];
-    if (!this.#roots.has(facade)) {
-      // A binding's closure may use the facade itself.
-      this.#roots.set(facade, []);
+  rootsOf(facade: ReflectedClass, reflector: Reflector): readonly ClassType[] {
+    return facade.name !== FACADE && extendsClass(facade, FACADE) ? this.#roots(reflector, facade) : [];
+  }
+
+  /** A binding's closure may use the facade itself, and then finds no root. */
+  readonly #roots = derived(
+    (reflector, facade: ReflectedClass): readonly ClassType[] => {
       const accessor = methodNodeOf(reflector, reflector.members.find(facade, 'method', 'getFacadeAccessor'));
       const name = literalText(literalOf(accessor && returnedBy(accessor.node)[0], { reflector, class: facade }));
       const root = name === undefined ? undefined : this.resolve(reflector, name);
       const seen = tagsOf(docblockOf(facade.declaration), 'reference').flatMap((tag) =>
         tag.class && !tag.member ? classType(resolveName(facade.declaration.scope, 'class', tag.class.name)) : [],
       );
-      this.#roots.set(facade, [...(root ? classTypesOf(root) : []), ...seen]);
-    }
-    return this.#roots.get(facade) ?? [];
-  }
+      return [...(root ? classTypesOf(root) : []), ...seen];
+    },
+    { fallback: [] },
+  );
 
   /** `\Cache` and the like, in an application. */
   aliasedClass(name: string, reflector: Reflector): string | undefined {
-    if (!/^[A-Z]/.test(name) || !this.config.isApplication()) return undefined;
+    if (!/^[A-Z]/.test(name) || !this.config.isApplication(reflector)) return undefined;
     const listed = literalText(literalMap(this.config.value(reflector, 'app.aliases')).get(name));
     if (listed) return listed;
     return reflector.findClass(
@@ -124,7 +130,12 @@ export class Services {
     )?.name;
   }
 
-  macrosOf(reflected: ReflectedClass, reflector: Reflector): ProvidedMember[] {
+  readonly macrosOf = derived(
+    (reflector, reflected: ReflectedClass): readonly ProvidedMember[] => this.#findMacros(reflected, reflector),
+    { fallback: [] },
+  );
+
+  #findMacros(reflected: ReflectedClass, reflector: Reflector): ProvidedMember[] {
     const takesMacros = [...reflected.lineage].some(
       (one) => isFrameworks(one) && one.declaration.methods.some(({ name }) => name === 'macro' || name === 'hasMacro'),
     );
@@ -149,10 +160,12 @@ export class Services {
       .flatMap(({ kind, name, value }) => {
         if (kind === 'macro')
           return macro(name, { path: value.path, offset: value.start }, () => typeOf(reflector, value));
-        const methods = reflector
-          .listMembers(typeOf(reflector, value), 'method')
-          .filter(({ member }) => !member.name.startsWith('__'));
-        return methods.map(({ member }) => macro(member.name, member, () => reflector.code.methodReturnType(member)));
+        // Laravel takes the mixin's real methods. Its `@mixin` tag usually leads back to the class that gets them.
+        return classTypesOf(typeOf(reflector, value))
+          .flatMap((mixin) => reflector.findClass(mixin.name) ?? [])
+          .flatMap((mixin) => reflector.members.all(mixin, 'method'))
+          .filter((method) => method.declaration && method.visibility !== 'private' && !method.name.startsWith('__'))
+          .map((method) => macro(method.name, method, () => reflector.code.methodReturnType(method)));
       });
   }
 

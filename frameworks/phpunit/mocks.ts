@@ -9,6 +9,7 @@ const MOCKING =
   /^(?:create(?:Mock|ConfiguredMock|PartialMock|TestProxy|(Stub|ConfiguredStub))|getMockForAbstractClass)$/;
 
 export const mockCalls: CallTypeProvider = {
+  isTracked: true,
   returnType(call) {
     const { member, through } = call.callee?.method ?? {};
     if (!member?.owner.name.startsWith('PHPUnit\\')) return undefined;
@@ -24,6 +25,7 @@ export const mockCalls: CallTypeProvider = {
 };
 
 export const assertions: MemberProvider = {
+  isTracked: true,
   signatureOf({ member }, declared): Signature | undefined {
     const [expected, actual, ...others] = declared.parameters;
     if (
@@ -45,6 +47,7 @@ export const assertions: MemberProvider = {
 };
 
 export const prophecyCalls: CallTypeProvider = {
+  isTracked: true,
   returnType(call, reflector) {
     const prophesied = call.name === 'prophesize' ? namedInstance(argumentType(call, 0)) : undefined;
     return prophesied && reflector.findClass(PROPHECY) && classType(PROPHECY, [prophesied]);
@@ -52,6 +55,7 @@ export const prophecyCalls: CallTypeProvider = {
 };
 
 export const prophecyMembers: MemberProvider = {
+  isTracked: true,
   signatureOf: ({ member, through: { name, args } }, declared) =>
     name === PROPHECY && member.name === 'reveal' && args[0]?.kind === 'class'
       ? returning(declared, args[0])

@@ -74,6 +74,7 @@ function entityOf(reflector: Reflector, type: ClassType): ClassType | undefined 
 }
 
 export const doctrineCalls: CallTypeProvider = {
+  isTracked: true,
   returnType(call, reflector) {
     if (call.name !== 'getRepository' || !call.callee?.method?.member.owner.name.startsWith('Doctrine\\'))
       return undefined;
@@ -89,6 +90,7 @@ export const doctrineCalls: CallTypeProvider = {
 };
 
 export const doctrineMembers: MemberProvider = {
+  isTracked: true,
   signatureOf({ member, through }, declared, reflector) {
     const result = member.owner.name.startsWith('Doctrine\\') ? RESULTS.get(lowerAscii(member.name)) : undefined;
     const entity = result && entityOf(reflector, through);

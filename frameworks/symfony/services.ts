@@ -1,5 +1,14 @@
-import type { Analysis, CallTypeProvider, Reflector, Syntax, Type } from '../../daemon/api/index.js';
-import { classType, classTypesOf, stringValue } from '../../daemon/api/index.js';
+import {
+  type Analysis,
+  type CallTypeProvider,
+  classType,
+  classTypesOf,
+  type Reflector,
+  stringValue,
+  type Syntax,
+  type Type,
+  watched,
+} from '../../daemon/api/index.js';
 import { argumentType } from '../classes.js';
 import type { NamedThing, StringKind } from '../named-strings.js';
 import type { CompiledContainer } from './container-xml.js';
@@ -16,11 +25,13 @@ function isContainer(reflector: Reflector, type: Type | undefined): boolean {
 }
 
 export function serviceTypes(compiled: () => CompiledContainer | undefined): CallTypeProvider {
+  const compiledNow = watched(compiled);
   return {
+    isTracked: true,
     returnType(call, reflector) {
       const id = call.name === 'get' ? stringValue(argumentType(call, 0, 'id')) : undefined;
       if (id === undefined || !isContainer(reflector, call.receiver)) return undefined;
-      const name = compiled()?.services.get(id)?.class;
+      const name = compiledNow(reflector)?.services.get(id)?.class;
       return name && reflector.findClass(name) ? classType(name) : undefined;
     },
   };

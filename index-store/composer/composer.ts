@@ -37,6 +37,9 @@ export class Composer {
   private readonly autoload: Autoload = { rules: [], classmapPaths: [], files: [] };
   private readonly classmap: StampedValue<(fqn: string) => string[]> | undefined;
   private canonicalPaths: readonly string[] | undefined;
+  private knownCanonicalFiles: readonly string[] | undefined;
+  private canonicalVendorFolder: string | undefined;
+  private deepestRulesFirst: readonly AutoloadRule[] | undefined;
 
   constructor({ root, composerEnabled, autoloaderPath }: ComposerSettings, read: TrackedRead) {
     this.root = root;
@@ -65,6 +68,10 @@ export class Composer {
     return this.autoload.files;
   }
 
+  get canonicalFiles(): readonly string[] {
+    return (this.knownCanonicalFiles ??= this.files.map((path) => canonicalPath(this.root, path)));
+  }
+
   /** Every folder and file that a rule names, canonical. */
   get autoloadPaths(): readonly string[] {
     const { rules, classmapPaths, files } = this.autoload;
@@ -75,8 +82,13 @@ export class Composer {
 
   /** Whether a file is an installed dependency. A path repository that is linked in is not. */
   isVendor(path: string): boolean {
-    const canonical = canonicalPath(this.root, path);
-    if (isWithin(canonicalPath(this.root, this.vendorFolder), canonical)) return true;
+    return this.isVendorFile(canonicalPath(this.root, path));
+  }
+
+  /** Likewise for a path that is canonical already. */
+  isVendorFile(canonical: string): boolean {
+    this.canonicalVendorFolder ??= canonicalPath(this.root, this.vendorFolder);
+    if (isWithin(this.canonicalVendorFolder, canonical)) return true;
     // In a repository of several packages, each has a vendor folder beside its composer.json.
     return isWithin(this.root, canonical) && nestedVendorOwners(this.root, canonical).some(hasManifest);
   }
@@ -96,9 +108,13 @@ export class Composer {
   /** The class that the rules expect in a file, which need not exist. */
   classForPath(path: string): string | undefined {
     if (!path.endsWith('.php')) return undefined;
-    const nearestFirst = this.rules.toSorted((a, b) => b.folder.length - a.folder.length);
-    for (const spell of [resolve, (other: string) => canonicalPath(this.root, other)]) {
-      const file = spell(path);
+    const nearestFirst = (this.deepestRulesFirst ??= this.rules
+      .map((rule) => ({ ...rule, folder: resolve(rule.folder) }))
+      .sort((a, b) => b.folder.length - a.folder.length));
+    const resolved = resolve(path);
+    // Links are followed only if the path as it is written fits no rule.
+    for (const spell of [(other: string) => other, (other: string) => canonicalPath(this.root, other)]) {
+      const file = spell(resolved);
       for (const rule of nearestFirst) {
         const folder = spell(rule.folder);
         const fqn = isWithin(folder, file) ? classByRule(rule, relative(folder, file)) : undefined;

@@ -25,6 +25,9 @@ import {
 import { IndexDamage, type Table } from './table.js';
 import { signatureTest } from './word-signature.js';
 
+/** At about 250 bytes each. */
+const MAX_KNOWN_NAMES = 20_000;
+
 /** The index's queries and updates. It answers with what was stored, however old that is. */
 export class IndexDatabase {
   /** Set once a read or write has met damage. */
@@ -32,6 +35,10 @@ export class IndexDatabase {
   private catalog: { generation: string | undefined; states: Catalog } | undefined;
   /** Kept until the next write: reading them takes ten times as long as testing them. */
   private words: { generation: string | undefined; rows: ReturnType<typeof decodeWords>[] } | undefined;
+
+  /** Kept until the next write, as each request asks for the same few hundred names again. */
+  private declaring: { generation: string | undefined; paths: Map<string, readonly string[]> } | undefined;
+  private isDeclaringChecked = false;
 
   constructor(readonly table: Table) {}
 
@@ -66,11 +73,22 @@ export class IndexDatabase {
     });
   }
 
-  pathsDeclaring(kind: NameKind, fqn: string): string[] {
+  /** Makes the commits of other threads and processes visible. */
+  renewSnapshot(): void {
+    this.table.renewSnapshot();
+    this.isDeclaringChecked = false;
+  }
+
+  pathsDeclaring(kind: NameKind, fqn: string): readonly string[] {
     const key = symbolKey(kind, fqn);
-    return [...this.names(kind, `${fullNameKey(kind, fqn)}\0`)]
-      .filter((entry) => symbolKey(kind, entry.fqn) === key)
-      .map((entry) => entry.path);
+    const known = this.knownDeclaringPaths();
+    let paths = known.get(kind + key);
+    if (!paths) {
+      const entries = [...this.names(kind, `${fullNameKey(kind, fqn)}\0`)];
+      paths = entries.filter((entry) => symbolKey(kind, entry.fqn) === key).map((entry) => entry.path);
+      known.set(kind + key, paths);
+    }
+    return paths;
   }
 
   namesByShortPrefix(kind: NameKind, prefix: string): Iterable<NameEntry> {
@@ -115,6 +133,7 @@ export class IndexDatabase {
   update(records: readonly FileRecord[], removedPaths: readonly string[] = []): void {
     const { table } = this;
     const generation = randomUUID();
+    this.declaring = undefined;
     this.write(() => {
       if (this.catalog?.generation !== table.get(GENERATION_KEY)) this.catalog = undefined;
       table.put(GENERATION_KEY, generation);
@@ -133,6 +152,15 @@ export class IndexDatabase {
 
   markComplete(): void {
     if (!this.isComplete) this.write(() => this.table.put(COMPLETE_KEY, '1'));
+  }
+
+  private knownDeclaringPaths(): Map<string, readonly string[]> {
+    if (this.declaring && this.isDeclaringChecked) return this.declaring.paths;
+    const generation = this.guard(() => this.table.get(GENERATION_KEY));
+    if (!this.declaring || this.declaring.generation !== generation || this.declaring.paths.size > MAX_KNOWN_NAMES)
+      this.declaring = { generation, paths: new Map() };
+    this.isDeclaringChecked = true;
+    return this.declaring.paths;
   }
 
   private remove(path: string): void {

@@ -34,7 +34,7 @@ export class IndexStorage {
       else if (condition === 'damaged' || this.database.isDamaged) this.discard();
     }
     this.database ??= new IndexDatabase(this.open());
-    this.database.table.renewSnapshot();
+    this.database.renewSnapshot();
     return this.database;
   }
 

@@ -11,11 +11,16 @@
 //
 // Names in keys are in lower case. `place` tells apart the declarations of one name.
 // There are no named databases, as a worker cannot safely open those without taking the write lock.
-import type { ClassDeclaration, ClassKind, FileDeclarations } from '../../php/reflection/declarations.js';
-import { NAME_KINDS, shortName, symbolKey, type NameKind } from '../../php/syntax/names.js';
+import {
+  type ClassDeclaration,
+  type ClassKind,
+  type FileDeclarations,
+  supertypesOf,
+} from '../../php/reflection/declarations.js';
+import { NAME_KINDS, type NameKind, shortName, symbolKey } from '../../php/syntax/names.js';
 import { lowerAscii, toBytes, toText } from '../../php/text/bytes.js';
 import { encodeConstruction } from '../construction.js';
-import { declarationNamed, nameEntriesOf, supertypesOf } from '../declared-names.js';
+import { declarationNamed, nameEntriesOf } from '../declared-names.js';
 import type { Stamp } from '../files/stamp.js';
 import type { NameEntry } from '../project-view.js';
 import { encodeDeclarations } from './declaration-codec.js';

@@ -4,8 +4,6 @@ const MAX_STEPS = 400_000;
 const THRIFT_SHARE = 0.25;
 /** Nested nodes being evaluated at once, across bodies. It keeps well within the default stack. */
 const MAX_DEPTH = 500;
-/** Bodies read for a return or property type, one inside another. */
-export const MAX_BODY_DEPTH = 4;
 /** Passes over a loop in search of a fixed point. */
 export const MAX_LOOP_PASSES = 4;
 

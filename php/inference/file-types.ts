@@ -1,7 +1,7 @@
 import type { DeclarationSource } from '../reflection/declarations.js';
 import type { BoundMember, MemberKind } from '../reflection/member.js';
 import type { ReflectedClass } from '../reflection/reflected-class.js';
-import { type DeclaringFile, type MemberProvider, Reflector } from '../reflection/reflector.js';
+import { type DeclaringFile, Reflector } from '../reflection/reflector.js';
 import type {
   Call,
   ClassConstantFetch,
@@ -15,29 +15,19 @@ import type {
 import { GLOBAL_SCOPE } from '../syntax/names.js';
 import { forEachChild, pathAt } from '../syntax/walk.js';
 import { type Range, touches } from '../text/bytes.js';
+import { sameType } from '../types/equality.js';
 import type { DocContext } from '../types/from-doc.js';
 import { MIXED, type Type } from '../types/type.js';
+import { isVague } from '../types/vague.js';
 import { docContextAt } from './annotations.js';
-import { BodyReader } from './body-reader.js';
+import { BodyAnalyses } from './body-analyses.js';
 import { Budget } from './budget.js';
 import { isClosureLiteral } from './expression-key.js';
 import { classReferenceType, memberNames, membersFrom, namedClassType } from './fetches.js';
-import {
-  type CallTypeProvider,
-  type Environment,
-  type Frame,
-  newFindings,
-  newFrame,
-  type ResolvedCall,
-} from './flow.js';
+import { type Environment, type Frame, newFindings, newFrame, type ResolvedCall } from './flow.js';
 import { EMPTY_SCOPE, type Scope } from './scope.js';
+import { TypeEngine } from './type-engine.js';
 import { type Unit, unitAround, unitsIn } from './units.js';
-
-/** What extensions add to the engine. */
-export interface TypeProviders {
-  readonly members: readonly MemberProvider[];
-  readonly callTypes: readonly CallTypeProvider[];
-}
 
 export type MemberAccess = PropertyFetch | StaticPropertyFetch | ClassConstantFetch | MethodCall | StaticCall;
 
@@ -56,7 +46,7 @@ export function memberKindOf(node: MemberAccess): MemberKind {
 export class FileTypes {
   readonly reflector: Reflector;
   readonly budget = new Budget();
-  private readonly bodies: BodyReader;
+  private readonly bodies: BodyAnalyses;
   private readonly environment: Environment;
   private readonly findings = newFindings();
   private readonly analysed = new Set<Node>();
@@ -67,21 +57,15 @@ export class FileTypes {
   constructor(
     declarations: DeclarationSource,
     readonly document: DeclaringFile,
-    providers?: TypeProviders,
+    engine = new TypeEngine(),
   ) {
-    this.bodies = new BodyReader(() => environment, document.path);
-    this.reflector = new Reflector(declarations, document, this.bodies, providers?.members);
-    const environment: Environment = (this.environment = {
-      reflector: this.reflector,
-      budget: this.budget,
-      callTypeProviders: providers?.callTypes ?? [],
-    });
+    ({ reflector: this.reflector, bodies: this.bodies } = engine.open(declarations, document));
+    this.environment = this.bodies.environment(this.reflector, this.budget);
   }
 
-  /** An environment with a budget of its own, whose answers do not depend on earlier questions. */
+  /** An environment with a budget of its own. */
   freshEnvironment(): Environment {
-    this.bodies.forget();
-    return { ...this.environment, budget: new Budget() };
+    return this.bodies.environment(this.reflector);
   }
 
   /** For those who will ask about all of the file. Each later question is then a lookup. */
@@ -102,8 +86,13 @@ export class FileTypes {
   typeOf(node: Node): Type {
     const type = this.analysedType(node);
     // A call whose value nothing uses was not followed into its body.
-    const [call, ...others] = type.kind === 'mixed' ? (this.findings.calls.get(node) ?? []) : [];
-    if (!call?.callee.signature.isReturnUndeclared || others.length > 0) return type;
+    const [call, ...others] = this.findings.calls.get(node) ?? [];
+    if (!call || others.length > 0 || node.kind === 'New') return type;
+    const declared = call.callee.signature;
+    const isOpen = declared.isReturnUndeclared
+      ? type.kind === 'mixed'
+      : isVague(type, this.reflector) && sameType(type, declared.returns);
+    if (!isOpen) return type;
     const { method, function: declaration } = call.callee;
     const signature = method?.isGuess
       ? undefined
@@ -190,7 +179,7 @@ export class FileTypes {
   private analyseUnit(unit: Unit): void {
     if (this.analysed.has(unit.node)) return;
     this.analysed.add(unit.node);
-    this.bodies.analyse(this.document, unit, this.findings);
+    this.bodies.analyse(this.environment, this.document, unit, this.findings);
   }
 
   private analysedType(node: Node): Type {

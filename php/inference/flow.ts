@@ -44,6 +44,8 @@ export interface CallSite {
 
 /** Gives the type of calls whose declarations cannot say it. The first answer wins. */
 export interface CallTypeProvider {
+  /** As for a `MemberProvider`. */
+  readonly isTracked?: boolean;
   returnType(call: CallSite, reflector: Reflector): Type | undefined;
   /** Of `$container[$offset]`, which calls `offsetGet()`. */
   offsetType?(container: Type, offset: Type, reflector: Reflector): Type | undefined;

@@ -122,6 +122,22 @@ export interface DeclarationSource {
   directSubtypes(fqn: string): ClassDeclaration[];
   /** For the few questions that need a body. */
   parsedFile(path: string): SourceFile | undefined;
+  declarationsIn?(path: string): FileDeclarations | undefined;
+  /** Every declaration of a name that PHP could load, in any file. */
+  declarationsNamed?(kind: NameKind, fqn: string): readonly TopLevelDeclaration[];
+  /** A value that stays equal (`===`) for as long as the file's text does, and costs no parse. */
+  versionOf?(path: string): unknown;
+  /** Whether the file is a dependency's, and not the project's own. */
+  isLibrary?(path: string): boolean;
+}
+
+export function declarationsOfKind(file: FileDeclarations, kind: NameKind): readonly TopLevelDeclaration[] {
+  return kind === 'class' ? file.classes : kind === 'function' ? file.functions : file.constants;
+}
+
+/** The names that it directly extends, implements and uses. */
+export function supertypesOf({ parent, interfaces, traits }: ClassDeclaration): string[] {
+  return [...(parent === undefined ? [] : [parent]), ...interfaces, ...traits];
 }
 
 export function declarationOf(

@@ -1,56 +1,228 @@
+import { Cell, CellGraph, type CellOptions } from '../derived/cells.js';
 import { equalsIgnoringCase } from '../text/bytes.js';
-import { type ClassDeclaration, type MemberDeclaration, type PropertyDeclaration } from './declarations.js';
-import { docblockOf, tagsOf } from './docblocks.js';
+import type { PropertyDeclaration, TraitRuleDeclaration } from './declarations.js';
 import { memberKey, type MemberKind, type MemberOf, type ProvidedMember, type ReflectedMember } from './member.js';
-import { MAX_ANCESTORS, type ReflectedClass } from './reflected-class.js';
+import { type MembersByKey, noMembers, providedMember, writtenMembers } from './own-members.js';
+import { MAX_ANCESTORS, ReflectedClass } from './reflected-class.js';
 
-/** A member as its class's text has it. */
-type Written = Pick<ReflectedMember, 'name' | 'visibility' | 'isStatic' | 'offset' | 'declaration' | 'tag'>;
-type ByKind<Value> = Record<MemberKind, Map<string, Value>>;
+/** Traits that use traits are followed this deep, which also ends a trait that uses itself. */
+const MAX_TRAIT_DEPTH = 12;
 
-const writtenByClass = new WeakMap<ClassDeclaration, ByKind<Written>>();
-
-function emptyByKind<Value>(): ByKind<Value> {
-  return { method: new Map(), property: new Map(), constant: new Map() };
+/** The lookups that have been made in one class. They hold until its lineage, or what is provided for that, changes. */
+interface Lookups {
+  readonly byKey: Record<MemberKind, Map<string, ReflectedMember | undefined>>;
+  readonly lists: Partial<Record<MemberKind, ReflectedMember[]>>;
 }
 
-function writtenMembers(owner: ClassDeclaration): ByKind<Written> {
-  let members = writtenByClass.get(owner);
-  if (!members) writtenByClass.set(owner, (members = indexMembers(owner)));
-  return members;
+interface ClassMembers {
+  readonly written: MembersByKey;
+  readonly provided: Cell<MembersByKey | undefined>;
+  readonly lookups: Cell<Lookups | undefined>;
+  /** Its traits' members as they are in this class, by the key that they have here. */
+  hosted?: Map<ReflectedMember, Map<string, ReflectedMember>>;
 }
 
-function indexMembers(owner: ClassDeclaration): ByKind<Written> {
-  const members = emptyByKind<Written>();
-  const add = (kind: MemberKind, declaration: MemberDeclaration): void => {
-    const { name, visibility, offset, isStatic = kind === 'constant' } = declaration;
+const OF_CLASS: CellOptions<undefined> = { belongsToDeclaration: true, fallback: undefined };
+
+/** Finds the members of classes as PHP composes them: own, then from traits, the parent and interfaces. */
+export class MemberTable {
+  private readonly classes = new WeakMap<ReflectedClass, ClassMembers>();
+  /** The `provided` cells that are being worked out. */
+  private readonly providing = new Set<unknown>();
+
+  constructor(
+    private readonly graph: CellGraph,
+    private readonly provide: (reflected: ReflectedClass) => readonly ProvidedMember[],
+  ) {}
+
+  /** Private members of a parent are found too; `isAccessible` tells whether they can be used. */
+  find<Kind extends MemberKind>(reflected: ReflectedClass, kind: Kind, name: string): MemberOf<Kind> | undefined {
     const key = memberKey(kind, name);
-    if (name !== '' && !members[kind].has(key))
-      members[kind].set(key, { name, visibility, isStatic, offset, declaration });
-  };
-  owner.methods.forEach((method) => add('method', method));
-  owner.properties.forEach((property) => add('property', property));
-  owner.constants.forEach((constant) => add('constant', constant));
-  if (!owner.doc || !/method|property/.test(owner.doc)) return members;
-  for (const tag of tagsOf(docblockOf(owner), 'method', 'property', 'property-read', 'property-write')) {
-    const [kind, word] =
-      tag.kind === 'method' ? (['method', tag.name] as const) : (['property', tag.variable] as const);
-    if (!word) continue;
-    const key = memberKey(kind, word.name);
-    const real = members[kind].get(key);
-    // A tag for a hidden member of the same name describes the magic that exposes it.
-    if (real && (real.tag || real.visibility === 'public')) continue;
-    const isStatic = tag.kind === 'method' && tag.isStatic;
-    members[kind].set(key, {
-      name: word.name,
-      visibility: 'public',
-      isStatic,
-      offset: real?.offset ?? word.start,
-      declaration: real?.declaration,
-      tag,
-    });
+    const members = this.membersOf(reflected);
+    const written = members.written[kind].get(key);
+    if (written) return written as MemberOf<Kind>;
+    const known = this.lookupsIn(members)?.byKey[kind];
+    let member = known?.get(key);
+    if (!member && !known?.has(key)) {
+      member = this.search(reflected, kind, key);
+      known?.set(key, member);
+    }
+    return member as MemberOf<Kind> | undefined;
   }
-  return members;
+
+  /** The nearest property that code declares. No provider is asked. */
+  findWritten(
+    reflected: ReflectedClass,
+    name: string,
+  ): { owner: ReflectedClass; declaration: PropertyDeclaration } | undefined {
+    for (const owner of reflected.lineage) {
+      const declaration = this.membersOf(owner).written.property.get(name)?.declaration;
+      if (declaration) return { owner, declaration };
+    }
+    return undefined;
+  }
+
+  /** Nearest first. */
+  all<Kind extends MemberKind>(reflected: ReflectedClass, kind: Kind): MemberOf<Kind>[] {
+    const lists = this.lookupsIn(this.membersOf(reflected))?.lists ?? {};
+    return [...(lists[kind] ??= this.list(reflected, kind))] as MemberOf<Kind>[];
+  }
+
+  /** The members that this one directly overrides or implements. */
+  overridden<Member extends ReflectedMember>(member: Member): Member[] {
+    const { owner, host, kind, name } = member;
+    const supertypes = owner === host ? owner.supertypes : new Set([...owner.supertypes, ...host.supertypes]);
+    const overridden: Member[] = [];
+    for (const supertype of supertypes) {
+      const other = this.find(supertype, kind, name);
+      if (other && other.owner !== owner && other.visibility !== 'private') overridden.push(other as Member);
+    }
+    return overridden;
+  }
+
+  private membersOf(reflected: ReflectedClass): ClassMembers {
+    let members = this.classes.get(reflected);
+    if (!members) {
+      members = {
+        written: writtenMembers(reflected),
+        provided: new Cell<MembersByKey | undefined>(this.graph, () => this.askProviders(reflected), OF_CLASS),
+        lookups: new Cell<Lookups | undefined>(this.graph, () => this.newLookups(reflected), OF_CLASS),
+      };
+      this.classes.set(reflected, members);
+    }
+    return members;
+  }
+
+  /** None for a provider that is at work: it does not see the members that it has yet to give, so its lookups differ. */
+  private lookupsIn(members: ClassMembers): Lookups | undefined {
+    return this.providing.size > 0 && this.providing.has(this.graph.current?.cell) ? undefined : members.lookups.get();
+  }
+
+  private newLookups(reflected: ReflectedClass): Lookups {
+    for (const ancestor of reflected.lineage) this.membersOf(ancestor).provided.get();
+    return { byKey: noMembers(), lists: {} };
+  }
+
+  /** Undefined for most classes, which have no such members. */
+  private askProviders(reflected: ReflectedClass): MembersByKey | undefined {
+    const cell = this.graph.current?.cell;
+    this.providing.add(cell);
+    try {
+      const provided = this.provide(reflected);
+      if (provided.length === 0) return undefined;
+      const members = noMembers();
+      for (const member of provided)
+        members[member.kind].set(memberKey(member.kind, member.name), providedMember(reflected, member));
+      return members;
+    } finally {
+      this.providing.delete(cell);
+    }
+  }
+
+  private own(owner: ReflectedClass, kind: MemberKind, key: string): ReflectedMember | undefined {
+    const { written, provided } = this.membersOf(owner);
+    return written[kind].get(key) ?? provided.get()?.[kind].get(key);
+  }
+
+  /** Up through the parents for a member with a body; then down again for what traits and interfaces only ask for. */
+  private search(reflected: ReflectedClass, kind: MemberKind, key: string): ReflectedMember | undefined {
+    const chain = new Map<ReflectedClass, ReflectedMember | undefined>();
+    for (let host: ReflectedClass | undefined = reflected; host; host = host.parent) {
+      if (chain.has(host) || chain.size === MAX_ANCESTORS) break;
+      const own = this.own(host, kind, key);
+      if (own) return own;
+      const fromTrait = this.fromTraits(host, kind, key, 0);
+      if (fromTrait && !fromTrait.declaration?.isAbstract) return fromTrait;
+      chain.set(host, fromTrait);
+    }
+    const seen = new Set<ReflectedClass>();
+    for (const [host, abstractFromTrait] of [...chain].reverse()) {
+      const member = abstractFromTrait ?? this.fromInterfaces(host, kind, key, seen);
+      if (member) return member;
+    }
+    return undefined;
+  }
+
+  private fromInterfaces(
+    reflected: ReflectedClass,
+    kind: MemberKind,
+    key: string,
+    seen: Set<ReflectedClass>,
+  ): ReflectedMember | undefined {
+    for (const contract of reflected.interfaces) {
+      if (seen.has(contract) || seen.add(contract).size > MAX_ANCESTORS) continue;
+      const member = this.own(contract, kind, key) ?? this.fromInterfaces(contract, kind, key, seen);
+      if (member) return member;
+    }
+    return undefined;
+  }
+
+  private fromTraits(host: ReflectedClass, kind: MemberKind, key: string, depth: number): ReflectedMember | undefined {
+    if (host.declaration.traits.length === 0 || depth === MAX_TRAIT_DEPTH) return undefined;
+    const rules = kind === 'method' ? (host.declaration.traitRules ?? []) : [];
+    const rule = rules.find(
+      ({ alias, method, insteadOf }) => !insteadOf?.length && memberKey(kind, alias ?? method) === key,
+    );
+    const keyInTrait = rule ? memberKey(kind, rule.method) : key;
+    let found: ReflectedMember | undefined;
+    for (const trait of host.traits) {
+      const isMeant = rule?.alias
+        ? !rule.trait || equalsIgnoringCase(rule.trait, trait.name)
+        : !isExcluded(trait, key, rules);
+      if (!isMeant || trait.lineage.has(host)) continue;
+      const member = this.own(trait, kind, keyInTrait) ?? this.fromTraits(trait, kind, keyInTrait, depth + 1);
+      if (member && !member.declaration?.isAbstract) return this.hosted(member, host, key, rule);
+      found ??= member;
+    }
+    return found && this.hosted(found, host, key, rule);
+  }
+
+  /** Always the same object, as its type is kept by that. */
+  private hosted(
+    member: ReflectedMember,
+    host: ReflectedClass,
+    key: string,
+    rule?: TraitRuleDeclaration,
+  ): ReflectedMember {
+    const hosted = (this.membersOf(host).hosted ??= new Map<ReflectedMember, Map<string, ReflectedMember>>());
+    const byKey = hosted.get(member) ?? new Map<string, ReflectedMember>();
+    hosted.set(member, byKey);
+    const name = rule?.alias ?? member.name;
+    const copy = byKey.get(key) ?? { ...member, host, name, visibility: rule?.visibility ?? member.visibility };
+    byKey.set(key, copy);
+    return copy;
+  }
+
+  private list(reflected: ReflectedClass, kind: MemberKind): ReflectedMember[] {
+    // Most names have one source, and need no search through every trait and parent.
+    const soleSources = new Map<string, ReflectedMember | undefined>();
+    const note = (key: string, member?: ReflectedMember): unknown =>
+      soleSources.set(key, soleSources.has(key) ? undefined : member);
+    for (const ancestor of reflected.lineage) {
+      const { written, provided } = this.membersOf(ancestor);
+      for (const [key, member] of written[kind]) note(key, member);
+      for (const [key, member] of provided.get()?.[kind] ?? []) note(key, member);
+      for (const { alias, method } of kind === 'method' ? (ancestor.declaration.traitRules ?? []) : [])
+        note(memberKey(kind, alias ?? method));
+    }
+    const hosts = traitHosts(reflected);
+    const members: ReflectedMember[] = [];
+    for (const [key, sole] of soleSources) {
+      const host = sole && hosts.get(sole.owner);
+      const isSettled = sole && !(host && sole.declaration?.isAbstract);
+      const member = !isSettled ? this.search(reflected, kind, key) : host ? this.hosted(sole, host, key) : sole;
+      if (member) members.push(member);
+    }
+    return members;
+  }
+}
+
+/** By a rule such as `Other::method insteadof Trait`. */
+function isExcluded(trait: ReflectedClass, key: string, rules: readonly TraitRuleDeclaration[]): boolean {
+  return rules.some(
+    ({ method, insteadOf }) =>
+      memberKey('method', method) === key && insteadOf?.some((name) => equalsIgnoringCase(name, trait.name)),
+  );
 }
 
 /** For each trait of a class or of its parents, the nearest class that uses it. */
@@ -66,148 +238,4 @@ function traitHosts(reflected: ReflectedClass): Map<ReflectedClass, ReflectedCla
     if (host.parent && chain.size < MAX_ANCESTORS) chain.add(host.parent);
   }
   return hosts;
-}
-
-export function providedMember(owner: ReflectedClass, provided: ProvidedMember): ReflectedMember {
-  const { path, offset } = owner.declaration;
-  const { kind, name, isStatic = kind === 'constant', location } = provided;
-  return { kind, name, visibility: 'public', isStatic, owner, host: owner, path, offset, ...location, provided };
-}
-
-/** Finds the members of classes as PHP composes them: own, then from traits, the parent and interfaces. */
-export class MemberTable {
-  private readonly found = new Map<ReflectedClass, ByKind<ReflectedMember | undefined>>();
-  private readonly provided = new Map<ReflectedClass, ByKind<ProvidedMember>>();
-  private depth = 0;
-
-  constructor(private readonly provide: (reflected: ReflectedClass) => Iterable<ProvidedMember>) {}
-
-  /** Private members of a parent are found too; `isAccessible` tells whether they can be used. */
-  find<Kind extends MemberKind>(reflected: ReflectedClass, kind: Kind, name: string): MemberOf<Kind> | undefined {
-    return this.findByKey(reflected, kind, memberKey(kind, name)) as MemberOf<Kind> | undefined;
-  }
-
-  /** The nearest property that code declares. No provider is asked, so one may ask this. */
-  findWritten(
-    reflected: ReflectedClass,
-    name: string,
-  ): { owner: ReflectedClass; declaration: PropertyDeclaration } | undefined {
-    for (const owner of reflected.lineage) {
-      const declaration = writtenMembers(owner.declaration).property.get(name)?.declaration;
-      if (declaration) return { owner, declaration };
-    }
-    return undefined;
-  }
-
-  /** Nearest first. */
-  all<Kind extends MemberKind>(reflected: ReflectedClass, kind: Kind): MemberOf<Kind>[] {
-    // Most names have one source, and need no search through every trait and parent.
-    const soleSources = new Map<string, ReflectedClass | undefined>();
-    const note = (key: string, source?: ReflectedClass): unknown =>
-      soleSources.set(key, soleSources.has(key) ? undefined : source);
-    for (const ancestor of reflected.lineage) {
-      for (const key of writtenMembers(ancestor.declaration)[kind].keys()) note(key, ancestor);
-      for (const key of this.providedBy(ancestor)[kind].keys()) note(key);
-      for (const { alias, method } of kind === 'method' ? (ancestor.declaration.traitRules ?? []) : [])
-        note(memberKey(kind, alias ?? method));
-    }
-    const hosts = traitHosts(reflected);
-    const members: ReflectedMember[] = [];
-    for (const [key, source] of soleSources) {
-      const own = source && this.findByKey(source, kind, key);
-      const host = source && hosts.get(source);
-      const isSettled = own && !(host && own.declaration?.isAbstract);
-      const member = isSettled ? (host ? { ...own, host } : own) : this.findByKey(reflected, kind, key);
-      if (member) members.push(member);
-    }
-    return members as MemberOf<Kind>[];
-  }
-
-  /** The members that this one directly overrides or implements. */
-  overridden<Member extends ReflectedMember>(member: Member): Member[] {
-    const inherited = [...new Set([...member.owner.supertypes, ...member.host.supertypes])].map((supertype) =>
-      this.find(supertype, member.kind, member.name),
-    );
-    return inherited.filter(
-      (other) => other && other.owner !== member.owner && other.visibility !== 'private',
-    ) as Member[];
-  }
-
-  private findByKey(reflected: ReflectedClass, kind: MemberKind, key: string): ReflectedMember | undefined {
-    let cache = this.found.get(reflected);
-    if (!cache) this.found.set(reflected, (cache = emptyByKind()));
-    if (cache[kind].has(key) || this.depth > MAX_ANCESTORS) return cache[kind].get(key);
-    // A class that extends itself finds this entry and stops.
-    cache[kind].set(key, undefined);
-    this.depth++;
-    const member = this.own(reflected, kind, key) ?? this.inherited(reflected, kind, key);
-    this.depth--;
-    cache[kind].set(key, member);
-    return member;
-  }
-
-  private own(owner: ReflectedClass, kind: MemberKind, key: string): ReflectedMember | undefined {
-    const { path } = owner.declaration;
-    const written = writtenMembers(owner.declaration)[kind].get(key);
-    if (written) {
-      const { name, visibility, isStatic, offset, declaration, tag } = written;
-      return {
-        kind,
-        name,
-        visibility,
-        isStatic,
-        owner,
-        host: owner,
-        path,
-        offset,
-        declaration,
-        tag,
-      } as ReflectedMember;
-    }
-    const provided = this.providedBy(owner)[kind].get(key);
-    return provided && providedMember(owner, provided);
-  }
-
-  private inherited(reflected: ReflectedClass, kind: MemberKind, key: string): ReflectedMember | undefined {
-    const fromTrait = this.fromTraits(reflected, kind, key);
-    if (fromTrait && !fromTrait.declaration?.isAbstract) return fromTrait;
-    const parent = reflected.parent;
-    let member = (parent && this.findByKey(parent, kind, key)) ?? fromTrait;
-    if (!member) for (const contract of reflected.interfaces) member ??= this.findByKey(contract, kind, key);
-    return member;
-  }
-
-  private fromTraits(host: ReflectedClass, kind: MemberKind, key: string): ReflectedMember | undefined {
-    if (host.declaration.traits.length === 0) return undefined;
-    const rules = kind === 'method' ? (host.declaration.traitRules ?? []) : [];
-    const rule = rules.find(
-      ({ alias, method, insteadOf }) => !insteadOf?.length && memberKey(kind, alias ?? method) === key,
-    );
-    const isExcluded = (trait: ReflectedClass): boolean =>
-      rules.some(
-        ({ method, insteadOf }) =>
-          memberKey(kind, method) === key && insteadOf?.some((name) => equalsIgnoringCase(name, trait.name)),
-      );
-    const candidates = host.traits
-      .filter((trait) => (rule?.alias ? !rule.trait || equalsIgnoringCase(rule.trait, trait.name) : !isExcluded(trait)))
-      .flatMap((trait) => this.findByKey(trait, kind, rule ? memberKey(kind, rule.method) : key) ?? []);
-    const member = candidates.find((candidate) => !candidate.declaration?.isAbstract) ?? candidates[0];
-    return (
-      member && { ...member, host, name: rule?.alias ?? member.name, visibility: rule?.visibility ?? member.visibility }
-    );
-  }
-
-  private providedBy(reflected: ReflectedClass): ByKind<ProvidedMember> {
-    let members = this.provided.get(reflected);
-    if (!members) {
-      // Set first, since a provider may ask about this class's members.
-      this.provided.set(reflected, (members = emptyByKind()));
-      for (const member of this.provide(reflected)) {
-        const key = memberKey(member.kind, member.name);
-        members[member.kind].set(key, member);
-        this.found.get(reflected)?.[member.kind].delete(key);
-      }
-    }
-    return members;
-  }
 }

@@ -1,26 +1,38 @@
+import { CellTable } from '../derived/cell-table.js';
+import { Cell, CellGraph, type CellOptions } from '../derived/cells.js';
+import { sameData } from '../derived/same-data.js';
 import { equalsIgnoringCase } from '../text/bytes.js';
 import { typeFromDoc } from '../types/from-doc.js';
 import type { Hierarchy } from '../types/hierarchy.js';
 import { intersect, refineDeclared } from '../types/narrow.js';
 import { isOpenSignature, resolveDerived, substitute, unboundValue } from '../types/substitute.js';
-import { mapSignature } from '../types/transform.js';
-import { classType, listOf, MIXED, type ClassType, type Signature, type Type } from '../types/type.js';
-import { mapAlternatives, probably } from '../types/union.js';
+import { containsType, mapSignature } from '../types/transform.js';
+import { classType, type ClassType, MIXED, type Signature, type Type } from '../types/type.js';
+import { mapAlternatives } from '../types/union.js';
+import { isVague, sharpened } from '../types/vague.js';
 import type { CodeEvaluator } from './code-evaluator.js';
 import { docblockOf, nativeType, tagsOf } from './docblocks.js';
-import type { BoundMember, ReflectedConstant, ReflectedMember, ReflectedMethod, ReflectedProperty } from './member.js';
 import type { MemberTable } from './member-table.js';
+import {
+  type BoundMember,
+  type ReflectedConstant,
+  type ReflectedMethod,
+  type ReflectedProperty,
+  UNKNOWN_SIGNATURE,
+} from './member.js';
 import type { ClassLookup } from './reflected-class.js';
-import { declaredType, declareSignature, signatureFromTag, type DeclaredSignature } from './signatures.js';
+import { type DeclaredSignature, declaredType, declareSignature, signatureFromTag } from './signatures.js';
 
-const UNKNOWN_SIGNATURE: Signature = { templates: [], parameters: [], returns: MIXED, isReturnUndeclared: true };
+const SIGNATURE: CellOptions<DeclaredSignature | undefined> = { belongsToDeclaration: true, fallback: undefined };
+const VALUE_TYPE: CellOptions<Type | undefined> = { belongsToDeclaration: true, fallback: undefined, isSame: sameData };
 
 /** The types of members: as declared, with what they inherit, and as seen through a receiver. */
 export class MemberTypes {
-  private readonly signatures = new Map<ReflectedMethod, DeclaredSignature>();
-  private readonly types = new Map<ReflectedMember, Type | undefined>();
+  private readonly signatures = new CellTable<DeclaredSignature | undefined>();
+  private readonly types = new CellTable<Type | undefined>();
 
   constructor(
+    private readonly graph: CellGraph,
     private readonly classes: ClassLookup & Hierarchy,
     private readonly members: MemberTable,
     private readonly code: CodeEvaluator,
@@ -50,11 +62,21 @@ export class MemberTypes {
     };
   }
 
-  /** Like `signature`, but reads the body where no return type is declared, which may parse its file. */
+  /** Like `signature`, but reads the body where the return type is undeclared or says little, which may parse its file. */
   fullSignature(bound: BoundMember<ReflectedMethod>): Signature {
     const signature = this.signature(bound);
-    if (!signature.isReturnUndeclared) return signature;
-    return { ...signature, returns: this.bind(this.code.methodReturnType(bound.member), bound) };
+    if (signature.isReturnUndeclared)
+      return { ...signature, returns: this.bind(this.code.methodReturnType(bound.member), bound) };
+    if (!this.mayBodySayMore(bound.member, signature.returns)) return signature;
+    const found = this.bind(this.code.exactResultOf(bound), bound);
+    return found === MIXED ? signature : { ...signature, returns: sharpened(signature.returns, found, this.classes) };
+  }
+
+  /** A template that came out vague is not the body's to tell. */
+  private mayBodySayMore(method: ReflectedMethod, returns: Type): boolean {
+    if (!method.declaration || method.tag || !isVague(returns, this.classes)) return false;
+    const written = this.declaredSignature(method).signature.returns;
+    return !containsType(written, (part) => part.kind === 'template' || part.kind === 'derived');
   }
 
   /** What reading a property or constant gives. */
@@ -68,41 +90,31 @@ export class MemberTypes {
       if (exact) return exact;
     }
     const declared =
-      this.declaredValueType(member) ?? (member.kind === 'property' ? this.code.propertyType(member) : MIXED);
-    const type = resolveDerived(
-      this.bind(member.kind === 'property' ? this.withLikelyElements(declared, member) : declared, bound),
-      this.classes,
-    );
+      member.kind === 'property' ? this.propertyTypeIn(member, through) : (this.declaredValueType(member) ?? MIXED);
+    const type = resolveDerived(this.bind(declared, bound), this.classes);
     const native =
       type === declared || member.tag ? undefined : nativeType(member.declaration?.type, member.owner.docContext);
     return refineDeclared(native && this.bind(native, bound), type, this.classes);
   }
 
   declaredSignature(method: ReflectedMethod): DeclaredSignature {
-    let declared = this.signatures.get(method);
-    if (!declared) {
-      const context = method.owner.docContext;
-      declared = { signature: method.provided?.signature ?? UNKNOWN_SIGNATURE, context };
-      this.signatures.set(method, declared);
-      const owner = `${method.owner.name}::${method.name}()`;
-      if (method.tag) declared = signatureFromTag(method.tag, owner, context);
-      else if (method.declaration)
-        declared = declareSignature(method.declaration, owner, context, this.classes, this.inheritedSignature(method));
-      this.signatures.set(method, declared);
-    }
-    return declared;
+    const { owner, provided } = method;
+    // A provider's getter may read a body, which is kept by itself.
+    if (provided) return { signature: provided.signature ?? UNKNOWN_SIGNATURE, context: owner.docContext };
+    const cell =
+      this.signatures.get(method) ??
+      this.signatures.add(method, new Cell(this.graph, this.readSignature.bind(this, method), SIGNATURE));
+    return cell.get() ?? { signature: UNKNOWN_SIGNATURE, context: owner.docContext };
   }
 
   /** Undefined for a property whose type nothing declares. */
   declaredValueType(member: ReflectedProperty | ReflectedConstant): Type | undefined {
-    if (!this.types.has(member)) {
-      this.types.set(member, undefined);
-      this.types.set(
-        member,
-        member.provided?.type ?? (member.kind === 'property' ? this.propertyType(member) : this.constantType(member)),
-      );
-    }
-    return this.types.get(member);
+    const provided = member.provided?.type;
+    if (provided) return provided;
+    const cell =
+      this.types.get(member) ??
+      this.types.add(member, new Cell(this.graph, this.readValueType.bind(this, member), VALUE_TYPE));
+    return cell.get();
   }
 
   /** A type from a member's declaration, with the receiver's type arguments and class put in. */
@@ -123,15 +135,26 @@ export class MemberTypes {
     });
   }
 
-  private withLikelyElements(type: Type, property: ReflectedProperty): Type {
-    if (type === MIXED) {
-      const value = this.code.elementType(property);
-      return value.kind === 'mixed' && value.likely ? probably(listOf(value.likely)) : type;
-    }
-    return mapAlternatives(type, (part) => {
-      const value = part.kind === 'array' && part.value === MIXED ? this.code.elementType(property) : MIXED;
-      return part.kind === 'array' && value !== MIXED ? { ...part, value } : part;
-    });
+  private readSignature(method: ReflectedMethod): DeclaredSignature | undefined {
+    const { owner, name, tag, declaration } = method;
+    const templateOwner = `${owner.name}::${name}()`;
+    if (tag) return signatureFromTag(tag, templateOwner, owner.docContext);
+    return (
+      declaration &&
+      declareSignature(declaration, templateOwner, owner.docContext, this.classes, this.inheritedSignature(method))
+    );
+  }
+
+  private readValueType(member: ReflectedProperty | ReflectedConstant): Type | undefined {
+    return member.kind === 'property' ? this.propertyType(member) : this.constantType(member);
+  }
+
+  /** As it is declared; where that says nothing or little, by what the code assigns. */
+  private propertyTypeIn(property: ReflectedProperty, through: ClassType): Type {
+    const declared = this.declaredValueType(property);
+    if (declared && !(property.declaration && isVague(declared, this.classes))) return declared;
+    const receiver = this.classes.findClass(through.name);
+    return declared ? this.code.filledType(property, declared, receiver) : this.code.propertyType(property, receiver);
   }
 
   /** A template that was put in may be wider than the native type that it stood for. */

@@ -1,6 +1,6 @@
 import type { MethodTag, VariableTag } from '../phpdoc/ast.js';
 import { lowerAscii } from '../text/bytes.js';
-import type { ClassType, Signature, Type } from '../types/type.js';
+import { type ClassType, MIXED, type Signature, type Type } from '../types/type.js';
 import type { ClassConstantDeclaration, MethodDeclaration, PropertyDeclaration, Visibility } from './declarations.js';
 import type { ReflectedClass } from './reflected-class.js';
 
@@ -56,6 +56,8 @@ export interface BoundMember<Member extends ReflectedMember = ReflectedMember> {
   /** The receiver is only likely to be of this class. */
   readonly isGuess?: boolean;
 }
+
+export const UNKNOWN_SIGNATURE: Signature = { templates: [], parameters: [], returns: MIXED, isReturnUndeclared: true };
 
 export function memberKey(kind: MemberKind, name: string): string {
   return kind === 'method' ? lowerAscii(name) : name;

@@ -1,45 +1,101 @@
+import { Cell, CellGraph, type CellOptions } from '../derived/cells.js';
+import { sameData, sameItems } from '../derived/same-data.js';
+import type { DocType } from '../phpdoc/ast.js';
 import { parseDocblock } from '../phpdoc/docblock.js';
-import { resolveName, type NameScope } from '../syntax/names.js';
-import { equalsIgnoringCase, lowerAscii } from '../text/bytes.js';
-import { declareTemplates, typeFromDoc, type DocContext } from '../types/from-doc.js';
+import { type NameScope, resolveName } from '../syntax/names.js';
+import { lowerAscii } from '../text/bytes.js';
+import { declareTemplates, type DocContext, typeFromDoc } from '../types/from-doc.js';
 import type { ClassFacts } from '../types/hierarchy.js';
 import { substitute, unboundValue } from '../types/substitute.js';
-import { classType, MIXED, type ClassType, type TemplateType, type Type } from '../types/type.js';
-import type { ClassDeclaration } from './declarations.js';
+import { type ClassType, classType, MIXED, type TemplateType, type Type } from '../types/type.js';
+import { type ClassDeclaration, supertypesOf } from './declarations.js';
 import { docblockOf, tagsOf, templatesOf } from './docblocks.js';
 
-/** Ancestors beyond this many are ignored. */
-export const MAX_ANCESTORS = 200;
+/** Ancestors beyond this many are ignored, and the class then counts as not fully known. */
+export const MAX_ANCESTORS = 500;
 export const ANONYMOUS_PREFIX = 'class@anonymous:';
+/** A framework's base class is never further up than this. */
+const MAX_PARENT_NAMES = 50;
+const BYTES_PER_ANCESTOR = 40;
 
 export interface ClassLookup {
   findClass(name: string): ReflectedClass | undefined;
   docContext(scope: NameScope): DocContext;
 }
 
-/** A class-like with its place in the hierarchy. Everything is worked out on first use, and cycles end quietly. */
+/** The direct supertypes that can be found. */
+interface Supertypes {
+  readonly traits: readonly ReflectedClass[];
+  readonly parent: ReflectedClass | undefined;
+  readonly interfaces: readonly ReflectedClass[];
+  /** In the order in which their members count. */
+  readonly all: readonly ReflectedClass[];
+  /** Of those that cannot be found. */
+  readonly missingNames: readonly string[];
+}
+
+interface Ancestry {
+  readonly lineage: ReadonlySet<ReflectedClass>;
+  readonly missingNames: readonly string[];
+  /** Of the lineage and of what is missing, in lower case. Made on first use. */
+  names?: ReadonlySet<string>;
+  mixinHolders?: readonly ReflectedClass[];
+}
+
+interface Generics {
+  readonly templates: readonly TemplateType[];
+  readonly context: DocContext;
+}
+
+const NO_SUPERTYPES: Supertypes = { traits: [], parent: undefined, interfaces: [], all: [], missingNames: [] };
+const SUPERTYPES: CellOptions<Supertypes> = { belongsToDeclaration: true, fallback: NO_SUPERTYPES };
+const NAMES: CellOptions<ReadonlySet<string>> = { belongsToDeclaration: true, fallback: new Set(), isSame: sameItems };
+const TYPES: CellOptions<readonly Type[]> = { belongsToDeclaration: true, fallback: [], isSame: sameData };
+const ALIAS: CellOptions<Type> = { belongsToDeclaration: true, fallback: MIXED, isSame: sameData };
+const ANCESTOR: CellOptions<ClassType | undefined> = {
+  belongsToDeclaration: true,
+  fallback: undefined,
+  isSame: sameData,
+};
+const MIXIN_TAG = /@[\w-]*(?:mixin|require-)/;
+
+/**
+ * A class-like with its place in the hierarchy. It lasts as long as its declaration does. What depends on other classes
+ * is kept in cells, which are made on first use. Cycles end quietly.
+ */
 export class ReflectedClass implements ClassFacts {
   /** An anonymous class's name has its path too, to tell it from those of other files. */
   readonly name: string;
-  private generics?: { templates: readonly TemplateType[]; context: DocContext };
-  private supertypeCache?: readonly ClassType[];
-  private supertypeList?: readonly ReflectedClass[];
-  private interfaceList?: readonly ReflectedClass[];
-  private mixinHolders?: readonly ReflectedClass[];
-  private ancestorNames?: ReadonlySet<string>;
-  private lineageCache?: ReadonlySet<ReflectedClass>;
-  private readonly ancestorTypes = new Map<ReflectedClass, ClassType | undefined>();
-  private readonly aliases = new Map<string, Type>();
+  readonly isAnonymous: boolean;
+  /** Set for an enum. */
+  readonly caseNames: readonly string[] | undefined;
+
+  private supertypesCell?: Cell<Supertypes>;
+  private parentNamesCell?: Cell<ReadonlySet<string>>;
+  private ancestryCell?: Cell<Ancestry>;
+  private genericsCell?: Cell<Generics>;
+  private taggedSupertypesCell?: Cell<readonly Type[]>;
+  private mixinsCell?: Cell<readonly Type[]>;
+  private ancestorCells?: Map<ReflectedClass, Cell<ClassType | undefined>>;
+  private aliasCells?: Map<string, Cell<Type>>;
+  /** Before its templates are declared. */
+  private plainGenerics?: Generics;
+  private readonly hasTemplates: boolean;
+  private readonly hasMixins: boolean;
+  private readonly hasAliases: boolean;
 
   constructor(
     readonly declaration: ClassDeclaration,
     private readonly lookup: ClassLookup,
+    private readonly graph: CellGraph,
   ) {
-    this.name = this.isAnonymous ? `${declaration.name}:${declaration.path}` : declaration.name;
-  }
-
-  get isAnonymous(): boolean {
-    return this.declaration.name.startsWith(ANONYMOUS_PREFIX);
+    const { name, path, kind, constants, doc = '' } = declaration;
+    this.isAnonymous = name.startsWith(ANONYMOUS_PREFIX);
+    this.name = this.isAnonymous ? `${name}:${path}` : name;
+    this.caseNames = kind === 'enum' ? constants.filter(({ isCase }) => isCase).map((own) => own.name) : undefined;
+    this.hasTemplates = doc.includes('template');
+    this.hasMixins = MIXIN_TAG.test(doc);
+    this.hasAliases = doc.includes('-type');
   }
 
   get isInterface(): boolean {
@@ -51,67 +107,58 @@ export class ReflectedClass implements ClassFacts {
   }
 
   get isFullyKnown(): boolean {
-    return [...this.lineage].every((ancestor) => ancestor.supertypeNames.every((name) => this.lookup.findClass(name)));
-  }
-
-  get caseNames(): readonly string[] | undefined {
-    if (this.declaration.kind !== 'enum') return undefined;
-    return this.declaration.constants.filter((constant) => constant.isCase).map((constant) => constant.name);
+    const { lineage, missingNames } = this.ancestry;
+    return missingNames.length === 0 && lineage.size < MAX_ANCESTORS;
   }
 
   get parent(): ReflectedClass | undefined {
+    // Asking for the parent alone does not load the traits and interfaces.
     return this.declaration.parent === undefined ? undefined : this.lookup.findClass(this.declaration.parent);
   }
 
+  /** Its own name and those of its parents, whether or not the topmost one can be found. */
+  get parentNames(): ReadonlySet<string> {
+    return (this.parentNamesCell ??= new Cell(this.graph, () => namesUpFrom(this), NAMES)).get();
+  }
+
   get traits(): ReflectedClass[] {
-    return this.declaration.traits.flatMap((name) => this.lookup.findClass(name) ?? []);
+    return this.declaration.traits.length === 0 ? [] : [...this.direct.traits];
   }
 
   /** Its own interfaces, with those that PHP adds by itself. */
   get interfaces(): readonly ReflectedClass[] {
-    return (this.interfaceList ??= [...this.declaration.interfaces, ...this.impliedInterfaces].flatMap(
-      (name) => this.lookup.findClass(name) ?? [],
-    ));
-  }
-
-  /** Itself, then every trait, parent and interface that can be found, nearest first. */
-  get lineage(): ReadonlySet<ReflectedClass> {
-    if (!this.lineageCache) {
-      const lineage = new Set<ReflectedClass>([this]);
-      for (const member of lineage) {
-        if (lineage.size < MAX_ANCESTORS) member.supertypes.forEach((supertype) => lineage.add(supertype));
-      }
-      this.lineageCache = lineage;
-    }
-    return this.lineageCache;
+    return this.direct.interfaces;
   }
 
   /** Its direct traits, parent and interfaces, in the order in which their members count. */
   get supertypes(): readonly ReflectedClass[] {
-    const parent = this.supertypeList ? undefined : this.parent;
-    return (this.supertypeList ??= [...this.traits, ...(parent ? [parent] : []), ...this.interfaces]);
+    return this.direct.all;
+  }
+
+  /** Itself, then every trait, parent and interface that can be found, nearest first. */
+  get lineage(): ReadonlySet<ReflectedClass> {
+    return this.ancestry.lineage;
   }
 
   /** Whether it is, extends, implements or uses that class, which need not exist. */
   isA(name: string): boolean {
-    const target = this.lookup.findClass(name);
-    if (target && this.lineage.has(target)) return true;
-    const folded = lowerAscii(name);
-    this.ancestorNames ??= new Set([...this.lineage].map((ancestor) => lowerAscii(ancestor.name)));
-    if (this.ancestorNames.has(folded)) return true;
-    return (
-      !target &&
-      [...this.lineage].some((ancestor) => ancestor.supertypeNames.some((own) => equalsIgnoringCase(own, name)))
+    const { ancestry } = this;
+    ancestry.names ??= new Set(
+      [...[...ancestry.lineage].map((own) => own.name), ...ancestry.missingNames].map(lowerAscii),
     );
+    if (ancestry.names.has(lowerAscii(name))) return true;
+    // The name may be an alias of an ancestor.
+    const target = this.lookup.findClass(name);
+    return target !== undefined && ancestry.lineage.has(target);
   }
 
   get templates(): readonly TemplateType[] {
-    return this.declareGenerics().templates;
+    return this.generics.templates;
   }
 
   /** For the docblocks of the class and its members. */
   get docContext(): DocContext {
-    return this.declareGenerics().context;
+    return this.generics.context;
   }
 
   /** Its type as its own code sees it. */
@@ -121,13 +168,15 @@ export class ReflectedClass implements ClassFacts {
 
   /** `@mixin` and `@require-extends` types, in terms of its own templates. */
   get mixins(): Type[] {
-    if (!/@[\w-]*(?:mixin|require-)/.test(this.declaration.doc ?? '')) return [];
-    const tags = tagsOf(docblockOf(this.declaration), 'mixin', 'require-extends', 'require-implements');
-    return tags.flatMap((tag) => (tag.type ? typeFromDoc(tag.type, this.docContext) : []));
+    if (!this.hasMixins) return [];
+    const readTags = (): Type[] =>
+      this.typesOf(tagsOf(docblockOf(this.declaration), 'mixin', 'require-extends', 'require-implements'));
+    return [...(this.mixinsCell ??= new Cell(this.graph, readTags, TYPES)).get()];
   }
 
   get ancestorsWithMixins(): readonly ReflectedClass[] {
-    return (this.mixinHolders ??= [...this.lineage].filter((ancestor) => ancestor.mixins.length > 0));
+    const { ancestry } = this;
+    return (ancestry.mixinHolders ??= [...ancestry.lineage].filter((ancestor) => ancestor.hasMixins));
   }
 
   /** An ancestor's type in terms of this class's templates. */
@@ -135,19 +184,10 @@ export class ReflectedClass implements ClassFacts {
     if (ancestor === this) return this.ownType;
     if (!this.lineage.has(ancestor)) return undefined;
     if (ancestor.templates.length === 0) return classType(ancestor.name);
-    if (!this.ancestorTypes.has(ancestor)) {
-      this.ancestorTypes.set(ancestor, undefined);
-      // Its own tags come first, and may name an interface that only a parent lists.
-      const tagged = [...this.lineage].filter((other) => other !== this && this.argumentsFor(other).length > 0);
-      const routes = [...new Set([...tagged, ...this.supertypes])].flatMap((supertype) => {
-        const through = supertype.ancestorType(ancestor);
-        return through ? supertype.instantiate(through, this.argumentsFor(supertype)) : [];
-      });
-      const known = (route: ClassType): number => route.args.filter((arg) => arg.kind !== 'mixed').length;
-      const best = routes.reduce((a, b) => (known(b) > known(a) ? b : a), routes[0] ?? classType(ancestor.name));
-      this.ancestorTypes.set(ancestor, best);
-    }
-    return this.ancestorTypes.get(ancestor);
+    let cell = (this.ancestorCells ??= new Map<ReflectedClass, Cell<ClassType | undefined>>()).get(ancestor);
+    if (!cell)
+      this.ancestorCells.set(ancestor, (cell = new Cell(this.graph, () => this.bestRouteTo(ancestor), ANCESTOR)));
+    return cell.get();
   }
 
   /** A class type written in terms of this class's templates, with these arguments for them. */
@@ -160,70 +200,140 @@ export class ReflectedClass implements ClassFacts {
 
   /** The argument for one of its templates, by the template's name. */
   argumentAt(templateName: string, args: readonly Type[]): Type {
-    const index = this.templates.findIndex((template) => template.name === templateName);
-    const template = this.templates[index];
+    const { templates } = this;
+    const index = templates.findIndex((template) => template.name === templateName);
+    const template = templates[index];
     return args[index] ?? (template ? unboundValue(template) : MIXED);
   }
 
   /** A `@phpstan-type` of this class, or one that it imports. */
   typeAlias(name: string): Type | undefined {
-    const known = this.aliases.get(name);
-    if (known || !this.declaration.doc?.includes('-type')) return known;
+    if (!this.hasAliases) return undefined;
+    const known = this.aliasCells?.get(name);
+    if (known) return known.get();
     const tag = tagsOf(docblockOf(this.declaration), 'type', 'import-type').find(
       (alias) => ((alias.kind === 'import-type' && alias.as) || alias.name) === name,
     );
     if (!tag) return undefined;
-    this.aliases.set(name, MIXED);
-    const type =
-      tag.kind === 'type'
-        ? typeFromDoc(tag.type, this.docContext)
-        : (this.lookup.findClass(resolveName(this.declaration.scope, 'class', tag.from.name))?.typeAlias(tag.name) ??
-          MIXED);
-    this.aliases.set(name, type);
-    return type;
+    const read = (): Type => {
+      if (tag.kind === 'type') return typeFromDoc(tag.type, this.docContext);
+      const exporter = this.lookup.findClass(resolveName(this.declaration.scope, 'class', tag.from.name));
+      return exporter?.typeAlias(tag.name) ?? MIXED;
+    };
+    const cell = new Cell(this.graph, read, ALIAS);
+    (this.aliasCells ??= new Map()).set(name, cell);
+    return cell.get();
   }
 
-  private get supertypeNames(): string[] {
-    const { parent, interfaces, traits } = this.declaration;
-    return [...traits, ...(parent === undefined ? [] : [parent]), ...interfaces];
+  private get direct(): Supertypes {
+    return (this.supertypesCell ??= new Cell(this.graph, () => this.findSupertypes(), SUPERTYPES)).get();
   }
 
-  private get impliedInterfaces(): string[] {
-    const { kind, backingType, methods, name } = this.declaration;
-    if (kind === 'enum') return [backingType ? 'BackedEnum' : 'UnitEnum'];
-    return name !== 'Stringable' && methods.some((method) => method.name === '__toString') ? ['Stringable'] : [];
+  private findSupertypes(): Supertypes {
+    const { declaration, lookup } = this;
+    const findAll = (names: readonly string[]): ReflectedClass[] =>
+      names.flatMap((name) => lookup.findClass(name) ?? []);
+    const { parent } = this;
+    const traits = findAll(declaration.traits);
+    const interfaces = findAll([...declaration.interfaces, ...impliedInterfaces(declaration)]);
+    return {
+      traits,
+      parent,
+      interfaces,
+      all: [...traits, ...(parent ? [parent] : []), ...interfaces],
+      missingNames: supertypesOf(declaration).filter((name) => !lookup.findClass(name)),
+    };
   }
 
-  private declareGenerics(): NonNullable<ReflectedClass['generics']> {
-    if (!this.generics) {
-      const { scope, parent, kind, doc } = this.declaration;
-      const context: DocContext = {
-        ...this.lookup.docContext(scope),
-        self: kind === 'trait' ? { ...classType(this.name), late: 'self' } : classType(this.name),
-        parent,
-        local: (name) => this.typeAlias(name),
-      };
-      // A bound that names this class asks for the templates again.
-      this.generics = { templates: [], context };
-      if (doc?.includes('template'))
-        this.generics = declareTemplates(templatesOf(docblockOf(this.declaration)), this.name, context);
+  private get ancestry(): Ancestry {
+    this.ancestryCell ??= new Cell<Ancestry>(this.graph, () => this.findAncestry(), {
+      belongsToDeclaration: true,
+      fallback: { lineage: new Set([this]), missingNames: supertypesOf(this.declaration) },
+    });
+    return this.ancestryCell.get();
+  }
+
+  private findAncestry(): Ancestry {
+    const lineage = new Set<ReflectedClass>([this]);
+    const missingNames: string[] = [];
+    for (const ancestor of lineage) {
+      if (lineage.size >= MAX_ANCESTORS) break;
+      const { direct } = ancestor;
+      for (const supertype of direct.all) lineage.add(supertype);
+      missingNames.push(...direct.missingNames);
     }
-    return this.generics;
+    this.graph.bytes += lineage.size * BYTES_PER_ANCESTOR;
+    return { lineage, missingNames };
   }
 
+  private get generics(): Generics {
+    const plain = (this.plainGenerics ??= { templates: [], context: this.contextWithoutTemplates() });
+    if (!this.hasTemplates) return plain;
+    // A bound that names this class asks for the templates again, and gets none.
+    this.genericsCell ??= new Cell<Generics>(
+      this.graph,
+      () => declareTemplates(templatesOf(docblockOf(this.declaration)), this.name, plain.context),
+      {
+        belongsToDeclaration: true,
+        fallback: plain,
+        isSame: (old, generics) => sameData(old.templates, generics.templates),
+      },
+    );
+    return this.genericsCell.get();
+  }
+
+  private contextWithoutTemplates(): DocContext {
+    const { scope, parent, kind } = this.declaration;
+    return {
+      ...this.lookup.docContext(scope),
+      self: kind === 'trait' ? { ...classType(this.name), late: 'self' } : classType(this.name),
+      parent,
+      local: (name) => this.typeAlias(name),
+    };
+  }
+
+  /** Of the ways up to a generic ancestor, the one that tells most of its arguments. */
+  private bestRouteTo(ancestor: ReflectedClass): ClassType {
+    // Its own tags come first, and may name an interface that only a parent lists.
+    const tagged = [...this.lineage].filter((other) => other !== this && this.argumentsFor(other).length > 0);
+    const routes = [...new Set([...tagged, ...this.supertypes])].flatMap((supertype) => {
+      const through = supertype.ancestorType(ancestor);
+      return through ? supertype.instantiate(through, this.argumentsFor(supertype)) : [];
+    });
+    const knownCount = (route: ClassType): number => route.args.filter((arg) => arg.kind !== 'mixed').length;
+    const [first = classType(ancestor.name)] = routes;
+    return routes.reduce((best, route) => (knownCount(route) > knownCount(best) ? route : best), first);
+  }
+
+  /** By its `@extends`, `@implements` and `@use` tags. */
   private argumentsFor(supertype: ReflectedClass): readonly Type[] {
     if (supertype.templates.length === 0) return [];
-    if (!this.supertypeCache) {
-      this.supertypeCache = [];
-      const docblocks = [
-        docblockOf(this.declaration),
-        ...(this.declaration.traitDocs ?? []).map((doc) => parseDocblock(doc)),
-      ];
-      this.supertypeCache = docblocks
-        .flatMap((docblock) => tagsOf(docblock, 'extends', 'implements', 'use'))
-        .flatMap((tag) => (tag.type ? typeFromDoc(tag.type, this.docContext) : []))
-        .filter((type) => type.kind === 'class');
+    const readTags = (): Type[] => {
+      const { declaration } = this;
+      const docblocks = [docblockOf(declaration), ...(declaration.traitDocs ?? []).map((doc) => parseDocblock(doc))];
+      return this.typesOf(docblocks.flatMap((docblock) => tagsOf(docblock, 'extends', 'implements', 'use')));
+    };
+    for (const type of (this.taggedSupertypesCell ??= new Cell(this.graph, readTags, TYPES)).get()) {
+      if (type.kind === 'class' && this.lookup.findClass(type.name) === supertype) return type.args;
     }
-    return this.supertypeCache.find((type) => this.lookup.findClass(type.name) === supertype)?.args ?? [];
+    return [];
   }
+
+  private typesOf(tags: readonly { readonly type?: DocType }[]): Type[] {
+    return tags.flatMap(({ type }) => (type ? typeFromDoc(type, this.docContext) : []));
+  }
+}
+
+function impliedInterfaces({ kind, backingType, methods, name }: ClassDeclaration): string[] {
+  if (kind === 'enum') return [backingType ? 'BackedEnum' : 'UnitEnum'];
+  return name !== 'Stringable' && methods.some((method) => method.name === '__toString') ? ['Stringable'] : [];
+}
+
+function namesUpFrom(reflected: ReflectedClass): Set<string> {
+  const names = new Set<string>();
+  let current: ReflectedClass | undefined = reflected;
+  for (let count = 0; current && count < MAX_PARENT_NAMES; count++, current = current.parent) {
+    names.add(current.name).add(current.declaration.parent ?? current.name);
+  }
+  return names;
 }

@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { builtinSource } from '../../index-store/builtin-source.js';
 import { FileTypes } from '../../php/inference/file-types.js';
+import { TypeEngine } from '../../php/inference/type-engine.js';
 import { collectDeclarations } from '../../php/reflection/collect-declarations.js';
 import { textOf } from '../../php/syntax/lookup.js';
 import { parse } from '../../php/syntax/parser.js';
@@ -14,7 +15,7 @@ export function typesOf(source, providers) {
   return new FileTypes(
     builtinSource(),
     { path: '/test.php', file, declarations: collectDeclarations(file, '/test.php') },
-    providers,
+    new TypeEngine(providers),
   );
 }
 

@@ -1,12 +1,15 @@
 import { Analyser, type DefinitionProvider } from '../../../features/analyser.js';
 import type { CallTypeProvider } from '../../../php/inference/flow.js';
+import { TypeEngine } from '../../../php/inference/type-engine.js';
 import type { MemberProvider } from '../../../php/reflection/reflector.js';
 import { typesAction } from '../../../rpc-actions/types.js';
 import type { Extension } from '../container/extension.js';
 import { serviceKey, tag } from '../container/keys.js';
-import { projectKey } from '../index-services.js';
+import { projectKey, workerIndexKey } from '../index-services.js';
 import { actionTag } from '../tags.js';
 
+/** A worker goes through a project folder by folder, and seldom comes back. */
+const WORKER_KEPT_BYTES = 30_000_000;
 const ASKED_IN_TURN = { declinesOnFault: true, putsUsersFirst: true };
 
 export const analyserKey = serviceKey<Analyser>('types.analyser', 'types');
@@ -23,7 +26,8 @@ export const typesExtension: Extension = {
         members: container.tagged(memberProviderTag),
         callTypes: container.tagged(callTypeProviderTag),
       };
-      return new Analyser(container.get(projectKey), providers, container.tagged(definitionProviderTag));
+      const engine = new TypeEngine(providers, container.has(workerIndexKey) ? WORKER_KEPT_BYTES : undefined);
+      return new Analyser(container.get(projectKey), engine, container.tagged(definitionProviderTag));
     });
     container.add(actionTag, () => typesAction(container.lazy(analyserKey)));
   },

@@ -35,6 +35,10 @@ const RULES = {
 export type PhpCompletorName = keyof typeof RULES;
 export const PHP_COMPLETOR_NAMES = Object.keys(RULES) as PhpCompletorName[];
 
+/** Those that offer what some class declares. */
+const NEED_TYPES: ReadonlySet<PhpCompletorName> = new Set(['class_member', 'named_parameter', 'subscript']);
+const INDEX_IS_BEING_BUILT = 'The index is still being built, so some suggestions may be missing';
+
 export interface PhpCompletionOptions {
   readonly snippets: boolean;
   readonly names: NameOptions;
@@ -56,7 +60,9 @@ export class PhpCompletors {
       complete: async (request) => {
         const context = this.contextOf(request);
         if (!context) return { suggestions: [] };
+        const wasIndexed = context.cursor.analysis.view.isComplete;
         const found = await this.suggest(name, context);
+        if (!wasIndexed) return this.duringFirstIndex(name, request, context, found);
         // The receiver's class may be in a file that the index has yet to take in.
         const isLacking =
           name === 'class_member' && found.suggestions.length === 0 && context.cursor.analysis.view.hasMissedClass;
@@ -64,6 +70,22 @@ export class PhpCompletors {
         return this.suggest(name, { ...context, cursor: new Cursor(this.analyser, request) });
       },
     };
+  }
+
+  /** Composer's rules find most classes with no index. For the others, a small project's index is waited for. */
+  private async duringFirstIndex(
+    name: PhpCompletorName,
+    request: CompletionRequest,
+    context: Context,
+    found: Suggestions,
+  ): Promise<Suggestions> {
+    const { project, cursor } = context;
+    const hasNoMembers = name === 'class_member' && cursor.place.kind === 'member' && found.suggestions.length === 0;
+    const isLacking = hasNoMembers || (NEED_TYPES.has(name) && cursor.analysis.view.hasMissedClass === true);
+    if (!isLacking && !found.isIncomplete) return found;
+    if (isLacking) await project.catchUp(request.signal);
+    if (!project.view().isComplete) return { ...found, isIncomplete: true, issue: INDEX_IS_BEING_BUILT };
+    return isLacking ? this.suggest(name, { ...context, cursor: new Cursor(this.analyser, request) }) : found;
   }
 
   private async suggest(name: PhpCompletorName, context: Context): Promise<Suggestions> {

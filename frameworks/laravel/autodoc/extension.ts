@@ -176,7 +176,7 @@ export function laravelAutodoc(laravel: Laravel, explains: boolean): AutodocExte
   return {
     name: 'laravel',
     routes(search) {
-      const routes = config.isApplication() ? laravelRoutes(laravel, search.reflector) : [];
+      const routes = config.isApplication(search.reflector) ? laravelRoutes(laravel, search.reflector) : [];
       if (routes.length > 0 && !isInstalled(search))
         search.warn('Laravel is not installed, so its requests and responses are unknown. Run composer install');
       return routes;

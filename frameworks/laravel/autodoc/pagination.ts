@@ -1,19 +1,24 @@
-import type { ClassType, ReflectedClass, Reflector, Scope, ShapeItem, Type } from '../../../daemon/api/autodoc.js';
 import {
   BOOL,
+  type ClassType,
+  derived,
   INT,
   listOf,
   literalMap,
   literalOf,
   methodNodeOf,
-  returnedBy,
   MIXED,
   nullable,
   objectOf,
+  type ReflectedClass,
+  returnedBy,
+  type Scope,
+  type ShapeItem,
   shapeOf,
   STRING,
+  type Type,
 } from '../../../daemon/api/autodoc.js';
-import { byWords, memoised } from '../../classes.js';
+import { byWords } from '../../classes.js';
 
 const FIELDS = byWords<Type>({
   'current_page last_page per_page total': INT,
@@ -25,14 +30,17 @@ const FIELDS = byWords<Type>({
 const LINKS = ['first', 'last', 'prev', 'next'];
 
 /** The keys are those of the installed version's `toArray()`, whose docblocks say too little of the values. */
-const keysOf = memoised((paginator: ReflectedClass, reflector: Reflector): string[] => {
-  const method = methodNodeOf(reflector, reflector.members.find(paginator, 'method', 'toArray'));
-  return [...literalMap(literalOf(method && returnedBy(method.node)[0])).keys()].map(String);
-});
+const keysOf = derived<readonly string[], ReflectedClass>(
+  (reflector, paginator) => {
+    const method = methodNodeOf(reflector, reflector.members.find(paginator, 'method', 'toArray'));
+    return [...literalMap(literalOf(method && returnedBy(method.node)[0])).keys()].map(String);
+  },
+  { fallback: [] },
+);
 
 export function pageItems(paginator: ClassType, scope: Scope): readonly ShapeItem[] {
   const reflected = scope.reflector.findClass(paginator.name);
-  const keys = reflected ? keysOf(reflected, scope.reflector) : [];
+  const keys = reflected ? keysOf(scope.reflector, reflected) : [];
   return (keys.length > 0 ? keys : ['data']).map((key) => ({
     key,
     type: key === 'data' ? listOf(paginator.args[1] ?? MIXED) : (FIELDS.get(key) ?? MIXED),

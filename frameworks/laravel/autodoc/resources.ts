@@ -1,18 +1,12 @@
 // A resource's type arguments are what it was given, what `additional()` added and, for an anonymous collection, its items' class.
-import type {
-  Answer,
-  Call,
-  ClassSubject,
-  ReflectedClass,
-  Reflector,
-  Scope,
-  ShapeItem,
-  Type,
-} from '../../../daemon/api/autodoc.js';
 import {
+  type Answer,
+  type Call,
   classNodeOf,
+  type ClassSubject,
   classType,
   classTypesOf,
+  derived,
   entriesOf,
   filterAlternatives,
   INT,
@@ -23,12 +17,17 @@ import {
   MIXED,
   nullable,
   propertyDefaultOf,
+  type ReflectedClass,
+  type Reflector,
   responseOf,
+  type Scope,
+  type ShapeItem,
   shapeOf,
+  type Type,
   union,
   withoutNull,
 } from '../../../daemon/api/autodoc.js';
-import { extendsClass, memoised, subclassIn } from '../../classes.js';
+import { extendsClass, subclassIn } from '../../classes.js';
 import { JSON_TYPE } from '../../http/responses.js';
 import { isCollection, isPaginator } from '../collections.js';
 import type { Models } from '../models.js';
@@ -44,13 +43,15 @@ const RESOURCE_COLLECTION = `${JSON_RESOURCES}\\ResourceCollection`;
 const ANONYMOUS_COLLECTION = `${JSON_RESOURCES}\\AnonymousResourceCollection`;
 const NOTHING = shapeOf([]);
 
-const isWrappingOff = memoised((reflector: Reflector): boolean =>
-  serviceProviders(reflector).some(
-    (provider) =>
-      !isFrameworks(provider) &&
-      !provider.declaration.path.includes('vendor') &&
-      /^\s*[\w\\]*JsonResource::withoutWrapping\(/m.test(classNodeOf(reflector, provider)?.source.file.source ?? ''),
-  ),
+const isWrappingOff = derived(
+  (reflector): boolean =>
+    serviceProviders(reflector).some(
+      (provider) =>
+        !isFrameworks(provider) &&
+        !provider.declaration.path.includes('vendor') &&
+        /^\s*[\w\\]*JsonResource::withoutWrapping\(/m.test(classNodeOf(reflector, provider)?.source.file.source ?? ''),
+    ),
+  { fallback: false },
 );
 
 function itemsOf(type: Type | undefined): readonly ShapeItem[] {

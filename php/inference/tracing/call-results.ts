@@ -1,4 +1,5 @@
 // How far the code of a call is believed over its declaration.
+import { derived } from '../../reflection/derived.js';
 import type { BoundMember, ReflectedMethod } from '../../reflection/member.js';
 import type { ReflectedClass } from '../../reflection/reflected-class.js';
 import type { Reflector } from '../../reflection/reflector.js';
@@ -11,9 +12,9 @@ import {
   BOOL,
   NEVER,
   NULL,
+  type Signature,
   StringTrait,
   stringWith,
-  type Signature,
   type Type,
 } from '../../types/type.js';
 import { mapAlternatives, unionOf } from '../../types/union.js';
@@ -35,19 +36,24 @@ export function resultWithin(declared: Type, exits: readonly Type[], reflector: 
   return fitted(found, declared, reflector) ?? declared;
 }
 
-const descendants = new WeakMap<ReflectedClass, ReflectedClass[]>();
 const MAX_DESCENDANTS = 200;
+
+const descendantsOf = derived<readonly ReflectedClass[], string>(
+  (reflector, name) => {
+    const below = reflector.subtypesOf(name);
+    for (const subtype of below) if (below.length < MAX_DESCENDANTS) below.push(...reflector.subtypesOf(subtype.name));
+    return below;
+  },
+  { fallback: [] },
+);
 
 /** Whether the call may run some subclass's version instead. */
 export function mayBeOverridden({ member, through }: BoundMember<ReflectedMethod>, reflector: Reflector): boolean {
   const reflected = through.late || member.isStatic ? undefined : reflector.findClass(through.name);
   if (!reflected || reflected.isFinal || member.visibility === 'private' || !member.declaration) return false;
-  let below = descendants.get(reflected);
-  if (!below) {
-    descendants.set(reflected, (below = reflector.subtypesOf(reflected.name)));
-    for (const one of below) if (below.length < MAX_DESCENDANTS) below.push(...reflector.subtypesOf(one.name));
-  }
-  return below.some(({ declaration }) => declaration.methods.some(({ name }) => equalsIgnoringCase(name, member.name)));
+  return descendantsOf(reflector, reflected.name).some(({ declaration }) =>
+    declaration.methods.some(({ name }) => equalsIgnoringCase(name, member.name)),
+  );
 }
 
 /** The docblocks of PHP's own functions are ours, and promise nothing on the author's behalf. */

@@ -25,7 +25,7 @@ describe('a likely class finds members, but proves no type', () => {
     ],
     [
       'a method appends it',
-      php`class A { private array $all = []; function add(Mailer $m) { $this->all[] = $m; } function f() { foreach ($this->all as $m) $m->se<|>nd(); } }`,
+      php`class A { protected array $all = []; function add(Mailer $m) { $this->all[] = $m; } function f() { foreach ($this->all as $m) $m->se<|>nd(); } }`,
     ],
     [
       'a class that uses the trait has it',

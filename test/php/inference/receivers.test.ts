@@ -26,7 +26,7 @@ it.each([
   ['a throw between writes', 'try { $a = 1; risky(); $a = new B; risky(); } catch (Error) { $a-><|>m(); }', '1|B'],
   ['a pushed element', '$all = []; array_push($all, new B); foreach ($all as $a) $a-><|>m();', 'B'],
   ['extract', "extract(['a' => new B]); $a-><|>m();", 'B'],
-])('a receiver, analysed alone, still sees %s', (_, code, expected) => {
+])('the type of a receiver reflects %s', (_, code, expected) => {
   const { source, offset } = atCursor(PRELUDE + code);
   const [alone, whole] = [typesOf(source), typesOf(source)];
   const accessIn = (types) => pathAt(types.document.file, offset).at(-2);
