@@ -1,7 +1,7 @@
 // Functions whose result is what their callback returns or lets through.
 import type { Expression } from '../../syntax/ast.js';
 import { lowerAscii } from '../../text/bytes.js';
-import { mapValues } from '../../types/arrays.js';
+import { countOf, mapValues } from '../../types/arrays.js';
 import { entriesOf } from '../../types/iteration.js';
 import { intersect } from '../../types/narrow.js';
 import { widenLiterals } from '../../types/transform.js';
@@ -11,6 +11,7 @@ import {
   intValue,
   listOf,
   MIXED,
+  NEVER,
   NULL,
   shapeOf,
   stringValue,
@@ -18,13 +19,14 @@ import {
   type AnyArrayType,
   type Type,
 } from '../../types/type.js';
-import { entriesOfArray, union } from '../../types/union.js';
+import { entriesOfArray, isNonEmpty, nullable, union, unionOf, withoutNull } from '../../types/union.js';
 import { callableResult } from '../arguments.js';
 import { withoutParentheses } from '../expression-key.js';
 import type { Flow } from '../flow.js';
 import { knownType } from '../scope.js';
+import { singleArray } from './array-forms.js';
 import { ARRAY_FILTER_USE_BOTH, ARRAY_FILTER_USE_KEY } from './callbacks.js';
-import { eachArray, type BuiltinCall, type Rules } from './rule.js';
+import { eachArray, isLeftOutOrNull, type BuiltinCall, type Rules } from './rule.js';
 import { TYPE_TESTS } from './type-tests.js';
 
 function resultFor(flow: Flow, callback: Type, value: Expression, types: readonly Type[], spread = false): Type {
@@ -36,19 +38,29 @@ function resultFor(flow: Flow, callback: Type, value: Expression, types: readonl
   return result.kind === 'void' ? NULL : result.kind === 'never' ? MIXED : result;
 }
 
-function map({ flow, args: [callback, ...arrays], nodes: [node], isSpread }: BuiltinCall): Type | undefined {
-  if (!callback || !node) return undefined;
-  if (arrays.length === 1 && !isSpread) {
-    return callback.kind === 'null'
-      ? arrays[0]
-      : eachArray(arrays[0], (array) => mapValues(array, (value) => resultFor(flow, callback, node, [value])));
-  }
-  const values = arrays.map((array) => entriesOf(array ?? MIXED, flow.reflector).value);
-  return listOf(
-    callback.kind === 'null'
-      ? tupleOf(values.map((value) => union(value, NULL)))
-      : resultFor(flow, callback, node, values),
-  );
+/** One array keeps its keys. Several are walked side by side into a list, and the shorter ones are filled with null. */
+function map({ flow, args: [callback, ...sources], nodes: [node], spreadAt }: BuiltinCall): Type | undefined {
+  if (!callback || !node || spreadAt === 0) return undefined;
+  const overOne = (given: Type): Type =>
+    given.kind === 'null'
+      ? eachArray(sources[0], (array) => array)
+      : eachArray(sources[0], (array) => mapValues(array, (value) => resultFor(flow, given, node, [value])));
+  const overSeveral = (given: Type): Type => {
+    const arrays = sources.map((source) => singleArray(flow, source));
+    const lengths = new Set(arrays.map((array) => intValue(countOf(array))));
+    const areEquallyLong = lengths.size === 1 && !lengths.has(undefined);
+    const values = arrays.map((array) => entriesOfArray(array).value);
+    const row = areEquallyLong ? values : values.map(nullable);
+    const nonEmpty = spreadAt === undefined && arrays.some(isNonEmpty);
+    if (given.kind !== 'null') return listOf(resultFor(flow, given, node, values), nonEmpty);
+    return listOf(spreadAt === undefined ? tupleOf(row) : listOf(nullable(unionOf(values)), true), nonEmpty);
+  };
+  const over = (given: Type): Type => {
+    if (spreadAt === undefined) return sources.length === 1 ? overOne(given) : overSeveral(given);
+    return spreadAt > 2 ? overSeveral(given) : union(overOne(given), overSeveral(given));
+  };
+  const callable = withoutNull(callback);
+  return union(callable.kind === 'never' ? NEVER : over(callable), callable === callback ? NEVER : over(NULL));
 }
 
 /** What a predicate's parameter is where the predicate holds. */
@@ -74,15 +86,12 @@ function acceptedBy(flow: Flow, node: Expression | undefined, position: number):
 }
 
 function filter({ flow, args: [source, callback, mode], nodes: [, node] }: BuiltinCall): Type {
-  const isPlain = !callback || callback.kind === 'null';
+  const isPlain = isLeftOutOrNull(callback);
   const flag = mode ? intValue(mode) : 0;
   const acceptedValue = flag === 0 || flag === ARRAY_FILTER_USE_BOTH ? acceptedBy(flow, node, 0) : MIXED;
-  const acceptedKey =
-    flag === ARRAY_FILTER_USE_KEY
-      ? acceptedBy(flow, node, 0)
-      : flag === ARRAY_FILTER_USE_BOTH
-        ? acceptedBy(flow, node, 1)
-        : MIXED;
+  const keyPosition = flag === ARRAY_FILTER_USE_KEY ? 0 : 1;
+  const seesKeys = flag === ARRAY_FILTER_USE_KEY || flag === ARRAY_FILTER_USE_BOTH;
+  const acceptedKey = seesKeys ? acceptedBy(flow, node, keyPosition) : MIXED;
   const keep = (value: Type): Type => (isPlain ? truthyPart(value) : intersect(value, acceptedValue, flow.reflector));
   return eachArray(source, (array): AnyArrayType => {
     if (array.kind === 'array' || array.rest) {

@@ -16,7 +16,15 @@ import { union } from '../../types/union.js';
 const PREG_OFFSET_CAPTURE = 256;
 const PREG_UNMATCHED_AS_NULL = 512;
 /** Escapes, character classes, brackets with the name or flags that follow, and alternation. */
-const TOKEN = /\\[^]|\[\^?\]?(?:\\[^]|\[:\w+:\]|[^\]])*\]|\(\?P?[<'](\w+)[>']|\([?*]?|\)(?:[?*]|\{0?,|\{0\})?|\|/g;
+const TOKEN = /\\[^]|\[\^?\]?(?:\\[^]|\[:\w+:\]|[^\]])*\]|\(\?P?[<'](\w+)[>']|\(\?<?!|\(\??|\)(?:[?*]|\{0?,|\{0\})?|\|/g;
+
+/** Syntax that changes which brackets are groups, or which keys the matches have. */
+const UNREADABLE = [
+  /\(\?[|(#]/, // Branch resets, conditions and comments.
+  /\(\*|\\Q/, // Verbs such as (*MARK) and (*ACCEPT), and quoted text.
+  /\(\?[a-zA-Z^]*[nxJ][a-zA-Z-]*[:)]|[nxJ][a-zA-Z]*$/, // Modifiers, inside the pattern or after it.
+  /^[(|\s]/, // Delimiters that look like syntax.
+];
 
 interface Group {
   readonly name: string | undefined;
@@ -27,8 +35,7 @@ interface Group {
 }
 
 function captureGroups(pattern: string): Group[] | undefined {
-  // Branch resets renumber the groups, and the `n` and `x` modifiers change what is one.
-  if (pattern.includes('(?|') || /[nx][a-zA-Z]*$/.test(pattern) || pattern.startsWith('(')) return undefined;
+  if (UNREADABLE.some((syntax) => syntax.test(pattern))) return undefined;
   const groups: Group[] = [];
   let open: Group | undefined = {
     name: undefined,
@@ -46,12 +53,13 @@ function captureGroups(pattern: string): Group[] | undefined {
           name,
           captures: token === '(' || name !== undefined,
           parent: open,
-          isOptional: false,
+          // What is inside a negative lookaround never takes part in a match.
+          isOptional: token.endsWith('!'),
           hasAlternatives: false,
         }),
       );
     else if (token.startsWith(')')) {
-      open.isOptional = token.length > 1;
+      open.isOptional ||= token.length > 1;
       open = open.parent;
     }
   }
