@@ -39,7 +39,7 @@ const CALLBACKS = values(["'is_int'", "'strval'", 'fn ($a) => $a', 'fn ($a, $b =
 const BY_TYPE = {
   int: INTS,
   float: FLOATS,
-  bool: BOOLS,
+  bool: [...BOOLS, ...values(['0', '1'], 'int')],
   string: STRINGS,
   array: ARRAYS,
   null: NULLS,
@@ -49,23 +49,26 @@ const BY_TYPE = {
 };
 
 const FILTERS = values(
-  words('VALIDATE_INT VALIDATE_INT VALIDATE_BOOL VALIDATE_FLOAT VALIDATE_EMAIL VALIDATE_URL DEFAULT SANITIZE_NUMBER_INT').map(
-    (name) => `FILTER_${name}`,
-  ),
+  words(
+    'VALIDATE_INT VALIDATE_INT VALIDATE_BOOL VALIDATE_FLOAT VALIDATE_EMAIL VALIDATE_URL DEFAULT SANITIZE_NUMBER_INT',
+  ).map((name) => `FILTER_${name}`),
 );
 const FILTER_FLAGS = words(`0 FILTER_NULL_ON_FAILURE FILTER_REQUIRE_ARRAY FILTER_FORCE_ARRAY
   FILTER_FORCE_ARRAY|FILTER_NULL_ON_FAILURE FILTER_FLAG_EMPTY_STRING_NULL FILTER_FLAG_STRIP_HIGH`);
 const FILTER_OPTIONS = [
   ...values(FILTER_FLAGS, 'int'),
   ...values(FILTER_FLAGS.map((flags) => `['flags' => ${flags}, 'options' => ['default' => 'none']]`)),
-  ...values(["['options' => ['min_range' => 1, 'max_range' => 3]]"], 'array{options: array{min_range: int, max_range?: 3}}'),
+  ...values(
+    ["['options' => ['min_range' => 1, 'max_range' => 3]]"],
+    'array{options: array{min_range: int, max_range?: 3}}',
+  ),
 ];
 const FILTER_DEFINITIONS = [
   ...FILTERS,
   ...values(FILTER_FLAGS.map((flags) => `['a' => ['filter' => FILTER_VALIDATE_INT, 'flags' => ${flags}], 'b' => 258]`)),
 ];
 const PATTERNS = values(
-  words(String.raw`/a/ /(a)(x)?/ /(x)?(?<name>\w)/ /(a)|(\d)/ /(?!(x))(.)/ /(a)?(?(1)b|.)/ /\Q(\E|(.)/ /(*MARK:m)./
+  words(String.raw`/a/ /(a)(x)?/ /(x)?(?<name>\w)/ /(a)|(\d)/ /(?!(x))(.)/ /(a)?(?(1)b|.)/ /\Q(\E|(.)/ /(a)(*ACCEPT)(x)/
     /(?n)(.)/ /./u /(x)*/`).map((pattern) => `'${pattern}'`),
   'string',
 );
@@ -87,6 +90,11 @@ const BY_PARAMETER: [RegExp, unknown[]][] = [
   [/^preg_split\.flags$/, values(words('0 1 2 4 6 7'), 'int')],
   [/^preg_.*\.(matches|count)$|^sscanf\.vars$/, NEW_VARIABLE],
   [/^sscanf\.format$/, quoted(['%d', '%s %s', '%u', '%f%c', '%*s %[a-z]', '%x%%%n', '%2$s %1$d', '%5[^,]'])],
+  // Where several arrays differ in length, the nulls that fill them are not followed through the callback.
+  [/^array_map\.callback$/, values(['null', 'null', "'strval'", 'fn ($a, $b = 0) => count(func_get_args())'])],
+  [/^unpack\.format$/, quoted(['Ca', 'ca/Cb', 'na/a*rest', 'C2a', 'C*', 'Ha/A2a', 'fa'])],
+  [/sprintf\.format$/, quoted(['%s', '%d', 'a%s', '%.0s', '%5.1f', '%%d'])],
+  [/^(strtotime|date_create.*)\.datetime$/, quoted(['now', 'noon', '+1 day', '3 weeks ago', '-9999 years', 'soon'])],
   [/^settype\.type$/, quoted(words('int Integer float string bool array object NULL'))],
   [/date\.format$/, quoted([...'djNwzWmntLoYyBgGhHisuvIZUD'])],
   [/^hash.*\.algo$/, quoted(['md5', 'crc32b'])],
@@ -125,7 +133,7 @@ function parametersOf(names) {
   );
 }
 
-function argumentFor(functionName, { name, type, isByReference }) {
+function argumentFor(functionName, { name, type, isByReference, isVariadic }) {
   const special = BY_PARAMETER.find(([pattern]) => pattern.test(`${functionName}.${name}`))?.[1];
   const pool = special ?? type.split('|').flatMap((part) => BY_TYPE[part] ?? []);
   return fc
@@ -133,15 +141,26 @@ function argumentFor(functionName, { name, type, isByReference }) {
     .chain(({ code, types }) =>
       fc.oneof(fc.constant(undefined), fc.constantFrom(...types, 'mixed')).map((declared) => ({ code, declared })),
     )
-    .map((argument) => ({ ...argument, isByReference }));
+    .map((argument) => ({ ...argument, isByReference, mayUnpack: isVariadic && !isByReference }));
 }
 
-/** A closure that makes the call, and returns its result and then each by-reference argument. */
+/** Passes the last argument as `...$list`, holding this many copies of it. A negative number leaves it alone. */
+function withLastUnpacked(args, copies) {
+  const last = args.at(-1);
+  if (copies < 0 || !last?.mayUnpack || !last.declared) return args;
+  const code = `[${Array(copies).fill(last.code).join(', ')}]`;
+  return args.with(-1, { code, declared: `list<${last.declared}>`, isUnpacked: true });
+}
+
+/** A function that makes the call, and returns its result and then each by-reference argument. */
 function callSource(name, args) {
   const named = args.map((argument, index) => ({ ...argument, variable: `$v${index}` }));
   const parameters = named.filter(({ declared }) => declared);
   const locals = named.filter(({ declared, isByReference }) => !declared && isByReference);
-  const passed = named.map(({ code, declared, isByReference, variable }) => (declared || isByReference ? variable : code));
+  const passed = named.map(
+    ({ code, declared, isByReference, isUnpacked, variable }) =>
+      (isUnpacked ? '...' : '') + (declared || isByReference ? variable : code),
+  );
   const outputs = named.filter(({ isByReference }) => isByReference).map(({ variable }) => variable);
   const docblock = parameters.map(({ declared, variable }) => ` * @param ${declared} ${variable}\n`).join('');
   const body = [
@@ -163,8 +182,9 @@ export function randomCalls(names, callsEach, seed) {
       .tuple(
         fc.tuple(...parameters.map((parameter) => argumentFor(name, parameter))),
         fc.integer({ min: required, max: parameters.length }),
+        fc.integer({ min: -2, max: 2 }),
       )
-      .map(([args, count]) => callSource(name, args.slice(0, count)));
+      .map(([args, count, copies]) => callSource(name, withLastUnpacked(args.slice(0, count), copies)));
     const sampled = fc.sample(calls, { numRuns: callsEach, seed: seed + index, unbiased: true });
     return [...new Map(sampled.map((call) => [call.definition + call.given, { name, ...call }])).values()];
   });

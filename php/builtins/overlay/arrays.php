@@ -74,7 +74,7 @@ function array_change_key_case() {}
  * @template TKey of array-key
  * @template TValue
  * @param array<TKey, TValue> $array
- * @return ($preserve_keys is true ? list<non-empty-array<TKey, TValue>> : list<non-empty-list<TValue>>)
+ * @return ($preserve_keys is true|1 ? list<non-empty-array<TKey, TValue>> : list<non-empty-list<TValue>>)
  */
 function array_chunk() {}
 
@@ -407,7 +407,7 @@ function array_replace_recursive() {}
  * @template TKey of array-key
  * @template TValue
  * @param array<TKey, TValue> $array
- * @return ($preserve_keys is true ? array<TKey, TValue> : ($array is array<int, mixed> ? list<TValue>
+ * @return ($preserve_keys is true|1 ? array<TKey, TValue> : ($array is array<int, mixed> ? list<TValue>
  *     : array<TKey, TValue>))
  */
 function array_reverse() {}
@@ -416,7 +416,7 @@ function array_reverse() {}
  * @template TKey of array-key
  * @template TValue
  * @param array<TKey, TValue> $array
- * @return ($preserve_keys is true ? array<TKey, TValue> : ($array is array<int, mixed> ? list<TValue>
+ * @return ($preserve_keys is true|1 ? array<TKey, TValue> : ($array is array<int, mixed> ? list<TValue>
  *     : array<TKey, TValue>))
  */
 function array_slice() {}
@@ -669,7 +669,7 @@ function range() {}
  * @template TKey
  * @template TValue
  * @param iterable<TKey, TValue> $iterator
- * @return ($preserve_keys is false ? list<TValue> : array<TKey, TValue>)
+ * @return ($preserve_keys is false|0 ? list<TValue> : array<TKey, TValue>)
  */
 function iterator_to_array() {}
 

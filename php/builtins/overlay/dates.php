@@ -7,19 +7,19 @@
 function time() {}
 
 /**
- * @return ($as_float is true ? float : string)
+ * @return ($as_float is true|1 ? float : string)
  * @phpstan-impure
  */
 function microtime() {}
 
 /**
- * @return ($as_number is true ? int|float : array{int, int})
+ * @return ($as_number is true|1 ? int|float : array{int, int})
  * @phpstan-impure
  */
 function hrtime() {}
 
 /**
- * @return ($as_float is true ? float : array{sec: int, usec: int, minuteswest: int, dsttime: int})
+ * @return ($as_float is true|1 ? float : array{sec: int, usec: int, minuteswest: int, dsttime: int})
  * @phpstan-impure
  */
 function gettimeofday() {}
@@ -53,7 +53,7 @@ function date_default_timezone_get() {}
 function getdate() {}
 
 /**
- * @return ($associative is true ? array{tm_sec: int, tm_min: int, tm_hour: int, tm_mday: int, tm_mon: int,
+ * @return ($associative is true|1 ? array{tm_sec: int, tm_min: int, tm_hour: int, tm_mday: int, tm_mon: int,
  *     tm_year: int, tm_wday: int, tm_yday: int, tm_isdst: int} : list<int>)
  * @phpstan-impure
  */

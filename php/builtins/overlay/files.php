@@ -575,7 +575,7 @@ function realpath_cache_get() {}
 
 /**
  * @param resource|null $context
- * @return ($associative is true ? array<list<string>|string>|false : list<string>|false)
+ * @return ($associative is true|1 ? array<list<string>|string>|false : list<string>|false)
  * @phpstan-impure
  */
 function get_headers() {}

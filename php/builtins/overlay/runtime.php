@@ -131,7 +131,7 @@ function get_declared_traits() {}
 function get_defined_functions() {}
 
 /**
- * @return ($categorize is true ? array<string, array<string, mixed>> : array<string, mixed>)
+ * @return ($categorize is true|1 ? array<string, array<string, mixed>> : array<string, mixed>)
  * @phpstan-impure
  */
 function get_defined_constants() {}
@@ -236,19 +236,19 @@ function forward_static_call() {}
  */
 function forward_static_call_array() {}
 
-/** @return ($return is true ? string : true) */
+/** @return ($return is true|1 ? string : true) */
 function print_r() {}
 
-/** @return ($return is true ? string : null) */
+/** @return ($return is true|1 ? string : null) */
 function var_export() {}
 
-/** @return ($return is true ? string : bool) */
+/** @return ($return is true|1 ? string : bool) */
 function highlight_string() {}
 
-/** @return ($return is true ? string : bool) */
+/** @return ($return is true|1 ? string : bool) */
 function highlight_file() {}
 
-/** @return ($return is true ? string : bool) */
+/** @return ($return is true|1 ? string : bool) */
 function show_source() {}
 
 /**
@@ -352,7 +352,7 @@ function getrusage() {}
 function sys_getloadavg() {}
 
 /**
- * @return ($details is true ? array<string, array{global_value: string|null, local_value: string|null,
+ * @return ($details is true|1 ? array<string, array{global_value: string|null, local_value: string|null,
  *     access: int}>|false : array<string, string|null>|false)
  * @phpstan-impure
  */
@@ -425,7 +425,7 @@ function session_get_cookie_params() {}
 function ob_start() {}
 
 /**
- * @return ($full_status is true ? list<array{name: string, type: int, flags: int, level: int, chunk_size: int,
+ * @return ($full_status is true|1 ? list<array{name: string, type: int, flags: int, level: int, chunk_size: int,
  *     buffer_size: int, buffer_used: int}> : array{name?: string, type?: int, flags?: int, level?: int,
  *     chunk_size?: int, buffer_size?: int, buffer_used?: int})
  * @phpstan-impure

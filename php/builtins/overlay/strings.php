@@ -3,7 +3,7 @@
 /** @return ($string is non-empty-string ? int<1, max> : int<0, max>) */
 function strlen() {}
 
-/** @return ($string is non-empty-string ? int<1, max> : int<0, max>) */
+/** @return ($encoding is null|'UTF-8' ? ($string is non-empty-string ? int<1, max> : int<0, max>) : int<0, max>) */
 function mb_strlen() {}
 
 /** @return int<0, max>|false */
@@ -27,7 +27,10 @@ function strspn() {}
 /** @return int<0, max> */
 function strcspn() {}
 
-/** @return int<0, max> */
+/**
+ * @return ($insertion_cost is int<0, max> ? ($replacement_cost is int<0, max> ? ($deletion_cost is int<0, max>
+ *     ? int<0, max> : int) : int) : int)
+ */
 function levenshtein() {}
 
 /** @return int<0, max>|false */
@@ -242,7 +245,10 @@ function explode() {}
 /** @return ($string is non-empty-string ? non-empty-list<non-empty-string> : list<string>) */
 function str_split() {}
 
-/** @return ($string is non-empty-string ? non-empty-list<non-empty-string> : list<string>) */
+/**
+ * @return ($encoding is null|'UTF-8' ? ($string is non-empty-string ? non-empty-list<non-empty-string> : list<string>)
+ *     : list<string>)
+ */
 function mb_str_split() {}
 
 /** @return list<string>|false */
@@ -307,7 +313,7 @@ function mb_parse_str() {}
  */
 function sscanf() {}
 
-/** @return ($strict is false ? string : string|false) */
+/** @return ($strict is false|0 ? string : string|false) */
 function base64_decode() {}
 
 /** @return array<int|string, mixed>|false */
@@ -329,7 +335,7 @@ function localeconv() {}
 function setlocale() {}
 
 /**
- * @return ($component is -1 ? array{scheme?: string, host?: string, port?: int<0, 65535>, user?: string,
+ * @return ($component is int<min, -1> ? array{scheme?: string, host?: string, port?: int<0, 65535>, user?: string,
  *     pass?: string, path?: string, query?: string, fragment?: string}|false : ($component is PHP_URL_PORT
  *     ? int<0, 65535>|false|null : string|false|null))
  */

@@ -3,7 +3,32 @@ import { asKeyType, concatenated, literalKey, mapValues, valueAt, valuesOf, with
 import { intersect } from '../../types/narrow.js';
 import { isSubtype } from '../../types/subtype.js';
 import { upperBound } from '../../types/transform.js';
-import { alternatives, ARRAY, ARRAY_KEY, arrayOf, EMPTY_ARRAY, FLOAT, INT, intOf, intRange, intValue, isArrayType, listOf, MIXED, NON_EMPTY_STRING, NUMBER, POSITIVE_INT, scalarValue, shapeOf, STRING, stringValue, tupleOf, typeOfKey, type AnyArrayType, type Type } from '../../types/type.js';
+import {
+  alternatives,
+  ARRAY,
+  ARRAY_KEY,
+  arrayOf,
+  EMPTY_ARRAY,
+  FLOAT,
+  INT,
+  intOf,
+  intRange,
+  intValue,
+  isArrayType,
+  listOf,
+  MIXED,
+  NON_EMPTY_STRING,
+  NUMBER,
+  POSITIVE_INT,
+  scalarValue,
+  shapeOf,
+  STRING,
+  stringValue,
+  tupleOf,
+  typeOfKey,
+  type AnyArrayType,
+  type Type,
+} from '../../types/type.js';
 import { entriesOfArray, generalArray, isList, isNonEmpty, mapAlternatives, union } from '../../types/union.js';
 import type { Flow } from '../flow.js';
 import { knownType } from '../scope.js';

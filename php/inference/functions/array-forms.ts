@@ -1,6 +1,15 @@
 // What the array rules share: ways to forget the order, the keys or the size of an array.
 import { concatenated } from '../../types/arrays.js';
-import { arrayOf, EMPTY_ARRAY, listOf, tupleOf, typeOfKey, type AnyArrayType, type ShapeType, type Type } from '../../types/type.js';
+import {
+  arrayOf,
+  EMPTY_ARRAY,
+  listOf,
+  tupleOf,
+  typeOfKey,
+  type AnyArrayType,
+  type ShapeType,
+  type Type,
+} from '../../types/type.js';
 import { entriesOfArray, generalArray, isNonEmpty } from '../../types/union.js';
 import { spreadArray } from '../array-literals.js';
 import type { Flow } from '../flow.js';

@@ -1,7 +1,19 @@
 // What an array holds after a function has changed it in place: `sort($map)` leaves a list.
 import { concatenated, mapValues, valuesOf, withAppended } from '../../types/arrays.js';
 import { upperBound } from '../../types/transform.js';
-import { EMPTY_ARRAY, intValue, isArrayType, isNumericText, listOf, MIXED, NULL, shapeOf, tupleOf, type AnyArrayType, type Type } from '../../types/type.js';
+import {
+  EMPTY_ARRAY,
+  intValue,
+  isArrayType,
+  isNumericText,
+  listOf,
+  MIXED,
+  NULL,
+  shapeOf,
+  tupleOf,
+  type AnyArrayType,
+  type Type,
+} from '../../types/type.js';
 import { entriesOfArray, generalArray, isList, isNonEmpty, mapAlternatives, unionOf } from '../../types/union.js';
 import { castType } from '../casts.js';
 import { inAnyOrder, isExact, mayBeEmpty, renumbered, singleArray } from './array-forms.js';

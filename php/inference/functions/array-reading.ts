@@ -1,9 +1,28 @@
 // Functions that take keys, values or a count out of an array: `array_key_first(['a' => 1])` is 'a'.
 import { asKeyType, countOf, hasOffset, valueAt, valuesOf } from '../../types/arrays.js';
 import { entriesOf } from '../../types/iteration.js';
+import { isSubtype } from '../../types/subtype.js';
 import { upperBound } from '../../types/transform.js';
-import { alternatives, arrayOf, boolOf, FALSE, INT, intRange, intValue, isArrayType, listOf, MIXED, NEVER, NULL, stringValue, TRUE, typeOfKey, type Type } from '../../types/type.js';
-import { entriesOfArray, isNonEmpty, mapAlternatives, union, withoutNull } from '../../types/union.js';
+import {
+  alternatives,
+  arrayOf,
+  boolOf,
+  FALSE,
+  INT,
+  intRange,
+  intValue,
+  isArrayType,
+  listOf,
+  MIXED,
+  NEVER,
+  NULL,
+  SCALAR,
+  stringValue,
+  TRUE,
+  typeOfKey,
+  type Type,
+} from '../../types/type.js';
+import { entriesOfArray, isNonEmpty, mapAlternatives, nullable, union, withoutNull } from '../../types/union.js';
 import { propertyValue } from '../fetches.js';
 import type { Flow } from '../flow.js';
 import { keysOf, mayBeEmpty } from './array-forms.js';
@@ -29,20 +48,18 @@ function forArraysOnly(rule: Rule): Rule {
   return (call) => (mayBeObject(call.args[0] ?? MIXED) ? undefined : rule(call));
 }
 
-export function mayBeObject(type: Type): boolean {
+function mayBeObject(type: Type): boolean {
   return alternatives(upperBound(type)).some(({ kind }) => ['class', 'object', 'intersection'].includes(kind));
 }
 
-function count({ args: [counted, mode] }: BuiltinCall): Type | undefined {
+function count({ flow, args: [counted, mode] }: BuiltinCall): Type | undefined {
   if (!counted || !alternatives(counted).every(isArrayType)) return undefined;
   const countsNested = mode !== undefined && intValue(mode) !== 0;
   return eachArray(counted, (array) => {
-    const isFlat = alternatives(entriesOfArray(array).value).every((value) => scalarKinds.has(value.kind));
+    const isFlat = isSubtype(entriesOfArray(array).value, nullable(SCALAR), flow.reflector);
     return countsNested && !isFlat ? intRange(intBounds(countOf(array))?.min ?? 0, Infinity) : countOf(array);
   });
 }
-
-const scalarKinds = new Set<Type['kind']>(['null', 'bool', 'int', 'float', 'string']);
 
 function keyExists({ args: [key, array] }: BuiltinCall): Type | undefined {
   return key && array && isArrayType(array) ? boolOf(hasOffset(array, key)) : undefined;

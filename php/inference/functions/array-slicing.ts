@@ -1,7 +1,20 @@
 // Functions that give a part of an array, or the whole in another order: `array_slice([1, 2, 3], 1)` is `array{2, 3}`.
 import { concatenated, hasOffset } from '../../types/arrays.js';
 import { intersect } from '../../types/narrow.js';
-import { arrayOf, EMPTY_ARRAY, intValue, listOf, MIXED, shapeOf, stringOf, typeOfKey, type AnyArrayType, type ArrayKey, type ShapeItem, type Type } from '../../types/type.js';
+import {
+  arrayOf,
+  EMPTY_ARRAY,
+  intValue,
+  listOf,
+  MIXED,
+  shapeOf,
+  stringOf,
+  typeOfKey,
+  type AnyArrayType,
+  type ArrayKey,
+  type ShapeItem,
+  type Type,
+} from '../../types/type.js';
 import { entriesOfArray, generalArray, isList, isNonEmpty, union } from '../../types/union.js';
 import type { Flow } from '../flow.js';
 import { inAnyOrder, isExact, mayBeEmpty, renumbered, singleArray, subsetOf } from './array-forms.js';

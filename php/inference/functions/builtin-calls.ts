@@ -19,6 +19,7 @@ import { PCRE_FUNCTIONS, PCRE_OUTPUTS } from './pcre.js';
 import { THROWS, type BuiltinCall } from './rule.js';
 import { SCANF_FUNCTIONS, SCANF_OUTPUTS } from './scanf.js';
 import { STRING_FUNCTIONS } from './strings.js';
+import { UNPACK_FUNCTIONS } from './unpack.js';
 import { VARIABLE_FUNCTIONS, VARIABLE_OUTPUTS } from './variables.js';
 
 const RESULTS = new Map(
@@ -36,6 +37,7 @@ const RESULTS = new Map(
     ...PCRE_FUNCTIONS,
     ...SCANF_FUNCTIONS,
     ...STRING_FUNCTIONS,
+    ...UNPACK_FUNCTIONS,
     ...VARIABLE_FUNCTIONS,
   }),
 );

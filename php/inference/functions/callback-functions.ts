@@ -1,5 +1,6 @@
 // Functions whose result is what their callback returns or lets through.
-import type { Expression } from '../../syntax/ast.js';
+import type { ArrowFunction, Closure, Expression } from '../../syntax/ast.js';
+import { walk } from '../../syntax/walk.js';
 import { lowerAscii } from '../../text/bytes.js';
 import { countOf, mapValues } from '../../types/arrays.js';
 import { entriesOf } from '../../types/iteration.js';
@@ -63,26 +64,41 @@ function map({ flow, args: [callback, ...sources], nodes: [node], spreadAt }: Bu
   return union(callable.kind === 'never' ? NEVER : over(callable), callable === callback ? NEVER : over(NULL));
 }
 
+/** The expression that is the whole body of a closure. */
+function onlyExpression(closure: ArrowFunction | Closure): Expression | undefined {
+  if (closure.kind === 'ArrowFunction') return closure.body;
+  const [only, ...others] = closure.body.statements;
+  return only?.kind === 'Return' && others.length === 0 ? only.value : undefined;
+}
+
+function writesVariables(test: Expression): boolean {
+  let writes = false;
+  walk(test, (node) => {
+    writes ||= node.kind === 'Assignment' || node.kind === 'Update';
+    return !writes;
+  });
+  return writes;
+}
+
+/** The function that `is_int(...)` or `'is_int'` names. */
+function functionNamedBy(flow: Flow, callable: Expression): string {
+  if (callable.kind === 'FunctionCall' && callable.callee.kind === 'Name' && callable.arguments.isCallableCreation)
+    return lowerAscii(callable.callee.fallback ?? callable.callee.resolved);
+  return lowerAscii(stringValue(flow.typeOf(callable)) ?? '').replace(/^\\/, '');
+}
+
 /** What a predicate's parameter is where the predicate holds. */
 function acceptedBy(flow: Flow, node: Expression | undefined, position: number): Type {
-  const predicate = node && withoutParentheses(node);
-  if (predicate?.kind === 'FunctionCall' && predicate.callee.kind === 'Name' && predicate.arguments.isCallableCreation)
-    return TYPE_TESTS.get(lowerAscii(predicate.callee.fallback ?? predicate.callee.resolved)) ?? MIXED;
-  if (predicate?.kind !== 'ArrowFunction' && predicate?.kind !== 'Closure')
-    return TYPE_TESTS.get((node && stringValue(flow.typeOf(node))?.replace(/^\\/, '')) ?? '') ?? MIXED;
-  const [only, ...others] = predicate.kind === 'Closure' ? predicate.body.statements : [];
-  const test =
-    predicate.kind === 'ArrowFunction'
-      ? predicate.body
-      : only?.kind === 'Return' && others.length === 0
-        ? only.value
-        : undefined;
-  const scope = test && flow.findings.scopes.get(test);
+  if (!node) return MIXED;
+  const predicate = withoutParentheses(node);
+  if (predicate.kind !== 'ArrowFunction' && predicate.kind !== 'Closure')
+    return TYPE_TESTS.get(functionNamedBy(flow, predicate)) ?? MIXED;
+  const test = onlyExpression(predicate);
   const parameter = predicate.parameters[position];
-  return (
-    (test && scope && parameter && knownType(flow.outcomes(scope, test).whenTrue, `$${parameter.variable.name}`)) ??
-    MIXED
-  );
+  // `fn ($line) => $line = trim($line)` tells about the new value, and the array keeps the old one.
+  if (!test || !parameter || writesVariables(test)) return MIXED;
+  const scope = flow.findings.scopes.get(test);
+  return (scope && knownType(flow.outcomes(scope, test).whenTrue, `$${parameter.variable.name}`)) ?? MIXED;
 }
 
 function filter({ flow, args: [source, callback, mode], nodes: [, node] }: BuiltinCall): Type {

@@ -2,7 +2,17 @@
 // `FILTER_NULL_ON_FAILURE`, or `['flags' => FILTER_NULL_ON_FAILURE, 'options' => ['default' => 1]]`.
 import { hasOffset, valueAt } from '../../types/arrays.js';
 import { upperBound } from '../../types/transform.js';
-import { alternatives, ARRAY, EMPTY_ARRAY, intOf, isArrayType, NEVER, stringOf, type AnyArrayType, type Type } from '../../types/type.js';
+import {
+  alternatives,
+  ARRAY,
+  EMPTY_ARRAY,
+  intOf,
+  isArrayType,
+  NEVER,
+  stringOf,
+  type AnyArrayType,
+  type Type,
+} from '../../types/type.js';
 import { mapAlternatives, union } from '../../types/union.js';
 import type { Flow } from '../flow.js';
 import { singleArray } from './array-forms.js';

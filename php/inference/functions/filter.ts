@@ -6,10 +6,49 @@ import { intersect, subtract } from '../../types/narrow.js';
 import { isSubtype } from '../../types/subtype.js';
 import { upperBound } from '../../types/transform.js';
 import { truthOf } from '../../types/truthiness.js';
-import { ARRAY, ARRAY_KEY, arrayOf, BOOL, FALSE, FLOAT, INT, intOf, intRange, intValue, isArrayType, MIXED, NEVER, NULL, SCALAR, scalarValue, shapeOf, STRING, stringOf, StringTrait, stringValue, stringWith, TRUE, tupleOf, typeOfKey, type AnyArrayType, type IntType, type ShapeItem, type Type } from '../../types/type.js';
+import {
+  ARRAY,
+  ARRAY_KEY,
+  arrayOf,
+  BOOL,
+  FALSE,
+  FLOAT,
+  INT,
+  intOf,
+  intRange,
+  intValue,
+  isArrayType,
+  MIXED,
+  NEVER,
+  NULL,
+  SCALAR,
+  scalarValue,
+  shapeOf,
+  STRING,
+  stringOf,
+  StringTrait,
+  stringValue,
+  stringWith,
+  TRUE,
+  tupleOf,
+  typeOfKey,
+  type AnyArrayType,
+  type IntType,
+  type ShapeItem,
+  type Type,
+} from '../../types/type.js';
 import { mapAlternatives, union, unionOf } from '../../types/union.js';
 import type { Flow } from '../flow.js';
-import { FILTER_FLAG_EMPTY_STRING_NULL, FILTER_FORCE_ARRAY, FILTER_NULL_ON_FAILURE, FILTER_REQUIRE_ARRAY, FILTER_REQUIRE_SCALAR, optionOf, possibleSettings, type FilterSettings } from './filter-settings.js';
+import {
+  FILTER_FLAG_EMPTY_STRING_NULL,
+  FILTER_FORCE_ARRAY,
+  FILTER_NULL_ON_FAILURE,
+  FILTER_REQUIRE_ARRAY,
+  FILTER_REQUIRE_SCALAR,
+  optionOf,
+  possibleSettings,
+  type FilterSettings,
+} from './filter-settings.js';
 import { eachArray, intBounds, type BuiltinCall, type Rules } from './rule.js';
 import { convertedTo } from './variables.js';
 
@@ -43,10 +82,10 @@ function validateInt(flow: Flow, input: Type, { options }: FilterSettings): Verd
   const limit = (name: string, whenAbsent: Type): IntType => intBounds(optionOf(options, name, whenAbsent)) ?? INT;
   const [least, greatest] = [limit('min_range', INT), limit('max_range', INT)];
   const allowed = intRange(least.min, greatest.max);
-  const text = stringValue(input);
-  if (input.kind === 'null' || scalarValue(input) === false || (text !== undefined && !/\d/.test(text)))
-    return { passed: NEVER, mayFail: true };
-  const number = text !== undefined && /^(0|-?[1-9]\d{0,14})$/.test(text) ? intOf(Number(text)) : input;
+  // Every filter reads its input as text, so `true` and 1.0 pass as 1, and 1.5 fails.
+  const text = scalarValue(input) === undefined ? undefined : stringValue(convertedTo('string', input));
+  if (text !== undefined && !/^[^.]*\d[^.]*$/.test(text)) return { passed: NEVER, mayFail: true };
+  const number = text !== undefined && /^(0|[+-]?[1-9]\d{0,14})$/.test(text) ? intOf(Number(text)) : input;
   if (number.kind !== 'int') return { passed: allowed, mayFail: true };
   const mayBeTooSmall = hasOffset(options, stringOf('min_range')) !== false && number.min < least.max;
   const mayBeTooLarge = hasOffset(options, stringOf('max_range')) !== false && number.max > greatest.min;
@@ -163,7 +202,12 @@ function filterField(flow: Flow, input: AnyArrayType, field: ShapeItem, addsEmpt
   return { ...field, type, optional: field.optional || addsEmpty !== true };
 }
 
-function filterArray(flow: Flow, input: AnyArrayType, definitions = intOf(FILTER_DEFAULT), addEmpty: Type = TRUE): Type {
+function filterArray(
+  flow: Flow,
+  input: AnyArrayType,
+  definitions = intOf(FILTER_DEFAULT),
+  addEmpty: Type = TRUE,
+): Type {
   return mapAlternatives(definitions, (definition) => {
     if (definition.kind === 'shape' && !definition.rest) {
       const fields = definition.items.map((field) => filterField(flow, input, field, truthOf(addEmpty)));

@@ -1,3 +1,4 @@
+// `json_encode()` gives false on an error, unless a flag makes it throw.
 import { intOf, STRING, type Type } from '../../types/type.js';
 import { literalInts, type BuiltinCall, type Rules } from './rule.js';
 

@@ -1,6 +1,24 @@
 // Functions of numbers, which keep literals and ranges: `max($count, 1)` is `int<1, max>`.
 import { upperBound, widenLiterals } from '../../types/transform.js';
-import { alternatives, FLOAT, floatOf, INT, intOf, intRange, intValue, isArrayType, isNumericText, MIXED, NEVER, NON_NEGATIVE_INT, NUMBER, stringValue, type AnyArrayType, type IntType, type Type } from '../../types/type.js';
+import {
+  alternatives,
+  FLOAT,
+  floatOf,
+  INT,
+  intOf,
+  intRange,
+  intValue,
+  isArrayType,
+  isNumericText,
+  MIXED,
+  NEVER,
+  NON_NEGATIVE_INT,
+  NUMBER,
+  stringValue,
+  type AnyArrayType,
+  type IntType,
+  type Type,
+} from '../../types/type.js';
 import { entriesOfArray, isNonEmpty, mapAlternatives, union, unionOf } from '../../types/union.js';
 import { toNumber } from '../casts.js';
 import type { Flow } from '../flow.js';

@@ -16,7 +16,8 @@ import { union } from '../../types/union.js';
 const PREG_OFFSET_CAPTURE = 256;
 const PREG_UNMATCHED_AS_NULL = 512;
 /** Escapes, character classes, brackets with the name or flags that follow, and alternation. */
-const TOKEN = /\\[^]|\[\^?\]?(?:\\[^]|\[:\w+:\]|[^\]])*\]|\(\?P?[<'](\w+)[>']|\(\?<?!|\(\??|\)(?:[?*]|\{0?,|\{0\})?|\|/g;
+const TOKEN =
+  /\\[^]|\[\^?\]?(?:\\[^]|\[:\w+:\]|[^\]])*\]|\(\?P?[<'](\w+)[>']|\(\?<?!|\(\??|\)(?:[?*]|\{0?,|\{0\})?|\|/g;
 
 /** Syntax that changes which brackets are groups, or which keys the matches have. */
 const UNREADABLE = [

@@ -1,5 +1,17 @@
 // What the `preg_` functions give for a pattern and flags. `patterns.ts` finds the pattern's groups.
-import { EMPTY_ARRAY, FALSE, intOf, intRange, intValue, listOf, NON_EMPTY_STRING, shapeOf, STRING, tupleOf, type Type } from '../../types/type.js';
+import {
+  EMPTY_ARRAY,
+  FALSE,
+  intOf,
+  intRange,
+  intValue,
+  listOf,
+  NON_EMPTY_STRING,
+  shapeOf,
+  STRING,
+  tupleOf,
+  type Type,
+} from '../../types/type.js';
 import { union } from '../../types/union.js';
 import { matchesOf } from './patterns.js';
 import { literalInts, type BuiltinCall, type OutputRules, type Rules } from './rule.js';
@@ -24,11 +36,14 @@ function firstMatch({ args: [pattern, , , flags] }: BuiltinCall): Type | undefin
   return matches && { kind: 'union', types: [EMPTY_ARRAY, matches] };
 }
 
-function allMatches({ args: [pattern, , , flags] }: BuiltinCall): Type | undefined {
+function allMatches({ args: [pattern, , , flags, offset] }: BuiltinCall): Type | undefined {
   const matches = matchesOf(pattern, flags);
   if (!matches) return undefined;
   if ((intValue(flags) ?? 0) & PREG_SET_ORDER) return listOf(matches);
-  return shapeOf(matches.items.map((item) => ({ ...item, type: listOf(item.type), optional: false })));
+  const columns = shapeOf(matches.items.map((item) => ({ ...item, type: listOf(item.type), optional: false })));
+  // An offset past the end of the subject is an error, which leaves nothing.
+  const mayBePastTheEnd = offset !== undefined && intValue(offset) !== 0;
+  return mayBePastTheEnd ? union(EMPTY_ARRAY, columns) : columns;
 }
 
 export const PCRE_FUNCTIONS: Rules = { preg_split: split };

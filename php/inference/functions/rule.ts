@@ -1,7 +1,17 @@
 import type { Expression } from '../../syntax/ast.js';
 import { upperBound } from '../../types/transform.js';
 import { truthOf } from '../../types/truthiness.js';
-import { alternatives, ARRAY, intValue, isArrayType, NEVER, stringValue, type AnyArrayType, type IntType, type Type } from '../../types/type.js';
+import {
+  alternatives,
+  ARRAY,
+  intValue,
+  isArrayType,
+  NEVER,
+  stringValue,
+  type AnyArrayType,
+  type IntType,
+  type Type,
+} from '../../types/type.js';
 import { mapAlternatives, union } from '../../types/union.js';
 import type { Flow } from '../flow.js';
 

@@ -1,6 +1,20 @@
 // `sscanf()` and `fscanf()` read one value for each conversion of their format. They return the values, as in
 // `array{int|null, float|null}` for '%d %f', or put them in the variables that follow and return how many they read.
-import { FALSE, FLOAT, INT, intRange, listOf, MIXED, NULL, NUMBER, NUMERIC_STRING, STRING, stringValue, tupleOf, type Type } from '../../types/type.js';
+import {
+  FALSE,
+  FLOAT,
+  INT,
+  intRange,
+  listOf,
+  MIXED,
+  NULL,
+  NUMBER,
+  NUMERIC_STRING,
+  STRING,
+  stringValue,
+  tupleOf,
+  type Type,
+} from '../../types/type.js';
 import { nullable, union } from '../../types/union.js';
 import type { BuiltinCall, OutputRules, Rules } from './rule.js';
 

@@ -1,8 +1,18 @@
 // String functions whose result is known for literals, or has the keys of an array: `strtolower('GET')` is 'get'.
 import { lowerAscii } from '../../text/bytes.js';
 import { mapValues } from '../../types/arrays.js';
-import { alternatives, intOf, isArrayType, STRING, stringOf, type Type } from '../../types/type.js';
-import { unionOf } from '../../types/union.js';
+import { isSubtype } from '../../types/subtype.js';
+import {
+  alternatives,
+  intOf,
+  isArrayType,
+  NON_EMPTY_STRING,
+  NUMBER,
+  STRING,
+  stringOf,
+  type Type,
+} from '../../types/type.js';
+import { entriesOfArray, isNonEmpty, union, unionOf } from '../../types/union.js';
 import { eachArray, literalStrings, type BuiltinCall, type Rule, type Rules } from './rule.js';
 
 /** Works out the result for each literal. Outside ASCII it would depend on the locale or the encoding. */
@@ -31,11 +41,29 @@ function replacingIn(subjectAt: number): Rule {
   };
 }
 
+/** A format with text of its own, or a conversion to a number, cannot give an empty string. */
+function formatted({ args: [format] }: BuiltinCall): Type | undefined {
+  const hasOutput = (text: string): boolean => /^[^%]|%[\d.]*[dfuxX]/.test(text);
+  return literalStrings(format)?.every(hasOutput) ? NON_EMPTY_STRING : undefined;
+}
+
+function implode({ flow, args: [separator, pieces] }: BuiltinCall): Type | undefined {
+  if (!separator || !pieces) return undefined;
+  const isNeverEmpty = (type: Type): boolean => isSubtype(type, union(NUMBER, NON_EMPTY_STRING), flow.reflector);
+  const hasOutput = (type: Type): boolean =>
+    isArrayType(type) && isNonEmpty(type) && isNeverEmpty(entriesOfArray(type).value);
+  return alternatives(pieces).every(hasOutput) ? NON_EMPTY_STRING : undefined;
+}
+
 const lowercase = folding((text) => stringOf(lowerAscii(text)));
 const uppercase = folding((text) => stringOf(upperAscii(text)));
 
 export const STRING_FUNCTIONS: Rules = {
   strlen,
+  implode,
+  join: implode,
+  sprintf: formatted,
+  vsprintf: formatted,
   strtolower: lowercase,
   mb_strtolower: lowercase,
   strtoupper: uppercase,

@@ -26,7 +26,8 @@ const SETTYPE_NAMES = new Map<string, Conversion>([
 /** As a cast. How a float with many digits is written depends on the `precision` setting. */
 export function convertedTo(conversion: Conversion, value: Type): Type {
   if (conversion !== 'string') return castType(conversion, value);
-  const isShort = (number: number | undefined): boolean => /^-?\d{1,6}(\.\d{1,4})?$/.test(String(number)) && number !== 0;
+  const isShort = (number: number | undefined): boolean =>
+    /^-?\d{1,6}(\.\d{1,4})?$/.test(String(number)) && number !== 0;
   const printable = mapAlternatives(value, (type) => (type.kind === 'float' && !isShort(type.value) ? FLOAT : type));
   return castType('string', printable);
 }

@@ -31,11 +31,11 @@ const TOPICS = {
     is_countable is_object print_r var_export json_encode get_class get_object_vars get_parent_class class_implements`,
   strings: `sscanf strlen strtolower strtoupper ucfirst lcfirst ucwords ord chr str_replace str_ireplace substr_replace
     explode str_split str_pad str_repeat strrev str_word_count count_chars str_getcsv strtok strpos substr_count
-    similar_text levenshtein addcslashes nl2br parse_str version_compare strcmp`,
+    similar_text levenshtein addcslashes nl2br parse_str version_compare strcmp sprintf implode unpack`,
   encodings: `mb_strlen mb_strtolower mb_strtoupper mb_convert_case mb_str_split mb_strpos mb_strwidth
     mb_convert_encoding iconv_strlen base64_decode base64_encode urldecode parse_url pathinfo hash hash_hmac`,
   patterns: 'preg_match preg_match_all preg_split preg_replace preg_filter preg_grep preg_replace_callback',
-  dates: 'date gmdate idate getdate localtime date_parse microtime hrtime gettimeofday',
+  dates: 'date gmdate idate getdate localtime date_parse microtime hrtime gettimeofday strtotime date_create',
 };
 
 /** Throughout the engine, `array<string, …>` may have a key such as '1', which PHP stores as an integer. */
@@ -46,7 +46,7 @@ function withNumericKeys(type) {
   return hasTextKeys ? { ...inner, key: union(inner.key, INT) } : inner;
 }
 
-/** An object's type says nothing of type arguments or properties, so only its class is compared. */
+/** A real object does not show its type arguments, so only classes are compared. */
 function withBareClasses(type) {
   if (type.kind === 'class') return { ...type, args: [] };
   if (type.kind === 'intersection') return withBareClasses(type.types.at(-1));
