@@ -126,7 +126,7 @@ describe('flow', () => {
           expectType('array<string, DateTime>', array_filter($dates, fn ($d) => $d !== null));
           expectType('list<int|null>', array_values(array_map(fn ($d) => $d?->getTimestamp(), $dates)));
           expectType('array{a: 3, 0: 2}', array_merge(['a' => 1, 2], ['a' => 3]));
-          expectType('list<1>', array_column([['id' => 1]], 'id'));
+          expectType('non-empty-list<1>', array_column([['id' => 1]], 'id'));
           expectType('array{text: string}', compact('text'));
           usort($dates, fn ($a, $b) => expectType('DateTime|null', $a));
           expectType('list<DateTime|null>', $dates);

@@ -91,7 +91,7 @@ describe('members', () => {
           expectType("'Hearts'", Suit::Hearts->name);
           expectType('Suit::Spades', Suit::Wild);
           expectType('array{Suit::Hearts, Suit::Spades}', Suit::cases());
-          expectType('Suit|null', Suit::tryFrom('x'));
+          expectType('null', Suit::tryFrom('x'));
           if ($suit !== Suit::Hearts) expectType('Suit::Spades', $suit);
           expectType('Suit', $suit);
       }
