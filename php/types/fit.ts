@@ -29,12 +29,12 @@ export function fitted(found: Type, declared: Type, hierarchy: Hierarchy): Type 
   const wanted = alternatives(upperBound(declared));
   if (wanted.some(({ kind }) => kind === 'mixed')) return found;
   const parts: Type[] = [];
-  for (const one of alternatives(found)) {
+  for (const alternative of alternatives(found)) {
     let part: Type | undefined;
-    for (const target of wanted) part ??= fittedPair(one, target, hierarchy);
-    if (one.kind === 'int' && wanted.some(({ kind }) => kind === 'float')) part ??= floatOf(Number(scalarValue(one)));
+    for (const target of wanted) part ??= fittedPair(alternative, target, hierarchy);
+    if (alternative.kind === 'int' && wanted.some(({ kind }) => kind === 'float')) part ??= floatOf(Number(scalarValue(alternative)));
     // The declaration rules out the `null` or `false` that stands for failure.
-    if (found.kind === 'union' && (one.kind === 'null' || scalarValue(one) === false)) part ??= NEVER;
+    if (found.kind === 'union' && (alternative.kind === 'null' || scalarValue(alternative) === false)) part ??= NEVER;
     if (!part) return undefined;
     parts.push(part);
   }

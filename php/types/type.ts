@@ -172,15 +172,25 @@ export interface Signature {
   readonly purity?: 'pure' | 'impure';
 }
 
+const NOT_EMPTY_BIT = 1 << 0;
+const NOT_ZERO_BIT = 1 << 1;
+const NUMERIC_BIT = 1 << 2;
+const LITERAL_BIT = 1 << 3;
+const LOWERCASE_BIT = 1 << 4;
+const UPPERCASE_BIT = 1 << 5;
+const CALLABLE_BIT = 1 << 6;
+const BASE64_BIT = 1 << 7;
+
+/** What is known of a string. A trait includes the bits of those that it implies: a numeric string is never `''`. */
 export const StringTrait = {
-  nonEmpty: 1,
-  nonFalsy: 3,
-  numeric: 5,
-  literal: 8,
-  lowercase: 16,
-  uppercase: 32,
-  callable: 67,
-  base64: 128,
+  nonEmpty: NOT_EMPTY_BIT,
+  nonFalsy: NOT_EMPTY_BIT | NOT_ZERO_BIT,
+  numeric: NOT_EMPTY_BIT | NUMERIC_BIT,
+  literal: LITERAL_BIT,
+  lowercase: LOWERCASE_BIT,
+  uppercase: UPPERCASE_BIT,
+  callable: NOT_EMPTY_BIT | NOT_ZERO_BIT | CALLABLE_BIT,
+  base64: BASE64_BIT,
 } as const;
 
 export const MIXED: MixedType = { kind: 'mixed' };

@@ -32,7 +32,7 @@ export function bodyAt(reflector: Reflector, path: string, offset: number, metho
   const node =
     source &&
     pathAt(source.file, offset + 1).findLast(
-      (one): one is FunctionLike => 'parameters' in one && ('name' in one ? one.name : one).start === offset,
+      (outer): outer is FunctionLike => 'parameters' in outer && ('name' in outer ? outer.name : outer).start === offset,
     );
   if (!source || !node?.body) return undefined;
   const declared = method?.declaration

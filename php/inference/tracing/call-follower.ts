@@ -86,7 +86,7 @@ export class CallFollower<Kind extends Effect> implements Tracer {
   /** Undefined for a body that is being read already, and past the limits. Its effects are left to the caller to note. */
   trace(body: Body, entry: Entry): Trace<Kind> | undefined {
     const earlier = this.#known.get(body.node) ?? [];
-    const known = earlier.find((one) => sameEntry(one.entry, entry));
+    const known = earlier.find((traced) => sameEntry(traced.entry, entry));
     if (known || !this.#mayEnter(body.node)) return known?.trace;
     const outer = { log: this.#log, noted: this.#noted };
     const log = (this.#log = new EffectLog());
@@ -217,7 +217,7 @@ export class CallFollower<Kind extends Effect> implements Tracer {
       (callee.method?.member.provided !== undefined ||
         !isSettled(callee.signature, type, this.options.readsDescribedArrays)) &&
       !(callee.method && mayBeOverridden(callee.method, flow.reflector));
-    if (node.kind === 'New' || !exits.every((one) => one !== undefined) || !calls.every(isBelieved)) return type;
+    if (node.kind === 'New' || !exits.every((types) => types !== undefined) || !calls.every(isBelieved)) return type;
     const result = resultWithin(type, exits.flat(), flow.reflector);
     return mayShortCircuit(flow, node) ? nullable(result) : result;
   }

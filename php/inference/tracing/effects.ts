@@ -25,7 +25,7 @@ export class EffectLog<Kind extends Effect> {
     const left = [...this.#byNode].flatMap(([node, { file, effects }]) => {
       if (file !== body.source.file || !effects.some(({ thrown }) => thrown)) return effects;
       const guards = pathAt(file, node.start + 1).filter(
-        (one): one is Try => one.kind === 'Try' && one.start >= body.node.start && node.end <= one.body.end,
+        (outer): outer is Try => outer.kind === 'Try' && outer.start >= body.node.start && node.end <= outer.body.end,
       );
       return effects.filter(({ thrown }) => !thrown || !guards.some((guard) => swallows(guard, thrown, hierarchy)));
     });

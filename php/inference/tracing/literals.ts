@@ -76,7 +76,7 @@ function withEntry(
   if (!keys) return [dropsUnknown ? array : withOffset(array, keyType.kind === 'mixed' ? STRING : keyType, value.type)];
   if (!mayBranch(keys.length)) return [withOffset(array, keyType, value.type)];
   const apart = (): AnyArrayType => (keys.length > 1 && array.kind === 'shape' ? { ...array, origin: {} } : array);
-  return keys.map((one) => withItem(apart(), { ...value, key: one }));
+  return keys.map((key) => withItem(apart(), { ...value, key }));
 }
 
 /** A `stdClass` with the properties that have been assigned to it through this variable. */
