@@ -1,11 +1,13 @@
+// Matches a call's arguments to parameters, and settles its templates and conditional types:
+// in `first([new User])`, with `@param T[] $items` and `@return T`, T is User.
 import type { Reflector } from '../reflection/reflector.js';
-// Matching arguments to parameters, and settling a call's templates.
-import type { ArgumentList } from '../syntax/ast.js';
+import type { ArgumentList, Expression } from '../syntax/ast.js';
 import { GLOBAL_SCOPE } from '../syntax/names.js';
-import { templateKey, TemplateInference } from '../types/infer-templates.js';
+import { sameTemplate } from '../types/equality.js';
+import { TemplateInference } from '../types/infer-templates.js';
 import { entriesOf } from '../types/iteration.js';
 import { refineDeclared } from '../types/narrow.js';
-import { resolveDerived, substitute } from '../types/substitute.js';
+import { resolveDerived, substitute, type Substitution } from '../types/substitute.js';
 import { isSubtype } from '../types/subtype.js';
 import { containsType, partsOf, widenLiterals } from '../types/transform.js';
 import {
@@ -25,7 +27,9 @@ import { isClosureLiteral } from './expression-key.js';
 import type { CallArgument, Callee, ExpressionHints, Flow, ResolvedCall } from './flow.js';
 import { callbackContext } from './functions/callbacks.js';
 
-type Matched = Map<SignatureParameter, CallArgument[]>;
+type Matched = ResolvedCall['arguments'];
+
+const NOTHING_MATCHED: Matched = new Map();
 
 /** Closures come last, when the other arguments have told what they will be given. */
 export function evaluateArguments(
@@ -33,109 +37,172 @@ export function evaluateArguments(
   list: ArgumentList | undefined,
   callee: Callee | undefined,
 ): CallArgument[] {
-  const args = (list?.items ?? []).map(({ value, label, spread }): CallArgument => ({
-    value,
-    label: label?.name,
-    spread,
-    type: MIXED,
-  }));
-  const closures: number[] = [];
-  const evaluate = (index: number, hints?: ExpressionHints): void => {
-    const argument = args[index] as CallArgument;
-    const type = flow.expression(argument.value, hints);
-    args[index] = { ...argument, type: type.kind === 'void' ? NULL : type };
-  };
-  args.forEach((argument, index) =>
-    isClosureLiteral(argument.value) && callee ? closures.push(index) : evaluate(index),
-  );
-  for (const index of callee ? closures : []) {
-    const pending = closures.filter((other) => other >= index).map((other) => args[other]);
-    const known = resolveCall(flow, callee as Callee, args, (argument) => !pending.includes(argument));
-    const parameter = [...known.arguments].find(([, given]) => given.includes(args[index] as CallArgument))?.[0];
-    evaluate(
-      index,
-      parameter && {
-        expected: callbackContext(flow, known, args) ?? known.instantiate(parameter.type),
-        closureThis: parameter.closureThis && known.instantiate(parameter.closureThis),
-      },
-    );
+  const args: CallArgument[] = [];
+  let pending: CallArgument[] | undefined;
+  for (const { value, label, spread } of list?.items ?? []) {
+    const isPostponed = callee !== undefined && isClosureLiteral(value);
+    const argument = { value, label: label?.name, spread, type: isPostponed ? MIXED : passedType(flow, value) };
+    args.push(argument);
+    if (isPostponed) (pending ??= []).push(argument);
   }
+  if (callee && pending) evaluateClosureArguments(flow, callee, args, pending);
   return args;
 }
 
+function passedType(flow: Flow, value: Expression, hints?: ExpressionHints): Type {
+  const type = flow.expression(value, hints);
+  return type.kind === 'void' ? NULL : type;
+}
+
+/** Replaces each of `closures` in `args` by one that has its type. */
+function evaluateClosureArguments(
+  flow: Flow,
+  callee: Callee,
+  args: CallArgument[],
+  closures: readonly CallArgument[],
+): void {
+  for (const closure of closures) {
+    const known = resolveCall(flow, callee, args, closures);
+    const parameter = [...known.arguments].find(([, given]) => given.includes(closure))?.[0];
+    const hints = parameter && {
+      expected: callbackContext(flow, known, args) ?? known.instantiate(parameter.type),
+      closureThis: parameter.closureThis && known.instantiate(parameter.closureThis),
+    };
+    args[args.indexOf(closure)] = { ...closure, type: passedType(flow, closure.value, hints) };
+  }
+}
+
 function matchArguments(flow: Flow, { parameters }: Signature, args: readonly CallArgument[]): Matched {
-  const matched: Matched = new Map();
-  const variadic = parameters.find((parameter) => parameter.variadic);
-  const give = (parameter: SignatureParameter | undefined, argument: CallArgument): void => {
-    const target = parameter ?? variadic;
-    if (target) matched.set(target, [...(matched.get(target) ?? []), argument]);
-  };
-  const named = (name: string): SignatureParameter | undefined =>
-    parameters.find((parameter) => parameter.name === name);
+  if (args.length === 0) return NOTHING_MATCHED;
+  const matched = new Map<SignatureParameter, CallArgument[]>();
   let position = 0;
   for (const argument of args) {
     const { type, label, spread } = argument;
-    if (!spread) give(label === undefined ? parameters[position++] : named(label), argument);
+    if (!spread) addMatch(matched, parameterFor(parameters, label ?? position++), argument);
     else if (type.kind === 'shape' && !type.rest) {
-      for (const item of type.items)
-        give(typeof item.key === 'number' ? parameters[position++] : named(item.key), { ...argument, type: item.type });
+      for (const item of type.items) {
+        const parameter = parameterFor(parameters, typeof item.key === 'number' ? position++ : item.key);
+        addMatch(matched, parameter, { ...argument, type: item.type });
+      }
     } else {
+      // An array of unknown length may fill any of the parameters that are left.
       const element = { ...argument, type: entriesOf(type, flow.reflector).value };
-      const remaining = parameters.slice(position);
-      (remaining.length > 0 ? remaining : [undefined]).forEach((parameter) => give(parameter, element));
+      const remaining = position < parameters.length ? parameters.slice(position) : parameters.filter(isVariadic);
+      for (const parameter of remaining) addMatch(matched, parameter, element);
     }
   }
   return matched;
 }
 
-/** `counts` leaves out arguments that have not been evaluated yet. */
+function isVariadic(parameter: SignatureParameter): boolean {
+  return parameter.variadic;
+}
+
+/** By position or by name. A variadic parameter takes what no other does. */
+function parameterFor(
+  parameters: readonly SignatureParameter[],
+  place: number | string,
+): SignatureParameter | undefined {
+  const own = typeof place === 'number' ? parameters[place] : parameters.find(({ name }) => name === place);
+  return own ?? parameters.find(isVariadic);
+}
+
+function addMatch(
+  matched: Map<SignatureParameter, CallArgument[]>,
+  parameter: SignatureParameter | undefined,
+  argument: CallArgument,
+): void {
+  if (!parameter) return;
+  const earlier = matched.get(parameter);
+  if (earlier) earlier.push(argument);
+  else matched.set(parameter, [argument]);
+}
+
+/** The arguments in `unevaluated` have no type yet, and so tell nothing about templates. */
 export function resolveCall(
   flow: Flow,
   callee: Callee,
   args: readonly CallArgument[],
-  counts: (argument: CallArgument) => boolean = () => true,
+  unevaluated?: readonly CallArgument[],
 ): ResolvedCall {
-  const { reflector } = flow;
-  const { signature } = callee;
-  const matched = matchArguments(flow, signature, args);
+  const matched = matchArguments(flow, callee.signature, args);
+  return callee.signature.templates.length === 0
+    ? new PlainCall(flow, callee, matched)
+    : new GenericCall(flow, callee, matched, unevaluated);
+}
 
-  const inference = new TemplateInference(signature.templates, reflector);
-  const fromDefaults = new TemplateInference(signature.templates, reflector);
-  for (const parameter of signature.templates.length > 0 ? signature.parameters : []) {
-    const given = matched.get(parameter);
-    given?.filter(counts).forEach((argument) => inference.match(parameter.type, argument.type));
-    const fallback = given ? undefined : defaultOf(parameter, callee, reflector);
-    if (fallback) fromDefaults.match(parameter.type, fallback);
+/** What the call passes to the parameter of that name. */
+export function argumentsFor(call: ResolvedCall, name: string): readonly CallArgument[] {
+  const parameter = call.callee.signature.parameters.find((own) => own.name === name);
+  return (parameter && call.arguments.get(parameter)) ?? [];
+}
+
+/** A call of something that has no templates. Its conditional types may still name its arguments. */
+class PlainCall implements ResolvedCall, Substitution {
+  readonly arguments: Matched;
+
+  constructor(
+    protected readonly flow: Flow,
+    readonly callee: Callee,
+    matched: Matched,
+  ) {
+    this.arguments = matched;
   }
 
-  const settling = new Set<string>();
-  const settle = (used: TemplateType): Type | undefined => {
-    if (used.name.startsWith('$')) return argumentType(used.name.slice(1));
-    const template = signature.templates.find((own) => templateKey(own) === templateKey(used));
-    if (!template) return undefined;
-    if (settling.has(templateKey(template))) return MIXED;
-    settling.add(templateKey(template));
-    const bound = resolveDerived(substitute(template.bound, { template: settle }), reflector);
-    const inferred = inference.result(template) ?? fromDefaults.result(template);
-    const type = inferred
-      ? withinBound(flow, inferred, bound)
-      : template.default
-        ? substitute(template.default, { template: settle })
-        : bound;
-    settling.delete(templateKey(template));
-    return isTypeArgumentIn(signature.returns, template) ? asTypeArgument(flow, type, bound) : type;
-  };
-  const argumentType = (name: string): Type => {
-    const parameter = signature.parameters.find((own) => own.name === name);
-    const given = parameter && matched.get(parameter)?.map((argument) => argument.type);
-    if (parameter?.variadic) return given ? listOf(unionOf(given), true) : EMPTY_ARRAY;
-    return given ? unionOf(given) : ((parameter && defaultOf(parameter, callee, reflector)) ?? MIXED);
-  };
-  return {
-    callee,
-    arguments: matched,
-    instantiate: (type) => resolveDerived(substitute(type, { template: settle }), reflector),
-  };
+  instantiate(type: Type): Type {
+    return resolveDerived(substitute(type, this), this.flow.reflector);
+  }
+
+  template(used: TemplateType): Type | undefined {
+    return used.name.startsWith('$') ? this.argumentType(used.name.slice(1)) : undefined;
+  }
+
+  private argumentType(name: string): Type {
+    const parameter = this.callee.signature.parameters.find((own) => own.name === name);
+    if (!parameter) return MIXED;
+    const given = this.arguments.get(parameter)?.map((argument) => argument.type);
+    if (parameter.variadic) return given ? listOf(unionOf(given), true) : EMPTY_ARRAY;
+    return given ? unionOf(given) : (defaultOf(parameter, this.callee, this.flow.reflector) ?? MIXED);
+  }
+}
+
+class GenericCall extends PlainCall {
+  private readonly fromArguments: TemplateInference;
+  private readonly fromDefaults: TemplateInference | undefined;
+  /** A bound or a default may name its own template. */
+  private readonly settling: TemplateType[] = [];
+
+  constructor(flow: Flow, callee: Callee, matched: Matched, unevaluated: readonly CallArgument[] | undefined) {
+    super(flow, callee, matched);
+    const { templates, parameters } = callee.signature;
+    this.fromArguments = new TemplateInference(templates, flow.reflector);
+    for (const parameter of parameters) {
+      const given = matched.get(parameter);
+      for (const argument of given ?? [])
+        if (!unevaluated?.includes(argument)) this.fromArguments.match(parameter.type, argument.type);
+      const fallback = given ? undefined : defaultOf(parameter, callee, flow.reflector);
+      if (fallback)
+        (this.fromDefaults ??= new TemplateInference(templates, flow.reflector)).match(parameter.type, fallback);
+    }
+  }
+
+  override template(used: TemplateType): Type | undefined {
+    const own = this.callee.signature.templates.find((template) => sameTemplate(template, used));
+    if (!own) return super.template(used);
+    return this.settling.includes(own) ? MIXED : this.settle(own);
+  }
+
+  private settle(template: TemplateType): Type {
+    const { flow } = this;
+    this.settling.push(template);
+    const bound = this.instantiate(template.bound);
+    const inferred = this.fromArguments.result(template) ?? this.fromDefaults?.result(template);
+    const type = inferred ? withinBound(flow, inferred, bound) : template.default ? substitute(template.default, this) : bound;
+    this.settling.pop();
+    const { returns, selfOut } = this.callee.signature;
+    const isTypeArgument = isTypeArgumentIn(returns, template) || (selfOut && isTypeArgumentIn(selfOut, template));
+    return isTypeArgument ? asTypeArgument(flow, type, bound) : type;
+  }
 }
 
 export function defaultOf(parameter: SignatureParameter, callee: Callee, reflector: Reflector): Type | undefined {
@@ -158,7 +225,7 @@ function withinBound(flow: Flow, inferred: Type, bound: Type): Type {
 }
 
 function isTypeArgumentIn(type: Type, template: TemplateType): boolean {
-  const isIt = (part: Type): boolean => part.kind === 'template' && templateKey(part) === templateKey(template);
+  const isIt = (part: Type): boolean => part.kind === 'template' && sameTemplate(part, template);
   return containsType(type, (part) => part.kind === 'class' && partsOf(part).some((arg) => containsType(arg, isIt)));
 }
 

@@ -1,3 +1,5 @@
+// Evaluates a call: finds what it may run, matches the arguments, works out the result, and applies its effects.
+// `$found->save()` on a `User|Team` has two callees, and gives the union of their results.
 import type { BoundMember, ReflectedMethod } from '../reflection/member.js';
 import type { Binary, FunctionCall, MethodCall, StaticCall } from '../syntax/ast.js';
 import { alternatives, classType, closureOf, MIXED, NULL, type Signature, type Type } from '../types/type.js';
@@ -14,7 +16,7 @@ import {
   weighed,
   withServiceGuess,
 } from './fetches.js';
-import type { CallArgument, Callee, CallSite, ExpressionHints, Flow } from './flow.js';
+import type { CallArgument, Callee, CallSite, ExpressionHints, Flow, ResolvedCall } from './flow.js';
 import { callbackTaking } from './functions/callbacks.js';
 import { builtinResult } from './functions/builtin-calls.js';
 
@@ -147,23 +149,27 @@ function evaluateCall(
   const args = evaluated ?? evaluateArguments(flow, node.arguments, callees[0]);
   const calls = callees.map((callee) => resolveCall(flow, callee, args));
   flow.findings.calls.set(node, calls);
-  const provided = (callee: Callee | undefined): Type | undefined => {
-    for (const provider of flow.callTypeProviders) {
-      const type = provider.returnType({ node, name, receiver, callee, arguments: args }, flow.reflector);
-      if (type) return type;
-    }
-    return undefined;
-  };
-  const results = calls.map((call) => {
-    const type = provided(call.callee) ?? builtinResult(flow, call, args) ?? returnTypeOf(flow, call);
-    return call.callee.method ? weighed(type, call.callee.method) : type;
-  });
+  const site = { node, name, receiver, callee: undefined, arguments: args };
   // A docblock's `Parent|Child` is left as it is: it is there to offer the child's members.
-  const result = withServiceGuess(
-    results.length > 0 ? unionOf(results) : (provided(undefined) ?? MIXED),
-    args[0]?.type,
-  );
+  const found =
+    calls.length > 0 ? unionOf(calls.map((call) => resultOf(flow, site, call))) : providedResult(flow, site);
+  const result = withServiceGuess(found ?? MIXED, args[0]?.type);
   const remembered = rememberedType(flow, node);
   applyCallEffects(flow, node, calls, args, result, hints?.isUnused ?? false);
   return remembered ?? result;
+}
+
+function resultOf(flow: Flow, site: CallSite, call: ResolvedCall): Type {
+  const { callee } = call;
+  const type =
+    providedResult(flow, { ...site, callee }) ?? builtinResult(flow, call, site.arguments) ?? returnTypeOf(flow, call);
+  return callee.method ? weighed(type, callee.method) : type;
+}
+
+function providedResult(flow: Flow, site: CallSite): Type | undefined {
+  for (const provider of flow.callTypeProviders) {
+    const type = provider.returnType(site, flow.reflector);
+    if (type) return type;
+  }
+  return undefined;
 }

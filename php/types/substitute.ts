@@ -1,3 +1,5 @@
+// Puts types in for templates and `static`, and works out the types that depend on them:
+// with T as `array{id: int}`, `key-of<T>` becomes `'id'`.
 import { asKeyType, valueAt } from './arrays.js';
 import type { Hierarchy } from './hierarchy.js';
 import { entriesOf } from './iteration.js';
@@ -21,27 +23,32 @@ import { mapAlternatives, union } from './union.js';
 
 export interface Substitution {
   /** Undefined leaves the template as it is. */
-  readonly template?: (template: TemplateType) => Type | undefined;
+  template?(template: TemplateType): Type | undefined;
   /** For `$this`, `static`, and `self` in a trait. Its arguments are already substituted. */
-  readonly late?: (type: ClassType) => Type;
+  late?(type: ClassType): Type;
 }
 
 function isOpen(type: Type): boolean {
   return type.kind === 'template' || (type.kind === 'class' && type.late !== undefined);
 }
 
+function needsResolving(type: Type): boolean {
+  return type.kind === 'derived' || type.kind === 'intersection';
+}
+
 export function substitute(type: Type, substitution: Substitution): Type {
-  const visit = (part: Type): Type => {
-    if (part.kind === 'template') return substitution.template?.(part) ?? withSubstitutedBound(part);
-    if (!containsType(part, isOpen)) return part;
-    const mapped = mapParts(part, visit);
-    return mapped.kind === 'class' && part.kind === 'class' && mapped.late && substitution.late
-      ? substitution.late(mapped)
-      : mapped;
-  };
-  const withSubstitutedBound = (template: TemplateType): Type =>
-    containsType(template.bound, isOpen) ? { ...template, bound: visit(template.bound) } : template;
-  return visit(type);
+  if (type.kind === 'template') return substitution.template?.(type) ?? withSubstitutedBound(type, substitution);
+  if (!containsType(type, isOpen)) return type;
+  const mapped = mapParts(type, (part) => substitute(part, substitution));
+  return mapped.kind === 'class' && type.kind === 'class' && mapped.late && substitution.late
+    ? substitution.late(mapped)
+    : mapped;
+}
+
+function withSubstitutedBound(template: TemplateType, substitution: Substitution): Type {
+  return containsType(template.bound, isOpen)
+    ? { ...template, bound: substitute(template.bound, substitution) }
+    : template;
 }
 
 /** What a template is when nothing says: its default, else its bound, with no templates left in it. */
@@ -51,7 +58,7 @@ export function unboundValue(template: TemplateType): Type {
 
 /** Works out `key-of`, conditional types and the like, taking any template that is left at its bound. */
 export function resolveDerived(type: Type, hierarchy: Hierarchy): Type {
-  if (!containsType(type, (part) => part.kind === 'derived' || part.kind === 'intersection')) return type;
+  if (!containsType(type, needsResolving)) return type;
   if (type.kind === 'intersection') {
     const members = type.types.map((member) => resolveDerived(member, hierarchy));
     const shared = members.reduce((a, b) => intersect(a, b, hierarchy));
