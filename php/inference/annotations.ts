@@ -6,6 +6,7 @@ import { tagsOf } from '../reflection/docblocks.js';
 import type { Comment, Expression, SourceFile, Statement } from '../syntax/ast.js';
 import { commentsBetween, nameScopeAt, textOf } from '../syntax/lookup.js';
 import { pathAt } from '../syntax/walk.js';
+import { withItemsInCollections } from '../types/collection-items.js';
 import { typeFromDoc, type DocContext } from '../types/from-doc.js';
 import { resolveDerived } from '../types/substitute.js';
 import { classType, MIXED, type Type } from '../types/type.js';
@@ -39,7 +40,8 @@ export function annotationsBetween(flow: Flow, start: number, end: number): Map<
     const docblock = varDocblock(flow.source.file, comment);
     for (const { type, variable } of docblock ? tagsOf(docblock, 'var').toReversed() : []) {
       if (!type) continue;
-      const annotated = resolveDerived(typeFromDoc(type, docContextAt(flow, comment.start)), flow.reflector);
+      const written = resolveDerived(typeFromDoc(type, docContextAt(flow, comment.start)), flow.reflector);
+      const annotated = withItemsInCollections(written, flow.reflector);
       (annotations ??= new Map()).set(variable ? `$${variable.name}` : UNNAMED, annotated);
     }
   }

@@ -1,5 +1,7 @@
+// Builds a function's signature from its native types, its docblock, and what it inherits.
 import type { Docblock, DocType, MethodTag } from '../phpdoc/ast.js';
 import { equalsIgnoringCase } from '../text/bytes.js';
+import { itemArrayIn, withItems } from '../types/collection-items.js';
 import { declareTemplates, parametersFromDoc, typeFromDoc, type DocContext } from '../types/from-doc.js';
 import type { Hierarchy } from '../types/hierarchy.js';
 import { refineDeclared } from '../types/narrow.js';
@@ -25,12 +27,20 @@ export interface DeclaredSignature {
 
 /** The native type narrowed by the docblock's, which often forgets a `null`. */
 export function declaredType(native: Type | undefined, documented: Type | undefined, hierarchy: Hierarchy): Type {
-  const type = refineDeclared(native, documented, hierarchy);
+  const type = narrowedByDocblock(native, documented, hierarchy);
   const isNullable = native !== undefined && alternatives(native).some((member) => member.kind === 'null');
   const allowsNull = alternatives(upperBound(type)).some((member) => member.kind === 'null');
   return isNullable && !allowsNull && type.kind !== 'never' && !containsType(type, (part) => part.kind === 'derived')
     ? nullable(type)
     : type;
+}
+
+function narrowedByDocblock(native: Type | undefined, documented: Type | undefined, hierarchy: Hierarchy): Type {
+  const refined = refineDeclared(native, documented, hierarchy);
+  const items = documented && itemArrayIn(documented);
+  if (!items) return refined;
+  // Of `Item[]|null` beside `?Collection`, only the null fits.
+  return withItems(refined.kind === 'null' && native ? native : refined, items, hierarchy);
 }
 
 /** What the docblock leaves out comes from `inherited`, parameters by position. */
