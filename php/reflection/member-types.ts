@@ -220,7 +220,7 @@ export class MemberTypes {
 
   private propertyType(property: ReflectedProperty): Type | undefined {
     const { tag, declaration, owner } = property;
-    if (tag?.type) return typeFromDoc(tag.type, owner.docContext);
+    if (tag?.type) return declaredType(undefined, typeFromDoc(tag.type, owner.docContext), this.classes);
     const native = nativeType(declaration?.type, owner.docContext);
     const documented =
       this.documentedType(property) ??

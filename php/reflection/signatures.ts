@@ -9,7 +9,6 @@ import { substitute } from '../types/substitute.js';
 import { containsType, upperBound } from '../types/transform.js';
 import {
   alternatives,
-  MIXED,
   type Assertion,
   type Signature,
   type SignatureParameter,
@@ -125,8 +124,13 @@ function assertionsOf(docblock: Docblock, context: DocContext): Assertion[] {
   }));
 }
 
-export function signatureFromTag(tag: MethodTag, owner: string, outer: DocContext): DeclaredSignature {
+export function signatureFromTag(
+  tag: MethodTag,
+  owner: string,
+  outer: DocContext,
+  hierarchy: Hierarchy,
+): DeclaredSignature {
   const { templates, context } = declareTemplates(tag.templates, owner, outer);
-  const returns = tag.returns ? typeFromDoc(tag.returns, context) : MIXED;
+  const returns = declaredType(undefined, tag.returns && typeFromDoc(tag.returns, context), hierarchy);
   return { signature: { templates, parameters: parametersFromDoc(tag.parameters, context), returns }, context };
 }
