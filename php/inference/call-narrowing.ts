@@ -3,12 +3,14 @@ import type { Call, Expression } from '../syntax/ast.js';
 import { lowerAscii } from '../text/bytes.js';
 import { intersect, subtract } from '../types/narrow.js';
 import { instanceNamedBy } from '../types/substitute.js';
-import { truthOf } from '../types/truthiness.js';
-import { alternatives, MIXED, type Assertion, type Type } from '../types/type.js';
+import { falsyPart, isEmptyType, truthOf, truthyPart } from '../types/truthiness.js';
+import { alternatives, MIXED, NEVER, type Assertion, type Type } from '../types/type.js';
 import { mapAlternatives } from '../types/union.js';
+import { argumentsFor, resolveCall, returnTypeOf } from './arguments.js';
+import { assertionsOf } from './conditional-assertions.js';
 import { expressionKey } from './expression-key.js';
 import { propertyValue } from './fetches.js';
-import type { Flow, ResolvedCall } from './flow.js';
+import type { CallArgument, Flow, ResolvedCall } from './flow.js';
 import { GUARDS } from './functions/guards.js';
 import { knownType, withBinding, type Scope } from './scope.js';
 
@@ -32,32 +34,6 @@ export function narrowByClassName(flow: Flow, scope: Scope, object: Expression, 
   return flow.refine(scope, object, (type) => intersect(type, mapAlternatives(name, instanceNamedBy), flow.reflector));
 }
 
-/** `@return ($x is A ? true : false)` and `($x is A ? void : never)` are assertions too. */
-function assertionsOf({ callee }: ResolvedCall): readonly Assertion[] {
-  const { returns, assertions = [] } = callee.signature;
-  const [subject, type, then, otherwise] =
-    returns.kind === 'derived' && returns.operator === 'is' ? returns.operands : [];
-  if (subject?.kind !== 'template' || !subject.name.startsWith('$') || !type || !then || !otherwise) return assertions;
-  const implied = (
-    [
-      [otherwise, false],
-      [then, true],
-    ] as const
-  ).flatMap(([excluded, negated]): Assertion | [] => {
-    const truth = truthOf(excluded);
-    if (excluded.kind !== 'never' && truth === undefined) return [];
-    return {
-      when: excluded.kind === 'never' ? 'always' : truth ? 'false' : 'true',
-      subject: subject.name.slice(1),
-      path: '',
-      type,
-      negated,
-      oneSided: true,
-    };
-  });
-  return [...assertions, ...implied];
-}
-
 export function applyAssertions(
   flow: Flow,
   entry: Scope,
@@ -66,31 +42,69 @@ export function applyAssertions(
   when: Assertion['when'],
 ): Scope {
   let scope = entry;
-  for (const assertion of assertionsOf(call)) {
-    const isOpposite = assertion.when !== when;
-    if (isOpposite && (assertion.oneSided || when === 'always' || assertion.when === 'always')) continue;
-    const asserted = call.instantiate(assertion.type);
-    const narrow = (type: Type): Type =>
-      (assertion.negated === isOpposite ? intersect : subtract)(type, asserted, flow.reflector);
-    if (
-      asserted.kind === 'mixed' ||
-      (assertion.negated !== isOpposite && asserted.kind === 'object' && assertion.type.kind === 'template')
-    )
-      continue;
-    for (const subject of subjectsOf(node, call, assertion)) {
-      scope =
-        assertion.path === ''
-          ? flow.refine(scope, subject, narrow)
-          : narrowPath(flow, scope, subject, assertion.path, narrow);
-    }
+  for (const assertion of assertionsOf(call.callee.signature)) {
+    const claim = claimOf(call, assertion, when);
+    if (!claim) continue;
+    for (const subject of subjectsOf(node, call, assertion))
+      scope = applyClaim(flow, scope, subject, assertion.path, claim);
   }
   return scope;
 }
 
+/** That a value is, or is not, of a type. */
+interface Claim {
+  readonly type: Type;
+  readonly holds: boolean;
+}
+
+/** What the assertion shows where the call had that outcome. */
+function claimOf(call: ResolvedCall, assertion: Assertion, outcome: Assertion['when']): Claim | undefined {
+  const isOpposite = assertion.when !== outcome;
+  if (isOpposite && (assertion.oneSided || outcome === 'always' || assertion.when === 'always')) return undefined;
+  const type = call.instantiate(assertion.type);
+  const holds = assertion.negated === isOpposite;
+  // An object that is not of some unknown class is still an object.
+  const deniesUnknownClass = !holds && type.kind === 'object' && assertion.type.kind === 'template';
+  return type.kind === 'mixed' || deniesUnknownClass ? undefined : { type, holds };
+}
+
+function narrowedBy(flow: Flow, type: Type, claim: Claim): Type {
+  if (isEmptyType(claim.type)) return claim.holds ? falsyPart(type) : truthyPart(type);
+  return (claim.holds ? intersect : subtract)(type, claim.type, flow.reflector);
+}
+
+function applyClaim(flow: Flow, scope: Scope, subject: Expression, path: string, claim: Claim): Scope {
+  const narrow = (type: Type): Type => narrowedBy(flow, type, claim);
+  if (path !== '') return narrowPath(flow, scope, subject, path, narrow);
+  if (!isEmptyType(claim.type)) return flow.refine(scope, subject, narrow);
+  const { whenTrue, whenFalse } = flow.outcomes(scope, subject);
+  return claim.holds ? whenFalse : whenTrue;
+}
+
+/** A guard that hands back its argument gives only what it lets through: `throw_unless($user)` is never null. */
+export function guardedResult(flow: Flow, call: ResolvedCall, args: readonly CallArgument[]): Type | undefined {
+  const { signature } = call.callee;
+  if (signature.returns.kind !== 'derived' || signature.templates.length === 0) return undefined;
+  const passed = [...args];
+  for (const assertion of assertionsOf(signature)) {
+    const claim = assertion.path === '' ? claimOf(call, assertion, 'always') : undefined;
+    if (!claim) continue;
+    for (const argument of argumentsFor(call, assertion.subject)) {
+      const index = args.indexOf(argument);
+      const type = narrowedBy(flow, passed[index]?.type ?? NEVER, claim);
+      if (type.kind === 'never') return undefined;
+      passed[index] = { ...argument, type };
+    }
+  }
+  const isNarrower = passed.some((argument, index) => argument.type !== args[index]?.type);
+  return isNarrower ? returnTypeOf(flow, resolveCall(flow, call.callee, passed)) : undefined;
+}
+
 function subjectsOf(node: Call, call: ResolvedCall, { subject }: Assertion): Expression[] {
   if (subject === 'this') return node.kind === 'MethodCall' ? [node.object] : [];
-  const [, given = []] = [...call.arguments].find(([parameter]) => parameter.name === subject) ?? [];
-  return given.filter((argument) => !argument.spread).map((argument) => argument.value);
+  return argumentsFor(call, subject)
+    .filter((argument) => !argument.spread)
+    .map((argument) => argument.value);
 }
 
 function narrowPath(flow: Flow, scope: Scope, subject: Expression, path: string, narrow: (type: Type) => Type): Scope {

@@ -6,6 +6,7 @@ import { alternatives, classType, closureOf, MIXED, NULL, type Signature, type T
 import { nullable, unionOf, withoutNull } from '../types/union.js';
 import { callableResult, evaluateArguments, resolveCall, returnTypeOf } from './arguments.js';
 import { applyCallEffects } from './call-effects.js';
+import { guardedResult } from './call-narrowing.js';
 import { isClosureLiteral } from './expression-key.js';
 import {
   evaluateClassReference,
@@ -162,7 +163,7 @@ function evaluateCall(
 function resultOf(flow: Flow, site: CallSite, call: ResolvedCall): Type {
   const { callee } = call;
   const type =
-    providedResult(flow, { ...site, callee }) ?? builtinResult(flow, call, site.arguments) ?? returnTypeOf(flow, call);
+    providedResult(flow, { ...site, callee }) ?? builtinResult(flow, call, site.arguments) ?? guardedResult(flow, call, site.arguments) ?? returnTypeOf(flow, call);
   return callee.method ? weighed(type, callee.method) : type;
 }
 

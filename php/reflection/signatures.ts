@@ -2,11 +2,12 @@
 import type { Docblock, DocType, MethodTag } from '../phpdoc/ast.js';
 import { equalsIgnoringCase } from '../text/bytes.js';
 import { itemArrayIn, withItems } from '../types/collection-items.js';
-import { declareTemplates, parametersFromDoc, typeFromDoc, type DocContext } from '../types/from-doc.js';
+import { declareTemplates, parametersFromDoc, truthyBaseOf, typeFromDoc, type DocContext } from '../types/from-doc.js';
 import type { Hierarchy } from '../types/hierarchy.js';
 import { refineDeclared } from '../types/narrow.js';
 import { substitute } from '../types/substitute.js';
 import { containsType, upperBound } from '../types/transform.js';
+import { FALSY } from '../types/truthiness.js';
 import {
   alternatives,
   type Assertion,
@@ -114,14 +115,26 @@ function withParameterNames(inherited: Signature, own: readonly ParameterDeclara
 }
 
 function assertionsOf(docblock: Docblock, context: DocContext): Assertion[] {
-  return tagsOf(docblock, 'assert', 'assert-if-true', 'assert-if-false').map((tag) => ({
-    when: tag.kind === 'assert' ? 'always' : tag.kind === 'assert-if-true' ? 'true' : 'false',
-    subject: tag.variable.name,
-    path: tag.path,
-    type: typeFromDoc(tag.type, context),
-    negated: tag.negated,
-    oneSided: tag.equality,
-  }));
+  return tagsOf(docblock, 'assert', 'assert-if-true', 'assert-if-false').flatMap((tag) => {
+    const assertion: Assertion = {
+      when: tag.kind === 'assert' ? 'always' : tag.kind === 'assert-if-true' ? 'true' : 'false',
+      subject: tag.variable.name,
+      path: tag.path,
+      type: typeFromDoc(tag.type, context),
+      negated: tag.negated,
+      oneSided: tag.equality,
+    };
+    const truthyBase = truthyBaseOf(tag.type);
+    return truthyBase ? assertionsOfTruth(assertion, truthyBase) : assertion;
+  });
+}
+
+/** `non-empty-mixed` asserts `!empty`, and `non-empty-scalar` both that and `scalar`. */
+function assertionsOfTruth(written: Assertion, base: Type): Assertion[] {
+  const notEmpty = { ...written, type: FALSY, negated: !written.negated };
+  if (base.kind === 'mixed') return [notEmpty];
+  // What is not a truthy scalar may be falsy or no scalar, which proves neither.
+  return written.negated ? [] : [written, notEmpty].map((assertion) => ({ ...assertion, oneSided: true }));
 }
 
 export function signatureFromTag(

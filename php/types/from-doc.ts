@@ -1,3 +1,4 @@
+// Turns a docblock's type, as parsed, into a type: it resolves names, templates, aliases and keywords such as `list`.
 import type { DocCallable, DocName, DocParameter, DocShape, DocTemplate, DocType } from '../phpdoc/ast.js';
 import { resolveName, type NameScope } from '../syntax/names.js';
 import { lowerAscii } from '../text/bytes.js';
@@ -130,6 +131,13 @@ const RESERVED = new Map<string, Type>(
   } satisfies Record<string, Type>),
 );
 
+const TRUTHY_BASES = new Map<string, Type>([
+  ['non-empty-mixed', MIXED],
+  ['non-empty', MIXED],
+  ['truthy', MIXED],
+  ['non-empty-scalar', SCALAR],
+]);
+
 /** Words that a class may also be called. */
 const UNRESERVED = new Map<string, Type>(
   Object.entries({
@@ -141,6 +149,7 @@ const UNRESERVED = new Map<string, Type>(
     scalar: SCALAR,
     resource: RESOURCE,
     noreturn: NEVER,
+    falsy: FALSY,
     callback: CALLABLE,
   }),
 );
@@ -179,17 +188,34 @@ function plainTypeFromDoc(doc: DocType, context: DocContext): Type {
       return fromShape(doc, context);
     case 'callable':
       return fromCallable(doc, context);
-    case 'conditional': {
-      const subject =
-        typeof doc.subject !== 'string'
-          ? convert(doc.subject)
-          : doc.subject === 'this'
-            ? lateType('this', context)
-            : argumentFor(doc.subject);
-      const branches = doc.negated ? [doc.else, doc.then] : [doc.then, doc.else];
-      return { kind: 'derived', operator: 'is', operands: [subject, convert(doc.target), ...branches.map(convert)] };
-    }
+    case 'conditional':
+      return fromConditional(doc, context);
   }
+}
+
+/** No type stands for every truthy value, so `is non-empty-mixed ? A : B` is kept as `is empty ? B : A`. */
+function fromConditional(doc: Extract<DocType, { kind: 'conditional' }>, context: DocContext): Type {
+  const subject =
+    typeof doc.subject !== 'string'
+      ? typeFromDoc(doc.subject, context)
+      : doc.subject === 'this'
+        ? lateType('this', context)
+        : argumentFor(doc.subject);
+  const conditional = (target: Type, then: Type, otherwise: Type): Type => ({
+    kind: 'derived',
+    operator: 'is',
+    operands: [subject, target, then, otherwise],
+  });
+  const then = typeFromDoc(doc.negated ? doc.else : doc.then, context);
+  const otherwise = typeFromDoc(doc.negated ? doc.then : doc.else, context);
+  const truthyBase = truthyBaseOf(doc.target);
+  if (!truthyBase) return conditional(typeFromDoc(doc.target, context), then, otherwise);
+  return conditional(FALSY, otherwise, truthyBase === MIXED ? then : conditional(truthyBase, then, otherwise));
+}
+
+/** For a word that means the truthy values of a type, that type: `scalar` for `non-empty-scalar`. */
+export function truthyBaseOf(doc: DocType): Type | undefined {
+  return doc.kind === 'name' ? TRUTHY_BASES.get(doc.name) : undefined;
 }
 
 /** Stands for the argument given to a parameter. */

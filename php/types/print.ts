@@ -1,4 +1,5 @@
 import { shortName } from '../syntax/names.js';
+import { isEmptyType } from './truthiness.js';
 import {
   hasTrait,
   StringTrait,
@@ -149,6 +150,9 @@ function printSignature({ parameters, returns }: Signature, options: PrintOption
 
 function printDerived({ operator, operands }: DerivedType, options: PrintOptions): string {
   const [first, second, third, fourth] = operands.map((operand) => printType(operand, { ...options, asWritten: true }));
-  if (operator === 'is') return `(${first} is ${second} ? ${third} : ${fourth})`;
+  if (operator === 'is') {
+    const target = operands[1] && isEmptyType(operands[1]) ? 'empty' : second;
+    return `(${first} is ${target} ? ${third} : ${fourth})`;
+  }
   return operator === 'offset' ? `${first}[${second}]` : `${operator}<${printAll(operands, options)}>`;
 }

@@ -6,6 +6,7 @@ import { entriesOf } from './iteration.js';
 import { intersect } from './narrow.js';
 import { isSubtype } from './subtype.js';
 import { containsType, mapParts, upperBound } from './transform.js';
+import { isEmptyType, truthOf } from './truthiness.js';
 import {
   classType,
   isArrayType,
@@ -72,9 +73,10 @@ export function resolveDerived(type: Type, hierarchy: Hierarchy): Type {
 function evaluate({ operator, operands }: DerivedType, hierarchy: Hierarchy): Type {
   const [subject = MIXED, second = MIXED, third = MIXED, fourth = MIXED] = operands;
   switch (operator) {
-    case 'is':
-      if (isSubtype(subject, second, hierarchy)) return third;
-      return intersect(subject, second, hierarchy).kind === 'never' ? fourth : union(third, fourth);
+    case 'is': {
+      const outcome = outcomeOfTest(subject, second, hierarchy);
+      return outcome === undefined ? union(third, fourth) : outcome ? third : fourth;
+    }
     case 'key-of':
       return asKeyType(entriesOf(subject, hierarchy).key);
     case 'value-of':
@@ -95,6 +97,16 @@ function evaluate({ operator, operands }: DerivedType, hierarchy: Hierarchy): Ty
         templateArgument(type, second, stringValue(third), hierarchy),
       );
   }
+}
+
+/** Whether `subject is target` holds for every value, or for none; else undefined. */
+function outcomeOfTest(subject: Type, target: Type, hierarchy: Hierarchy): boolean | undefined {
+  if (isEmptyType(target)) {
+    const truth = truthOf(subject);
+    return truth === undefined ? undefined : !truth;
+  }
+  if (isSubtype(subject, target, hierarchy)) return true;
+  return intersect(subject, target, hierarchy).kind === 'never' ? false : undefined;
 }
 
 /** The object that `new $value` makes. */

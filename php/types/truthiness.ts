@@ -1,4 +1,5 @@
 import { asNonEmpty } from './arrays.js';
+import { sameType } from './equality.js';
 import {
   alternatives,
   EMPTY_ARRAY,
@@ -18,6 +19,11 @@ import {
 import { isNonEmpty, mapAlternatives, union } from './union.js';
 
 export const FALSY = union(FALSE, intOf(0), floatOf(0), stringOf(''), stringOf('0'), EMPTY_ARRAY, NULL);
+
+/** Whether it is the docblock type `empty`. Testing for that is testing for truth, which knows more than subtyping. */
+export function isEmptyType(type: Type): boolean {
+  return type.kind === 'union' && sameType(type, FALSY);
+}
 
 /** The values of a type that count as true. */
 export function truthyPart(type: Type): Type {
