@@ -1,15 +1,19 @@
-// What a call does to the caller's scope.
-import type { Call } from '../syntax/ast.js';
+// What a call does to the caller's scope: it may change objects, write to references, prove assertions, or not return.
+import type { Call, Expression } from '../syntax/ast.js';
 import { lowerAscii } from '../text/bytes.js';
+import { intersect } from '../types/narrow.js';
 import { isSubtype } from '../types/subtype.js';
 import { widenLiterals } from '../types/transform.js';
 import { MIXED, type SignatureParameter, type Type } from '../types/type.js';
+import { mapAlternatives } from '../types/union.js';
 import { spreadArray } from './array-literals.js';
 import { writeTo } from './assignments.js';
 import { applyAssertions } from './call-narrowing.js';
 import { expressionKey } from './expression-key.js';
-import type { CallArgument, Flow, ResolvedCall } from './flow.js';
+import { weighed } from './fetches.js';
+import type { CallArgument, Callee, Flow, ResolvedCall } from './flow.js';
 import { byReferenceResult } from './functions/builtin-calls.js';
+import { forgetPassedObjects, isAssertionHelper } from './passed-objects.js';
 import { withBinding, withObjectChanged, withReach, withValue } from './scope.js';
 
 export function noteThrowPoint(flow: Flow): void {
@@ -26,28 +30,53 @@ export function applyCallEffects(
   isUnused: boolean,
 ): void {
   noteThrowPoint(flow);
+  forgetPassedObjects(flow, calls, args, result);
   const [call] = calls;
   if (!call) return applyUnknownCall(flow, node, args);
-  const { signature, function: declaration } = call.callee;
-  const isBuiltin = declaration?.extension !== undefined;
-  const returnsNothing = result.kind === 'void' || node.kind === 'New';
-  const isForItsEffect = signature.purity === 'impure' || (signature.purity !== 'pure' && (returnsNothing || isUnused));
-  if (isForItsEffect) forgetReceiver(flow, node);
-  if (signature.purity === 'impure' || (isForItsEffect && result.kind === 'void' && !signature.assertions)) {
-    for (const { value, type } of args) {
-      const key = type.kind === 'class' ? expressionKey(value) : undefined;
-      if (key !== undefined) flow.scope = withObjectChanged(flow.scope, key);
-    }
-  }
+  const { callee } = call;
+  const isResultIgnored = isUnused || result.kind === 'void' || node.kind === 'New';
+  if (mayChangeReceiver(callee, isResultIgnored)) forgetReceiver(flow, node);
   for (const [parameter, given] of call.arguments) {
     if (parameter.byRef) given.forEach((argument) => writeReference(flow, call, parameter, argument, args));
   }
+  if (node.kind === 'MethodCall' && calls.some(hasSelfOut)) retypeReceiver(flow, node.object, calls);
   if (calls.length === 1) flow.scope = applyAssertions(flow, flow.scope, node, call, 'always');
-  const receiverKey = signature.selfOut && node.kind === 'MethodCall' ? expressionKey(node.object) : undefined;
-  if (signature.selfOut && receiverKey !== undefined)
-    flow.scope = withBinding(flow.scope, receiverKey, { type: call.instantiate(signature.selfOut) });
-  if (isBuiltin) applyBuiltinEffects(flow, lowerAscii(declaration.name), args);
+  if (callee.function?.extension !== undefined) applyBuiltinEffects(flow, lowerAscii(callee.function.name), args);
   if (result.kind === 'never' && calls.every(declaresNever)) flow.scope = withReach(flow.scope, 'exited');
+}
+
+/** A call whose result nothing uses is made for what it does. */
+function mayChangeReceiver(callee: Callee, isResultIgnored: boolean): boolean {
+  const { purity, assertions } = callee.signature;
+  if (purity) return purity === 'impure';
+  if (!isResultIgnored) return false;
+  // `assertLoaded()` may well load what it asserts of its own object.
+  return !isAssertionHelper(callee) || (assertions?.some(({ subject }) => subject === 'this') ?? false);
+}
+
+function hasSelfOut({ callee }: ResolvedCall): boolean {
+  return callee.signature.selfOut !== undefined;
+}
+
+/** Applies `@phpstan-self-out`: after `$box->put(new Bolt())`, `$box` is a `Box<Bolt>`. */
+function retypeReceiver(flow: Flow, object: Expression, calls: readonly ResolvedCall[]): void {
+  const key = expressionKey(object);
+  if (key === undefined) return;
+  const types = calls.map((call) => {
+    const { signature, method } = call.callee;
+    const before = method?.receiver ?? MIXED;
+    if (!signature.selfOut || method?.viaMixin) return before;
+    const after = mapAlternatives(call.instantiate(signature.selfOut), (type) => asOwnClass(flow, before, type));
+    return method ? weighed(after, method) : after;
+  });
+  flow.scope = withValue(flow.scope, key, flow.join(...types));
+}
+
+/** The tag's `self` is the class that declares the method, but the object stays of the subclass that it was. */
+function asOwnClass(flow: Flow, before: Type, after: Type): Type {
+  if (before.kind !== 'class' || after.kind !== 'class' || !flow.reflector.asAncestor(before, after.name)) return after;
+  const retyped = intersect({ ...before, args: [] }, after, flow.reflector);
+  return retyped.kind === 'class' && retyped.args.length > 0 ? retyped : before;
 }
 
 /** A template can come out as `never` too, from an empty array, and that ends nothing. */

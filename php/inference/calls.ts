@@ -20,6 +20,7 @@ import {
 import type { CallArgument, Callee, CallSite, ExpressionHints, Flow, ResolvedCall } from './flow.js';
 import { callbackTaking } from './functions/callbacks.js';
 import { builtinResult } from './functions/builtin-calls.js';
+import { forgetPassedObjects } from './passed-objects.js';
 
 type NamedCall = FunctionCall | MethodCall | StaticCall;
 
@@ -61,7 +62,11 @@ export function evaluateFunctionCall(flow: Flow, node: FunctionCall, hints: Expr
 export function evaluatePipe(flow: Flow, { left, right }: Binary): Type {
   const type = flow.expression(left);
   const callable = flow.expression(right, { expected: callbackTaking([type]) });
-  return callableResult(flow, callable, [{ value: left, label: undefined, spread: false, type }]);
+  const args = [{ value: left, label: undefined, spread: false, type }];
+  const result = callableResult(flow, callable, args);
+  // In `$slot |> fill(...)`, the callee is known.
+  forgetPassedObjects(flow, flow.findings.calls.get(right) ?? [], args, result);
+  return result;
 }
 
 export function evaluateMethodCall(flow: Flow, node: MethodCall, hints: ExpressionHints | undefined): Type {
