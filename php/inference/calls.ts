@@ -5,6 +5,7 @@ import type { Binary, FunctionCall, MethodCall, StaticCall } from '../syntax/ast
 import { alternatives, classType, closureOf, MIXED, NULL, type Signature, type Type } from '../types/type.js';
 import { nullable, unionOf, withoutNull } from '../types/union.js';
 import { callableResult, evaluateArguments, resolveCall, returnTypeOf } from './arguments.js';
+import { bindingResult } from './bound-closures.js';
 import { applyCallEffects } from './call-effects.js';
 import { guardedResult } from './call-narrowing.js';
 import { isClosureLiteral } from './expression-key.js';
@@ -168,7 +169,7 @@ function evaluateCall(
 function resultOf(flow: Flow, site: CallSite, call: ResolvedCall): Type {
   const { callee } = call;
   const type =
-    providedResult(flow, { ...site, callee }) ?? builtinResult(flow, call, site.arguments) ?? guardedResult(flow, call, site.arguments) ?? returnTypeOf(flow, call);
+    providedResult(flow, { ...site, callee }) ?? builtinResult(flow, call, site.arguments) ?? bindingResult(flow, site.node, call) ?? guardedResult(flow, call, site.arguments) ?? returnTypeOf(flow, call);
   return callee.method ? weighed(type, callee.method) : type;
 }
 

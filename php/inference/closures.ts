@@ -1,46 +1,49 @@
+// Evaluates a closure where it is written, with the variables that it captures. Its context types its parameters:
+// in `array_map(fn ($user) => $user->id, $users)`, `$user` is an element of `$users`.
 import { declareCallable } from '../reflection/collect-declarations.js';
 import type { CallableDeclaration } from '../reflection/declarations.js';
 import { classTypesOf } from '../reflection/member-lookup.js';
 import { declareSignature } from '../reflection/signatures.js';
 import type { ArrowFunction, Closure } from '../syntax/ast.js';
 import { sameType } from '../types/equality.js';
+import type { DocContext } from '../types/from-doc.js';
 import { refineDeclared } from '../types/narrow.js';
 import { isSubtype } from '../types/subtype.js';
 import { widenLiterals } from '../types/transform.js';
 import { alternatives, closureOf, MIXED, type Signature, type Type } from '../types/type.js';
 import { docContextAt } from './annotations.js';
 import { mentions } from './expression-key.js';
-import { newFrame, type ExpressionHints, type Flow } from './flow.js';
+import { newFrame, type ClosureBinding, type ExpressionHints, type Flow, type Frame } from './flow.js';
 import { bindParameters, evaluateFunctionBody } from './function-bodies.js';
 import { widenScope } from './merge-scopes.js';
-import { EMPTY_SCOPE, knownType, withoutVariable, withValue, type Binding, type Scope } from './scope.js';
+import { EMPTY_SCOPE, forgetting, knownType, withoutVariable, withValue, type Binding, type Scope } from './scope.js';
 
 const declarations = new WeakMap<Closure | ArrowFunction, CallableDeclaration>();
 
-export function evaluateClosure(flow: Flow, node: Closure | ArrowFunction, hints: ExpressionHints | undefined): Type {
-  const { reflector } = flow;
+export function evaluateClosure(
+  flow: Flow,
+  node: Closure | ArrowFunction,
+  hints: ExpressionHints | undefined,
+  binding = hints?.closureThis && bindingTo(flow, hints.closureThis),
+): Type {
   let declaration = declarations.get(node);
   if (!declaration) declarations.set(node, (declaration = declareCallable(flow.source.file, node)));
+  const written = docContextAt(flow, node.start);
+  const boundContext = binding?.class?.docContext;
   const { signature: declared, context } = declareSignature(
     declaration,
     `closure@${node.start}()`,
-    docContextAt(flow, node.start),
-    reflector,
+    boundContext ? { ...written, self: boundContext.self, parent: boundContext.parent } : written,
+    flow.reflector,
   );
   const expected = alternatives(hints?.expected ?? MIXED)
     .map((type) => (type.kind === 'callable' ? type.signature : undefined))
     .find(Boolean);
   const signature = expected ? withContext(flow, declared, expected) : declared;
-  const boundClass = hints?.closureThis && reflector.findClass(classTypesOf(hints.closureThis)[0]?.name ?? '');
 
   const run = (entry: Scope): { returns: Type; end: Scope } => {
-    const frame = newFrame(
-      boundClass ?? flow.frame.class,
-      context,
-      declared.isReturnUndeclared ? expected?.returns : declared.returns,
-    );
-    if (!boundClass) frame.called = flow.frame.called;
-    const inner = flow.enter(node, frame, hints?.closureThis ? withValue(entry, '$this', hints.closureThis) : entry);
+    const frame = closureFrame(flow, binding, context, declared.isReturnUndeclared ? expected?.returns : declared.returns);
+    const inner = flow.enter(node, frame, binding ? boundScope(entry, node, binding) : entry);
     bindParameters(inner, node, signature);
     const returns = evaluateFunctionBody(inner, node);
     return { returns, end: flow.merge([inner.scope, ...[...frame.returns.values()].map(({ scope }) => scope)]) };
@@ -56,6 +59,29 @@ export function evaluateClosure(flow: Flow, node: Closure | ArrowFunction, hints
     shareVariables(flow, shared, outcome.end);
   }
   return closureOf({ ...signature, returns: returnType(flow, declared, outcome.returns), isReturnUndeclared: false });
+}
+
+/** A tag names only the object. Its class is taken to be the closure's too. */
+function bindingTo(flow: Flow, object: Type): ClosureBinding {
+  const named = flow.reflector.findClass(classTypesOf(object)[0]?.name ?? '');
+  return { object, class: named ?? flow.frame.class, isClassInexact: false };
+}
+
+function closureFrame(
+  { frame: outer }: Flow,
+  binding: ClosureBinding | undefined,
+  context: DocContext,
+  declaredReturn: Type | undefined,
+): Frame {
+  const frame = newFrame((binding ?? outer).class, context, declaredReturn);
+  frame.isClassInexact = (binding ?? outer).isClassInexact;
+  frame.called = !binding ? outer.called : binding.object?.kind === 'class' ? binding.object : undefined;
+  return frame;
+}
+
+function boundScope(captured: Scope, node: Closure | ArrowFunction, { object }: ClosureBinding): Scope {
+  const scope = forgetting(captured, (key) => mentions(key, 'self') || mentions(key, 'static'));
+  return object && !node.isStatic ? withValue(scope, '$this', object) : withoutVariable(scope, '$this');
 }
 
 function withContext(flow: Flow, declared: Signature, expected: Signature): Signature {

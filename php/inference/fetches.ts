@@ -87,9 +87,13 @@ export function namedClassType(flow: Pick<Flow, 'frame' | 'reflector'>, { resolv
   const own = flow.frame.class;
   switch (resolved) {
     case 'self':
-      return own ? (own.declaration.kind === 'trait' ? { ...own.ownType, late: 'self' } : own.ownType) : MIXED;
-    case 'static':
-      return own ? { ...(flow.frame.called ?? own.ownType), late: 'static' } : MIXED;
+      if (!own) return MIXED;
+      if (flow.frame.isClassInexact) return { ...own.ownType, late: 'static' };
+      return own.declaration.kind === 'trait' ? { ...own.ownType, late: 'self' } : own.ownType;
+    case 'static': {
+      const called = flow.frame.called ?? own?.ownType;
+      return called ? { ...called, late: 'static' } : MIXED;
+    }
     case 'parent': {
       const parent = own?.declaration.parent;
       return own && parent !== undefined

@@ -21,6 +21,7 @@ import { MIXED, type Type } from '../types/type.js';
 import { isVague } from '../types/vague.js';
 import { docContextAt } from './annotations.js';
 import { BodyAnalyses } from './body-analyses.js';
+import { mayBindClosure } from './bound-closures.js';
 import { Budget } from './budget.js';
 import { isClosureLiteral } from './expression-key.js';
 import { classReferenceType, memberNames, membersFrom, namedClassType } from './fetches.js';
@@ -187,13 +188,16 @@ export class FileTypes {
     return this.findings.types.get(node) ?? MIXED;
   }
 
-  /** For its class alone, which takes analysis only in a closure that is passed on, as that may be bound to another. */
+  /** For its class alone, which takes analysis only in a closure that may be bound to another: one passed on, or bound here. */
   private classFrameAt(offset: number): Frame {
     if (this.wholeFrames) return this.frameAt(offset);
     const { file } = this.document;
-    if (pathAt(file, offset).some((node) => node.kind === 'Argument' && isClosureLiteral(node.value)))
-      return this.frameAt(offset);
-    const node = unitAround(file, { start: offset, end: offset }).class;
+    const path = pathAt(file, offset);
+    const isPassedOn = path.some((node) => node.kind === 'Argument' && isClosureLiteral(node.value));
+    if (isPassedOn) return this.frameAt(offset);
+    const { node: unit, class: node } = unitAround(file, { start: offset, end: offset });
+    const closure = path.findLast(({ kind }) => kind === 'Closure' || kind === 'ArrowFunction');
+    if (closure && mayBindClosure(file.source.slice(closure.end, unit.end))) return this.frameAt(offset);
     return newFrame(node && this.reflector.classOfNode(node, this.document), this.reflector.docContext(GLOBAL_SCOPE));
   }
 

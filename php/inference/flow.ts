@@ -70,6 +70,15 @@ export interface LoopExits {
   readonly continues: Scope[];
 }
 
+/** What a closure runs with, in place of the object and class of the code that it is written in. */
+export interface ClosureBinding {
+  /** Undefined if it has no `$this`. */
+  readonly object: Type | undefined;
+  /** What `self` means, and whose private members are in reach. */
+  readonly class: ReflectedClass | undefined;
+  readonly isClassInexact: boolean;
+}
+
 /** One function being analysed, or a script or class body. */
 export interface Frame {
   readonly class: ReflectedClass | undefined;
@@ -80,6 +89,10 @@ export interface Frame {
   readonly loops: LoopExits[];
   /** What `static` means, where the call that led here is known. */
   called?: ClassType;
+  /** In a closure that is bound to the class of some object, which may really be a subclass of `class`. */
+  isClassInexact?: boolean;
+  /** For a closure: all that the code around it has bound it to. */
+  binding?: ClosureBinding;
   /** Inside `try`: the scopes in which something may have thrown. */
   throwPoints?: Scope[];
   /** The `@var` tags of the statement being evaluated, by variable. */
@@ -111,6 +124,7 @@ export interface Environment {
 export interface ExpressionHints {
   /** What the context wants, which types a closure's parameters. */
   readonly expected?: Type;
+  /** From `@param-closure-this`. */
   readonly closureThis?: Type;
   /** Nothing reads the value, so no body need be read to learn it. */
   readonly isUnused?: boolean;
