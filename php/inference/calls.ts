@@ -13,6 +13,7 @@ import {
   evaluateClassReference,
   evaluateMemberName,
   mayShortCircuit,
+  memberNames,
   membersFrom,
   rememberedType,
   weighed,
@@ -21,6 +22,7 @@ import {
 import type { CallArgument, Callee, CallSite, ExpressionHints, Flow, ResolvedCall } from './flow.js';
 import { callbackTaking } from './functions/callbacks.js';
 import { builtinResult } from './functions/builtin-calls.js';
+import { hookedPropertyOf, hookSignature } from './parent-hooks.js';
 import { forgetPassedObjects } from './passed-objects.js';
 
 type NamedCall = FunctionCall | MethodCall | StaticCall;
@@ -83,8 +85,16 @@ export function evaluateMethodCall(flow: Flow, node: MethodCall, hints: Expressi
 
 export function evaluateStaticCall(flow: Flow, node: StaticCall, hints: ExpressionHints | undefined): Type {
   const receiver = evaluateClassReference(flow, node.class);
-  const target = methodTarget(flow, node, receiver, hints);
-  return evaluateCall(flow, node, target, hints);
+  const hook = node.class.kind === 'StaticPropertyFetch' ? parentHookTarget(flow, node) : undefined;
+  return evaluateCall(flow, node, hook ?? methodTarget(flow, node, receiver, hints), hints);
+}
+
+function parentHookTarget(flow: Flow, node: StaticCall): Target | undefined {
+  const property = hookedPropertyOf(node, (fetch) =>
+    membersFrom(flow, flow.typeOf(fetch.class), 'property', memberNames(flow, fetch.name)),
+  );
+  const signature = property && hookSignature(node, flow.typeOf(property));
+  return signature && { name: undefined, receiver: undefined, callees: [{ signature }] };
 }
 
 /** `parent::m()` and `self::m()` forward the class that `static` means. */

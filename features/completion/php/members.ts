@@ -1,4 +1,6 @@
 import type { MemberAccess } from '../../../php/inference/file-types.js';
+import { HOOK_NAMES, hookedPropertyOf, isParent } from '../../../php/inference/parent-hooks.js';
+import { unitAround } from '../../../php/inference/units.js';
 import { isDeprecated } from '../../../php/reflection/docblocks.js';
 import { classTypesOf } from '../../../php/reflection/member-lookup.js';
 import {
@@ -26,6 +28,8 @@ export function completeMembers(context: Context): Offers {
   if (cursor.place.kind !== 'member') return NO_OFFERS;
   const { access } = cursor.place;
   const { types } = cursor.analysis;
+  if (hookedPropertyOf(access, (fetch) => types.membersOf(fetch)))
+    return { offers: cursor.offerWords(HOOK_NAMES, 'method', Priority.local) };
   const receiver = types.receiverOf(access);
   const from = types.classAt(cursor.offset);
   const isStatic = 'class' in access;
@@ -76,11 +80,19 @@ function fitsAfterColons(cursor: Cursor, access: MemberAccess, receiver: Type): 
   const isAncestor = isNamed && receiver.kind === 'class' && own?.name !== receiver.name && own?.isA(receiver.name);
   const reachesInstance = isAncestor === true && types.scopeBefore(access).variables.has('$this');
   const forwardsCalls = types.reflector.findMembers(receiver, 'method', '__callStatic').length > 0;
+  const hookedName = 'class' in access && isParent(access.class) ? propertyWithHookAt(cursor) : undefined;
   return ({ member, viaMixin = false }) => {
+    if (member.kind === 'property' && member.name === hookedName) return true;
     if (member.isStatic || member.kind !== 'method') return member.isStatic;
     const isVirtual = viaMixin || !member.declaration;
     return reachesInstance || (forwardsCalls && isVirtual && !isConstructor(member));
   };
+}
+
+/** Only in a hook of its own can a property follow `parent::`. */
+function propertyWithHookAt({ analysis, offset }: Cursor): string | undefined {
+  const { node, property } = unitAround(analysis.document.file, { start: offset, end: offset });
+  return node.kind === 'PropertyHook' ? property : undefined;
 }
 
 function standingOf({ member, through }: BoundMember, isStatic: boolean): number {
