@@ -17,7 +17,7 @@ import { forEachChild, pathAt } from '../syntax/walk.js';
 import { type Range, touches } from '../text/bytes.js';
 import { sameType } from '../types/equality.js';
 import type { DocContext } from '../types/from-doc.js';
-import { MIXED, type Type } from '../types/type.js';
+import { MIXED, NEVER, type Type } from '../types/type.js';
 import { isVague } from '../types/vague.js';
 import { docContextAt } from './annotations.js';
 import { BodyAnalyses } from './body-analyses.js';
@@ -26,6 +26,7 @@ import { Budget } from './budget.js';
 import { isClosureLiteral } from './expression-key.js';
 import { classReferenceType, memberNames, membersFrom, namedClassType } from './fetches.js';
 import { type Environment, type Frame, newFindings, newFrame, type ResolvedCall } from './flow.js';
+import { hookedPropertyOf } from './parent-hooks.js';
 import { EMPTY_SCOPE, type Scope } from './scope.js';
 import { TypeEngine } from './type-engine.js';
 import { type Unit, unitAround, unitsIn } from './units.js';
@@ -111,6 +112,8 @@ export class FileTypes {
   /** The object before `->`, or an instance of the class before `::`. */
   receiverOf(node: MemberAccess): Type {
     if ('object' in node) return this.analysedType(node.object);
+    // A hook is no member of any class.
+    if (hookedPropertyOf(node, (fetch) => this.membersOf(fetch))) return NEVER;
     return node.class.kind === 'Name'
       ? this.typeOfClassName(node.class)
       : classReferenceType({ typeOf: (reference) => this.analysedType(reference) }, node.class);
