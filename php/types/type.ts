@@ -57,6 +57,8 @@ export interface ShapeItem extends ItemNotes {
   readonly optional: boolean;
   /** What the code gave, where `@var` overrules it. */
   readonly inferred?: Type;
+  /** For a property of a `stdClass`: where the code first sets it. */
+  readonly origin?: { readonly path: string; readonly offset: number };
 }
 export interface Entries {
   readonly key: Type;

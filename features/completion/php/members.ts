@@ -10,7 +10,9 @@ import {
   type ReflectedMember,
 } from '../../../php/reflection/member.js';
 import { equalsIgnoringCase } from '../../../php/text/bytes.js';
-import { alternatives, type Type } from '../../../php/types/type.js';
+import { shapePropertiesOf } from '../../../php/types/plain-objects.js';
+import type { Type } from '../../../php/types/type.js';
+import { unionOf } from '../../../php/types/union.js';
 import { displayedClassName, typeSynopsis } from '../../render/synopsis.js';
 import { NO_OFFERS, type Context, type Offers } from './context.js';
 import type { Cursor, Offer } from './cursor.js';
@@ -131,14 +133,16 @@ function offerMember(
   return { name: isStatic ? `$${name}` : name, type: 'property', shortDescription, documentation, priority, start };
 }
 
-/** Of `object{id: int}` and `(object) ['id' => 1]`. */
+/** Of `object{id: int}`, of `(object) ['id' => 1]`, and those that were assigned to a `stdClass`. */
 function shapeProperties(cursor: Cursor, receiver: Type): Offer[] {
-  return alternatives(receiver)
-    .flatMap((type) => (type.kind === 'intersection' ? type.types : type))
-    .flatMap((type) => (type.kind === 'object' ? (type.properties ?? []) : []))
-    .flatMap(({ key, type }) =>
-      cursor
-        .offerWords(typeof key === 'string' && /^[\w\x80-\xff]+$/.test(key) ? [key] : [], 'property', Priority.local)
-        .map((offer) => ({ ...offer, shortDescription: typeSynopsis(type) })),
-    );
+  const typesByName = new Map<string, Type[]>();
+  for (const { key, type } of shapePropertiesOf(receiver)) {
+    if (typeof key === 'string' && /^[\w\x80-\xff]+$/.test(key))
+      typesByName.set(key, [...(typesByName.get(key) ?? []), type]);
+  }
+  return [...typesByName].flatMap(([name, types]) =>
+    cursor
+      .offerWords([name], 'property', Priority.local)
+      .map((offer) => ({ ...offer, shortDescription: typeSynopsis(unionOf(types)) })),
+  );
 }

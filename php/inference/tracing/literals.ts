@@ -6,9 +6,9 @@ import type { ArrayItem, ArrayLiteral, Expression, Variable } from '../../syntax
 import { commentsBetween, textOf } from '../../syntax/lookup.js';
 import { concatenated, literalKeys, withAppended, withItem, withOffset } from '../../types/arrays.js';
 import { typeFromDoc } from '../../types/from-doc.js';
+import { isPlainObject, plainObjectOf, shapePropertiesOf } from '../../types/plain-objects.js';
 import { resolveDerived } from '../../types/substitute.js';
 import {
-  classType,
   MIXED,
   NULL,
   shapeOf,
@@ -79,21 +79,15 @@ function withEntry(
   return keys.map((key) => withItem(apart(), { ...value, key }));
 }
 
-/** A `stdClass` with the properties that have been assigned to it through this variable. */
+/** A `stdClass` with the exact values that were assigned to it through this variable. Its type has them widened. */
 export function withAssignedProperties(flow: Flow, { name }: Variable, type: Type): Type {
-  const parts = type.kind === 'intersection' ? type.types : [type];
-  if (!parts.some((part) => part.kind === 'class' && part.name === 'stdClass')) return type;
-  const known = parts.flatMap((part) => (part.kind === 'object' ? (part.properties ?? []) : []));
-  const properties = new Map(known.map((item) => [item.key, item]));
+  if (!isPlainObject(type)) return type;
+  const properties = new Map(shapePropertiesOf(type).map((item) => [item.key, item]));
   const prefix = `$${name}->`;
   for (const [fact, binding] of flow.scope.facts) {
     const key = fact.startsWith(prefix) ? fact.slice(prefix.length) : '';
     if (/^[\w\x80-\xff]+$/.test(key))
       properties.set(key, { ...properties.get(key), key, type: binding.type, optional: false });
   }
-  if (properties.size === 0) return type;
-  return {
-    kind: 'intersection',
-    types: [{ kind: 'object', properties: [...properties.values()] }, classType('stdClass')],
-  };
+  return plainObjectOf([...properties.values()]);
 }
