@@ -11,6 +11,7 @@ import { entriesOf } from '../../php/types/iteration.js';
 import { alternatives, isArrayType, type Type } from '../../php/types/type.js';
 import type { Analysis } from '../analyser.js';
 import { typeSynopsis } from '../render/synopsis.js';
+import { shapePropertyOf } from '../symbols/shape-property.js';
 import { symbolAt, typeOfSymbol, type MemberSymbol, type SymbolAt } from '../symbols/symbol-at.js';
 import { variableOccurrences } from '../symbols/variable-occurrences.js';
 import type { Location } from './places.js';
@@ -83,6 +84,8 @@ function definitionsOf(project: Project, analysis: Analysis, symbol: SymbolAt): 
     case 'constant':
       return symbol.declaration ? [locate(project, symbol.declaration)] : [];
     case 'member': {
+      const origin = shapePropertyOf(analysis, symbol)?.origin;
+      if (origin) return [origin];
       const members =
         symbol.members.length > 0 ? symbol.members.map(({ member }) => member) : guessMembers(analysis, symbol);
       return members.map((member) => locateMember(project, member));

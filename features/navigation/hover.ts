@@ -12,6 +12,7 @@ import {
   typeSynopsis,
 } from '../render/synopsis.js';
 import type { SymbolView } from '../render/views.js';
+import { shapePropertyOf } from '../symbols/shape-property.js';
 import { symbolAt, typeOfMember, typeOfSymbol, type SymbolAt } from '../symbols/symbol-at.js';
 
 /** One line about what is at an offset. */
@@ -46,7 +47,8 @@ function synopsisOf(analysis: Analysis, symbol: SymbolAt): string | undefined {
       return symbol.declaration && constantSynopsis(symbol.declaration);
     case 'member': {
       const [bound] = symbol.members;
-      if (!bound) return undefined;
+      const property = shapePropertyOf(analysis, symbol);
+      if (!bound) return property && `${typeSynopsis(property.type)} $${toText(symbol.name)}`;
       const { member } = bound;
       // For one member, there is time to read the code for a type that nothing declares.
       const isUndeclared =
@@ -83,8 +85,11 @@ function viewsOf(analysis: Analysis, symbol: SymbolAt): SymbolView[] {
       return symbol.declaration ? [functionView(reflector, symbol.declaration)] : [];
     case 'constant':
       return symbol.declaration ? [constantView(symbol.declaration)] : [];
-    case 'member':
+    case 'member': {
+      const property = shapePropertyOf(analysis, symbol);
+      if (property) return [variableView(symbol.name, property.type)];
       return symbol.members.map((bound) => memberView(reflector, bound));
+    }
     case 'variable':
     case 'label': {
       const type = typeOfSymbol(analysis, symbol);

@@ -24,6 +24,7 @@ import {
   type Type,
 } from '../types/type.js';
 import { mapAlternatives, union } from '../types/union.js';
+import { noteAssignedProperty, noteUnsetProperty } from './plain-object-properties.js';
 import { expressionKey, mentions, withoutParentheses } from './expression-key.js';
 import { declaredPropertyType, evaluateReceiverAndName, offsetValue } from './fetches.js';
 import type { Flow } from './flow.js';
@@ -101,6 +102,7 @@ export function writeTo(flow: Flow, target: Expression, type: Type): void {
     case 'StaticPropertyFetch': {
       const key = expressionKey(target);
       if (key !== undefined) flow.scope = withValue(flow.scope, key, storedInProperty(flow, target, type));
+      if (target.kind === 'PropertyFetch') noteAssignedProperty(flow, target, type);
     }
   }
 }
@@ -183,6 +185,7 @@ export function unset(flow: Flow, node: Expression): void {
   const key = expressionKey(node);
   if (node.kind === 'Variable') flow.scope = withoutVariable(flow.scope, `$${node.name}`);
   else if (key !== undefined) flow.scope = forgetting(flow.scope, (other) => mentions(other, key));
+  if (node.kind === 'PropertyFetch') noteUnsetProperty(flow, node);
   if (node.kind !== 'OffsetAccess' || !node.offset) return;
   const offset = flow.typeOf(node.offset);
   const container = flow.typeOf(node.target);

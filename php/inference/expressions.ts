@@ -35,6 +35,7 @@ import {
 } from '../types/type.js';
 import { mapAlternatives, union, withoutNull } from '../types/union.js';
 import { evaluateArrayLiteral } from './array-literals.js';
+import { evaluateObjectCast } from './plain-object-properties.js';
 import { assignTo, evaluateAssignment, writeTo } from './assignments.js';
 import { noteThrowPoint } from './call-effects.js';
 import { evaluateFunctionCall, evaluateMethodCall, evaluatePipe, evaluateStaticCall } from './calls.js';
@@ -103,7 +104,7 @@ export function evaluateExpression(flow: Flow, node: Expression, hints: Expressi
     case 'Update':
       return evaluateUpdate(flow, node);
     case 'Cast':
-      return castType(node.to, flow.expression(node.operand));
+      return node.to === 'object' ? evaluateObjectCast(flow, node) : castType(node.to, flow.expression(node.operand));
     case 'Instanceof':
       flow.expression(node.operand);
       evaluateClassReference(flow, node.class);

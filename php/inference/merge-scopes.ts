@@ -1,7 +1,8 @@
 import { itemAt } from '../types/arrays.js';
 import { sameType } from '../types/equality.js';
 import type { Hierarchy } from '../types/hierarchy.js';
-import { intersect, join } from '../types/narrow.js';
+import { intersect } from '../types/narrow.js';
+import { joinPaths } from '../types/plain-objects.js';
 import { isSubtype } from '../types/subtype.js';
 import { limitSize, widenLiterals } from '../types/transform.js';
 import {
@@ -58,7 +59,7 @@ function mergePair(a: Scope, b: Scope, hierarchy: Hierarchy, findImplications: b
       if (other === binding) merged.set(key, binding);
       else if (other)
         merged.set(key, {
-          type: limitSize(join([binding.type, other.type], hierarchy)),
+          type: limitSize(joinPaths(binding.type, other.type, hierarchy)),
           isUncertain: binding.isUncertain || other.isUncertain,
           isLasting: binding.isLasting && other.isLasting,
         });
