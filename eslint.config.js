@@ -3,6 +3,11 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+// Bytes above 0x7f beside `\w` or a range of letters, within one pair of brackets.
+const HIGH_BYTES = String.raw`\\+x80-\\+xff`;
+const LETTERS = String.raw`(\\w|a-z)`;
+const NAME_PATTERN = String.raw`/${LETTERS}[^\]]*${HIGH_BYTES}|${HIGH_BYTES}[^\]]*${LETTERS}/i`;
+
 export default defineConfig(
   { ignores: ['dist'] },
   js.configs.recommended,
@@ -16,6 +21,19 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    files: ['**/*.{ts,cts}'],
+    ignores: ['php/text/identifiers.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...[`Literal[raw=${NAME_PATTERN}]`, `TemplateElement[value.raw=${NAME_PATTERN}]`].map((selector) => ({
+          selector,
+          message: 'Build on the patterns for PHP names in php/text/identifiers.',
+        })),
+      ],
     },
   },
   {

@@ -1,5 +1,5 @@
 import type { CallSite, ClassType, ReflectedClass, Reflector, Signature, Type } from '../daemon/api/index.js';
-import { classTypesOf, lowerAscii } from '../daemon/api/index.js';
+import { classTypesOf, findArgument, lowerAscii } from '../daemon/api/index.js';
 
 /** By its parents alone. Unlike `isA`, this never looks for the framework in a project that lacks it. */
 export function extendsClass(reflected: ReflectedClass | undefined, name: string): boolean {
@@ -25,10 +25,7 @@ export function argumentType(
   position: number,
   name?: string,
 ): Type | undefined {
-  const placed = args[position];
-  return (
-    placed && placed.label === undefined ? placed : args.find(({ label }) => label !== undefined && label === name)
-  )?.type;
+  return findArgument(args, position, name)?.type;
 }
 
 /** The class that `X::class` or a `class-string<X>` names. */

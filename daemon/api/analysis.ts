@@ -9,10 +9,11 @@ export {
   returnedBy,
   type SourceNode,
 } from '../../features/source/class-source.js';
-export { argumentOf, callChainOf, calledName, type ChainLink } from '../../features/source/calls.js';
+export { callChainOf, calledName, type ChainLink } from '../../features/source/calls.js';
 export { FileCache, filesIn } from '../../features/source/file-cache.js';
 export {
   type Literal,
+  literalAt,
   literalList,
   literalMap,
   literalOf,
@@ -26,11 +27,22 @@ export { classTypesOf } from '../../php/reflection/member-lookup.js';
 export type { BoundMember, MemberKind, ProvidedMember, ReflectedMethod } from '../../php/reflection/member.js';
 export type { ReflectedClass } from '../../php/reflection/reflected-class.js';
 export type { DeclaringFile, MemberProvider, Reflector } from '../../php/reflection/reflector.js';
+export { argumentOf, findArgument } from '../../php/syntax/arguments.js';
 export type * as Syntax from '../../php/syntax/ast.js';
 export { namespaceOf, resolveName, shortName } from '../../php/syntax/names.js';
 export { parse } from '../../php/syntax/parser.js';
 export { forEachChild, pathAt, walk } from '../../php/syntax/walk.js';
 export { lowerAscii, toBytes, toText } from '../../php/text/bytes.js';
+export {
+  hasWholeWord,
+  IDENTIFIER,
+  isIdentifier,
+  NAME_BYTES,
+  QUALIFIED_WORD,
+  WORD,
+  WORD_END,
+  WORD_START,
+} from '../../php/text/identifiers.js';
 export { entriesOf } from '../../php/types/iteration.js';
 export { intersectionOf, mapParts, widenLiterals } from '../../php/types/transform.js';
 export {

@@ -6,11 +6,13 @@ import { signaturesAt } from '../../features/completion/signature-help.js';
 import { Importer } from '../../features/refactor/code/importer.js';
 import { Layout } from '../../features/refactor/code/layout.js';
 import { toBytes, type ByteString, type Range } from '../../php/text/bytes.js';
+import { NAME_BYTE } from '../../php/text/identifiers.js';
 import type { Handler } from '../server/handlers.js';
 import type { TextDocument } from '../server/text-document.js';
 import type { PhpWorkspace } from './php-workspace.js';
 import { textEdits } from './workspace-edits.js';
 
+const TYPED_WORD = new RegExp(String.raw`\$?${NAME_BYTE}*$`);
 const KINDS: Readonly<Record<SuggestionType, Lsp.CompletionItemKind>> = {
   method: Kind.Method,
   property: Kind.Property,
@@ -97,7 +99,7 @@ export function completionHandler(php: PhpWorkspace, completion: Completion, tri
 }
 
 function wordBefore(source: string, offset: number): Range {
-  const word = /\$?[\w\x80-\xff]*$/.exec(source.slice(Math.max(0, offset - 200), offset))?.[0] ?? '';
+  const word = TYPED_WORD.exec(source.slice(Math.max(0, offset - 200), offset))?.[0] ?? '';
   return { start: offset - word.length, end: offset };
 }
 

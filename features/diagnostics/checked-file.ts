@@ -1,9 +1,11 @@
 import type { Project } from '../../index-store/project.js';
 import type { FileTypes } from '../../php/inference/file-types.js';
+import { type Access, accessOf, createsIfAbsent } from '../../php/syntax/access.js';
 import type { FunctionLike, Node, SourceFile } from '../../php/syntax/ast.js';
 import { calledFunction } from '../../php/syntax/lookup.js';
 import { forEachChild } from '../../php/syntax/walk.js';
 import type { Analysis } from '../analyser.js';
+import { resolveArgument } from '../symbols/resolve-argument.js';
 
 /** A node's interface may stand for several kinds. */
 export type NodeOfKind<Kind, Candidate = Node> = Candidate extends { readonly kind: infer Kinds }
@@ -82,36 +84,14 @@ export class CheckedFile {
     return false;
   }
 
-  /** Whether it is assigned, bound or referred to, itself or by one of its offsets. That makes it if need be. */
+  /** What the code does to a variable, property or offset. */
+  accessOf(node: Node): Access {
+    const access = accessOf(node, (inner) => this.parentOf(inner));
+    return access.passed ? resolveArgument(this.types, access) : access;
+  }
+
+  /** Whether it is written in a way that needs no earlier value, as in `$a = 1` and `$a[] = 1` but not `$a++`. */
   isWritten(node: Node): boolean {
-    let inner = node;
-    for (const outer of this.ancestorsOf(node)) {
-      switch (outer.kind) {
-        case 'Assignment':
-          return inner === outer.target || outer.byRef;
-        case 'Foreach':
-          return inner === outer.key || inner === outer.value || (inner === outer.subject && outer.byRef);
-        case 'ClosureUse':
-          return outer.byRef;
-        case 'Parameter':
-        case 'StaticVariable':
-        case 'Catch':
-          return inner === outer.variable;
-        case 'Global':
-          return true;
-        case 'ArrayItem':
-          if (outer.byRef || inner !== outer.value) return inner === outer.value;
-          break;
-        case 'OffsetAccess':
-          if (inner !== outer.target) return false;
-          break;
-        case 'ArrayLiteral':
-          break;
-        default:
-          return false;
-      }
-      inner = outer;
-    }
-    return false;
+    return createsIfAbsent(this.accessOf(node));
   }
 }

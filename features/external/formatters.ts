@@ -1,10 +1,13 @@
 import { applyPatch, parsePatch } from 'diff';
 import { z } from 'zod';
 import { bytesOfBuffer, toBytes, toText, type ByteString } from '../../php/text/bytes.js';
+import { NAME_BYTES } from '../../php/text/identifiers.js';
 import { LineMap } from '../../php/text/line-map.js';
 import { UserError } from '../../php/text/user-error.js';
 import type { Diagnostic } from '../diagnostics/provider.js';
 import { jsonOf, option, runProgram, type ExternalTool, type Program, type ToolInput } from './tool.js';
+
+const FIRST_TOKEN = new RegExp(`^[${NAME_BYTES}$]+|^.`);
 
 /** phpcbf is sought beside phpcs. */
 export function codeSniffer(program: Program, args: readonly string[]): Required<ExternalTool> {
@@ -30,7 +33,7 @@ export function codeSniffer(program: Program, args: readonly string[]): Required
           const { start: lineStart, end } = lines.lineRange(line - 1);
           const before = [...toText(lines.lineText(line - 1))].slice(0, column - 1).join('');
           const start = Math.min(end, lineStart + toBytes(before).length);
-          const word = /^[\w$\x80-\xff]+|^./.exec(source.slice(start, end))?.[0] ?? '';
+          const word = FIRST_TOKEN.exec(source.slice(start, end))?.[0] ?? '';
           return {
             code,
             severity: type === 'ERROR' ? 'error' : 'warning',

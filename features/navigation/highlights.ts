@@ -1,6 +1,9 @@
+import { accessAt, mayChange } from '../../php/syntax/access.js';
+import type { Node } from '../../php/syntax/ast.js';
 import { pathAt } from '../../php/syntax/walk.js';
 import type { Range } from '../../php/text/bytes.js';
 import type { Analysis } from '../analyser.js';
+import { resolveArgument } from '../symbols/resolve-argument.js';
 import { symbolAt } from '../symbols/symbol-at.js';
 import { variableOccurrences } from '../symbols/variable-occurrences.js';
 import { occurrencesIn } from './references/file-occurrences.js';
@@ -10,22 +13,14 @@ export interface Highlight extends Range {
   readonly isWrite: boolean;
 }
 
-const WRITING_FORMS = new Set(['parameter', 'promoted-parameter', 'write', 'declaration']);
-
 /** The uses in this file of what is at an offset. It builds no family, as an editor asks at every rest of the cursor. */
 export function highlightsAt(analysis: Analysis, offset: number): Highlight[] {
   const { file } = analysis.document;
   const symbol = symbolAt(analysis, offset);
-  const isAssigned = ({ start, end }: Range): boolean =>
-    pathAt(file, start).some(
-      (node) =>
-        ('target' in node && node.kind !== 'OffsetAccess' && node.target.end === end) ||
-        (node.kind === 'Update' && node.operand.end === end),
-    );
   const highlight = ({ start, end, form }: Range & { form: string }): Highlight => ({
     start: file.source[start - 1] === '$' ? start - 1 : start,
     end,
-    isWrite: WRITING_FORMS.has(form) || isAssigned({ start, end }),
+    isWrite: form === 'declaration' || isChangedAt(analysis, start),
   });
   switch (symbol?.kind) {
     case 'variable':
@@ -45,4 +40,21 @@ export function highlightsAt(analysis: Analysis, offset: number): Highlight[] {
     default:
       return [];
   }
+}
+
+/** Whether the variable or property whose name starts at an offset is changed there. */
+function isChangedAt({ document, types }: Analysis, offset: number): boolean {
+  const path = pathAt(document.file, offset);
+  const [parent, node] = path.slice(-2);
+  const isPropertyName = node?.kind === 'Identifier';
+  const isQuotedName = node?.kind === 'StringLiteral' && namesVariableByString(parent);
+  if (isPropertyName || isQuotedName) path.pop();
+  else if (node?.kind !== 'Variable') return false;
+  return mayChange(resolveArgument(types, accessAt(path)));
+}
+
+/** As `${'n'}` and `$GLOBALS['n']` do. */
+function namesVariableByString(node: Node | undefined): boolean {
+  if (node?.kind !== 'OffsetAccess') return node?.kind === 'VariableVariable';
+  return node.target.kind === 'Variable' && node.target.name === 'GLOBALS';
 }

@@ -3,12 +3,15 @@ import type { Binding } from '../../php/inference/scope.js';
 import { classTypesOf } from '../../php/reflection/member-lookup.js';
 import { shortName } from '../../php/syntax/names.js';
 import { toText } from '../../php/text/bytes.js';
+import { WORD } from '../../php/text/identifiers.js';
 import { printType } from '../../php/types/print.js';
 import { MIXED, scalarValue, type Type } from '../../php/types/type.js';
 import type { Analysis } from '../analyser.js';
 import { symbolAt, typeOfSymbol, type SymbolAt } from '../symbols/symbol-at.js';
 import { variableOccurrences } from '../symbols/variable-occurrences.js';
 import { locate } from './definitions.js';
+
+const OWN_PROPERTY = new RegExp(String.raw`^\$this->(${WORD})$`);
 
 /** As the protocol has it. */
 export interface OffsetInfo {
@@ -79,7 +82,7 @@ export function frameInfo({ types, document: { file } }: Analysis, offset: numbe
   }
   const properties: Record<number, string> = {};
   for (const [key, binding] of facts) {
-    const [, name] = /^\$this->([\w\x80-\xff]+)$/.exec(key) ?? [];
+    const [, name] = OWN_PROPERTY.exec(key) ?? [];
     if (name !== undefined) properties[Math.max(0, file.source.lastIndexOf(key, offset))] = entry(name, binding);
   }
   return Object.fromEntries(Object.entries({ locals, properties }).filter(([, part]) => Object.keys(part).length > 0));

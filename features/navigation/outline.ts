@@ -1,3 +1,4 @@
+import { argumentOf } from '../../php/syntax/arguments.js';
 import type { ClassLike, Member, Node, SourceFile } from '../../php/syntax/ast.js';
 import { textOf } from '../../php/syntax/lookup.js';
 import { namespaceOf } from '../../php/syntax/names.js';
@@ -75,7 +76,7 @@ export function outlineOf(file: SourceFile): OutlineEntry[] {
       } else if (node.kind === 'ConstantGroup') {
         found.push(...node.items.flatMap((item) => entry('constant', item, item.name, '', '', node)));
       } else if (node.kind === 'FunctionCall' && node.callee.kind === 'Name' && /^\\?define$/i.test(node.callee.text)) {
-        const name = node.arguments.items[0]?.value;
+        const name = argumentOf(node, 0, 'constant_name');
         if (name?.kind === 'StringLiteral') found.push(...entry('constant', node, { ...name, name: name.value }, ''));
       } else forEachChild(node, visit);
     };

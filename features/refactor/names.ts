@@ -1,9 +1,9 @@
 // What PHP accepts as a new name.
 import { shortName } from '../../php/syntax/names.js';
 import { lowerAscii, toBytes, toText } from '../../php/text/bytes.js';
+import { isIdentifier } from '../../php/text/identifiers.js';
 import { Refusal } from './change-set.js';
 
-const WORD = /^[A-Za-z_\x80-\xff][\w\x80-\xff]*$/;
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 const KEYWORDS = words(`abstract and array as break callable case catch class clone const continue declare default die
   do echo else elseif empty enddeclare endfor endforeach endif endswitch endwhile eval exit extends final finally fn
@@ -19,7 +19,7 @@ export function isFixedVariable(name: string): boolean {
 }
 
 function word(name: string, what: string): string {
-  if (!WORD.test(name)) throw new Refusal(`"${toText(name)}" is not a valid name for a ${what}`);
+  if (!isIdentifier(name)) throw new Refusal(`"${toText(name)}" is not a valid name for a ${what}`);
   return name;
 }
 

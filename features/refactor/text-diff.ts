@@ -1,9 +1,10 @@
 import { diffArrays, diffLines } from 'diff';
+import { WORD } from '../../php/text/identifiers.js';
 import type { TextEdit } from './change-set.js';
 
 /** Texts that differ in more tokens than this are taken to have nothing in common. */
 const MAX_EDIT_DISTANCE = 5000;
-const TOKEN = /[\w\x80-\xff]+|\r?\n|[ \t]+|[^]/g;
+const TOKEN = new RegExp(String.raw`${WORD}|\r?\n|[ \t]+|[^]`, 'g');
 
 /** A token that two texts share. It is as long in both, unless it is a line break. */
 interface SharedToken {

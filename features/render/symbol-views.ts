@@ -2,6 +2,7 @@ import type { Docblock } from '../../php/phpdoc/ast.js';
 import type { ConstantDeclaration, Declaration, FunctionDeclaration } from '../../php/reflection/declarations.js';
 import { docblockOf, isDeprecated } from '../../php/reflection/docblocks.js';
 import type { BoundMember, ReflectedMember } from '../../php/reflection/member.js';
+import { ownConstructor } from '../../php/reflection/own-constructor.js';
 import type { ReflectedClass } from '../../php/reflection/reflected-class.js';
 import type { Reflector } from '../../php/reflection/reflector.js';
 import { shortName } from '../../php/syntax/names.js';
@@ -95,7 +96,7 @@ function ownDocs(member: ReflectedMember): Documented {
   if (declaration.doc !== undefined || member.kind !== 'property' || !member.declaration?.isPromoted) {
     return documented(declaration);
   }
-  const constructor = owner.declaration.methods.find((method) => method.name === '__construct');
+  const constructor = ownConstructor(owner.declaration);
   const parameter = constructor && documented(constructor).tags?.find(({ subject }) => subject === `$${toText(name)}`);
   return { description: parameter?.description };
 }

@@ -1,4 +1,4 @@
-import type { ArgumentList, Expression, MethodCall, Node, StaticCall } from '../../php/syntax/ast.js';
+import type { MethodCall, Node, StaticCall } from '../../php/syntax/ast.js';
 import { lowerAscii } from '../../php/text/bytes.js';
 
 export interface ChainLink {
@@ -24,16 +24,4 @@ export function callChainOf(node: Node): { readonly start: Node; readonly links:
     start = start.kind === 'MethodCall' ? start.object : start.kind === 'StaticCall' ? start.class : start.expression;
   }
   return { start, links };
-}
-
-/** The argument for a parameter, given by its place or by its name. */
-export function argumentOf(
-  call: { readonly arguments: ArgumentList | undefined } | undefined,
-  position: number,
-  name?: string,
-): Expression | undefined {
-  const items = call?.arguments?.items ?? [];
-  const placed = items[position];
-  return (placed && !placed.label && !placed.spread ? placed : items.find(({ label }) => label && label.name === name))
-    ?.value;
 }

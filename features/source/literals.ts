@@ -1,18 +1,34 @@
 // The values that config-like code spells out. Unlike a type, such a value keeps its order and has no limit of size.
-import { dirname } from 'node:path';
+import { EOL } from 'node:os';
+import { dirname, sep } from 'node:path';
 import type { ReflectedClass } from '../../php/reflection/reflected-class.js';
 import type { Reflector } from '../../php/reflection/reflector.js';
-import type { ClassConstantFetch, Node } from '../../php/syntax/ast.js';
+import type { ClassConstantFetch, MagicConstant, Name, Node } from '../../php/syntax/ast.js';
 import { lowerAscii, toBytes } from '../../php/text/bytes.js';
-import { classType, scalarValue, type Scalar, type Type } from '../../php/types/type.js';
+import {
+  boolOf,
+  classType,
+  FALSE,
+  floatOf,
+  intOf,
+  MIXED,
+  normaliseKey,
+  NULL,
+  type Scalar,
+  scalarValue,
+  stringOf,
+  TRUE,
+  type Type,
+} from '../../php/types/type.js';
+import { type Folded, foldedOfType, Folder } from './fold.js';
 
 /** An array is a map. `undefined` is what cannot be known without running the code. */
 export type Literal = Scalar | undefined | ReadonlyMap<string | number, Literal>;
 
 export interface LiteralContext {
-  /** For class constants and enum cases. A backed case stands for its value. */
+  /** For constants, enum cases and comparisons. A backed case stands for its value. */
   readonly reflector?: Reflector;
-  /** For `self`. */
+  /** For `self`, `static` and `parent`. */
   readonly class?: ReflectedClass;
   /** For `__DIR__`. */
   readonly path?: string;
@@ -20,62 +36,33 @@ export interface LiteralContext {
   other?(node: Node): Literal;
 }
 
-const KEYWORDS = new Map<string, Scalar>([
-  ['true', true],
-  ['false', false],
-  ['null', null],
+const KEYWORDS = new Map<string, Type>([
+  ['true', TRUE],
+  ['false', FALSE],
+  ['null', NULL],
 ]);
 
+/** The engine gives these a value for each system. Like `__DIR__`, they are read here as on this machine. */
+const SYSTEM_CONSTANTS = new Map<string, Type>([
+  ['PHP_EOL', stringOf(EOL)],
+  ['DIRECTORY_SEPARATOR', stringOf(sep)],
+]);
+
+/** An array keeps the items that are known. Its keys are as PHP has them, so `'404'` is the number 404. */
 export function literalOf(node: Node | undefined, context: LiteralContext = {}): Literal {
-  const joined = (parts: readonly Node[]): Literal => {
-    const values = parts.map((part) => literalOf(part, context));
-    return values.every((value) => typeof value === 'string' || typeof value === 'number')
-      ? values.join('')
-      : undefined;
-  };
   if (!node) return undefined;
-  switch (node.kind) {
-    case 'StringLiteral':
-    case 'StringPart':
-    case 'IntLiteral':
-    case 'FloatLiteral':
-      return node.value;
-    case 'Parenthesized':
-      return literalOf(node.expression, context);
-    case 'InterpolatedString':
-      return joined(node.parts);
-    case 'Binary':
-      return node.operator === '.' ? joined([node.left, node.right]) : undefined;
-    case 'Unary': {
-      const operand = literalOf(node.operand, context);
-      return node.operator === '-' && typeof operand === 'number' ? -operand : undefined;
-    }
-    case 'ConstantFetch':
-      return KEYWORDS.get(lowerAscii(node.name.fallback ?? node.name.resolved));
-    case 'MagicConstant':
-      return node.name === '__DIR__' && context.path ? toBytes(dirname(context.path)) : undefined;
-    case 'ClassConstantFetch':
-      return classConstant(node, context);
-    case 'ArrayLiteral': {
-      const items = new Map<string | number, Literal>();
-      let next = 0;
-      for (const { key, value, spread } of node.items) {
-        const [name, content] = [key ? literalOf(key, context) : undefined, literalOf(value, context)];
-        if (spread)
-          for (const [its, one] of literalMap(content)) items.set(typeof its === 'number' ? next++ : its, one);
-        else if (!key) items.set(next++, content);
-        else if (typeof name === 'string' || typeof name === 'number') items.set(name, content);
-      }
-      return items;
-    }
-    default:
-      return context.other?.(node);
-  }
+  const folder = new Folder((inner) => lookUp(inner, context), context.reflector);
+  return literalOfFolded(folder.fold(node), context.reflector);
 }
 
 /** Empty unless it is an array. */
 export function literalMap(value: Literal): ReadonlyMap<string | number, Literal> {
   return typeof value === 'object' && value !== null ? value : new Map();
+}
+
+/** The item of an array. As in PHP, the key `'404'` finds the item at 404. */
+export function literalAt(array: Literal, key: string | number): Literal {
+  return literalMap(array).get(normaliseKey(key));
 }
 
 export function literalText(value: Literal): string | undefined {
@@ -84,17 +71,62 @@ export function literalText(value: Literal): string | undefined {
 
 /** The strings in an array, or the one string. */
 export function literalList(value: Literal): string[] {
-  return [value, ...literalMap(value).values()].filter((one) => typeof one === 'string');
+  return [value, ...literalMap(value).values()].filter((item) => typeof item === 'string');
 }
 
-function classConstant({ class: owner, name }: ClassConstantFetch, { reflector, class: own }: LiteralContext): Literal {
-  if (owner.kind !== 'Name' || name.kind !== 'Identifier') return undefined;
-  const className = owner.resolved === 'self' || owner.resolved === 'static' ? own?.name : owner.resolved;
-  if (className === undefined || lowerAscii(name.name) === 'class') return className;
+function lookUp(node: Node, context: LiteralContext): Folded {
+  switch (node.kind) {
+    case 'ConstantFetch':
+      return foldedOfType(globalConstant(node.name, context));
+    case 'ClassConstantFetch':
+      return foldedOfType(classConstant(node, context));
+    case 'MagicConstant':
+      return magicConstant(node, context);
+    default:
+      return foldedOfLiteral(context.other?.(node));
+  }
+}
+
+function globalConstant(name: Name, { reflector }: LiteralContext): Type {
+  const globalName = name.fallback ?? name.resolved;
+  const keyword = KEYWORDS.get(lowerAscii(globalName));
+  if (keyword) return keyword;
+  const declaration = reflector?.constantNamed(name);
+  const ofSystem = SYSTEM_CONSTANTS.get(declaration?.name ?? globalName);
+  return ofSystem ?? (declaration && reflector?.constantType(declaration)) ?? MIXED;
+}
+
+function classConstant({ class: owner, name }: ClassConstantFetch, { reflector, class: own }: LiteralContext): Type {
+  const className = owner.kind === 'Name' ? classNamed(owner, own) : undefined;
+  if (className === undefined || name.kind !== 'Identifier') return MIXED;
+  if (lowerAscii(name.name) === 'class') return stringOf(className);
   const [constant] = reflector?.findMembers(classType(className), 'constant', name.name) ?? [];
-  const ofType = (type: Type | undefined): Literal => {
-    if (type?.kind === 'shape') return new Map(type.items.map((item) => [item.key, ofType(item.type)]));
-    return type?.kind === 'class' && type.enumCase ? ofType(reflector?.enumValues(type)) : type && scalarValue(type);
-  };
-  return ofType(constant && reflector?.memberTypes.valueType(constant));
+  return (constant && reflector?.memberTypes.valueType(constant)) ?? MIXED;
+}
+
+function classNamed({ resolved }: Name, own: ReflectedClass | undefined): string | undefined {
+  if (resolved === 'parent') return own?.declaration.parent;
+  return resolved === 'self' || resolved === 'static' ? own?.name : resolved;
+}
+
+function magicConstant({ name }: MagicConstant, { path }: LiteralContext): Type {
+  return name === '__DIR__' && path ? stringOf(toBytes(dirname(path))) : MIXED;
+}
+
+function literalOfFolded(folded: Folded, reflector: Reflector | undefined): Literal {
+  if (folded.kind === 'folded-array')
+    return new Map(Array.from(folded.items, ([key, item]) => [key, literalOfFolded(item, reflector)]));
+  const isEnumCase = folded.kind === 'class' && folded.enumCase !== undefined;
+  return scalarValue(isEnumCase ? (reflector?.enumValues(folded) ?? MIXED) : folded);
+}
+
+function foldedOfLiteral(value: Literal): Folded {
+  if (value === undefined) return MIXED;
+  if (value === null) return NULL;
+  if (typeof value === 'string') return stringOf(value);
+  if (typeof value === 'boolean') return boolOf(value);
+  if (typeof value === 'number') return Number.isSafeInteger(value) ? intOf(value) : floatOf(value);
+  const items = new Map(Array.from(value, ([key, item]) => [key, foldedOfLiteral(item)]));
+  // A map does not say whether unknown items were left out of it.
+  return { kind: 'folded-array', items, certainty: 'may-have-more' };
 }

@@ -5,6 +5,7 @@ import type { ClassLike, Identifier, Name, Node, TraitRule, TraitUse, Variable }
 import { nameScopeAt, textOf } from '../../php/syntax/lookup.js';
 import { qualify, type NameKind } from '../../php/syntax/names.js';
 import { equalsIgnoringCase } from '../../php/text/bytes.js';
+import { WORD_END } from '../../php/text/identifiers.js';
 import { MIXED, type Type } from '../../php/types/type.js';
 import { unionOf } from '../../php/types/union.js';
 import type { Analysis } from '../analyser.js';
@@ -20,7 +21,7 @@ import {
 } from './mention.js';
 import { quotedRange, stringMentions } from './string-mentions.js';
 
-const THIS_AS_VALUE = /\$this\b(?![ \t\r\n]*->|;)/;
+const THIS_AS_VALUE = new RegExp(String.raw`\$this${WORD_END}(?![ \t\r\n]*->|;)`);
 
 /** What the last node of a path names by itself, leaving its children aside. */
 export function mentionsOf(analysis: Analysis, path: readonly Node[]): Mention[] {

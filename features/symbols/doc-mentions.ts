@@ -7,6 +7,7 @@ import { textOf } from '../../php/syntax/lookup.js';
 import { shortName } from '../../php/syntax/names.js';
 import { pathAt } from '../../php/syntax/walk.js';
 import { isSpace, type Range } from '../../php/text/bytes.js';
+import { IDENTIFIER, isQualifiedWord, NAME_BYTES, QUALIFIED_WORD, WORD } from '../../php/text/identifiers.js';
 import type { Type } from '../../php/types/type.js';
 import type { Analysis } from '../analyser.js';
 import {
@@ -19,9 +20,12 @@ import {
   type MentionForm,
 } from './mention.js';
 
-const VARIABLE = /\$([A-Za-z_\x80-\xff][\w\x80-\xff]*)/g;
+const VARIABLE = new RegExp(String.raw`\$(${IDENTIFIER})`, 'g');
 /** In an annotation's arguments: `@Other`, `A::class` and `A::B`. */
-const IN_ANNOTATION = /@(\\?[A-Z][\w\\\x80-\xff]*)|(?<![\w\\\x80-\xff])([\w\\\x80-\xff]+)::([\w\x80-\xff]+)/g;
+const IN_ANNOTATION = new RegExp(
+  String.raw`@(\\?[A-Z][${NAME_BYTES}\\]*)|(?<![${NAME_BYTES}\\])(${QUALIFIED_WORD})::(${WORD})`,
+  'g',
+);
 
 /** The nodes around a comment, outermost first, ending with the declaration that it documents, if any. */
 export function pathOfComment(file: SourceFile, comment: Comment): Node[] {
@@ -108,7 +112,7 @@ class CommentMentions {
   }
 
   private typeName({ name, nameRange }: DocName): void {
-    if (this.localNames.has(name) || !/^[\w\\\x80-\xff]+$/.test(name)) return;
+    if (this.localNames.has(name) || !isQualifiedWord(name)) return;
     // `resource` and `list` are keywords, even beside a class `Resource`.
     const { resolved } = nameWrittenAt(this.analysis, 'class', name, nameRange);
     const isKeyword =

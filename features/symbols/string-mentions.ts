@@ -4,6 +4,7 @@ import type { ArrayLiteral, Expression, Node, SourceFile, StringLiteral } from '
 import { calledFunction, nameScopeAt, textOf } from '../../php/syntax/lookup.js';
 import { qualify, type NameKind } from '../../php/syntax/names.js';
 import { lowerAscii, type Range } from '../../php/text/bytes.js';
+import { IDENTIFIER } from '../../php/text/identifiers.js';
 import { instanceNamedBy } from '../../php/types/substitute.js';
 import { alternatives, classType, hasTrait, NEVER, StringTrait, type Type } from '../../php/types/type.js';
 import { mapAlternatives } from '../../php/types/union.js';
@@ -42,8 +43,7 @@ const ROLES_BY_FUNCTION = new Map<string, readonly (Role | undefined)[]>([
   ['trait_exists', ['class']],
 ]);
 
-const WORD = String.raw`[A-Za-z_\x80-\xff][\w\x80-\xff]*`;
-const CODE_NAME = new RegExp(String.raw`^(\\{0,2}${WORD}(?:\\{1,2}${WORD})*)?(?:::(\$?)(${WORD}))?$`);
+const CODE_NAME = new RegExp(String.raw`^(\\{0,2}${IDENTIFIER}(?:\\{1,2}${IDENTIFIER})*)?(?:::(\$?)(${IDENTIFIER}))?$`);
 
 /** What is between the quotes, unless escapes other than `\\` make it differ from the value. */
 export function quotedRange(file: SourceFile, node: StringLiteral): Range | undefined {

@@ -1,3 +1,4 @@
+import { accessAt, replacesValue } from '../../php/syntax/access.js';
 import type { Comment, FunctionLike, Node, SourceFile } from '../../php/syntax/ast.js';
 import { calledFunction, commentAt, commentsBetween, textOf } from '../../php/syntax/lookup.js';
 import { forEachChild, pathAt, walk } from '../../php/syntax/walk.js';
@@ -11,6 +12,7 @@ export type VariableForm =
   | 'promoted-parameter'
   /** Assigned, or bound by `foreach`, `catch`, `static` or destructuring. */
   | 'write'
+  /** Any other use in code, also one that builds on the old value, like `$n++` and `$n[] = 1`. */
   | 'read'
   | 'closure-use'
   | 'global'
@@ -63,7 +65,9 @@ function inherits(node: FunctionLike, name: string): boolean {
 function declaresGlobal(scope: FunctionLike, name: string): boolean {
   let found = false;
   walk(scope, (node) => {
-    found ||= node.kind === 'Global' && node.variables.some((one) => one.kind === 'Variable' && one.name === name);
+    found ||=
+      node.kind === 'Global' &&
+      node.variables.some((variable) => variable.kind === 'Variable' && variable.name === name);
     return !found && (node === scope || !isFunctionLike(node));
   });
   return found;
@@ -158,27 +162,10 @@ class VariableSearch {
 }
 
 function formOf(variable: Node, ancestors: readonly Node[]): VariableForm {
-  let node = variable;
-  for (const parent of ancestors.toReversed()) {
-    switch (parent.kind) {
-      case 'Parameter':
-        return parent.modifiers.length + parent.hooks.length > 0 ? 'promoted-parameter' : 'parameter';
-      case 'ClosureUse':
-        return 'closure-use';
-      case 'Global':
-        return 'global';
-      case 'Catch':
-        return 'write';
-      case 'StaticVariable':
-        return parent.variable === node ? 'write' : 'read';
-      case 'Assignment':
-        return parent.target === node ? 'write' : 'read';
-      case 'Foreach':
-        return parent.subject === node ? 'read' : 'write';
-      default:
-        if (parent.kind !== 'ArrayLiteral' && !(parent.kind === 'ArrayItem' && parent.value === node)) return 'read';
-        node = parent;
-    }
-  }
-  return 'read';
+  const parent = ancestors.at(-1);
+  if (parent?.kind === 'Parameter')
+    return parent.modifiers.length + parent.hooks.length > 0 ? 'promoted-parameter' : 'parameter';
+  if (parent?.kind === 'ClosureUse') return 'closure-use';
+  if (parent?.kind === 'Global') return 'global';
+  return replacesValue(accessAt([...ancestors, variable])) ? 'write' : 'read';
 }

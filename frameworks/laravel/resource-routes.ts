@@ -1,6 +1,6 @@
 // The routes that `Route::resource()`, `Route::singleton()` and their kin stand for.
 import type { ChainLink, Literal, Syntax } from '../../daemon/api/index.js';
-import { argumentOf, literalList, literalMap, literalText } from '../../daemon/api/index.js';
+import { argumentOf, literalAt, literalList, literalMap, literalText } from '../../daemon/api/index.js';
 import { inflector } from './names.js';
 
 /** Before the groups around it are applied. What is computed is undefined. */
@@ -76,8 +76,8 @@ function routesFor(
   const parts = name.split('.');
   const placeholder = (part: string): string => {
     const parameter =
-      literalText(literalMap(options.get('parameters')).get(part)) ?? inflector().singular(part).replaceAll('-', '_');
-    const field = literalText(literalMap(options.get('scoped')).get(parameter));
+      literalText(literalAt(options.get('parameters'), part)) ?? inflector().singular(part).replaceAll('-', '_');
+    const field = literalText(literalAt(options.get('scoped'), parameter));
     return `/{${parameter}${field ? `:${field}` : ''}}`;
   };
   const last = parts.at(-1) ?? '';

@@ -84,9 +84,11 @@ class RouteReader {
         if (inner.kind === 'Variable') return variables.get(inner.name);
         const isOwnProperty =
           inner.kind === 'PropertyFetch' && inner.object.kind === 'Variable' && inner.object.name === 'this';
-        if (isOwnProperty && provider && inner.name.kind === 'Identifier')
-          return propertyDefaultOf(this.reflector, provider, inner.name.name) ?? null;
-        return usual.other?.(inner);
+        if (!isOwnProperty || !provider || inner.name.kind !== 'Identifier') return usual.other?.(inner);
+        // With no default, `prefix($this->prefix)` adds nothing. Inside an expression the value is unknown.
+        const standsAlone =
+          inner === node || (node?.kind === 'ArrayLiteral' && node.items.some(({ value }) => value === inner));
+        return propertyDefaultOf(this.reflector, provider, inner.name.name) ?? (standsAlone ? null : undefined);
       },
     };
     return literalOf(node, context);

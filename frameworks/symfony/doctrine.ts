@@ -21,11 +21,15 @@ import {
   methodNodeOf,
   MIXED,
   nullable,
+  QUALIFIED_WORD,
   resolveName,
   walk,
 } from '../../daemon/api/index.js';
 import { argumentType, byWords, extendsClass, namedInstance, returning, signatureTaking } from '../classes.js';
 
+const REPOSITORY_IN_ANNOTATION = new RegExp(
+  String.raw`repositoryClass\s*=\s*(?:"\\?([^"]+)"|(${QUALIFIED_WORD})::class)`,
+);
 const REPOSITORY = 'Doctrine\\ORM\\EntityRepository';
 /** DoctrineBundle's, which some versions of it declare only as they run. */
 const SERVICE_REPOSITORY = 'Doctrine\\Bundle\\DoctrineBundle\\Repository\\ServiceEntityRepository';
@@ -40,7 +44,7 @@ function isRepository(reflected: ReflectedClass | undefined): reflected is Refle
 function repositoryOf(reflector: Reflector, entity: ReflectedClass): ReflectedClass | undefined {
   const { doc = '', scope, attributes } = entity.declaration;
   const [attribute] = attributes?.length ? attributesOf(classNodeOf(reflector, entity)?.node, /Mapping\\Entity$/) : [];
-  const [, quoted, constant] = /repositoryClass\s*=\s*(?:"\\?([^"]+)"|([\w\\]+)::class)/.exec(doc) ?? [];
+  const [, quoted, constant] = REPOSITORY_IN_ANNOTATION.exec(doc) ?? [];
   const name =
     literalText(literalOf(argumentOf(attribute, 0, 'repositoryClass'))) ??
     quoted ??

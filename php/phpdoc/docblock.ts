@@ -1,4 +1,5 @@
 import { isSpace, lowerAscii, trimAscii } from '../text/bytes.js';
+import { NAME_BYTES } from '../text/identifiers.js';
 import type { Docblock, DocTag } from './ast.js';
 import { blankDecoration, DocReader } from './reader.js';
 import { TAG_READERS, type TagBody } from './tags.js';
@@ -7,7 +8,7 @@ const TAG_AT_LINE_START = /^[ \t]*@(?=[A-Za-z_\\])/gm;
 /** A docblock of one line may have text, and other tags, before a tag. */
 const TAG_IN_LINE =
   /^[ \t]*@(?=[A-Za-z_\\])|[ \t]@(?=(?:phpstan-|psalm-|(?:var|param|return|throws|template|deprecated|internal)\b))/g;
-const TAG_NAME = /@[\w\x80-\xff\\-]+/y;
+const TAG_NAME = new RegExp(String.raw`@[${NAME_BYTES}\\-]+`, 'y');
 const INLINE_REFERENCE = /\{@(?:see|link|uses)[ \t][^{}]*\}/g;
 const TOOL_PREFIX = /^(?:phpstan|psalm|phan)-/;
 

@@ -1,7 +1,8 @@
 import { isSpace } from '../text/bytes.js';
+import { IDENTIFIER } from '../text/identifiers.js';
 import type { DocWord } from './ast.js';
 
-const VARIABLE = /\$[A-Za-z_\x80-\xff][\w\x80-\xff]*/y;
+const VARIABLE = new RegExp(String.raw`\$${IDENTIFIER}`, 'y');
 /** Made once, as a stack trace for each sloppy docblock would cost more than reading it. */
 const MALFORMED = new Error('Malformed PHPDoc');
 

@@ -1,6 +1,13 @@
+import { IDENTIFIER, NAME_BYTE, WORD, WORD_END } from '../text/identifiers.js';
 import type { AssertTag, DocTag, DocType, DocWord, MethodTag, ReferenceTag, TypeTag, VariableTag } from './ast.js';
 import type { DocReader } from './reader.js';
-import { readName, readParameter, readTemplate, readType, WORD } from './type-parser.js';
+import { readName, readParameter, readTemplate, readType, PLAIN_NAME } from './type-parser.js';
+
+const MEMBER_PATH = new RegExp(String.raw`(?:->${WORD}(?:\(\))?)*`, 'y');
+const BEFORE_VARIABLE_OR_CALL = new RegExp(String.raw`(?=\$(?!this->)|${WORD}\()`, 'y');
+const BEFORE_SPACED_WORD = new RegExp(String.raw`(?=[ \t]+${NAME_BYTE})`, 'y');
+const FROM = new RegExp(`from${WORD_END}`, 'y');
+const AS = new RegExp(`as${WORD_END}`, 'y');
 
 type Without<Tag, Key extends PropertyKey> = Tag extends unknown ? Omit<Tag, Key> : never;
 /** What a tag has besides the fields that all tags share. */
@@ -8,7 +15,7 @@ export type TagBody<Tag = DocTag> = Without<Tag, 'start' | 'end' | 'tagName' | '
 type ReadTag = (reader: DocReader) => TagBody;
 
 const REFERENCE_OR_VARIADIC = /&?[ \t]*(?:\.\.\.)?(?=\$)/y;
-const METHOD_NAME = /[A-Za-z_\x80-\xff][\w\x80-\xff]*(?=(?:<[^()\r\n]*>)?[ \t]*\()/y;
+const METHOD_NAME = new RegExp(String.raw`${IDENTIFIER}(?=(?:<[^()\r\n]*>)?[ \t]*\()`, 'y');
 
 /** A type must start on the line of its tag; the next line is description. */
 function readOptionalType(reader: DocReader): DocType | undefined {
@@ -34,7 +41,7 @@ function variableTag(kind: VariableTag['kind']): ReadTag {
       type?.kind === 'name' &&
       isPlainWord(type.name) &&
       type.arguments.length === 0 &&
-      reader.match(/(?=[ \t]+\w)/y) !== undefined;
+      reader.match(BEFORE_SPACED_WORD) !== undefined;
     if (!isProse || kind === 'var') return { kind, type, variable: first };
     reader.position = before;
     return { kind, type: undefined, variable: first };
@@ -55,7 +62,7 @@ function assertTag(kind: AssertTag['kind']): ReadTag {
     const equality = reader.accept('=');
     const type = readType(reader);
     const variable = reader.variable() ?? reader.fail();
-    return { kind, type, negated, equality, variable, path: reader.match(/(?:->[\w\x80-\xff]+(?:\(\))?)*/y) ?? '' };
+    return { kind, type, negated, equality, variable, path: reader.match(MEMBER_PATH) ?? '' };
   };
 }
 
@@ -78,7 +85,7 @@ function readMethodHeading(reader: DocReader): Pick<MethodTag, 'isStatic' | 'ret
   const untyped = isStatic && !hasTrailingType ? undefined : reader.attempt(() => readMethodName(reader, METHOD_NAME));
   if (untyped !== undefined) return { isStatic, returns: undefined, name: untyped };
   reader.position = start;
-  return { isStatic: false, returns: readType(reader), name: readMethodName(reader, WORD) };
+  return { isStatic: false, returns: readType(reader), name: readMethodName(reader, PLAIN_NAME) };
 }
 
 function readMethod(reader: DocReader): TagBody<MethodTag> {
@@ -92,7 +99,7 @@ function readMethod(reader: DocReader): TagBody<MethodTag> {
 function readMember(reader: DocReader): ReferenceTag['member'] {
   const variable = reader.variable();
   if (variable !== undefined) return { ...variable, memberKind: 'property' };
-  const word = readMethodName(reader, WORD);
+  const word = readMethodName(reader, PLAIN_NAME);
   return { ...word, memberKind: reader.match(/\([^()\r\n]*\)/y) === undefined ? 'constant' : 'method' };
 }
 
@@ -100,7 +107,7 @@ function readMember(reader: DocReader): ReferenceTag['member'] {
 function readReference(reader: DocReader): TagBody<ReferenceTag> {
   reader.skipSpace();
   if (reader.match(/(?=[\w+.-]+:(?!:)|[\w-]+[./]\w)/y) !== undefined) reader.fail();
-  if (reader.take('::') || reader.match(/(?=\$(?!this->)|[\w\x80-\xff]+\()/y) !== undefined) {
+  if (reader.take('::') || reader.match(BEFORE_VARIABLE_OR_CALL) !== undefined) {
     return { kind: 'reference', class: undefined, member: readMember(reader) };
   }
   const owner = readName(reader);
@@ -109,16 +116,16 @@ function readReference(reader: DocReader): TagBody<ReferenceTag> {
 }
 
 function readAlias(reader: DocReader): TagBody {
-  const name = reader.require(WORD);
+  const name = reader.require(PLAIN_NAME);
   reader.accept('=');
   return { kind: 'type', name, type: readType(reader) };
 }
 
 function readImportedAlias(reader: DocReader): TagBody {
-  const name = reader.require(WORD);
-  reader.expect(/from\b/y);
+  const name = reader.require(PLAIN_NAME);
+  reader.expect(FROM);
   const from = readName(reader);
-  return { kind: 'import-type', name, from, as: reader.accept(/as\b/y) ? reader.require(WORD) : undefined };
+  return { kind: 'import-type', name, from, as: reader.accept(AS) ? reader.require(PLAIN_NAME) : undefined };
 }
 
 function byKind<Kind extends string>(kinds: Kind[], readerOf: (kind: Kind) => ReadTag): [string, ReadTag][] {

@@ -1,27 +1,33 @@
 import { lowerAscii, trimAscii } from '../text/bytes.js';
+import { IDENTIFIER, NAME_BYTES, NAME_START, WORD, WORD_END } from '../text/identifiers.js';
 import type { DocConstant, DocLiteral, DocName, DocParameter, DocShapeItem, DocTemplate, DocType } from './ast.js';
 import { DocReader } from './reader.js';
+
+const BEFORE_THIS = new RegExp(String.raw`(?=\$this${WORD_END})`, 'y');
+const SHAPE_OPENING = new RegExp(String.raw`\{| \{(?=[ \t\r\n]*['"${NAME_BYTES}-]+\??:)`, 'y');
 
 /** A type that nests more deeply is taken as malformed. */
 export const MAX_TYPE_DEPTH = 64;
 
-export const WORD = /[A-Za-z_\x80-\xff][\w\x80-\xff]*/y;
+export const PLAIN_NAME = new RegExp(IDENTIFIER, 'y');
 // It may end in a backslash while it is being typed.
-const NAME = /\\?[A-Za-z_\x80-\xff](?:[\w\x80-\xff\\]|-(?=\w))*|\$this(?![\w\x80-\xff])/y;
+const NAME = new RegExp(String.raw`\\?${NAME_START}(?:[${NAME_BYTES}\\]|-(?=\w))*|\$this${WORD_END}`, 'y');
 const NUMBER = /[-+]?(?:0x[\da-f_]+|0b[01_]+|0o[0-7_]+|(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:e[-+]?\d+)?)/iy;
 const QUOTED = /'(?:[^'\\\r\n]|\\.)*'|"(?:[^"\\\r\n]|\\.)*"/y;
-const CONSTANT_PATTERN = /[\w\x80-\xff*]*/y;
-const SHAPE_KEY =
-  /(?:'(?:[^'\\\r\n]|\\.)*'|"(?:[^"\\\r\n]|\\.)*"|[-\w\x80-\xff\\./$]+(?:::\w+)?)(?=[ \t]*\??[ \t]*:(?!:))/y;
+const CONSTANT_PATTERN = new RegExp(`[${NAME_BYTES}*]*`, 'y');
+const SHAPE_KEY = new RegExp(
+  String.raw`(?:'(?:[^'\\\r\n]|\\.)*'|"(?:[^"\\\r\n]|\\.)*"|[-${NAME_BYTES}\\./$]+(?:::${WORD})?)(?=[ \t]*\??[ \t]*:(?!:))`,
+  'y',
+);
 const SHAPE_BASE = /^(?:(?:non-empty-)?(?:array|list)|object)$/i;
 const CALLABLE_BASE = /^\\?(?:pure-)?(?:callable|closure)$/i;
-const VARIANCE = /(?:covariant|contravariant)[ \t]+(?=[\w\\?('"$])/y;
-const IS = /is(?![\w\\-])/y;
-const NOT = /not(?![\w\\-])/y;
+const VARIANCE = new RegExp(String.raw`(?:covariant|contravariant)[ \t]+(?=[${NAME_BYTES}\\?('"$])`, 'y');
+const IS = new RegExp(String.raw`is(?![${NAME_BYTES}\\-])`, 'y');
+const NOT = new RegExp(String.raw`not(?![${NAME_BYTES}\\-])`, 'y');
 const BOUND = /(?:of|as)(?=[ \t\r\n])/y;
 const LOWER_BOUND = /super(?=[ \t\r\n])/y;
 // Before a variable or the end of a parameter, `&` makes a reference.
-const INTERSECTION = /&(?![ \t]*(?:\$(?!this\b)|\.\.\.|[,)=&]))/y;
+const INTERSECTION = new RegExp(String.raw`&(?![ \t]*(?:\$(?!this${WORD_END})|\.\.\.|[,)=&]))`, 'y');
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', '\\': '\\', '"': '"', $: '$' };
 
 function plainName(name: string, start: number): DocName {
@@ -93,7 +99,7 @@ function readShape(reader: DocReader, base: DocName): DocType {
 
 /** `T of Bound = Default`. A lower bound is read and dropped. */
 export function readTemplate(reader: DocReader): DocTemplate {
-  const name = reader.require(WORD);
+  const name = reader.require(PLAIN_NAME);
   const readAfter = (opener: string | RegExp): DocType | undefined => {
     const read = (): DocType | undefined => (reader.accept(opener) ? readType(reader) : undefined);
     return reader.depth === 0 ? reader.attempt(read) : read();
@@ -159,7 +165,7 @@ function readAfterName(reader: DocReader, name: DocName): DocType {
     const isSpaced = reader.match(/ (?=\([^()\r\n]*\) ?:)/y) !== undefined;
     if (isSpaced || reader.at('(') || atTemplates(reader)) return readCallable(reader, name);
   }
-  if (SHAPE_BASE.test(name.name) && reader.match(/\{| \{(?=[ \t\r\n]*['"\w-]+\??:)/y)) return readShape(reader, name);
+  if (SHAPE_BASE.test(name.name) && reader.match(SHAPE_OPENING)) return readShape(reader, name);
   if (/^\\?stdClass$/.test(name.name) && reader.take('{')) return readShape(reader, { ...name, name: 'object' });
   if (!reader.take('<')) return name;
   const list = reader.list('>', () => readArgument(reader));
@@ -226,7 +232,7 @@ export function readType(reader: DocReader): DocType {
 function readConditional(reader: DocReader): DocType {
   reader.skipSpace();
   const start = reader.offset;
-  const isThis = reader.match(/(?=\$this(?![\w\x80-\xff]))/y) !== undefined;
+  const isThis = reader.match(BEFORE_THIS) !== undefined;
   const subject = (isThis ? undefined : reader.variable()?.name) ?? readType(reader);
   if (!reader.accept(IS)) return typeof subject === 'string' ? reader.fail() : subject;
   if (++reader.depth > MAX_TYPE_DEPTH) reader.fail();

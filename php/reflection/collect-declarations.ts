@@ -1,3 +1,4 @@
+import { argumentOf } from '../syntax/arguments.js';
 import { equalsIgnoringCase } from '../text/bytes.js';
 import { countLeading } from '../text/sorted-search.js';
 import type {
@@ -233,7 +234,10 @@ function declareClass(file: SourceFile, path: string, node: ClassLike): ClassDec
   return declaration;
 }
 
-/** The string that an expression always is: a literal, `A::class`, `__NAMESPACE__`, or these joined. */
+/**
+ * The string that an expression always is: a literal, `A::class`, `__NAMESPACE__`, or these joined.
+ * A file is indexed alone, so no constant can be looked up here as `literalOf` would.
+ */
 function constantString(file: SourceFile, node: Expression): string | undefined {
   if (node.kind === 'StringLiteral') return node.value;
   if (node.kind === 'MagicConstant' && node.name === '__NAMESPACE__') return nameScopeAt(file, node.start).namespace;
@@ -253,11 +257,6 @@ function symbolNameIn(file: SourceFile, node: Expression | undefined): string | 
 
 function calls({ callee }: FunctionCall, name: string): boolean {
   return callee.kind === 'Name' && equalsIgnoringCase(callee.fallback ?? callee.resolved, name);
-}
-
-function argumentOf(call: FunctionCall, position: number, label: string): Expression | undefined {
-  return call.arguments.items.find((item, index) => (item.label ? item.label.name === label : index === position))
-    ?.value;
 }
 
 /** What a call declares under the name in one of its arguments. */

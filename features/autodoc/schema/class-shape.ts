@@ -3,6 +3,7 @@ import type { Docblock } from '../../../php/phpdoc/ast.js';
 import { docblockOf, tagsOf } from '../../../php/reflection/docblocks.js';
 import type { BoundMember, ReflectedProperty } from '../../../php/reflection/member.js';
 import { notesOf, paragraphs, tagTexts } from '../../../php/reflection/notes.js';
+import { ownConstructor } from '../../../php/reflection/own-constructor.js';
 import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
 import type { Reflector } from '../../../php/reflection/reflector.js';
 import {
@@ -40,9 +41,7 @@ export function plainTypeOf(subject: ClassSubject, reflector: Reflector, seriali
 /** A promoted property may be described by its `@param`. */
 export function propertyNotes({ declaration, owner, name }: ReflectedProperty): ItemNotes {
   const notes = declaration?.doc ? notesOf(docblockOf(declaration)) : {};
-  const constructor = declaration?.isPromoted
-    ? owner.declaration.methods.find((one) => one.name === '__construct')
-    : undefined;
+  const constructor = declaration?.isPromoted ? ownConstructor(owner.declaration) : undefined;
   const tag = constructor && tagsOf(docblockOf(constructor), 'param').find(({ variable }) => variable?.name === name);
   return tag?.description ? { ...notes, description: notes.description ?? tag.description } : notes;
 }

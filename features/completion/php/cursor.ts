@@ -3,10 +3,13 @@ import { nameScopeAt } from '../../../php/syntax/lookup.js';
 import type { NameScope } from '../../../php/syntax/names.js';
 import { pathAt } from '../../../php/syntax/walk.js';
 import { isNameByte, toText, type ByteString, type Range } from '../../../php/text/bytes.js';
+import { NAME_BYTES } from '../../../php/text/identifiers.js';
 import type { Analyser, Analysis } from '../../analyser.js';
 import type { CompletionRequest, Suggestion, SuggestionType } from '../completor.js';
 import { Matcher } from './matching.js';
 import { placeOf, type Place } from './place.js';
+
+const CODE_ON_LATER_LINE = new RegExp(String.raw`^[ \t\r]*\n[ \t\r\n]*[${NAME_BYTES}$}]`);
 
 /** Put in at the cursor, so that there is always a whole name to parse, and the next line is never taken for it. */
 export const PLACEHOLDER = '__cursor__';
@@ -100,7 +103,7 @@ export class Cursor {
   }
 
   private endsSimpleStatement(): boolean {
-    if (!/^[ \t\r]*\n[ \t\r\n]*[\w$}]/.test(this.after)) return false;
+    if (!CODE_ON_LATER_LINE.test(this.after)) return false;
     const line = /[;{}][ \t\r\n]*\n[ \t]*((?:\$|return |throw )[^\n;{}]*)$/.exec(this.before)?.[1];
     return (
       line !== undefined && !/=>|[([\]"']/.test(line.replace(/\([^()]*\)|\[[^[\]]*\]/g, '')) && /[>:$ ]$/.test(line)

@@ -1,12 +1,21 @@
 import type { Comment, FunctionLike } from '../../../php/syntax/ast.js';
 import { pathAt } from '../../../php/syntax/walk.js';
 import { isSpace } from '../../../php/text/bytes.js';
+import { NAME_BYTE, NAME_BYTES, WORD } from '../../../php/text/identifiers.js';
 import { NO_OFFERS, type Context, type Offers } from './context.js';
 import type { Cursor, Offer } from './cursor.js';
 import { Matcher, Priority, words } from './matching.js';
 import { CLASS_FILTERS, completeNames } from './names.js';
 import { offerVariable, variablesInScope } from './variables.js';
 
+const ENDS_IN_FIRST_VARIABLE = new RegExp(String.raw`^[^$]*\$${NAME_BYTE}*$`);
+const TYPED_TYPE = new RegExp(String.raw`[${NAME_BYTES}\\-]*$`);
+const VARIABLE = new RegExp(String.raw`\$(${WORD})`, 'g');
+const DOCUMENTED_PARAMETER = new RegExp(String.raw`@param[ \t][^$\n]*\$(${WORD})`, 'g');
+const TEMPLATE_OR_ALIAS = new RegExp(String.raw`@(?:\w+-)?(?:template(?:-co\w+)?|type)[ \t]+(${WORD})`, 'g');
+const TEMPLATE_BEFORE_BOUND = new RegExp(String.raw`^[ \t]+${WORD}[ \t]+(?:of|as|=)(?=[ \t])`);
+const OPEN_PARAMETER_LIST = new RegExp(String.raw`${NAME_BYTE}\([^()]*$`);
+const ALIAS_NAME = new RegExp(String.raw`^[ \t]+${WORD}(?:[ \t]*=)?`);
 const TAGS = words(`param return var throws deprecated template extends implements use method property property-read
   property-write mixin see link inheritDoc internal api final readonly immutable pure todo since author copyright license
   package version example uses template-covariant template-contravariant param-out param-closure-this covers dataProvider
@@ -41,8 +50,8 @@ export async function completeDocblock(context: Context): Promise<Offers> {
   if (!last) return NO_OFFERS;
   const [found, tag = ''] = last;
   const operands = text.slice(last.index + found.length).replace(/\r?\n[ \t]*\*?/g, '\n');
-  if (/^[^$]*\$[\w\x80-\xff]*$/.test(operands)) return { offers: offerTagVariables(cursor, comment, tag) };
-  const typed = /[\w\\\x80-\xff-]*$/.exec(operands)?.[0] ?? '';
+  if (ENDS_IN_FIRST_VARIABLE.test(operands)) return { offers: offerTagVariables(cursor, comment, tag) };
+  const typed = TYPED_TYPE.exec(operands)?.[0] ?? '';
   const lead = operands.slice(0, operands.length - typed.length);
   if (!expectsType(tag, lead)) return NO_OFFERS;
   if (tag === 'throws') return completeNames(context, CLASS_FILTERS.catch);
@@ -75,14 +84,10 @@ function offerHyphenated(cursor: Cursor, names: readonly string[], typed: string
 /** Whether a type may come after `lead`, which is what stands between the tag and the word. */
 function expectsType(tag: string, lead: string): boolean {
   if (/^template(?:-co\w+)?$/.test(tag))
-    return /^[ \t]+\w+[ \t]+(?:of|as|=)[ \t]/.test(lead) && isOpenType(lead.replace(/^[ \t]+\w+[ \t]+(?:of|as|=)/, ''));
-  if (tag === 'method' && /\w\([^()]*$/.test(lead)) return isOpenType(` ${/[^(,]*$/.exec(lead)?.[0]}`);
+    return TEMPLATE_BEFORE_BOUND.test(lead) && isOpenType(lead.replace(TEMPLATE_BEFORE_BOUND, ''));
+  if (tag === 'method' && OPEN_PARAMETER_LIST.test(lead)) return isOpenType(` ${/[^(,]*$/.exec(lead)?.[0]}`);
   const type =
-    tag === 'type'
-      ? lead.replace(/^[ \t]+\w+(?:[ \t]*=)?/, '')
-      : tag === 'method'
-        ? lead.replace(/^[ \t]+static\b/, '')
-        : lead;
+    tag === 'type' ? lead.replace(ALIAS_NAME, '') : tag === 'method' ? lead.replace(/^[ \t]+static\b/, '') : lead;
   return (tag === 'throws' || TYPE_TAG.test(tag) || CLASS_TAG.test(tag)) && isOpenType(type);
 }
 
@@ -99,7 +104,7 @@ function isOpenType(lead: string): boolean {
 function offerTagVariables(cursor: Cursor, comment: Comment, tag: string): Offer[] {
   if (tag === 'var') {
     const next = /^[ \t\r\n]*([^\n]*)/.exec(cursor.source.slice(comment.end, comment.end + 400))?.[1] ?? '';
-    const upcoming = [...next.matchAll(/\$([\w\x80-\xff]+)/g)].flatMap(([, name = '']) =>
+    const upcoming = [...next.matchAll(VARIABLE)].flatMap(([, name = '']) =>
       offerVariable(cursor, name, undefined, Priority.expected),
     );
     return [
@@ -109,7 +114,7 @@ function offerTagVariables(cursor: Cursor, comment: Comment, tag: string): Offer
   }
   if (!/^(?:param|assert|return)/.test(tag)) return [];
   const text = cursor.source.slice(comment.start, comment.end);
-  const documented = [...text.matchAll(/@param[ \t][^$\n]*\$([\w\x80-\xff]+)/g)].map(([, name]) => name);
+  const documented = [...text.matchAll(DOCUMENTED_PARAMETER)].map(([, name]) => name);
   return (documentedFunction(cursor, comment)?.parameters ?? []).flatMap(({ variable: { name } }) =>
     offerVariable(cursor, name, undefined, documented.includes(name) ? Priority.local : Priority.expected),
   );
@@ -126,8 +131,6 @@ function documentedFunction({ source, analysis }: Cursor, comment: Comment): Fun
 /** Templates and aliases, of this docblock and of the declarations around it. */
 function templatesAround({ source, nodes }: Cursor, comment: Comment): string[] {
   return [comment, ...nodes.flatMap((node) => ('doc' in node ? (node.doc ?? []) : []))].flatMap(({ start, end }) =>
-    [...source.slice(start, end).matchAll(/@(?:\w+-)?(?:template(?:-co\w+)?|type)[ \t]+([\w\x80-\xff]+)/g)].map(
-      ([, name = '']) => name,
-    ),
+    [...source.slice(start, end).matchAll(TEMPLATE_OR_ALIAS)].map(([, name = '']) => name),
   );
 }

@@ -10,6 +10,7 @@ import {
   type ReflectedMember,
 } from '../../../php/reflection/member.js';
 import { equalsIgnoringCase } from '../../../php/text/bytes.js';
+import { isWord } from '../../../php/text/identifiers.js';
 import { shapePropertiesOf } from '../../../php/types/plain-objects.js';
 import type { Type } from '../../../php/types/type.js';
 import { unionOf } from '../../../php/types/union.js';
@@ -137,8 +138,7 @@ function offerMember(
 function shapeProperties(cursor: Cursor, receiver: Type): Offer[] {
   const typesByName = new Map<string, Type[]>();
   for (const { key, type } of shapePropertiesOf(receiver)) {
-    if (typeof key === 'string' && /^[\w\x80-\xff]+$/.test(key))
-      typesByName.set(key, [...(typesByName.get(key) ?? []), type]);
+    if (typeof key === 'string' && isWord(key)) typesByName.set(key, [...(typesByName.get(key) ?? []), type]);
   }
   return [...typesByName].flatMap(([name, types]) =>
     cursor

@@ -3,6 +3,7 @@ import type { MethodDeclaration } from '../../../php/reflection/declarations.js'
 import type { BoundMember, ReflectedMethod } from '../../../php/reflection/member.js';
 import { resolveName } from '../../../php/syntax/names.js';
 import { equalsIgnoringCase, toText } from '../../../php/text/bytes.js';
+import { QUALIFIED_WORD, WORD_END, WORD_START } from '../../../php/text/identifiers.js';
 import { memberView } from '../../render/symbol-views.js';
 import { NO_OFFERS, type Context, type Offers } from './context.js';
 import type { Cursor, Offer } from './cursor.js';
@@ -11,6 +12,11 @@ import type { Place } from './place.js';
 import { escapeSnippet } from './snippets.js';
 import { spellingOf } from './spelling.js';
 
+const CLASS_IN_TYPE = new RegExp(String.raw`\\(${QUALIFIED_WORD})|${WORD_START}self${WORD_END}`, 'g');
+const STRING_OR_CLASS_IN_VALUE = new RegExp(
+  String.raw`'[^']*'|"[^"]*"|(${QUALIFIED_WORD}(?=::)|(?<=\bnew )${QUALIFIED_WORD})`,
+  'g',
+);
 const MAGIC_METHODS: Readonly<Record<string, string>> = {
   __construct: '()',
   __destruct: '()',
@@ -78,10 +84,9 @@ function signatureText(
     const { text, nameImport } = spellingOf(cursor, 'class', fqn);
     return nameImport ? `\\${fqn}` : text;
   };
-  const typeText = (type: string): string =>
-    type.replace(/\\([\w\\\x80-\xff]+)|\bself\b/g, (_, fqn?: string) => spell(fqn ?? host.name));
+  const typeText = (type: string): string => type.replace(CLASS_IN_TYPE, (_, fqn?: string) => spell(fqn ?? host.name));
   const valueText = (value: string): string =>
-    value.replace(/'[^']*'|"[^"]*"|([\w\\\x80-\xff]+(?=::)|(?<=\bnew )[\w\\\x80-\xff]+)/g, (found, name?: string) =>
+    value.replace(STRING_OR_CLASS_IN_VALUE, (found, name?: string) =>
       !name || /^(?:self|static|parent)$/i.test(name)
         ? found
         : spell(resolveName(owner.declaration.scope, 'class', name)),

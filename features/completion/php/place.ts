@@ -4,6 +4,9 @@ import type { ClassLike, Comment, Name, Node, SourceFile, StringLiteral } from '
 import { commentAt } from '../../../php/syntax/lookup.js';
 import type { NameKind } from '../../../php/syntax/names.js';
 import { lowerAscii } from '../../../php/text/bytes.js';
+import { NAME_BYTES, QUALIFIED_WORD, WORD, WORD_END } from '../../../php/text/identifiers.js';
+
+const BEFORE_BACKING_TYPE = new RegExp(String.raw`\benum[ \t]+${WORD}[ \t]*:[ \t]*$`, 'i');
 
 export type ClassUse = 'new' | 'extends' | 'interface' | 'trait' | 'catch' | 'instanceof' | 'attribute' | 'any';
 export type TypeSlot = 'parameter' | 'promotable' | 'return' | 'property';
@@ -35,10 +38,12 @@ interface Surroundings {
 const NOTHING: Place = { kind: 'nothing' };
 const MEMBER_START =
   /(?:^|[\n{};\]/])[ \t]*((?:(?:public|protected|private|static|final|abstract|readonly|var)(?:\(set\))?[ \t]+)*)(function[ \t]+&?)?$/i;
-const CLASS_HEADER =
-  /(?:^|[\n;{}\]]|<\?php|(?:new|final|abstract|readonly)[ \t])[ \t]*(?:(class|interface|enum)[ \t]+(?!extends\b|implements\b)[\w\x80-\xff]+(?:[ \t]*:[ \t]*\w+)?|(?<=new[ \t]+)(class)(?:\([^()]*\))?)([ \t\r\n]+extends[ \t]+[\w\\\x80-\xff]+)?[ \t\r\n]+$/i;
+const CLASS_HEADER = new RegExp(
+  String.raw`(?:^|[\n;{}\]]|<\?php|(?:new|final|abstract|readonly)[ \t])[ \t]*(?:(class|interface|enum)[ \t]+(?!extends${WORD_END}|implements${WORD_END})${WORD}(?:[ \t]*:[ \t]*\w+)?|(?<=new[ \t]+)(class)(?:\([^()]*\))?)([ \t\r\n]+extends[ \t]+${QUALIFIED_WORD})?[ \t\r\n]+$`,
+  'i',
+);
 /** What stands before the word on its line is a whole operand. */
-const AFTER_OPERAND = /(?:(?:\$|->|::)[\w\x80-\xff]+|[\w'"]\]|\(\))[ \t]+$/;
+const AFTER_OPERAND = new RegExp(String.raw`(?:(?:\$|->|::)${WORD}|[${NAME_BYTES}'"]\]|\(\))[ \t]+$`);
 
 export function placeOf(cursor: Surroundings): Place {
   const { nodes, offset, before } = cursor;
@@ -84,7 +89,7 @@ function placeInDeclaration({ nodes, offset, before, qualifier }: Surroundings):
     ];
     return { kind: 'keyword', keywords };
   }
-  if (/\benum[ \t]+[\w\x80-\xff]+[ \t]*:[ \t]*$/i.test(before)) return { kind: 'keyword', keywords: ['string', 'int'] };
+  if (BEFORE_BACKING_TYPE.test(before)) return { kind: 'keyword', keywords: ['string', 'int'] };
   if (/\bdeclare[ \t]*\($/i.test(before)) return { kind: 'keyword', keywords: ['strict_types', 'ticks', 'encoding'] };
 
   const index = nodes.findLastIndex(({ kind }) => kind === 'ClassLike');

@@ -1,6 +1,9 @@
 import { aliasKey, namespaceOf, qualify, shortName, symbolKey, type NameKind } from '../../../php/syntax/names.js';
 import { equalsIgnoringCase } from '../../../php/text/bytes.js';
+import { WORD } from '../../../php/text/identifiers.js';
 import type { Cursor } from './cursor.js';
+
+const IMPORT_ALIAS = new RegExp(String.raw`\bas[ \t\r\n]+(${WORD})[ \t\r\n]*[;,}]`, 'gi');
 
 export interface Spelling {
   readonly text: string;
@@ -49,7 +52,7 @@ function exists({ analysis: { types } }: Cursor, kind: NameKind, fqn: string): b
 function writtenAlias(source: string, kind: NameKind, key: string, fqn: string): string {
   if (aliasKey(kind, shortName(fqn)) === key) return shortName(fqn);
   if (kind === 'constant') return key;
-  for (const [, alias = ''] of source.matchAll(/\bas[ \t\r\n]+([\w\x80-\xff]+)[ \t\r\n]*[;,}]/gi)) {
+  for (const [, alias = ''] of source.matchAll(IMPORT_ALIAS)) {
     if (aliasKey(kind, alias) === key) return alias;
   }
   return key;

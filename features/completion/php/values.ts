@@ -1,5 +1,6 @@
 // Array keys, literals and enum cases, from the types around the cursor.
 import type { Node } from '../../../php/syntax/ast.js';
+import { isWord } from '../../../php/text/identifiers.js';
 import { literalKey } from '../../../php/types/arrays.js';
 import { upperBound } from '../../../php/types/transform.js';
 import {
@@ -92,7 +93,7 @@ function offerLiteral(cursor: Cursor, value: ArrayKey, details: Omit<Offer, 'nam
   const singleQuoted = value.replace(/'|\\(?=[\\']|$)/g, '\\$&');
   if (place.kind !== 'string') return offer(`'${singleQuoted}'`, cursor.word.score(value));
   const { style } = place.literal;
-  if (style === 'bare') return /^[\w\x80-\xff]+$/.test(value) ? offer(value, cursor.word.score(value)) : [];
+  if (style === 'bare') return isWord(value) ? offer(value, cursor.word.score(value)) : [];
   const start = cursor.source.indexOf(style === 'single' ? "'" : '"', place.literal.start) + 1;
   const contents = style === 'single' ? singleQuoted : value.replace(/["$\\]/g, '\\$&');
   return offer(contents, new Matcher(cursor.source.slice(start, cursor.offset)).score(contents), start);

@@ -1,6 +1,8 @@
 import type { MemberAccess } from '../../../php/inference/file-types.js';
-import { isAccessible, type ReflectedMember } from '../../../php/reflection/member.js';
+import { classTypesOf } from '../../../php/reflection/member-lookup.js';
+import { type BoundMember, isAccessible, type ReflectedMember } from '../../../php/reflection/member.js';
 import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
+import { mayChange } from '../../../php/syntax/access.js';
 import type { Node } from '../../../php/syntax/ast.js';
 import { php } from '../../example-text.js';
 import { describeOwners } from '../absent-member.js';
@@ -72,6 +74,15 @@ function isOutOfReach(file: CheckedFile, node: Node, member: ReflectedMember): b
   return from?.declaration.kind !== 'trait' && from?.isFullyKnown !== false && !isAccessible(member, from);
 }
 
+function setsProperty(file: CheckedFile, fetch: MemberAccess, { member }: BoundMember): boolean {
+  const access = file.accessOf(fetch);
+  if (member.kind !== 'property' || !mayChange(access)) return false;
+  if (!access.isOfElement) return true;
+  // Writing to an offset of an object calls its `offsetSet`, and leaves the property as it is.
+  const declared = file.types.reflector.memberTypes.declaredValueType(member);
+  return !declared || classTypesOf(declared).length === 0;
+}
+
 function* checkAccess(file: CheckedFile, access: MemberAccess): Generator<Report> {
   const { types } = file;
   const members = types.membersOf(access);
@@ -79,7 +90,7 @@ function* checkAccess(file: CheckedFile, access: MemberAccess): Generator<Report
   if (!first || access.name.kind !== 'Identifier' || members.some(({ isGuess, viaMixin }) => isGuess || viaMixin))
     return;
   const setVisibility = first.member.kind === 'property' ? first.member.declaration?.setVisibility : undefined;
-  const isSet = setVisibility !== undefined && file.isWritten(access);
+  const isSet = setVisibility !== undefined && setsProperty(file, access, first);
   const isBarred = (member: ReflectedMember): boolean =>
     isOutOfReach(file, access, isSet ? { ...member, visibility: setVisibility } : member);
   if (!members.every(({ member }) => isBarred(member)) || file.isProbed(access)) return;

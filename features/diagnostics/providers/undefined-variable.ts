@@ -1,5 +1,5 @@
 import { SUPERGLOBALS } from '../../../php/inference/fetches.js';
-import type { Node, Variable } from '../../../php/syntax/ast.js';
+import type { Variable } from '../../../php/syntax/ast.js';
 import { didYouMean } from '../../../php/text/nearest-name.js';
 import { php } from '../../example-text.js';
 import type { CheckedFile } from '../checked-file.js';
@@ -60,24 +60,15 @@ export const undefinedVariable: DiagnosticProvider = {
   ],
 };
 
-/** As an argument it may be a reference. To an unknown callee, that makes sense only if the variable is used again. */
+/** A callee with no declaration may take it by reference. That makes sense only if the variable is used again. */
 function mayBeSetByCall(file: CheckedFile, variable: Variable): boolean {
-  let inner: Node = variable;
-  let outer = file.parentOf(inner);
-  while (outer?.kind === 'OffsetAccess' && outer.target === inner) [inner, outer] = [outer, file.parentOf(outer)];
-  if (outer?.kind !== 'Argument') return false;
-  const [, call] = file.ancestorsOf(outer);
-  const calls =
-    call && 'arguments' in call && call.kind !== 'Attribute' && call.kind !== 'ClassLike'
-      ? file.types.callsOf(call)
-      : [];
-  const parameters = calls.map(
-    (resolved) => [...resolved.arguments].find(([, given]) => given.some(({ value }) => value === inner))?.[0],
-  );
-  const isKnown =
-    parameters.length > 0 &&
+  const { passed } = file.accessOf(variable);
+  if (!passed) return false;
+  const calls = file.types.callsOf(passed.call);
+  const isDeclared =
+    calls.length > 0 &&
     calls.every(({ callee }) => (callee.function ?? callee.method?.member.declaration) && !callee.method?.isGuess);
-  if (isKnown) return parameters.some((parameter) => parameter?.byRef);
+  if (isDeclared) return false;
   const owner = file.functionAround(variable);
   return file
     .nodes('Variable')

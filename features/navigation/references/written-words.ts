@@ -3,10 +3,11 @@ import { memberKey } from '../../../php/reflection/member.js';
 import type { SourceFile } from '../../../php/syntax/ast.js';
 import { shortName, symbolKey, type NameKind } from '../../../php/syntax/names.js';
 import type { Range } from '../../../php/text/bytes.js';
+import { wholeWord, WORD } from '../../../php/text/identifiers.js';
 import { countLeading } from '../../../php/text/sorted-search.js';
 import type { Target } from './target.js';
 
-const COMPUTED_NAME = /->[${]|::(?:\{|\$\$|\$[\w\x80-\xff]+\()/.source;
+const COMPUTED_NAME = String.raw`->[{$]|::(?:\{|\$\$|\$${WORD}\()`;
 /** `/` and a line break allow for a comment before the name. */
 const BEFORE_METHOD = /(?:[>:'"&/\r\n]|\b(?:function|as|public|protected|private))[ \t]*/.source;
 const BEFORE_TRAIT_METHOD = /[{;][ \t]*/.source;
@@ -46,10 +47,6 @@ export function rangeTest(file: SourceFile, patterns: readonly string[]): (range
   const matches = file.source.matchAll(new RegExp([...new Set(patterns)].join('|'), 'gi'));
   const places = Array.from(matches, ({ index }) => index);
   return ({ start, end }) => (places[countLeading(places, (place) => place < start)] ?? Infinity) < end;
-}
-
-export function wholeWord(word: string): string {
-  return /^\w+$/.test(word) ? String.raw`\b${word}\b` : word.replace(/[^\w\x80-\xff]/g, '\\$&');
 }
 
 function aliasesOf(file: SourceFile, kind: NameKind, name: string): string[] {

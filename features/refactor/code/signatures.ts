@@ -5,6 +5,7 @@ import { globalFallback, resolveName } from '../../../php/syntax/names.js';
 import { parse } from '../../../php/syntax/parser.js';
 import { walk } from '../../../php/syntax/walk.js';
 import type { ByteString } from '../../../php/text/bytes.js';
+import { QUALIFIED_WORD, WORD_END, WORD_START } from '../../../php/text/identifiers.js';
 import { printType } from '../../../php/types/print.js';
 import { containsType, widenLiterals } from '../../../php/types/transform.js';
 import { alternatives, type Type } from '../../../php/types/type.js';
@@ -12,6 +13,8 @@ import { applyEdits, replacement, type TextEdit } from '../change-set.js';
 import type { MethodPrototype, ParameterPrototype } from './prototypes.js';
 import { docTypeFor, nativeTypeFor, type TypePosition, type TypeSpelling } from './type-text.js';
 
+const WRITTEN_NAME = new RegExp(`${QUALIFIED_WORD}`, 'g');
+const UNSAYABLE_TYPE = new RegExp(`${WORD_START}(?:mixed|never|void)${WORD_END}|^null$`);
 const EXPRESSION_HEAD = '<?php ';
 
 /** A native type as the index has it. `self` becomes `owner`, if there is one. */
@@ -20,7 +23,7 @@ export function spellDeclaredType(
   owner: ReflectedClass | undefined,
   { importer }: TypeSpelling,
 ): string | undefined {
-  return text?.replace(/[\w\\\x80-\xff]+/g, (word) => {
+  return text?.replace(WRITTEN_NAME, (word) => {
     const fqn = word.startsWith('\\') ? word.slice(1) : relativeClass(word, owner);
     return fqn === undefined ? word : importer.nameFor('class', fqn);
   });
@@ -92,7 +95,7 @@ export function declaredTypes(
   spelling: TypeSpelling,
 ): { type?: string; docType?: string } {
   const native = nativeTypeFor(type, position, spelling);
-  const isSayable = !/\b(?:mixed|never|void)\b|^null$/.test(printType(widenLiterals(type)));
+  const isSayable = !UNSAYABLE_TYPE.test(printType(widenLiterals(type)));
   const needsDoc =
     needsDocType(type) || (native === undefined && isSayable && !containsType(type, ({ kind }) => kind === 'template'));
   return { type: native, docType: needsDoc ? docTypeFor(type, spelling) : undefined };

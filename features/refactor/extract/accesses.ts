@@ -1,9 +1,11 @@
 // How code reads and writes local variables.
-import type { Node, Variable } from '../../../php/syntax/ast.js';
+import { type Access as PlaceAccess, accessAt } from '../../../php/syntax/access.js';
+import type { FunctionLike, Node, Variable } from '../../../php/syntax/ast.js';
 import { calledFunction } from '../../../php/syntax/lookup.js';
 import { forEachChild } from '../../../php/syntax/walk.js';
 import { type Range } from '../../../php/text/bytes.js';
 import type { Analysis } from '../../analyser.js';
+import { resolveArgument } from '../../symbols/resolve-argument.js';
 import { isFixedVariable } from '../names.js';
 
 /**
@@ -32,87 +34,54 @@ export function reachesVariablesByName(node: Node): boolean {
   );
 }
 
-/** Whether a call takes an argument by reference; undefined if the callee is unknown. */
-export function isPassedByReference({ types }: Analysis, call: Node | undefined, value: Node): boolean | undefined {
-  if (
-    call?.kind !== 'FunctionCall' &&
-    call?.kind !== 'MethodCall' &&
-    call?.kind !== 'StaticCall' &&
-    call?.kind !== 'New'
-  )
-    return false;
-  const calls = types.callsOf(call);
-  if (calls.length === 0) return undefined;
-  return calls.some((one) =>
-    [...one.arguments].some(([{ byRef }, given]) => byRef && given.some((argument) => argument.value === value)),
-  );
+/** An argument of an unknown callee is taken to be changed. */
+function modeOf({ kind, isOfElement }: PlaceAccess): AccessMode {
+  switch (kind) {
+    case 'read':
+    case 'share':
+      return kind;
+    case 'assign':
+      return isOfElement ? 'modify' : 'write';
+    case 'bind':
+      return isOfElement ? 'share' : 'bind';
+    case 'unset':
+      return isOfElement ? 'modify' : 'unset';
+    case 'update':
+    case 'argument':
+    case 'reference-argument':
+      return 'modify';
+  }
 }
 
 /** In source order, for the function or file that `root` is or stands in. */
 export function accessesIn(analysis: Analysis, root: Node): Access[] {
   const accesses: Access[] = [];
-  const visit = (node: Node | undefined, mode: AccessMode = 'read'): void => {
-    switch (node?.kind) {
-      case undefined:
-        return;
-      case 'Variable':
-        return void (isFixedVariable(node.name) || accesses.push({ node, mode }));
-      case 'OffsetAccess':
-        visit(node.target, mode === 'read' ? mode : mode === 'share' || mode === 'bind' ? 'share' : 'modify');
-        return visit(node.offset);
-      case 'ArrayLiteral':
-        return node.items.forEach(({ key, value, byRef }) => {
-          visit(key);
-          visit(value, byRef ? (mode === 'read' ? 'share' : 'bind') : mode === 'write' ? mode : 'read');
-        });
-      case 'Assignment':
-        visit(node.target, node.byRef ? 'bind' : 'write');
-        return visit(node.value, node.byRef ? 'share' : 'read');
-      case 'CompoundAssignment':
-        visit(node.target, 'modify');
-        return visit(node.value);
-      case 'Update':
-        return visit(node.operand, 'modify');
-      case 'Foreach':
-        visit(node.subject, node.byRef ? 'share' : 'read');
-        visit(node.key, 'write');
-        visit(node.value, node.byRef ? 'bind' : 'write');
-        return visit(node.body);
-      case 'Catch':
-        visit(node.variable, 'write');
-        return visit(node.body);
-      case 'Unset':
-        return node.operands.forEach((operand) => visit(operand, 'unset'));
-      case 'Global':
-        return node.variables.forEach((variable) => visit(variable, 'bind'));
-      case 'StaticVariable':
-        return visit(node.variable, 'bind');
-      case 'Parameter':
-        return visit(node.variable, node.byRef ? 'bind' : 'write');
-      case 'FunctionCall':
-      case 'MethodCall':
-      case 'StaticCall':
-      case 'New':
-        return forEachChild(node, (child) => {
-          if (child.kind !== 'ArgumentList') return visit(child);
-          for (const { value } of child.items) {
-            const isPlace = value.kind === 'Variable' || value.kind === 'OffsetAccess';
-            visit(value, isPlace && isPassedByReference(analysis, node, value) !== false ? 'modify' : 'read');
-          }
-        });
-      default:
-        return node && visitScope(node);
-    }
+  const path: Node[] = [];
+  const add = (node: Variable, mode: AccessMode): void => {
+    if (!isFixedVariable(node.name)) accesses.push({ node, mode });
   };
-  const visitScope = (node: Node): void => {
-    if (node.kind === 'Closure')
-      node.uses.forEach(({ variable, byRef }) => visit(variable, !byRef ? 'read' : node === root ? 'bind' : 'share'));
-    if (node === root && 'parameters' in node) [...node.parameters, node.body].forEach((part) => visit(part));
-    else if (node.kind === 'ArrowFunction') {
-      const own = node.parameters.map(({ variable }) => variable.name);
-      for (const inner of accessesIn(analysis, node.body)) if (!own.includes(inner.node.name)) visit(inner.node);
-    } else if (node.kind === 'ClassLike') visit(node.arguments);
-    else if (!('parameters' in node)) forEachChild(node, (child) => visit(child));
+  const visit = (node: Node | undefined): void => {
+    if (!node) return;
+    path.push(node);
+    if (node.kind === 'Variable') add(node, modeOf(resolveArgument(analysis.types, accessAt(path))));
+    else if (node.kind === 'ClassLike') visit(node.arguments);
+    else if (!('parameters' in node)) forEachChild(node, visit);
+    else if (node === root) visitOwnFunction(node);
+    else visitCaptures(node);
+    path.pop();
+  };
+  const visitOwnFunction = (node: FunctionLike): void => {
+    // Seen from inside its closure, `use (&$a)` binds `$a`.
+    if (node.kind === 'Closure') node.uses.forEach(({ variable, byRef }) => add(variable, byRef ? 'bind' : 'read'));
+    [...node.parameters, node.body].forEach(visit);
+  };
+  const visitCaptures = (node: FunctionLike): void => {
+    if (node.kind === 'Closure') node.uses.forEach(visit);
+    if (node.kind !== 'ArrowFunction') return;
+    // An arrow function works on copies, so whatever it does only reads the outer variable.
+    const parameters = node.parameters.map(({ variable }) => variable.name);
+    for (const inner of accessesIn(analysis, node.body))
+      if (!parameters.includes(inner.node.name)) add(inner.node, 'read');
   };
   visit(root);
   return accesses.sort((a, b) => a.node.start - b.node.start);
@@ -147,7 +116,9 @@ export function isAssignedOnPath(path: readonly Node[], name: string, from = 0):
     const inner = path[index + 1];
     if (!inner) return false;
     if ('statements' in outer)
-      return outer.statements.some((one) => one.start >= from && one.end <= inner.start && surelyAssigns(one, name));
+      return outer.statements.some(
+        (earlier) => earlier.start >= from && earlier.end <= inner.start && surelyAssigns(earlier, name),
+      );
     if (outer.start < from) return false;
     if ('parameters' in outer)
       return (

@@ -1,8 +1,10 @@
 // When an expression can be evaluated somewhere else. Each check gives the reason why not.
+import { accessAt, mayChange } from '../../../php/syntax/access.js';
 import type { Node } from '../../../php/syntax/ast.js';
 import { forEachChild, walk } from '../../../php/syntax/walk.js';
 import type { Analysis } from '../../analyser.js';
-import { accessesIn, isPassedByReference, reachesVariablesByName } from './accesses.js';
+import { resolveArgument } from '../../symbols/resolve-argument.js';
+import { accessesIn, reachesVariablesByName } from './accesses.js';
 import { isExpression } from './selection.js';
 
 const CALLS = new Set([
@@ -87,37 +89,22 @@ export function whyNotAValue(analysis: Analysis, path: readonly Node[]): string 
     return 'it is part of a declaration';
   if (node.kind === 'StringLiteral' && node.style === 'bare') return 'it is part of a string';
   if (baseOf(path.at(-2)) === node && hasNullsafeLink(node)) return 'its `?->` also skips the rest of the chain';
-  const isPlace = ['Variable', 'OffsetAccess', 'PropertyFetch', 'StaticPropertyFetch', 'ArrayLiteral'].includes(
-    node.kind,
-  );
-  // An object is the same object wherever it is held, so only a probe reaches through `->`.
-  let isThroughObject = false;
-  for (let index = path.length - 1; isPlace && index > 0; index--) {
-    const [inner, outer] = [path[index], path[index - 1]];
-    if (!inner || !outer) break;
-    const isProbed =
-      outer.kind === 'Isset' ||
-      outer.kind === 'Empty' ||
-      ('operator' in outer && outer.operator === '??' && inner.start === outer.start);
-    if (isProbed) return node.kind === 'ArrayLiteral' ? undefined : 'it is allowed to be missing there';
-    const isWritten =
-      ((outer.kind === 'Assignment' || outer.kind === 'CompoundAssignment') &&
-        (outer.target === inner || ('byRef' in outer && outer.byRef))) ||
-      (outer.kind === 'Foreach' && (outer.subject !== inner || outer.byRef)) ||
-      (outer.kind === 'ArrayItem' && outer.byRef) ||
-      (outer.kind === 'Argument' && isPassedByReference(analysis, path[index - 3], inner) === true) ||
-      (outer.kind === 'Return' && path.findLast((one) => 'parameters' in one)?.byRef === true) ||
-      outer.kind === 'Update' ||
-      outer.kind === 'Unset';
-    if (isWritten) return isThroughObject ? undefined : 'it is written to there';
-    isThroughObject ||= outer.kind === 'PropertyFetch';
-    const continues =
-      (baseOf(outer) === inner && !('arguments' in outer)) ||
-      outer.kind === 'ArrayLiteral' ||
-      (outer.kind === 'ArrayItem' && outer.value === inner);
-    if (!continues) break;
+  if (isProbed(path)) return 'it is allowed to be missing there';
+  return mayChange(resolveArgument(analysis.types, accessAt(path))) ? 'it is written to there' : undefined;
+}
+
+/** Whether the path's last node is, or starts, a chain like `$a->b['c']` in `isset` or `empty` or before `??`. */
+function isProbed(path: readonly Node[]): boolean {
+  let inner = path.at(-1);
+  if (!inner || !(inner.kind === 'Variable' || inner.kind === 'OffsetAccess' || STATE_READS.has(inner.kind)))
+    return false;
+  for (const outer of path.slice(0, -1).reverse()) {
+    if (outer.kind === 'Isset' || outer.kind === 'Empty') return true;
+    if ('operator' in outer && outer.operator === '??') return inner.start === outer.start;
+    if (baseOf(outer) !== inner || 'arguments' in outer) return false;
+    inner = outer;
   }
-  return undefined;
+  return false;
 }
 
 function isConditional(outer: Node, inner: Node): boolean {
@@ -181,11 +168,11 @@ export function whyNotHoisted(analysis: Analysis, path: readonly Node[], value: 
     accessesIn(analysis, scope).flatMap(({ node, mode }) => (mode === 'share' || mode === 'bind' ? node.name : [])),
   );
   const own = accessesIn(analysis, value);
-  const clashes = own.some((one) =>
+  const clashes = own.some((access) =>
     others.some(
       (other) =>
-        (other.node.name === one.node.name || (shared.has(other.node.name) && shared.has(one.node.name))) &&
-        (other.mode !== 'read' || one.mode !== 'read'),
+        (other.node.name === access.node.name || (shared.has(other.node.name) && shared.has(access.node.name))) &&
+        (other.mode !== 'read' || access.mode !== 'read'),
     ),
   );
   const seesEffects =

@@ -3,6 +3,7 @@ import type { Node, NumberLiteral, StringLiteral } from '../../../php/syntax/ast
 import { calledFunction, textOf } from '../../../php/syntax/lookup.js';
 import { pathAt, walk } from '../../../php/syntax/walk.js';
 import { toText } from '../../../php/text/bytes.js';
+import { isNameByteAt } from '../../../php/text/identifiers.js';
 import type { Analysis } from '../../analyser.js';
 import { textQuestion } from '../../questions.js';
 import { Refusal, replacement } from '../change-set.js';
@@ -89,7 +90,7 @@ export function extractConstant(tools: CodeTools): Refactoring {
       if (!equals.includes(literal)) throw new Refusal('A constant cannot stand in the place of this literal');
       const visibility = reflected.isInterface || writer.phpVersion < 70100 ? '' : 'private';
       writer.addMembers(node, { constants: [writer.generator.constant({ name, visibility, value })] });
-      const gap = (at: number): string => (/[\w\x80-\xff]/.test(writer.file.source[at] ?? '') ? ' ' : '');
+      const gap = (at: number): string => (isNameByteAt(writer.file.source, at) ? ' ' : '');
       writer.edit(...equals.map((one) => replacement(one, `${gap(one.start - 1)}self::${name}${gap(one.end)}`)));
       return writer.done(`Extract ${toText(name)}`);
     },

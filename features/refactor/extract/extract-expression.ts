@@ -3,6 +3,7 @@ import type { Node } from '../../../php/syntax/ast.js';
 import { textOf } from '../../../php/syntax/lookup.js';
 import { pathAt } from '../../../php/syntax/walk.js';
 import { toText, type Range } from '../../../php/text/bytes.js';
+import { isNameByteAt } from '../../../php/text/identifiers.js';
 import type { Analysis } from '../../analyser.js';
 import { offsetQuestion, textQuestion } from '../../questions.js';
 import { variableOccurrences } from '../../symbols/variable-occurrences.js';
@@ -65,7 +66,7 @@ function extract(writer: FileWriter, path: readonly Node[], name: string): Chang
   }
   const replaced = parent?.kind === 'Parenthesized' ? parent : node;
   const isLoose = parent?.kind === 'InterpolatedString' && file.source[node.start - 1] !== '{';
-  const joinsWord = /[\w\x80-\xff]/.test(file.source[replaced.end] ?? '');
+  const joinsWord = isNameByteAt(file.source, replaced.end);
   writer.edit(replacement(replaced, isLoose ? `{${variable}}` : variable + (joinsWord ? ' ' : '')));
   if (needsBraces) writer.edit(insertion(statement.end, ' }'));
   return writer.done(`Extract ${toText(variable)}`);

@@ -5,6 +5,7 @@ import { calledFunction, nameScopeAt, textOf, topLevelStatements } from '../../.
 import { qualify } from '../../../php/syntax/names.js';
 import { forEachChild } from '../../../php/syntax/walk.js';
 import { toText, type Range } from '../../../php/text/bytes.js';
+import { isNameByteAt } from '../../../php/text/identifiers.js';
 import { MIXED, VOID, type Type } from '../../../php/types/type.js';
 import type { Analysis } from '../../analyser.js';
 import { offsetQuestion, textQuestion } from '../../questions.js';
@@ -154,7 +155,7 @@ function extract(writer: FileWriter, piece: Piece, typed: string): ChangeSet {
     ? `return ${call};`
     : `${target ? `${target} = ` : ''}${call};${leaves ? `${layout.eol}${layout.indentAt(range.start)}return;` : ''}`;
   const needsBraces = leaves && !returnsValue && !('statements' in (piece.path.at(-2) ?? owner));
-  const space = /[\w\x80-\xff]/.test(file.source[range.start - 1] ?? '') ? ' ' : '';
+  const space = isNameByteAt(file.source, range.start - 1) ? ' ' : '';
   writer.edit(
     replacement(range, space + (statements.length === 0 ? call : needsBraces ? `{ ${statement} }` : statement)),
   );

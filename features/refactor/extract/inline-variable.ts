@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Node } from '../../../php/syntax/ast.js';
 import { pathAt } from '../../../php/syntax/walk.js';
 import { toText } from '../../../php/text/bytes.js';
+import { isNameByteAt } from '../../../php/text/identifiers.js';
 import type { Analysis } from '../../analyser.js';
 import { variableOccurrences } from '../../symbols/variable-occurrences.js';
 import { Refusal, replacement, type ChangeSet } from '../change-set.js';
@@ -105,7 +106,7 @@ function inline(writer: FileWriter, name: string, offset: number): ChangeSet {
   writer.edit(replacement(layout.wholeLines(statement), ''));
   for (const [index, { node }] of uses.entries()) {
     const code = layout.reindented(value, layout.indentAt(node.start));
-    const space = /[\w\x80-\xff]/.test(file.source[node.start - 1] ?? '') ? ' ' : '';
+    const space = isNameByteAt(file.source, node.start - 1) ? ' ' : '';
     writer.edit(replacement(node, needsParentheses(value, paths[index]?.slice(-2) ?? []) ? `(${code})` : space + code));
   }
   return writer.done(`Inline $${toText(name)}`);

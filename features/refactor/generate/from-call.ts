@@ -6,6 +6,7 @@ import type { Argument, Call, Expression, MethodCall, New, Node, StaticCall } fr
 import { shortName } from '../../../php/syntax/names.js';
 import { pathAt } from '../../../php/syntax/walk.js';
 import { toText } from '../../../php/text/bytes.js';
+import { isWord } from '../../../php/text/identifiers.js';
 import type { Type } from '../../../php/types/type.js';
 import type { Analysis } from '../../analyser.js';
 import { Refusal } from '../change-set.js';
@@ -56,7 +57,7 @@ function nameFrom(value: Expression, type: Type): string {
       : type.kind === 'class'
         ? shortName(type.name)
         : type.kind;
-  return /^[\w\x80-\xff]+$/.test(word) && word !== 'mixed' && word !== 'union' && word !== 'shape'
+  return isWord(word) && word !== 'mixed' && word !== 'union' && word !== 'shape'
     ? word.replace(/^[A-Z]/, (letter) => letter.toLowerCase())
     : 'value';
 }

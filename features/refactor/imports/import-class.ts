@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { namespaceOf, shortName } from '../../../php/syntax/names.js';
 import { equalsIgnoringCase, toBytes, toText, touches } from '../../../php/text/bytes.js';
+import { wordEnd, wordStart } from '../../../php/text/identifiers.js';
 import type { Analysis } from '../../analyser.js';
 import { searchClasses } from '../../navigation/class-search.js';
 import { listQuestion, textQuestion } from '../../questions.js';
@@ -28,10 +29,9 @@ function nameAt(analysis: Analysis, offset: number): NameMention | undefined {
 }
 
 function wordAround(source: string, offset: number): { start: number; end: number } {
-  const before = /[\w\x80-\xff]*$/.exec(source.slice(Math.max(0, offset - 200), offset))?.[0] ?? '';
   return {
-    start: offset - before.length,
-    end: offset + (/^[\w\x80-\xff]*/.exec(source.slice(offset, offset + 200))?.[0].length ?? 0),
+    start: wordStart(source, offset),
+    end: wordEnd(source, offset),
   };
 }
 

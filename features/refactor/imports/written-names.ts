@@ -3,10 +3,13 @@ import { commentsBetween, textOf } from '../../../php/syntax/lookup.js';
 import { aliasKey, shortName } from '../../../php/syntax/names.js';
 import { walk } from '../../../php/syntax/walk.js';
 import { lowerAscii } from '../../../php/text/bytes.js';
+import { NAME_BYTES, WORD } from '../../../php/text/identifiers.js';
 import type { Analysis } from '../../analyser.js';
 import { docMentions } from '../../symbols/doc-mentions.js';
 import { isRelativeClassName, nameMention, type NameMention } from '../../symbols/mention.js';
 import { namespaceBlocksOf, type NamespaceBlock } from '../code/importer.js';
+
+const FIRST_WORD_OF_NAME = new RegExp(String.raw`(?<![${NAME_BYTES}\\$])${WORD}`, 'g');
 
 /** The names in a block's code and docblocks that its imports can affect, in source order. */
 export function namesWrittenIn(analysis: Analysis, block: NamespaceBlock): NameMention[] {
@@ -42,7 +45,7 @@ export function unusedImports({ document: { file } }: Analysis): UseItem[] {
     const comments = commentsBetween(file, block.start, block.end)
       .map((comment) => textOf(file, comment))
       .filter((text) => text.includes('@'));
-    const words = new Set(lowerAscii(comments.join(' ')).match(/(?<![\w\\$\x80-\xff])[\w\x80-\xff]+/g));
+    const words = new Set(lowerAscii(comments.join(' ')).match(FIRST_WORD_OF_NAME));
     return items.filter(({ name, alias }) => {
       const kind = name.role === 'namespace' ? 'class' : name.role;
       const bare = alias?.name ?? shortName(name.resolved);

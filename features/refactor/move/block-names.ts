@@ -7,6 +7,7 @@ import {
   symbolKey,
   type NameKind,
 } from '../../../php/syntax/names.js';
+import { isNameByteAt } from '../../../php/text/identifiers.js';
 import type { Import } from '../code/importer.js';
 
 /** The names of one namespace block as they will be, and how to spell a symbol there. */
@@ -53,7 +54,7 @@ export class BlockNames {
       const head = written.slice(0, written.indexOf('\\'));
       const below = (prefix: string): string => fqn.slice(prefix === '' ? 0 : prefix.length + 1);
       const candidates = [qualify(head, below(namespaceOf(this.resolve(kind, `${head}\\_`)))), below(this.namespace)];
-      return candidates.find((text) => /\w$|[\x80-\xff]$/.test(text) && this.means(kind, text, fqn)) ?? full;
+      return candidates.find((text) => isNameByteAt(text, text.length - 1) && this.means(kind, text, fqn)) ?? full;
     }
     const short = shortName(fqn);
     const alias = this.aliases.get(kind + symbolKey(kind, fqn));

@@ -5,6 +5,7 @@ import { statOf } from '../../../index-store/files/stamp.js';
 import type { Project } from '../../../index-store/project.js';
 import { namespaceOf, qualify, shortName } from '../../../php/syntax/names.js';
 import { toBytes, toText, type ByteString } from '../../../php/text/bytes.js';
+import { WORD_END, WORD_START } from '../../../php/text/identifiers.js';
 import type { Analyser } from '../../analyser.js';
 import { mainClassOf } from '../../navigation/named-class.js';
 import { patternDestinations } from '../../navigation/related-files.js';
@@ -15,6 +16,8 @@ import { noticeAt, textOnDisk } from '../notices.js';
 import type { RenameOptions, RenameServices } from '../rename/project-edits.js';
 import type { NameChanges } from './name-changes.js';
 import { noNameChanges, relocate, renameSymbol, respellFiles, respellProject } from './plan-names.js';
+
+const OWN_PATH_CONSTANT = new RegExp(`${WORD_START}__(?:DIR|FILE)__${WORD_END}`);
 
 export interface FileMove {
   readonly from: string;
@@ -148,7 +151,7 @@ function namesAfter(
     }
     if (follows && next === undefined && composer.rules.length > 0)
       notices.push({ path: to, message: 'No autoload rule covers this path, so the namespace was kept' });
-    const relativeUse = dirname(from) === dirname(to) ? -1 : file.source.search(/\b__(?:DIR|FILE)__\b/);
+    const relativeUse = dirname(from) === dirname(to) ? -1 : file.source.search(OWN_PATH_CONSTANT);
     if (relativeUse >= 0) notices.push(noticeAt(to, file.source, relativeUse, '__DIR__ and __FILE__ have new values'));
   }
   return { names, notices };

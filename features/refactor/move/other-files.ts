@@ -3,10 +3,12 @@ import { filesBelow } from '../../../index-store/files/expand-path.js';
 import { statOf } from '../../../index-store/files/stamp.js';
 import type { Project } from '../../../index-store/project.js';
 import { toText } from '../../../php/text/bytes.js';
+import { NAME_BYTE, NAME_BYTES } from '../../../php/text/identifiers.js';
 import { LineMap } from '../../../php/text/line-map.js';
 import type { Notice } from '../change-set.js';
 import { textOnDisk } from '../notices.js';
 
+const SIGN = new RegExp(`[^${NAME_BYTES}]`, 'g');
 const SKIPPED_FOLDERS = new Set(['.git', 'node_modules', 'vendor']);
 const TEXT_FILE = /\.(?:ya?ml|xml|neon|json|ini|toml|twig|latte|tpl|html|md|rst|txt|env|conf|sh|dist)$/i;
 const MAX_BYTES = 2_000_000;
@@ -19,11 +21,11 @@ export function mentionsOutsidePhp(
 ): Notice[] {
   if (words.length === 0) return [];
   const patterns = words.map((word) =>
-    word.replace(/[^\w\x80-\xff]/g, (sign) =>
+    word.replace(SIGN, (sign) =>
       sign === '\\' ? '\\\\{1,2}' : `[${sign === '^' || sign === ']' ? '\\' : ''}${sign}]`,
     ),
   );
-  const pattern = new RegExp(String.raw`(?<!\w|\w\\{1,2})(?:${patterns.join('|')})(?!\w|\\{1,2}\w)`, 'g');
+  const pattern = new RegExp(String.raw`(?<!${NAME_BYTE}\\{0,2})(?:${patterns.join('|')})(?!\\{0,2}${NAME_BYTE})`, 'g');
   const isSearched = (path: string): boolean =>
     TEXT_FILE.test(path) && (scope?.name !== 'git' || scope.has(path)) && (statOf(path)?.size ?? 0) < MAX_BYTES;
   return filesBelow(root, (name) => !SKIPPED_FOLDERS.has(name))

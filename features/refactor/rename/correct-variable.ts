@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { accessAt, replacesValue } from '../../../php/syntax/access.js';
 import type { Variable } from '../../../php/syntax/ast.js';
 import { pathAt } from '../../../php/syntax/walk.js';
 import { toText } from '../../../php/text/bytes.js';
@@ -12,9 +13,9 @@ import { answerParameter, cursorParameter } from '../parameters.js';
 import { defineRefactoring } from '../refactoring.js';
 
 function misspeltAt({ document, types }: Analysis, offset: number): { node: Variable; near: string[] } | undefined {
-  const [parent, node] = pathAt(document.file, offset).slice(-2);
-  if (node?.kind !== 'Variable' || parent?.kind === 'Parameter') return undefined;
-  if (parent?.kind === 'Assignment' && parent.target === node) return undefined;
+  const path = pathAt(document.file, offset);
+  const node = path.at(-1);
+  if (node?.kind !== 'Variable' || replacesValue(accessAt(path))) return undefined;
   const { variables } = types.scopeBefore(node);
   const near = variables.has(`$${node.name}`) ? [] : nearNames(`$${node.name}`, variables.keys());
   return near.length > 0 ? { node, near: near.map(toText) } : undefined;

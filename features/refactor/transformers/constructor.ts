@@ -1,5 +1,6 @@
 import type { Method, Parameter, Statement } from '../../../php/syntax/ast.js';
 import { textOf } from '../../../php/syntax/lookup.js';
+import { hasWholeWord } from '../../../php/text/identifiers.js';
 import { insertion, Refusal, replacement } from '../change-set.js';
 import { classesOf, constructorOf, ownNodes, type WrittenClass } from '../code/classes.js';
 import { exampleClass, exampleMethod } from '../code/example.js';
@@ -92,7 +93,8 @@ function promote(writer: FileWriter, { node, reflected }: WrittenClass, visibili
     // Promotion assigns first, so nothing before the assignment may touch the variable or the property.
     const earlier = file.source.slice(constructor.body.start, copy?.start ?? constructor.body.start);
     const isAssignedOtherwise = !copy && ownNodes(constructor).some((one) => isOwnProperty(one, name, writer));
-    if (new RegExp(`[$>]${name}\\b`).test(earlier) || isAssignedOtherwise) continue;
+    const isUsedEarlier = hasWholeWord(earlier, `$${name}`) || hasWholeWord(earlier, `>${name}`);
+    if (isUsedEarlier || isAssignedOtherwise) continue;
     if (group) {
       const isPlain =
         group.items.length === 1 &&

@@ -16,13 +16,14 @@ import {
   methodNodeOf,
   toText,
 } from '../../../daemon/api/autodoc.js';
+import { WORD } from '../../../daemon/api/index.js';
 import { anchoredPattern } from '../../http/patterns.js';
 import { type Attribute, attributesOn } from './attributes.js';
 import { NO_OPTIONS, readRouteFiles, type RouteOptions, within } from './route-files.js';
 
 const ROUTE_CLASSES = ['Attribute', 'Annotation'].map((part) => `Symfony\\Component\\Routing\\${part}\\Route`);
 const ROUTE = /^Symfony\\Component\\Routing\\(?:Attribute|Annotation)\\Route$/;
-const PLACEHOLDER = /\{!?([\w\x80-\xff]+)(?::([\w.]+))?(?:<(.*?)>)?(?:\?[^}]*)?\}/g;
+const PLACEHOLDER = new RegExp(String.raw`\{!?(${WORD})(?::([\w.]+))?(?:<(.*?)>)?(?:\?[^}]*)?\}`, 'g');
 
 export function symfonyRoutes(search: RouteSearch): Route[] {
   const { plain, imports } = readRouteFiles(search);
