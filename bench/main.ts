@@ -14,11 +14,12 @@ import { measureLongFile } from './long-file.js';
 import { longFiles, widelyImportedFile } from './project-work.js';
 import { COMPLETE, QUERIES, type Query } from './queries.js';
 import { duration, percentile, report, size, spread } from './report.js';
+import { measureShapes, SHAPES } from './shapes.js';
 import { connect, IDLE_WAIT_MS, memoryMb, processorMs, runProgram, Subject, type Timed } from './subject.js';
 
 const USAGE =
-  'npm run bench -- DIR [--peer EXECUTABLE]… [--part index|queries|project|editor|autodoc|endurance|tenfold]… [--query ACTION]… [--samples N] [--one-shots N] [--seed N]';
-const PARTS = ['index', 'queries', 'project', 'editor', 'autodoc', 'endurance', 'tenfold'];
+  'npm run bench -- DIR [--peer EXECUTABLE]… [--part index|queries|project|editor|autodoc|endurance|tenfold|shapes]… [--query ACTION]… [--shape NAME]… [--samples N] [--one-shots N] [--seed N]';
+const PARTS = ['index', 'queries', 'project', 'editor', 'autodoc', 'endurance', 'tenfold', 'shapes'];
 const WARM_UP_SEED_OFFSET = 7919;
 
 interface Plan {
@@ -157,6 +158,7 @@ async function main(): Promise<void> {
     options: {
       peer: { type: 'string', multiple: true, default: [] },
       query: { type: 'string', multiple: true },
+      shape: { type: 'string', multiple: true },
       part: { type: 'string', multiple: true, default: PARTS },
       samples: { type: 'string', default: '100' },
       'one-shots': { type: 'string', default: '20' },
@@ -170,6 +172,10 @@ async function main(): Promise<void> {
   const [samples, oneShots, seed] = [count('samples'), count('one-shots'), count('seed')];
   const unknown = values.query?.find((name) => !QUERIES.some(({ action }) => action === name));
   if (unknown) throw new UserError(`No query "${unknown}". Queries: ${QUERIES.map(({ action }) => action).join(', ')}`);
+  const unknownShape = values.shape?.find((wanted) => !SHAPES.some(({ name }) => name === wanted));
+  if (unknownShape)
+    throw new UserError(`No shape "${unknownShape}". Shapes: ${SHAPES.map(({ name }) => name).join(', ')}`);
+  const shapes = SHAPES.filter(({ name }) => values.shape?.includes(name) ?? true);
   if (positionals.length !== 1 || values.part.some((part) => !PARTS.includes(part)))
     throw new UserError(`Usage: ${USAGE}`);
   // npm runs scripts in the package's folder.
@@ -210,6 +216,7 @@ async function main(): Promise<void> {
       if (values.part.includes('endurance')) await measureEndurance(executable, root, plan);
       if (values.part.includes('tenfold')) await measureTenfold(executable, root, samples, plan);
       if (values.part.includes('autodoc')) await measureAutodoc(executable, root, plan);
+      if (values.part.includes('shapes') && !(await measureShapes(executable, shapes))) process.exitCode = 1;
     } finally {
       process.off('SIGINT', interrupt);
       await subject.close();

@@ -1,3 +1,5 @@
+// Writes to variables, properties and offsets. `$a['x']['y'] = 1` works outwards: it makes the new `$a['x']`, writes
+// that into `$a`, and forgets the facts that the write may have made untrue.
 import type {
   ArrayLiteral,
   Assignment,
@@ -24,11 +26,11 @@ import {
   type Type,
 } from '../types/type.js';
 import { mapAlternatives, union } from '../types/union.js';
-import { noteAssignedProperty, noteUnsetProperty } from './plain-object-properties.js';
-import { expressionKey, mentions, withoutParentheses } from './expression-key.js';
+import { expressionKey, isLiteralOffsetOf, mentions, withoutParentheses } from './expression-key.js';
 import { declaredPropertyType, evaluateReceiverAndName, offsetValue } from './fetches.js';
 import type { Flow } from './flow.js';
-import { forgetting, withBinding, withoutVariable, withValue, type Scope } from './scope.js';
+import { noteAssignedProperty, noteUnsetProperty } from './plain-object-properties.js';
+import { forgetting, withBinding, withoutVariable, withReference, withValue, type Scope } from './scope.js';
 
 const LOGICAL_OPERATORS = new Set(['&&', '||', 'and', 'or', '===', '!==', '==', '!=', '<', '<=', '>', '>=']);
 
@@ -51,7 +53,7 @@ export function evaluateAssignment(flow: Flow, { target, value, byRef }: Assignm
   if (byRef && target.kind === 'Variable') flow.scope = withoutVariable(flow.scope, `$${target.name}`);
   assignTo(flow, target, type.kind === 'void' ? NULL : type);
   if (byRef && target.kind === 'Variable' && value.kind === 'Variable') {
-    flow.scope = { ...flow.scope, references: [...flow.scope.references, [`$${target.name}`, `$${value.name}`]] };
+    flow.scope = withReference(flow.scope, `$${target.name}`, `$${value.name}`);
   }
   return target.kind === 'Variable' ? flow.typeOf(target) : type;
 }
@@ -87,21 +89,24 @@ export function assignTo(flow: Flow, target: Expression, type: Type): void {
   flow.findings.types.set(target, written);
 }
 
+/** Picks the facts that a write leaves true, although they mention what is written. */
+type FactTest = (fact: string) => boolean;
+
 /** Writes to a target that has been evaluated. */
-export function writeTo(flow: Flow, target: Expression, type: Type): void {
+export function writeTo(flow: Flow, target: Expression, type: Type, stillHolds?: FactTest): void {
   switch (target.kind) {
     case 'Variable':
-      flow.scope = withValue(flow.scope, `$${target.name}`, type);
+      flow.scope = withValue(flow.scope, `$${target.name}`, type, stillHolds);
       return;
     case 'VariableVariable':
       flow.scope = { ...flow.scope, isOpen: true };
       return;
     case 'OffsetAccess':
-      return writeOffset(flow, target, type);
+      return writeOffset(flow, target, type, stillHolds);
     case 'PropertyFetch':
     case 'StaticPropertyFetch': {
       const key = expressionKey(target);
-      if (key !== undefined) flow.scope = withValue(flow.scope, key, storedInProperty(flow, target, type));
+      if (key !== undefined) flow.scope = withValue(flow.scope, key, storedInProperty(flow, target, type), stillHolds);
       if (target.kind === 'PropertyFetch') noteAssignedProperty(flow, target, type);
     }
   }
@@ -148,7 +153,7 @@ function containerType(flow: Flow, node: Expression): Type {
   });
 }
 
-function writeOffset(flow: Flow, node: OffsetAccess, value: Type): void {
+function writeOffset(flow: Flow, node: OffsetAccess, value: Type, stillHolds: FactTest | undefined): void {
   const offset = node.offset && flow.typeOf(node.offset);
   const key = expressionKey(node);
   const exists = key !== undefined && flow.scope.facts.has(key);
@@ -158,7 +163,8 @@ function writeOffset(flow: Flow, node: OffsetAccess, value: Type): void {
     if (isArrayType(array)) return offset ? withOffset(array, offset, value, exists) : withAppended(array, value);
     return type.kind === 'string' ? STRING : type;
   });
-  if (alternatives(container).some((type) => type.kind !== 'class')) replaceContainer(flow, node, limitSize(updated));
+  if (alternatives(container).some((type) => type.kind !== 'class'))
+    replaceContainer(flow, node, limitSize(updated), stillHolds);
   // An object decides for itself what it gives back.
   if (key !== undefined && alternatives(updated).every((type) => type.kind === 'array' || type.kind === 'mixed')) {
     flow.scope = withBinding(flow.scope, key, { type: value });
@@ -166,18 +172,20 @@ function writeOffset(flow: Flow, node: OffsetAccess, value: Type): void {
 }
 
 /** Writes the changed array back, keeping what is known of its other literal offsets. */
-function replaceContainer(flow: Flow, node: OffsetAccess, updated: Type): void {
+function replaceContainer(flow: Flow, node: OffsetAccess, updated: Type, stillHolds?: FactTest): void {
+  const isUntouched = untouchedOffsetTest(node);
+  writeTo(flow, node.target, updated, (fact) => isUntouched(fact) || stillHolds?.(fact) === true);
+}
+
+/** A write to `$a['x']` or `$a[]` leaves `$a['y']` as it is. One to `$a[$key]` may change any offset. */
+function untouchedOffsetTest(node: OffsetAccess): FactTest {
   const containerKey = expressionKey(node.target);
+  if (containerKey === undefined) return () => false;
+  const isLiteralOffset: FactTest = (key) => isLiteralOffsetOf(key, containerKey);
+  if (!node.offset) return isLiteralOffset;
   const ownKey = expressionKey(node);
-  const isLiteralOffset = (key: string): boolean =>
-    key.startsWith(`${containerKey}[`) && /^["\d]/.test(key.slice((containerKey?.length ?? 0) + 1));
-  const spared = [...flow.scope.facts].filter(
-    ([key]) =>
-      isLiteralOffset(key) &&
-      (!node.offset || (ownKey !== undefined && isLiteralOffset(ownKey) && !key.startsWith(ownKey))),
-  );
-  writeTo(flow, node.target, updated);
-  if (spared.length > 0) flow.scope = { ...flow.scope, facts: new Map([...flow.scope.facts, ...spared]) };
+  if (ownKey === undefined || !isLiteralOffset(ownKey)) return () => false;
+  return (key) => isLiteralOffset(key) && !key.startsWith(ownKey);
 }
 
 export function unset(flow: Flow, node: Expression): void {

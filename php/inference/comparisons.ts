@@ -47,6 +47,7 @@ export function comparisonResult(flow: Flow, operator: Comparison, left: Type, r
         ? false
         : undefined;
     case '==':
+      if (comparesEnumCase(left, right)) return comparisonResult(flow, '===', left, right);
       return forAllPairs(left, right, looselyEqual);
     case '>':
     case '>=':
@@ -56,9 +57,25 @@ export function comparisonResult(flow: Flow, operator: Comparison, left: Type, r
   }
 }
 
+/** An enum case is equal to no object but itself, so among objects `==` is `===`, which is quicker to work out. */
+function comparesEnumCase(left: Type, right: Type): boolean {
+  const isCase = (type: Type): boolean => type.kind === 'class' && type.enumCase !== undefined;
+  const areObjects = (type: Type): boolean =>
+    alternatives(type).every(({ kind }) => kind === 'class' || kind === 'null');
+  return (isCase(right) && areObjects(left)) || (isCase(left) && areObjects(right));
+}
+
+/** The answer that all pairs of alternatives agree on. */
 function forAllPairs(left: Type, right: Type, test: (a: Type, b: Type) => boolean | undefined): boolean | undefined {
-  const results = new Set(alternatives(left).flatMap((a) => alternatives(right).map((b) => test(a, b))));
-  return results.size === 1 ? [...results][0] : undefined;
+  let agreed: boolean | undefined;
+  for (const a of alternatives(left)) {
+    for (const b of alternatives(right)) {
+      const answer = test(a, b);
+      if (answer === undefined || (agreed !== undefined && answer !== agreed)) return undefined;
+      agreed = answer;
+    }
+  }
+  return agreed;
 }
 
 function numericValue(value: Scalar | undefined): number | undefined {
@@ -132,8 +149,16 @@ export function caseBranches(flow: Flow, subject: Expression, test: Expression, 
   return { whenTrue: result === false ? withReach(whenTrue, 'impossible') : whenTrue, whenFalse };
 }
 
-function equalityBranches(flow: Flow, scope: Scope, left: Expression, right: Expression, strictly: boolean): Branches {
-  let [whenTrue, whenFalse] = [scope, scope];
+function equalityBranches(
+  flow: Flow,
+  scope: Scope,
+  left: Expression,
+  right: Expression,
+  isIdentity: boolean,
+): Branches {
+  const strictly = isIdentity || comparesEnumCase(flow.typeOf(left), flow.typeOf(right));
+  let whenTrue = scope;
+  let whenFalse = scope;
   for (const [node, other] of [
     [left, flow.typeOf(right)],
     [right, flow.typeOf(left)],

@@ -26,6 +26,13 @@ export function literalOffsetKey(key: ArrayKey): string {
   return JSON.stringify(normaliseKey(key));
 }
 
+/** Whether the key starts with an offset such as `['name']` or `[0]` of that container. */
+export function isLiteralOffsetOf(key: string, containerKey: string): boolean {
+  if (key[containerKey.length] !== '[') return false;
+  const first = key[containerKey.length + 1] ?? '';
+  return (first === '"' || (first >= '0' && first <= '9')) && key.startsWith(containerKey);
+}
+
 function buildKey(node: Expression): string | undefined {
   switch (node.kind) {
     case 'Parenthesized':

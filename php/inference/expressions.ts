@@ -13,6 +13,7 @@ import type {
 } from '../syntax/ast.js';
 import { nameScopeAt } from '../syntax/lookup.js';
 import { entriesOf } from '../types/iteration.js';
+import { join } from '../types/narrow.js';
 import { truthOf, truthyPart } from '../types/truthiness.js';
 import {
   alternatives,
@@ -129,6 +130,9 @@ export function evaluateExpression(flow: Flow, node: Expression, hints: Expressi
     case 'Closure':
     case 'ArrowFunction':
       return evaluateClosure(flow, node, hints);
+    case 'ChainStart':
+      for (const piece of node.pieces) flow.expression(piece);
+      return flow.typeOf(node.standsFor);
     case 'Missing':
       return MIXED;
     default:
@@ -225,7 +229,8 @@ class Alternatives {
     if (this.taken.length === 0) return MIXED;
     const live = this.taken.filter(({ entry }) => entry.reach === 'live');
     this.flow.scope = this.flow.merge(this.taken.map(({ end }) => end));
-    return this.flow.join(...(live.length > 0 ? live : this.taken).map(({ type }) => type));
+    const types = (live.length > 0 ? live : this.taken).map(({ type }) => type);
+    return join(types, this.flow.reflector);
   }
 }
 

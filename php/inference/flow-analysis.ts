@@ -3,6 +3,7 @@ import type { Expression, Node, Statement } from '../syntax/ast.js';
 import { join } from '../types/narrow.js';
 import { extentOf, isTooLarge, limitSize } from '../types/transform.js';
 import { MIXED, type Type } from '../types/type.js';
+import { isWideUnion } from '../types/wide-unions.js';
 import type { Budget } from './budget.js';
 import { branchesOf } from './conditions.js';
 import { evaluateExpression } from './expressions.js';
@@ -18,12 +19,14 @@ import {
 } from './flow.js';
 import { mergeScopes } from './merge-scopes.js';
 import { refine } from './refine.js';
-import type { Scope } from './scope.js';
+import { asEntryScope, type Scope } from './scope.js';
 import { evaluateStatement } from './statements.js';
 
-/** Copying this many variables costs about as much as evaluating one node. */
-const VARIABLES_PER_STEP = 16;
+/** Working with this many parts of a type costs about as much as evaluating one node. */
 const TYPE_PARTS_PER_STEP = 4;
+const SCOPES_PER_STEP = 2;
+/** Testing a wide union looks at few of its members, so a variable that holds one counts as this many parts. */
+const PARTS_OF_WIDE_UNION = 32;
 
 /** The forward analysis of one body: it keeps the budget and the findings, and leaves each construct to its rule. */
 export class FlowAnalysis implements Flow {
@@ -31,14 +34,16 @@ export class FlowAnalysis implements Flow {
   readonly budget: Budget;
   readonly callTypeProviders: readonly CallTypeProvider[];
   readonly tracer: Tracer | undefined;
+  scope: Scope;
 
   constructor(
     environment: Environment,
     readonly source: DeclaringFile,
     readonly findings: Findings,
     readonly frame: Frame,
-    public scope: Scope,
+    scope: Scope,
   ) {
+    this.scope = asEntryScope(scope);
     this.reflector = environment.reflector;
     this.budget = environment.budget;
     this.callTypeProviders = environment.callTypeProviders;
@@ -47,7 +52,7 @@ export class FlowAnalysis implements Flow {
 
   statement(node: Statement): void {
     this.findings.scopes.set(node, this.scope);
-    if (!this.budget.spend(1 + this.scope.variables.size / VARIABLES_PER_STEP)) return;
+    if (!this.budget.spend(1)) return;
     this.budget.depth++;
     evaluateStatement(this, node);
     this.budget.depth--;
@@ -63,7 +68,8 @@ export class FlowAnalysis implements Flow {
     this.budget.depth--;
     const extent = extentOf(found);
     const type = isTooLarge(extent) ? limitSize(found) : found;
-    this.budget.spend((extent.size - 1) / TYPE_PARTS_PER_STEP);
+    const parts = node.kind === 'Variable' && isWideUnion(found) ? PARTS_OF_WIDE_UNION : extent.size - 1;
+    this.budget.spend(parts / TYPE_PARTS_PER_STEP);
     this.findings.types.set(node, type);
     return type;
   }
@@ -89,7 +95,7 @@ export class FlowAnalysis implements Flow {
   }
 
   merge(scopes: readonly Scope[]): Scope {
-    if (!this.budget.spend((scopes.length * this.scope.variables.size) / VARIABLES_PER_STEP)) return this.scope;
+    if (!this.budget.spend(scopes.length / SCOPES_PER_STEP)) return this.scope;
     return mergeScopes(scopes, this.reflector);
   }
 

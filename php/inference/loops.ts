@@ -1,3 +1,5 @@
+// A loop's body is evaluated again until the types at its head stop growing. In `for ($i = 0; …; $i++)`, the first pass
+// sees `0`, and the second `int<0, max>`, which covers all that comes round.
 import type { Expression, For, Foreach, Statement, While } from '../syntax/ast.js';
 import { mapValues } from '../types/arrays.js';
 import { sameType } from '../types/equality.js';
@@ -10,7 +12,18 @@ import { MAX_LOOP_PASSES } from './budget.js';
 import { expressionKey } from './expression-key.js';
 import type { Flow, LoopExits } from './flow.js';
 import { MAX_IMPLICATIONS, widenScope } from './merge-scopes.js';
-import { knownType, withBinding, withReach, withUncertainVariables, type Scope } from './scope.js';
+import {
+  knownType,
+  variablesOnlyIn,
+  withBinding,
+  withoutBindingsOf,
+  withReach,
+  withUncertainVariables,
+  type Scope,
+} from './scope.js';
+
+/** More exits than this are merged before each is given the loop's own variables. */
+const MAX_SEPARATE_EXITS = 16;
 
 /** Runs `pass`, which leaves the scope that comes round, until nothing new does. Gives the last pass's exits. */
 function untilStable(flow: Flow, pass: () => Scope[]): Scope[] {
@@ -20,15 +33,17 @@ function untilStable(flow: Flow, pass: () => Scope[]): Scope[] {
     const exits = pass();
     const mayRepeat = count < MAX_LOOP_PASSES && !flow.budget.isLow;
     // A variable that each pass sets before it reads it carries nothing round, and is no reason for another pass.
-    const isLocal = (key: string): boolean => !head.variables.has(key) && !flow.findings.unsureReads.has(key);
-    const locals = [...flow.scope.variables].filter(([key]) => isLocal(key));
-    const back =
-      locals.length === 0
-        ? flow.scope
-        : { ...flow.scope, variables: new Map([...flow.scope.variables].filter(([key]) => !isLocal(key))) };
+    const locals = variablesOnlyIn(flow.scope, head).filter(([key]) => !flow.findings.unsureReads.has(key));
+    const back = withoutBindingsOf(
+      flow.scope,
+      locals.map(([key]) => key),
+    );
     const wider = mayRepeat ? widenScope(head, back, count === 1, flow.reflector) : undefined;
-    if (!wider)
-      return flow.scope.reach === 'exited' ? exits : exits.map((exit) => withUncertainVariables(exit, locals));
+    if (!wider) {
+      if (flow.scope.reach === 'exited') return exits;
+      const fewExits = exits.length > MAX_SEPARATE_EXITS ? [flow.merge(exits)] : exits;
+      return fewExits.map((exit) => withUncertainVariables(exit, locals));
+    }
     head = wider;
   }
 }
@@ -124,7 +139,7 @@ function tieValueToKey(flow: Flow, { key, value }: Foreach, subject: Type): void
     key: `$${value.name}`,
     type: item.type,
   }));
-  flow.scope = { ...flow.scope, implications: [...flow.scope.implications, ...implied] };
+  flow.scope = { ...flow.scope, implications: [...flow.scope.implications.slice(-MAX_IMPLICATIONS), ...implied] };
 }
 
 /** What the body left in a by-reference value is now in the array. */

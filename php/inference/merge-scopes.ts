@@ -1,3 +1,5 @@
+// What is known where paths meet. After `if ($c) { $a = 1; $b = 2; } else { $a = 'x'; }`, `$a` is `1|'x'` and `$b`
+// may be set. Only the bindings that differ are looked at. A loop's paths are widened too, so that its passes end.
 import { itemAt } from '../types/arrays.js';
 import { sameType } from '../types/equality.js';
 import type { Hierarchy } from '../types/hierarchy.js';
@@ -17,64 +19,77 @@ import {
   type Type,
 } from '../types/type.js';
 import { entriesOfArray, generalArray, mergeShapes, unionOf } from '../types/union.js';
+import { isWideUnion } from '../types/wide-unions.js';
+import { PersistentMap } from './persistent-map.js';
 import {
   EMPTY_SCOPE,
+  knownType,
+  referencesOfBoth,
+  variablesOnlyIn,
   withUncertainVariables,
   type Binding,
   type Implication,
-  type Reach,
   type Scope,
 } from './scope.js';
 
-const REACHES: readonly Reach[] = ['live', 'impossible', 'exited'];
+/** More scopes than this are merged half by half. One by one, each would be compared with the sum of all before it. */
+const MAX_MERGED_IN_TURN = 8;
 /** Only the newest implications are kept. */
 export const MAX_IMPLICATIONS = 24;
 
 /** The scope where paths meet. Those that cannot get here add nothing, unless none can. */
 export function mergeScopes(scopes: readonly Scope[], hierarchy: Hierarchy): Scope {
-  const reach = REACHES.find((candidate) => scopes.some((scope) => scope.reach === candidate));
-  const [first, ...others] = scopes.filter((scope) => scope.reach === reach);
-  if (!first) return { ...EMPTY_SCOPE, reach: 'exited' };
-  const merged = others.reduce((a, b) => mergePair(a, b, hierarchy, others.length === 1), first);
-  if (reach !== 'live') return merged;
+  const live = scopes.filter((scope) => scope.reach === 'live');
+  if (live.length === scopes.length) return mergeAll(live, hierarchy);
+  const impossible = scopes.filter((scope) => scope.reach === 'impossible');
+  if (live.length === 0) return mergeAll(impossible.length > 0 ? impossible : scopes, hierarchy);
   // Types can be wrong, so what an impossible path defines may still exist.
-  return scopes.reduce(
-    (all, scope) =>
-      scope.reach === 'impossible' && scope.variables !== all.variables
-        ? withUncertainVariables(all, scope.variables)
-        : all,
-    merged,
+  const merged = mergeAll(live, hierarchy);
+  const unlikely = impossible.length > MAX_MERGED_IN_TURN ? [mergeAll(impossible, hierarchy)] : impossible;
+  return unlikely.reduce((all, scope) => withUncertainVariables(all, variablesOnlyIn(scope, all)), merged);
+}
+
+function mergeAll(scopes: readonly Scope[], hierarchy: Hierarchy): Scope {
+  if (scopes.length === 0) return { ...EMPTY_SCOPE, reach: 'exited' };
+  if (scopes.length <= MAX_MERGED_IN_TURN)
+    return scopes.reduce((a, b) => mergePair(a, b, hierarchy, scopes.length === 2));
+  const half = scopes.length >> 1;
+  return mergePair(
+    mergeAll(scopes.slice(0, half), hierarchy),
+    mergeAll(scopes.slice(half), hierarchy),
+    hierarchy,
+    false,
   );
+}
+
+function mergeBindings(a: Binding, b: Binding, hierarchy: Hierarchy): Binding {
+  return {
+    type: limitSize(joinPaths(a.type, b.type, hierarchy)),
+    isUncertain: a.isUncertain || b.isUncertain,
+    isLasting: a.isLasting && b.isLasting,
+  };
+}
+
+function asUncertain(binding: Binding): Binding {
+  return binding.isUncertain ? binding : { type: binding.type, isUncertain: true };
 }
 
 function mergePair(a: Scope, b: Scope, hierarchy: Hierarchy, findImplications: boolean): Scope {
   if (a === b) return a;
   const differing: string[] = [];
-  const mergeBindings = (left: Scope['facts'], right: Scope['facts'], keepOneSided: boolean): Scope['facts'] => {
-    if (left === right) return left;
-    const merged = new Map<string, Binding>();
-    for (const [key, binding] of left) {
-      const other = right.get(key);
-      if (other && binding.type !== other.type) differing.push(key);
-      if (other === binding) merged.set(key, binding);
-      else if (other)
-        merged.set(key, {
-          type: limitSize(joinPaths(binding.type, other.type, hierarchy)),
-          isUncertain: binding.isUncertain || other.isUncertain,
-          isLasting: binding.isLasting && other.isLasting,
-        });
-      else if (keepOneSided) merged.set(key, binding.isUncertain ? binding : { type: binding.type, isUncertain: true });
-      else differing.push(key);
-    }
-    for (const [key, { type }] of right) {
-      if (left.has(key)) continue;
-      if (keepOneSided) merged.set(key, { type, isUncertain: true });
-      else differing.push(key);
-    }
-    return merged;
-  };
-  const variables = mergeBindings(a.variables, b.variables, true);
-  const facts = mergeBindings(a.facts, b.facts, false);
+  // A variable that only one path has may be set.
+  let variables = PersistentMap.from(a.variables);
+  variables.forEachDifference(b.variables, (key, left, right) => {
+    if (left && right && left.type !== right.type) differing.push(key);
+    const merged = left && right ? mergeBindings(left, right, hierarchy) : asUncertain((left ?? right) as Binding);
+    variables = variables.with(key, merged);
+  });
+  // A fact that only one path has is lost.
+  let facts = PersistentMap.from(a.facts);
+  facts.forEachDifference(b.facts, (key, left, right) => {
+    if (left?.type !== right?.type) differing.push(key);
+    facts = left && right ? facts.with(key, mergeBindings(left, right, hierarchy)) : facts.without(key);
+  });
   const shared =
     a.implications === b.implications
       ? a.implications
@@ -87,7 +102,7 @@ function mergePair(a: Scope, b: Scope, hierarchy: Hierarchy, findImplications: b
     variables,
     facts,
     implications: found.length > 0 ? [...shared, ...found].slice(-MAX_IMPLICATIONS) : shared,
-    references: a.references === b.references ? a.references : [...new Set([...a.references, ...b.references])],
+    references: referencesOfBoth(a, b),
     reach: a.reach,
     isOpen: a.isOpen || b.isOpen,
   };
@@ -95,17 +110,15 @@ function mergePair(a: Scope, b: Scope, hierarchy: Hierarchy, findImplications: b
 
 /** A value that only the path `taken` can have tells that this path was taken. */
 function implicationsOf(taken: Scope, other: Scope, differing: readonly string[], hierarchy: Hierarchy): Implication[] {
-  const typeIn = (scope: Scope, key: string): Type | undefined =>
-    (scope.variables.get(key) ?? scope.facts.get(key))?.type;
   return differing.flatMap((guard) => {
-    const [own, others] = [typeIn(taken, guard), typeIn(other, guard)];
-    if (!own || !others || own.kind === 'mixed') return [];
+    const [own, others] = [knownType(taken, guard), knownType(other, guard)];
+    if (!own || !others || own.kind === 'mixed' || isWideUnion(own)) return [];
     const guardType = unionOf(
       alternatives(own).filter((alternative) => intersect(alternative, others, hierarchy).kind === 'never'),
     );
     if (guardType.kind === 'never') return [];
     return differing.flatMap((key) => {
-      const type = typeIn(taken, key);
+      const type = knownType(taken, key);
       return key === guard || !type || type.kind === 'mixed' ? [] : { guard, guardType, key, type };
     });
   });
@@ -116,25 +129,29 @@ export function widenScope(head: Scope, back: Scope, isFirstPass: boolean, hiera
   if (back.reach !== head.reach && back.reach !== 'live') return undefined;
   const merged = mergePair(head, back, hierarchy, false);
   let hasGrown = merged.facts.size !== head.facts.size || merged.implications.length !== head.implications.length;
-  const widenAll = (bindings: Scope['facts'], earlier: Scope['facts']): Scope['facts'] =>
-    new Map(
-      [...bindings].map(([key, binding]) => {
-        const before = earlier.get(key)?.type;
-        if (
-          before &&
-          (sameType(before, binding.type) || (before.kind !== 'mixed' && isSubtype(binding.type, before, hierarchy)))
-        )
-          return [key, { ...binding, type: before }];
-        hasGrown = true;
-        return [key, before ? { ...binding, type: widen(before, binding.type, isFirstPass) } : binding];
-      }),
-    );
+  const widenAll = (bindings: Scope['facts'], earlier: Scope['facts']): Scope['facts'] => {
+    let result = PersistentMap.from(bindings);
+    result.forEachDifference(earlier, (key, binding, before) => {
+      if (!binding) return;
+      const isCovered = before !== undefined && covers(before.type, binding.type, hierarchy);
+      if (!isCovered) hasGrown = true;
+      if (!before) return;
+      const type = isCovered ? before.type : widen(before.type, binding.type, isFirstPass);
+      result = result.with(key, { ...binding, type });
+    });
+    return result;
+  };
   const widened = {
     ...merged,
     variables: widenAll(merged.variables, head.variables),
     facts: widenAll(merged.facts, head.facts),
   };
   return hasGrown ? widened : undefined;
+}
+
+/** A `mixed` does not cover another with other guesses. */
+function covers(before: Type, after: Type, hierarchy: Hierarchy): boolean {
+  return sameType(before, after) || (before.kind !== 'mixed' && isSubtype(after, before, hierarchy));
 }
 
 /** Jumps ahead of a type that is growing from pass to pass. */

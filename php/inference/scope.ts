@@ -1,5 +1,13 @@
+import { isNameByte } from '../text/bytes.js';
 import type { Type } from '../types/type.js';
 import { mentions } from './expression-key.js';
+import { PersistentMap } from './persistent-map.js';
+
+/** Each assignment looks through the facts. Past this many the older half is dropped, and has its declared types again. */
+const MAX_FACTS = 256;
+/** Each assignment looks through the references too. Past this many, the oldest pair is no longer tied. */
+const MAX_REFERENCES = 128;
+const DOLLAR = 36;
 
 export interface Binding {
   readonly type: Type;
@@ -42,8 +50,21 @@ export const EMPTY_SCOPE: Scope = {
   isOpen: false,
 };
 
+/** The scope to start a body with, so that all scopes that follow from it share their maps' storage. */
+export function asEntryScope(scope: Scope): Scope {
+  return withMaps(scope, PersistentMap.from(scope.variables), PersistentMap.from(scope.facts));
+}
+
+/** Every field is named because this runs for each assignment, and a spread is several times slower. */
+function withMaps(scope: Scope, variables: Scope['variables'], facts: Scope['facts']): Scope {
+  if (variables === scope.variables && facts === scope.facts) return scope;
+  const { implications, references, reach, isOpen } = scope;
+  return { variables, facts, implications, references, reach, isOpen };
+}
+
 export function isVariableKey(key: string): boolean {
-  return /^\$[\w\x80-\xff]*$/.test(key);
+  for (let index = 1; index < key.length; index++) if (!isNameByte(key.charCodeAt(index))) return false;
+  return key.charCodeAt(0) === DOLLAR;
 }
 
 export function knownType(scope: Scope, key: string): Type | undefined {
@@ -56,52 +77,87 @@ export function withReach(scope: Scope, reach: Reach): Scope {
 
 /** More is known of the same value, so whatever else was known still holds. */
 export function withBinding(scope: Scope, key: string, binding: Binding): Scope {
-  if (isVariableKey(key)) return { ...scope, variables: new Map(scope.variables).set(key, binding) };
-  return { ...scope, facts: new Map(scope.facts).set(key, binding) };
+  if (isVariableKey(key)) return withMaps(scope, PersistentMap.from(scope.variables).with(key, binding), scope.facts);
+  const facts = PersistentMap.from(scope.facts).with(key, binding);
+  return withMaps(scope, scope.variables, facts.size > MAX_FACTS ? withoutOlderHalf(facts) : facts);
 }
 
-/** A new value, which also reaches any variable tied to this one. */
-export function withValue(scope: Scope, key: string, type: Type): Scope {
-  const keys = new Set([key]);
-  for (const written of keys)
-    for (const pair of scope.references) if (pair.includes(written)) pair.forEach((tied) => keys.add(tied));
+/** What `instanceof` has shown is dropped last, since losing it would make members look absent. */
+function withoutOlderHalf(facts: PersistentMap<Binding>): PersistentMap<Binding> {
+  const isLasting = (key: string): boolean => facts.get(key)?.isLasting === true;
+  const keys = facts.keysByAge();
+  const inOrderOfDropping = [...keys.filter((key) => !isLasting(key)), ...keys.filter(isLasting)];
+  return inOrderOfDropping.slice(0, MAX_FACTS / 2).reduce((kept, key) => kept.without(key), facts);
+}
+
+/** A new value, which also reaches any variable tied to this one. The facts that `stillHolds` picks are kept. */
+export function withValue(scope: Scope, key: string, type: Type, stillHolds?: (fact: string) => boolean): Scope {
   let next = scope;
-  for (const written of keys)
-    next = withBinding(
-      forgetting(next, (other) => mentions(other, written)),
-      written,
-      { type },
-    );
+  for (const written of scope.references.length === 0 ? [key] : tiedKeys(scope, key)) {
+    // An implication comes without a binding, and never still holds.
+    next = forgetting(next, (other, fact) => !(fact && stillHolds?.(other)) && mentions(other, written));
+    next = withBinding(next, written, { type });
+  }
   return next;
+}
+
+/** The key itself, and the variables that references tie to it. */
+function tiedKeys({ references }: Scope, key: string): Set<string> {
+  const keys = new Set([key]);
+  for (const tied of keys) {
+    for (const pair of references) if (pair[0] === tied || pair[1] === tied) keys.add(pair[0]).add(pair[1]);
+  }
+  return keys;
+}
+
+/** After `$a = &$b`. */
+export function withReference(scope: Scope, a: string, b: string): Scope {
+  return { ...scope, references: [...scope.references, [a, b] as const].slice(-MAX_REFERENCES) };
+}
+
+/** The references of either scope. */
+export function referencesOfBoth(a: Scope, b: Scope): Scope['references'] {
+  if (a.references === b.references) return a.references;
+  return [...new Set([...a.references, ...b.references])].slice(-MAX_REFERENCES);
 }
 
 /** Without the facts and implications about the keys that match. */
 export function forgetting(scope: Scope, matches: (key: string, binding?: Binding) => boolean): Scope {
-  if (scope.facts.size === 0 && scope.implications.length === 0) return scope;
-  const facts = [...scope.facts].filter(([key, binding]) => !matches(key, binding));
+  const facts = scope.facts.size === 0 ? scope.facts : PersistentMap.from(scope.facts).withoutMatching(matches);
+  const next = withMaps(scope, scope.variables, facts);
+  if (scope.implications.length === 0) return next;
   const implications = scope.implications.filter(({ guard, key }) => !matches(guard) && !matches(key));
-  if (facts.length === scope.facts.size && implications.length === scope.implications.length) return scope;
-  return { ...scope, facts: new Map(facts), implications };
+  return implications.length === scope.implications.length ? next : { ...next, implications };
+}
+
+/** The variables of `scope` that `other` lacks. */
+export function variablesOnlyIn(scope: Scope, other: Scope): [string, Binding][] {
+  const found: [string, Binding][] = [];
+  PersistentMap.from(scope.variables).forEachDifference(other.variables, (key, own, others) => {
+    if (own && !others) found.push([key, own]);
+  });
+  return found;
 }
 
 /** With those of the variables that it lacks, as ones that may be set. */
-export function withUncertainVariables(scope: Scope, variables: Iterable<readonly [string, Binding]>): Scope {
-  const extras = [...variables].filter(([key]) => !scope.variables.has(key));
-  if (extras.length === 0) return scope;
-  return {
-    ...scope,
-    variables: new Map([
-      ...scope.variables,
-      ...extras.map(([key, { type }]): [string, Binding] => [key, { type, isUncertain: true }]),
-    ]),
-  };
+export function withUncertainVariables(scope: Scope, extras: Iterable<readonly [string, Binding]>): Scope {
+  let variables = PersistentMap.from(scope.variables);
+  for (const [key, { type }] of extras) {
+    if (!variables.has(key)) variables = variables.with(key, { type, isUncertain: true });
+  }
+  return withMaps(scope, variables, scope.facts);
+}
+
+/** Unlike `withoutVariable`, this keeps the facts and references that mention them. */
+export function withoutBindingsOf(scope: Scope, keys: readonly string[]): Scope {
+  const variables = keys.reduce((kept, key) => kept.without(key), PersistentMap.from(scope.variables));
+  return withMaps(scope, variables, scope.facts);
 }
 
 export function withoutVariable(scope: Scope, key: string): Scope {
-  const variables = new Map(scope.variables);
-  variables.delete(key);
-  const references = scope.references.filter((pair) => !pair.includes(key));
-  return { ...forgetting(scope, (other) => mentions(other, key)), variables, references };
+  const unaware = forgetting(withoutBindingsOf(scope, [key]), (other) => mentions(other, key));
+  if (scope.references.length === 0) return unaware;
+  return { ...unaware, references: scope.references.filter((pair) => !pair.includes(key)) };
 }
 
 /** After a call that may change the object. */

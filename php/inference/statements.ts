@@ -141,7 +141,7 @@ function evaluateTry(flow: Flow, node: Try): void {
     ends.push(flow.scope);
   }
   frame.throwPoints = outerPoints;
-  outerPoints?.push(...points);
+  for (const point of points) outerPoints?.push(point);
   flow.scope = flow.merge(ends);
   if (!node.finally) return;
   // What follows sees only the normal paths; the block itself sees those that leave too, and so is evaluated last.

@@ -1,5 +1,6 @@
 // A unit is what is analysed in one go: a named function, a method, a hook, a class's initialisers, or the script.
 import { declareCallable } from '../reflection/collect-declarations.js';
+import type { FunctionDeclaration } from '../reflection/declarations.js';
 import type { ReflectedClass } from '../reflection/reflected-class.js';
 import type { DeclaringFile } from '../reflection/reflector.js';
 import { declareSignature, type DeclaredSignature } from '../reflection/signatures.js';
@@ -14,8 +15,9 @@ import {
   type SourceFile,
 } from '../syntax/ast.js';
 import { nameScopeAt } from '../syntax/lookup.js';
-import { forEachChild, walk } from '../syntax/walk.js';
+import { childrenAround, walk } from '../syntax/walk.js';
 import type { Range } from '../text/bytes.js';
+import { countLeading } from '../text/sorted-search.js';
 import { MIXED, type ClassType, type Type } from '../types/type.js';
 import { FlowAnalysis } from './flow-analysis.js';
 import { newFrame, type Environment, type Findings, type Flow, type Frame } from './flow.js';
@@ -36,9 +38,7 @@ export function unitAround(file: SourceFile, { start, end }: Range): Unit {
   let property: string | undefined;
   for (let node: Node | undefined = file; node;) {
     let inner: Node | undefined;
-    forEachChild(node, (child) => {
-      if (child.start <= start && end <= child.end && (!inner || start < child.end)) inner = child;
-    });
+    for (const child of childrenAround(node, { start, end })) if (!inner || start < child.end) inner = child;
     node = inner;
     if (node?.kind === 'PropertyGroup') property = node.items[0]?.name.name;
     if (node?.kind === 'Parameter') property = node.variable.name;
@@ -108,7 +108,7 @@ export function ownSignature(
 ): DeclaredSignature {
   const name = 'name' in node ? node.name : { name: `closure@${node.start}`, start: node.start };
   const isHere = ({ offset }: { offset: number }): boolean => offset === name.start;
-  const declaration = node.kind === 'Function' ? source.declarations.functions.find(isHere) : undefined;
+  const declaration = node.kind === 'Function' ? functionDeclaredAt(source, name.start) : undefined;
   if (declaration) return reflector.declaredSignature(declaration);
   const member = node.kind === 'Method' && owner ? reflector.members.find(owner, 'method', node.name.name) : undefined;
   if (owner && member && !member.tag && isHere(member)) {
@@ -120,6 +120,14 @@ export function ownSignature(
   }
   const context = owner?.docContext ?? reflector.docContext(nameScopeAt(source.file, node.start));
   return declareSignature(declareCallable(source.file, node), `${name.name}()`, context, reflector);
+}
+
+function functionDeclaredAt(
+  { declarations: { functions } }: DeclaringFile,
+  offset: number,
+): FunctionDeclaration | undefined {
+  const found = functions[countLeading(functions, (declaration) => declaration.offset < offset)];
+  return found?.offset === offset ? found : functions.find((declaration) => declaration.offset === offset);
 }
 
 function initialisersOf(node: ClassLike): Expression[] {

@@ -138,7 +138,7 @@ export class MemberTypes {
   private readSignature(method: ReflectedMethod): DeclaredSignature | undefined {
     const { owner, name, tag, declaration } = method;
     const templateOwner = `${owner.name}::${name}()`;
-    if (tag) return signatureFromTag(tag, templateOwner, owner.docContext);
+    if (tag) return signatureFromTag(tag, templateOwner, owner.docContext, this.classes);
     return (
       declaration &&
       declareSignature(declaration, templateOwner, owner.docContext, this.classes, this.inheritedSignature(method))

@@ -60,6 +60,13 @@ export type TypeNode = Name | KeywordType | NullableType | CompoundType;
 
 /** Stands where an expression is missing or was given up on. */
 export type Missing = Base<'Missing'>;
+/** Stands for the links so far, where a chain such as `$a->b()->c()` is too long to be one branch of the tree. */
+export interface ChainStart extends Base<'ChainStart'> {
+  /** Each piece starts with a `ChainStart` for the one before. Only the chain's last `ChainStart` lists them. */
+  pieces: Expression[];
+  /** The piece that ends here. */
+  readonly standsFor: Expression;
+}
 /** `name` has no `$`, though the range has; a lone `$` has the name ''. In `"${n}"` the range is `n` alone. */
 export interface Variable extends Base<'Variable'> {
   readonly name: string;
@@ -242,6 +249,7 @@ export interface ArrowFunction extends Base<'ArrowFunction'>, FunctionParts {
 export type Call = FunctionCall | MethodCall | StaticCall | New;
 export type Expression =
   | Missing
+  | ChainStart
   | Variable
   | VariableVariable
   | NumberLiteral

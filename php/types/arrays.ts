@@ -21,10 +21,18 @@ import {
   type ShapeType,
   type Type,
 } from './type.js';
-import { entriesOfArray, generalArray, isList, isNonEmpty, mapAlternatives, union, unionOf } from './union.js';
+import {
+  entriesOfArray,
+  generalArray,
+  isList,
+  isNonEmpty,
+  mapAlternatives,
+  MAX_SHAPE_ITEMS,
+  union,
+  unionOf,
+} from './union.js';
 
-/** A shape with more keys than this becomes a plain array. */
-export const MAX_SHAPE_ITEMS = 256;
+export { MAX_SHAPE_ITEMS };
 
 /** What a value becomes when it is used as a key. */
 export function asKeyType(type: Type): Type {
@@ -73,6 +81,9 @@ function mayBeKey(offset: Type, key: ArrayKey): boolean {
 export function valueAt(array: AnyArrayType, offset: Type): Type {
   if (array.kind === 'array') return array.value;
   const key = asKeyType(offset);
+  const literal = scalarValue(key);
+  if (typeof literal === 'string' || typeof literal === 'number')
+    return itemAt(array, literal)?.type ?? array.rest?.value ?? NEVER;
   const matches = array.items.filter((item) => mayBeKey(key, item.key)).map((item) => item.type);
   return unionOf(array.rest && matches.length !== literalKeys(key)?.length ? [...matches, array.rest.value] : matches);
 }

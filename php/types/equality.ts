@@ -1,5 +1,6 @@
 import { equalsIgnoringCase } from '../text/bytes.js';
-import type { Entries, ShapeItem, Signature, TemplateType, Type } from './type.js';
+import type { Entries, ShapeItem, IntersectionType, Signature, TemplateType, Type, UnionType } from './type.js';
+import { isWideUnion, membersLike } from './wide-unions.js';
 
 /** Whether two types say the same, whatever the order of a union's members. */
 export function sameType(a: Type, b: Type): boolean {
@@ -39,7 +40,7 @@ export function sameType(a: Type, b: Type): boolean {
       return (
         b.kind === a.kind &&
         a.types.length === b.types.length &&
-        a.types.every((x) => b.types.some((y) => sameType(x, y)))
+        a.types.every((member, index) => member === b.types[index] || hasMember(b, member))
       );
     case 'derived':
       return b.kind === 'derived' && a.operator === b.operator && sameInOrder(a.operands, b.operands);
@@ -51,6 +52,13 @@ export function sameType(a: Type, b: Type): boolean {
 /** The same template, though narrowing may have given them different bounds. */
 export function sameTemplate(a: TemplateType, b: TemplateType): boolean {
   return a.name === b.name && a.owner === b.owner;
+}
+
+function hasMember(whole: UnionType | IntersectionType, wanted: Type): boolean {
+  for (const member of isWideUnion(whole) ? membersLike(whole, wanted) : whole.types) {
+    if (sameType(wanted, member)) return true;
+  }
+  return false;
 }
 
 function sameIfAny(a: Type | undefined, b: Type | undefined): boolean {

@@ -1,10 +1,13 @@
 import type { ClassType, Signature, TemplateType, Type } from './type.js';
 
 export interface ClassFacts {
+  readonly name: string;
   readonly isInterface: boolean;
   readonly isFinal: boolean;
   /** False if it or any of its ancestors cannot be found. */
   readonly isFullyKnown: boolean;
+  /** The class itself and all its ancestors. */
+  readonly lineage: Iterable<ClassFacts>;
   readonly templates: readonly TemplateType[];
   /** Set for an enum. */
   readonly caseNames: readonly string[] | undefined;

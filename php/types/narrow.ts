@@ -5,7 +5,7 @@ import type { Hierarchy } from './hierarchy.js';
 import { TemplateInference } from './infer-templates.js';
 import { entriesOf } from './iteration.js';
 import { asClassType, enumerate, isSubtype } from './subtype.js';
-import { containsType, intersectionOf } from './transform.js';
+import { containsType, intersectionOf, MAX_TYPE_SIZE } from './transform.js';
 import { withBound } from './truthiness.js';
 import {
   alternatives,
@@ -32,17 +32,25 @@ import {
   type ShapeType,
   type StringType,
   type Type,
+  type UnionType,
 } from './type.js';
 import { filterAlternatives, isList, isNonEmpty, mapAlternatives, union, unionOf } from './union.js';
+import { isWideUnion, MAX_NARROW_UNION, membersOverlapping, withoutMember } from './wide-unions.js';
 
 /** The values that are of both types. */
 export function intersect(type: Type, other: Type, hierarchy: Hierarchy): Type {
   if (other.kind === 'mixed') return type;
   if (type.kind === 'mixed') return other.kind === 'object' && type.likely ? { ...other, likely: type.likely } : other;
-  return mapAlternatives(type, (a) => {
+  return mapAlternatives(partOverlapping(type, other, hierarchy), (a) => {
     if (isSubtype(a, other, hierarchy)) return a;
-    return mapAlternatives(other, (b) => intersectPair(a, b, hierarchy));
+    return mapAlternatives(partOverlapping(other, a, hierarchy), (b) => intersectPair(a, b, hierarchy));
   });
+}
+
+/** Of a wide union, the few members that `other` may touch. Any other type is left whole. */
+function partOverlapping(type: Type, other: Type, hierarchy: Hierarchy): Type {
+  const members = isWideUnion(type) ? membersOverlapping(type, other, hierarchy) : undefined;
+  return members ? unionOf(members) : type;
 }
 
 function intersectPair(a: Type, b: Type, hierarchy: Hierarchy): Type {
@@ -195,6 +203,27 @@ function intersectCallable(callable: Type & { kind: 'callable' }, other: Type, h
 
 /** The values of `type` that are not of `removed`, as far as a type can say so. */
 export function subtract(type: Type, removed: Type, hierarchy: Hierarchy): Type {
+  const shortened = isWideUnion(type) ? subtractFromWide(type, removed, hierarchy) : undefined;
+  return shortened ?? subtractFromEach(type, removed, hierarchy);
+}
+
+/** Undefined unless the index shows that whole members go, and nothing else changes. */
+function subtractFromWide(type: UnionType, removed: Type, hierarchy: Hierarchy): Type | undefined {
+  // Each result is a copy of nearly all members, and one of this size would be cut short when it is read.
+  if (type.types.length >= MAX_TYPE_SIZE) return type;
+  const touched = membersOverlapping(type, removed, hierarchy);
+  if (!touched) return undefined;
+  let rest: Type = type;
+  for (const member of touched) {
+    const left = subtractFromEach(member, removed, hierarchy);
+    if (left === member) continue;
+    if (left.kind !== 'never' || rest.kind !== 'union') return undefined;
+    rest = withoutMember(rest, member);
+  }
+  return rest;
+}
+
+function subtractFromEach(type: Type, removed: Type, hierarchy: Hierarchy): Type {
   return mapAlternatives(type, (alternative) => {
     if (isSubtype(alternative, removed, hierarchy)) return NEVER;
     return alternatives(removed).reduce(
@@ -224,8 +253,22 @@ function subtractPair(a: Type, b: Type, hierarchy: Hierarchy): Type {
     return isSubtype(classType('Traversable'), b, hierarchy) ? arrayOf(a.key, a.value) : a;
   }
   const values = a.kind === b.kind ? enumerate(a, hierarchy) : undefined;
+  const allCases = values && values.length > MAX_NARROW_UNION ? unionOfCases(values) : undefined;
+  if (allCases) {
+    const rest = subtract(allCases, b, hierarchy);
+    return rest === allCases ? a : rest;
+  }
   const left = values?.filter((value) => !isSubtype(value, b, hierarchy));
   return left && left.length !== values?.length ? unionOf(left) : a;
+}
+
+const unionsOfCases = new WeakMap<readonly Type[], Type>();
+
+/** The same union for the same enum, so that its index is made once. */
+function unionOfCases(cases: readonly Type[]): Type {
+  let all = unionsOfCases.get(cases);
+  if (!all) unionsOfCases.set(cases, (all = unionOf(cases)));
+  return all;
 }
 
 /** More alternatives than this are not compared with each other. */
@@ -234,10 +277,9 @@ const MAX_COMPARED = 24;
 /** The union, less the members that another one covers. */
 export function join(types: readonly Type[], hierarchy: Hierarchy): Type {
   const joined = unionOf(types);
-  if (joined.kind !== 'union' || joined.types.length > MAX_COMPARED) return joined;
-  const covering = joined.types.filter((type) =>
-    ['class', 'iterable', 'callable', 'object', 'intersection'].includes(type.kind),
-  );
+  if (joined.kind !== 'union') return joined;
+  if (joined.types.length > MAX_COMPARED) return withWholeEnums(joined, hierarchy);
+  const covering = joined.types.filter(mayCoverOthers);
   if (covering.length === 0) return joined;
   const dropped = new Set<Type>();
   const reduced = filterAlternatives(joined, (type) => {
@@ -250,13 +292,25 @@ export function join(types: readonly Type[], hierarchy: Hierarchy): Type {
   return withWholeEnums(reduced, hierarchy);
 }
 
+function mayCoverOthers({ kind }: Type): boolean {
+  return kind === 'class' || kind === 'iterable' || kind === 'callable' || kind === 'object' || kind === 'intersection';
+}
+
+/** All the cases of an enum become the enum. A union has no repeats, so counting them is enough. */
 function withWholeEnums(type: Type, hierarchy: Hierarchy): Type {
-  const cases = alternatives(type).filter((member) => member.kind === 'class' && member.enumCase !== undefined);
+  const cases = alternatives(type).filter(
+    (member): member is ClassType => member.kind === 'class' && !!member.enumCase,
+  );
   if (cases.length < 2) return type;
-  return mapAlternatives(type, (member) => {
-    const whole = member.kind === 'class' && member.enumCase ? classType(member.name) : undefined;
-    return whole && isSubtype(whole, type, hierarchy) ? whole : member;
-  });
+  const counts = new Map<string, number>();
+  for (const { name } of cases) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const wholes = new Map<string, Type>();
+  for (const [name, count] of counts) {
+    const whole = classType(name);
+    if (count === enumerate(whole, hierarchy)?.length) wholes.set(name, whole);
+  }
+  if (wholes.size === 0) return type;
+  return mapAlternatives(type, (member) => (member.kind === 'class' ? (wholes.get(member.name) ?? member) : member));
 }
 
 /** What a value is, given both its native type and what a docblock or its context says. The native one wins a dispute. */

@@ -1,7 +1,7 @@
 import { equalsIgnoringCase } from '../text/bytes.js';
 import { itemAt } from './arrays.js';
 import { sameTemplate, sameType } from './equality.js';
-import type { Hierarchy } from './hierarchy.js';
+import type { ClassFacts, Hierarchy } from './hierarchy.js';
 import { entriesOf } from './iteration.js';
 import {
   alternatives,
@@ -17,20 +17,43 @@ import {
   type ShapeType,
   type StringType,
   type Type,
+  type UnionType,
 } from './type.js';
 import { entriesOfArray, isList, isNonEmpty } from './union.js';
+import { isWideUnion, membersLike, membersOverlapping } from './wide-unions.js';
 
 /** A closure's type as the class that has its members. */
 export function asClassType(type: Type): ClassType | undefined {
   return type.kind === 'class' ? type : type.kind === 'callable' && type.isClosure ? classType('Closure') : undefined;
 }
 
+const enumCases = new WeakMap<ClassFacts, readonly Type[]>();
+
 /** The values that a `bool` or an enum can be, each as a type. */
 export function enumerate(type: Type, hierarchy: Hierarchy): readonly Type[] | undefined {
   if (type.kind === 'bool' && type.value === undefined) return [TRUE, FALSE];
   if (type.kind !== 'class' || type.enumCase) return undefined;
-  const cases = hierarchy.factsOf(type.name)?.caseNames;
-  return cases?.length ? cases.map((enumCase) => ({ ...classType(type.name), enumCase })) : undefined;
+  const facts = hierarchy.factsOf(type.name);
+  if (!facts) return undefined;
+  let cases = enumCases.get(facts);
+  if (!cases && facts.caseNames?.length) {
+    cases = facts.caseNames.map((enumCase) => ({ ...classType(facts.name), enumCase }));
+    enumCases.set(facts, cases);
+  }
+  return cases;
+}
+
+function isSubtypeOfMember(type: Type, target: UnionType, hierarchy: Hierarchy): boolean {
+  if (!isWideUnion(target)) return isSubtypeOfAny(type, target.types, hierarchy);
+  return (
+    isSubtypeOfAny(type, membersLike(target, type), hierarchy) ||
+    isSubtypeOfAny(type, membersOverlapping(target, type, hierarchy) ?? target.types, hierarchy)
+  );
+}
+
+function isSubtypeOfAny(type: Type, targets: readonly Type[], hierarchy: Hierarchy): boolean {
+  for (const target of targets) if (isSubtype(type, target, hierarchy)) return true;
+  return false;
 }
 
 /** Whether every value of `type` is certainly one of `target`. Type arguments count as covariant. */
@@ -38,7 +61,7 @@ export function isSubtype(type: Type, target: Type, hierarchy: Hierarchy): boole
   if (type === target || target.kind === 'mixed' || type.kind === 'never') return true;
   if (type.kind === 'union') return type.types.every((member) => isSubtype(member, target, hierarchy));
   if (target.kind === 'intersection') return target.types.every((member) => isSubtype(type, member, hierarchy));
-  if (target.kind === 'union' && target.types.some((member) => isSubtype(type, member, hierarchy))) return true;
+  if (target.kind === 'union' && isSubtypeOfMember(type, target, hierarchy)) return true;
   if (type.kind === 'intersection') return type.types.some((member) => isSubtype(member, target, hierarchy));
   if (type.kind === 'template') {
     return isSubtype(

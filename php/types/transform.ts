@@ -1,3 +1,4 @@
+// Walks over the parts of a type: searching them, replacing them, and cutting short a type that has grown too large.
 import {
   alternatives,
   ARRAY_KEY,
@@ -21,40 +22,63 @@ import { mapAlternatives, unionOf } from './union.js';
 
 type Transform = (type: Type) => Type;
 
-const NO_PARTS: readonly Type[] = [];
-
 /** The types directly inside a type. */
 export function partsOf(type: Type): readonly Type[] {
+  const parts: Type[] = [];
+  somePart(type, collect, parts);
+  return parts;
+}
+
+function collect(part: Type, parts: Type[]): boolean {
+  parts.push(part);
+  return false;
+}
+
+type PartTest<Context> = (part: Type, context: Context) => boolean;
+
+/** Whether a type directly inside passes the test. It is handed `context`, so that a walk allocates nothing. */
+function somePart<Context>(type: Type, test: PartTest<Context>, context: Context): boolean {
   switch (type.kind) {
     case 'mixed':
-      return type.likely ? [type.likely] : NO_PARTS;
+      return type.likely !== undefined && test(type.likely, context);
     case 'string':
-      return type.classOf ? [type.classOf] : NO_PARTS;
+      return type.classOf !== undefined && test(type.classOf, context);
     case 'array':
     case 'iterable':
-      return [type.key, type.value];
+      return test(type.key, context) || test(type.value, context);
     case 'shape':
-      return [...type.items.map((item) => item.type), ...(type.rest ? [type.rest.key, type.rest.value] : [])];
+      if (someTypeOf(type.items, test, context)) return true;
+      return type.rest !== undefined && (test(type.rest.key, context) || test(type.rest.value, context));
     case 'object':
-      return type.properties?.map((item) => item.type) ?? (type.likely ? [type.likely] : []);
+      if (type.properties) return someTypeOf(type.properties, test, context);
+      return type.likely !== undefined && test(type.likely, context);
     case 'class':
-      return type.args;
+      return someOf(type.args, test, context);
     case 'callable':
-      return type.signature
-        ? [...type.signature.parameters.map((parameter) => parameter.type), type.signature.returns]
-        : [];
+      if (!type.signature) return false;
+      return someTypeOf(type.signature.parameters, test, context) || test(type.signature.returns, context);
     case 'union':
     case 'intersection':
-      return type.types;
+      return someOf(type.types, test, context);
     case 'derived':
-      return type.operands;
+      return someOf(type.operands, test, context);
     default:
-      return NO_PARTS;
+      return false;
   }
 }
 
+function someOf<Context>(types: readonly Type[], test: PartTest<Context>, context: Context): boolean {
+  for (const type of types) if (test(type, context)) return true;
+  return false;
+}
+
+function someTypeOf<Context>(holders: readonly { type: Type }[], test: PartTest<Context>, context: Context): boolean {
+  for (const { type } of holders) if (test(type, context)) return true;
+  return false;
+}
+
 export function containsType(type: Type, matches: (part: Type) => boolean): boolean {
-  return matches(type) || partsOf(type).some((part) => containsType(part, matches));
+  return matches(type) || somePart(type, containsType, matches);
 }
 
 /** The type with `transform` applied to each of its direct parts. */
@@ -132,9 +156,11 @@ export function intersectionOf(types: readonly Type[]): Type {
 
 /** A template's bound, and any other type as it is. */
 export function upperBound(type: Type): Type {
-  return mapAlternatives(type, (alternative) =>
-    alternative.kind === 'template' ? upperBound(alternative.bound) : alternative,
-  );
+  return mapAlternatives(type, boundOfAlternative);
+}
+
+function boundOfAlternative(type: Type): Type {
+  return type.kind === 'template' ? upperBound(type.bound) : type;
 }
 
 /** Literals and ranges become their base types, inside arrays too. */
@@ -158,7 +184,7 @@ export function widenLiterals(type: Type): Type {
 }
 
 /** Types with more parts or levels than these are cut short, or `$a = [$a, $a]` in a row would grow without end. */
-const MAX_TYPE_SIZE = 2000;
+export const MAX_TYPE_SIZE = 2000;
 const MAX_TYPE_DEPTH = 12;
 const KEPT_DEPTH = 4;
 
@@ -170,31 +196,43 @@ interface Extent {
 const ATOM: Extent = { size: 1, depth: 0 };
 const extents = new WeakMap<Type, Extent>();
 
+/** Smaller types are quicker to measure again than to look up. */
+const MIN_REMEMBERED_SIZE = 16;
+
 export function extentOf(type: Type): Extent {
-  if (type.kind === 'shape' || type.kind === 'union') {
-    const known = extents.get(type);
-    if (known) return known;
-  }
-  let [size, depth] = [1, 0];
-  for (const part of partsOf(type)) {
-    const inner = extentOf(part);
-    size += inner.size;
-    depth = Math.max(depth, inner.depth + 1);
-  }
-  if (depth === 0) return ATOM;
-  const extent = { size, depth };
-  // Small ones are quicker to measure again than to look up.
-  if (size > 16 && (type.kind === 'shape' || type.kind === 'union')) extents.set(type, extent);
+  if (!somePart(type, isAnyPart, undefined)) return ATOM;
+  const mayBeLarge = type.kind === 'shape' || type.kind === 'union';
+  const known = mayBeLarge ? extents.get(type) : undefined;
+  if (known) return known;
+  const extent = { size: 1, depth: 0 };
+  somePart(type, addExtent, extent);
+  if (mayBeLarge && extent.size > MIN_REMEMBERED_SIZE) extents.set(type, extent);
   return extent;
+}
+
+function isAnyPart(): boolean {
+  return true;
+}
+
+function addExtent(part: Type, total: { size: number; depth: number }): boolean {
+  const { size, depth } = extentOf(part);
+  total.size += size;
+  total.depth = Math.max(total.depth, depth + 1);
+  return false;
 }
 
 export function isTooLarge({ size, depth }: Extent): boolean {
   return size > MAX_TYPE_SIZE || depth > MAX_TYPE_DEPTH;
 }
 
+/** A declared type that is too large is met again each time that its variable is read. */
+const shortened = new WeakMap<Type, Type>();
+
 export function limitSize(type: Type): Type {
-  let limited = type;
+  if (!isTooLarge(extentOf(type))) return type;
+  let limited = shortened.get(type) ?? type;
   for (let kept = KEPT_DEPTH; isTooLarge(extentOf(limited)); kept--) limited = cutBelow(limited, kept);
+  shortened.set(type, limited);
   return limited;
 }
 

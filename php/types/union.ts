@@ -1,4 +1,6 @@
-import { equalsIgnoringCase } from '../text/bytes.js';
+// Makes unions, flat and free of repeats: `1|int|'a'|'a'` becomes `int|'a'`. Each new member is merged with those before
+// it. Many members are first sorted into groups that cannot merge with each other, so that few pairs are compared.
+import { equalsIgnoringCase, lowerAscii } from '../text/bytes.js';
 import { isDocumented } from './documented.js';
 import { sameTemplate, sameType } from './equality.js';
 import {
@@ -16,7 +18,6 @@ import {
   NEVER,
   NULL,
   OBJECT,
-  scalarValue,
   shapeOf,
   StringTrait,
   stringWith,
@@ -30,11 +31,18 @@ import {
   type StringType,
   type Type,
 } from './type.js';
+import { lookupKey, MAX_NARROW_UNION, removalBehind } from './wide-unions.js';
 
 /** More literals than this are widened to their base types, which keeps unions cheap to compare. */
 const MAX_LITERALS = 64;
 /** More shapes than this are folded into one with optional keys. */
 const MAX_SHAPES = 8;
+/** More callables than this lose their signatures, and more instances of one generic class their type arguments. */
+const MAX_VARIANTS = 64;
+/** A `mixed` or `object` remembers only the first so many classes that it may be. */
+const MAX_LIKELY = 64;
+/** A shape with more keys than this becomes a plain array. */
+export const MAX_SHAPE_ITEMS = 256;
 
 export function union(...types: Type[]): Type {
   return unionOf(types);
@@ -48,27 +56,120 @@ export function nullable(type: Type): Type {
 export function unionOf(types: readonly Type[]): Type {
   const first = types[0] ?? NEVER;
   if (types.length < 2 || types.every((type) => type === first)) return first;
-  let flat: Type[] = [];
-  for (const type of types) {
-    if (type.kind === 'union') flat.push(...type.types);
-    else if (type.kind !== 'never') flat.push(type);
-  }
+  const second = types[1] ?? NEVER;
+  const restored = types.length === 2 ? (withMemberBack(first, second) ?? withMemberBack(second, first)) : undefined;
+  if (restored) return restored;
+  const flat = flattened(types);
   if (flat.length < 2) return flat[0] ?? NEVER;
   if (flat.some((type) => type.kind === 'mixed')) return withLikely(MIXED, flat);
-  if (flat.length > MAX_LITERALS) flat = widenManyLiterals(flat);
-  let members: Type[] = [];
-  for (const type of flat) absorb(members, type);
-  if (members.filter((member) => member.kind === 'shape').length > MAX_SHAPES) members = foldShapes(members);
+  let members = flat.length > MAX_NARROW_UNION ? mergeInGroups(flat) : mergeInTurn(flat);
+  if (members.length > MAX_SHAPES && members.filter((member) => member.kind === 'shape').length > MAX_SHAPES)
+    members = foldShapes(members);
   const nullAt = members.findIndex((member) => member.kind === 'null');
-  if (nullAt >= 0) members.push(...members.splice(nullAt, 1));
+  if (nullAt >= 0 && nullAt < members.length - 1) members.push(...members.splice(nullAt, 1));
+  return ofMembers(members);
+}
+
+/** For members that are known not to merge. */
+function ofMembers(members: readonly Type[]): Type {
   return members.length > 1 ? { kind: 'union', types: members } : (members[0] ?? NEVER);
+}
+
+function flattened(types: readonly Type[]): Type[] {
+  const flat: Type[] = [];
+  for (const type of types) {
+    if (type.kind === 'union') for (const member of type.types) flat.push(member);
+    else if (type.kind !== 'never') flat.push(type);
+  }
+  return flat;
+}
+
+/** The two branches of a test on a wide union meet again in that very union. */
+function withMemberBack(rest: Type, member: Type): Type | undefined {
+  const removal = removalBehind(rest);
+  return removal && sameType(removal.removed, member) ? removal.source : undefined;
+}
+
+function mergeInTurn(types: readonly Type[]): Type[] {
+  const members: Type[] = [];
+  for (const type of types) absorb(members, type);
+  return members;
+}
+
+function mergeInGroups(written: readonly Type[]): Type[] {
+  const types = withObjectsFolded(written.length > MAX_LITERALS ? widenManyLiterals(written) : written);
+  const groupOf = groupNamer(types);
+  const groups = new Map<string, Type[]>();
+  for (const type of types) {
+    const name = groupOf(type);
+    const group = groups.get(name);
+    if (group) group.push(type);
+    else groups.set(name, [type]);
+  }
+  const members: Type[] = [];
+  for (const group of groups.values()) members.push(...(group.length > 1 ? mergeGroup(group) : group));
+  return members;
+}
+
+/** Gives two of these types the same name if they may merge. */
+function groupNamer(types: readonly Type[]): (type: Type) => string {
+  const hasGeneralString = types.some((type) => type.kind === 'string' && type.value === undefined);
+  const wholeClasses = new Set<string>();
+  if (types.some((type) => type.kind === 'class' && type.enumCase)) {
+    for (const type of types) if (type.kind === 'class' && !type.enumCase) wholeClasses.add(lowerAscii(type.name));
+  }
+  return (type) => {
+    if (type.kind === 'class' && wholeClasses.size > 0 && wholeClasses.has(lowerAscii(type.name)))
+      return lowerAscii(type.name);
+    const mergesOnlyWithItsLike =
+      type.kind === 'class' || type.kind === 'intersection' || (type.kind === 'string' && !hasGeneralString);
+    // The space keeps these apart from the names of classes.
+    return mergesOnlyWithItsLike ? lookupKey(type) : isArrayType(type) ? ' array' : ` ${type.kind}`;
+  };
+}
+
+function mergeGroup(group: readonly Type[]): Type[] {
+  const members: Type[] = [];
+  for (const type of group) {
+    absorb(members, type);
+    const widened = members.length > MAX_VARIANTS ? widenVariants(type, group) : undefined;
+    if (widened) return widened;
+  }
+  return members;
+}
+
+/** Few types for a group in which too many, such as `sample`, have stayed apart. */
+function widenVariants(sample: Type, group: readonly Type[]): Type[] | undefined {
+  if (sample.kind === 'shape') return mergeInTurn(foldShapes(group));
+  if (sample.kind === 'class' && sample.args.length > 0) return [{ kind: 'class', name: sample.name, args: [] }];
+  if (sample.kind !== 'callable') return undefined;
+  return [{ kind: 'callable', isClosure: group.every((type) => type.kind === 'callable' && type.isClosure) }];
+}
+
+/** A plain `object` swallows all classes at once. */
+function withObjectsFolded(types: readonly Type[]): readonly Type[] {
+  if (!types.some((type) => type.kind === 'object' && !type.properties)) return types;
+  const isObject = (type: Type): boolean => type.kind === 'object' || isInstance(type);
+  return [withLikely(OBJECT, types.filter(isObject)), ...types.filter((type) => !isObject(type))];
+}
+
+function isInstance(type: Type): boolean {
+  return type.kind === 'class' || (type.kind === 'callable' && type.isClosure);
 }
 
 /** The union of `transform` over each alternative. */
 export function mapAlternatives(type: Type, transform: (alternative: Type) => Type): Type {
   if (type.kind !== 'union') return type.kind === 'never' ? type : transform(type);
-  const mapped = type.types.map(transform);
-  return mapped.every((member, index) => member === type.types[index]) ? type : unionOf(mapped);
+  const mapped: Type[] = [];
+  let hasNewMember = false;
+  for (const member of type.types) {
+    const result = transform(member);
+    if (result.kind === 'never') continue;
+    mapped.push(result);
+    if (result !== member) hasNewMember = true;
+  }
+  if (hasNewMember) return unionOf(mapped);
+  return mapped.length === type.types.length ? type : ofMembers(mapped);
 }
 
 export function filterAlternatives(type: Type, keep: (alternative: Type) => boolean): Type {
@@ -85,11 +186,16 @@ export function probably(type: Type): Type {
 }
 
 function withLikely(base: typeof MIXED | typeof OBJECT, types: readonly Type[]): Type {
-  const likely = types.flatMap((type) => {
-    if (type.kind === 'mixed' || type.kind === 'object') return type.likely ?? [];
-    return mayLeadToClass(type) ? type : [];
-  });
-  return likely.length > 0 ? { kind: base.kind, likely: unionOf(likely) } : base;
+  const guesses: Type[] = [];
+  for (const type of types) {
+    if (type.kind === 'mixed' || type.kind === 'object') {
+      if (type.likely) guesses.push(type.likely);
+    } else if (mayLeadToClass(type)) guesses.push(type);
+  }
+  if (guesses.length === 0) return base;
+  const likely = unionOf(guesses);
+  const isTooMany = likely.kind === 'union' && likely.types.length > MAX_LIKELY;
+  return { kind: base.kind, likely: isTooMany ? ofMembers(likely.types.slice(0, MAX_LIKELY)) : likely };
 }
 
 function mayLeadToClass(type: Type): boolean {
@@ -97,10 +203,15 @@ function mayLeadToClass(type: Type): boolean {
   return type.kind === 'class' || type.kind === 'intersection' || (type.kind === 'shape' && type.items.length > 0);
 }
 
-function widenManyLiterals(types: Type[]): Type[] {
-  const count = (kind: Type['kind']): number =>
-    new Set(types.filter((type) => type.kind === kind).map(scalarValue)).size;
-  const crowded = (['int', 'float', 'string'] as const).filter((kind) => count(kind) > MAX_LITERALS);
+/** Integer ranges count as literals here, or each `$n !== 10` in a row would add one more. */
+function widenManyLiterals(types: readonly Type[]): readonly Type[] {
+  const values = { int: new Set<unknown>(), float: new Set<unknown>(), string: new Set<unknown>() };
+  for (const type of types) {
+    if (type.kind === 'int') values.int.add(type.min);
+    else if (type.kind === 'float' || type.kind === 'string') values[type.kind].add(type.value);
+  }
+  const crowded = (['int', 'float', 'string'] as const).filter((kind) => values[kind].size > MAX_LITERALS);
+  if (crowded.length === 0) return types;
   let hull: IntType | undefined;
   const widened = types.flatMap((type): Type | [] => {
     if (!crowded.some((kind) => kind === type.kind)) return type;
@@ -131,18 +242,18 @@ function absorb(members: Type[], type: Type): void {
     current = merged;
     index = -1;
   }
-  members.splice(place, 0, current);
+  if (place >= members.length) members.push(current);
+  else members.splice(place, 0, current);
 }
 
 /** One type for two, where there is one that loses nothing worth keeping. */
 function mergePair(a: Type, b: Type): Type | undefined {
   if (isArrayType(a) && isArrayType(b)) return sameType(a, b) ? a : mergeArrays(a, b);
   if (a.kind !== b.kind) {
-    const [general, other] = a.kind === 'object' ? [a, b] : [b, a];
-    const isObject = other.kind === 'class' || (other.kind === 'callable' && other.isClosure);
-    return general.kind === 'object' && !general.properties && isObject
-      ? withLikely(OBJECT, [general, other])
-      : undefined;
+    const general = a.kind === 'object' ? a : b;
+    const other = general === a ? b : a;
+    const swallows = general.kind === 'object' && !general.properties && isInstance(other);
+    return swallows ? withLikely(OBJECT, [general, other]) : undefined;
   }
   if (sameType(a, b)) return a;
   if (a.kind === 'bool') return BOOL;
@@ -214,6 +325,10 @@ export function isNonEmpty(array: AnyArrayType): boolean {
 
 /** One array type that covers all of these, without their shapes. */
 export function generalArray(...arrays: AnyArrayType[]): AnyArrayType {
+  return generalArrayOf(arrays);
+}
+
+function generalArrayOf(arrays: readonly AnyArrayType[]): AnyArrayType {
   const entries = arrays.map(entriesOfArray).filter(({ key }) => key.kind !== 'never');
   const value = unionOf(entries.map((entry) => entry.value));
   const nonEmpty = arrays.every(isNonEmpty);
@@ -224,9 +339,10 @@ export function generalArray(...arrays: AnyArrayType[]): AnyArrayType {
 
 function mergeArrays(a: AnyArrayType, b: AnyArrayType): Type | undefined {
   if (a.kind === 'shape' && b.kind === 'shape') return areVariantsOfOneShape(a, b) ? mergeShapes(a, b) : undefined;
-  const isRecord = (one: AnyArrayType): boolean => one.kind === 'shape' && one.origin !== undefined && !isList(one);
-  const isSequence = (one: AnyArrayType): boolean =>
-    one.kind === 'array' && (one.key.kind === 'int' || one.key === ARRAY_KEY);
+  const isRecord = (array: AnyArrayType): boolean =>
+    array.kind === 'shape' && array.origin !== undefined && !isList(array);
+  const isSequence = (array: AnyArrayType): boolean =>
+    array.kind === 'array' && (array.key.kind === 'int' || array.key === ARRAY_KEY);
   return (isRecord(a) && isSequence(b)) || (isRecord(b) && isSequence(a)) ? undefined : generalArray(a, b);
 }
 
@@ -266,5 +382,7 @@ export function mergeShapes(a: ShapeType, b: ShapeType): ShapeType {
 
 function foldShapes(members: readonly Type[]): Type[] {
   const shapes = members.filter((member) => member.kind === 'shape');
-  return [shapes.reduce(mergeShapes), ...members.filter((member) => member.kind !== 'shape')];
+  const keys = new Set(shapes.flatMap(({ items }) => items.map(({ key }) => key)));
+  const folded = keys.size > MAX_SHAPE_ITEMS ? generalArrayOf(shapes) : shapes.reduce(mergeShapes);
+  return [folded, ...members.filter((member) => member.kind !== 'shape')];
 }

@@ -20,7 +20,7 @@ import {
 } from './precedence.js';
 import { leavesStatement } from './recovery.js';
 import { CAST_TYPES } from './scanner.js';
-import { giveUp, parseClassReference, parseSuffixes, pushDown } from './suffixes.js';
+import { extendChain, giveUp, parseClassReference, parseSuffixes, pushDown } from './suffixes.js';
 import { startsExpression, type Token } from './tokens.js';
 
 /** Past this depth, the rest of a chain of one associative operator becomes a balanced tree. */
@@ -41,7 +41,8 @@ function parseBalancedChain(parser: Parser, first: Expression, operator: BinaryO
       if (index % 2 === 0) pairs.push(right === undefined ? left : binary(operator, left, right, right.end));
     });
     level = pairs;
-    parser.deepest++;
+    // The caller has counted the topmost level.
+    if (level.length > 1) parser.deepest++;
   }
   return level[0] ?? first;
 }
@@ -212,7 +213,9 @@ function parsePrefixed(parser: Parser): Expression | undefined {
 /** The operators after an operand that has been read. */
 export function continueExpression(parser: Parser, node: Expression, limit: number): Expression {
   for (let next = infixPrecedence(parser.token); next > limit; next = infixPrecedence(parser.token)) {
-    node = parseInfix(parser, pushDown(parser, node), next);
+    // A chain of one associative operator is balanced and not cut, which keeps what each `&&` proves.
+    const left = ASSOCIATIVE.has(parser.token) ? pushDown(parser, node) : extendChain(parser, node);
+    node = parseInfix(parser, left, next);
   }
   return node;
 }

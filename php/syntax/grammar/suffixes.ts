@@ -3,6 +3,7 @@ import type { ClassReference, Expression, Identifier, MemberName } from '../ast.
 import { parseArguments } from './arguments.js';
 import { spansLines } from './characters.js';
 import { isDereferenceable, isVariable } from './expression-kinds.js';
+import { cutIfLong } from './long-chains.js';
 import { atMemberName, missingIdentifier, parseClassName, takeIdentifier, takeVariable } from './names-and-types.js';
 import { MAX_NESTING, type Parser } from './parser-state.js';
 import { leavesStatement, skipBalanced } from './recovery.js';
@@ -41,12 +42,17 @@ export function giveUp(parser: Parser): Expression {
   return { kind: 'Missing', start, end: parser.previousEnd };
 }
 
-/** Accounts for a node put above `operand`. A chain that grows too long loses its beginning. */
+/** Accounts for a node put above `operand`. An operand that then lies too deep is lost. */
 export function pushDown(parser: Parser, operand: Expression): Expression {
   if (++parser.deepest <= MAX_NESTING) return operand;
   parser.reportNesting();
   parser.deepest = parser.depth;
   return { kind: 'Missing', start: operand.start, end: operand.end };
+}
+
+/** The same, for the next link of a chain, which may have any length. */
+export function extendChain(parser: Parser, chain: Expression): Expression {
+  return pushDown(parser, cutIfLong(parser, chain));
 }
 
 /** Takes a `->` or `::`, and says whether the member's name is still to be typed, whatever the next line holds. */
@@ -150,18 +156,18 @@ export function parseSuffixes(parser: Parser, node: Expression): Expression {
     const token = parser.token;
     if (token === '->' || token === '?->') {
       if (!isDereferenceable(node)) return node;
-      node = parseObjectMember(parser, pushDown(parser, node), true);
+      node = parseObjectMember(parser, extendChain(parser, node), true);
     } else if (token === '[' || (token === '{' && atBracedOffset(parser, node))) {
       if (!isDereferenceable(node) || startsNextStatement(parser)) return node;
-      node = parseOffset(parser, pushDown(parser, node));
+      node = parseOffset(parser, extendChain(parser, node));
     } else if (token === '(') {
       if (!isDereferenceable(node) || node.kind === 'MagicConstant' || startsNextStatement(parser)) return node;
-      const callee = pushDown(parser, node);
+      const callee = extendChain(parser, node);
       const list = parseArguments(parser);
       node = { kind: 'FunctionCall', start: callee.start, end: list.end, callee, arguments: list };
     } else if (token === '::') {
       if (!isDereferenceable(node) || node.kind === 'MagicConstant') return node;
-      node = parseStaticMember(parser, pushDown(parser, node));
+      node = parseStaticMember(parser, extendChain(parser, node));
     } else {
       return node;
     }
@@ -188,10 +194,10 @@ export function parseClassReference(parser: Parser): ClassReference {
     node = parseStaticMember(parser, name, true);
   }
   for (;;) {
-    if (parser.at('->') || parser.at('?->')) node = parseObjectMember(parser, pushDown(parser, node), false);
+    if (parser.at('->') || parser.at('?->')) node = parseObjectMember(parser, extendChain(parser, node), false);
     else if (parser.at('[') || (parser.at('{') && atBracedOffset(parser, node)))
-      node = parseOffset(parser, pushDown(parser, node));
-    else if (parser.at('::')) node = parseStaticMember(parser, pushDown(parser, node), true);
+      node = parseOffset(parser, extendChain(parser, node));
+    else if (parser.at('::')) node = parseStaticMember(parser, extendChain(parser, node), true);
     else return node;
   }
 }
