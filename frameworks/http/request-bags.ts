@@ -43,6 +43,6 @@ export function bagInput({ name = '', receiver, arguments: [first, second] }: Ca
   if (!place || !getter || key === undefined) return undefined;
   const type = place === 'files' ? FILE : ((name === 'getEnum' ? namedInstance(second?.type) : undefined) ?? getter);
   if (place === 'body' || place === 'files') return shapeOf([{ key, type, optional: true }]);
-  scope.route?.addParameter({ name: key, in: place, type: type === MIXED ? STRING : type });
+  scope.route?.addParameter({ name: key, in: place, type: type.kind === 'mixed' ? STRING : type });
   return undefined;
 }

@@ -262,7 +262,7 @@ export function withServiceGuess(result: Type, request: Type | undefined): Type 
   if (request?.kind !== 'string' || request.value === undefined || !request.classOf) return result;
   const likely = request.classOf;
   return mapAlternatives(result, (type) =>
-    type.kind === 'mixed' || (type.kind === 'object' && !type.properties) ? { kind: type.kind, likely } : type,
+    type.kind === 'mixed' || (type.kind === 'object' && !type.properties) ? { ...type, likely } : type,
   );
 }
 

@@ -12,6 +12,7 @@ import {
   arrayOf,
   intRange,
   isArrayType,
+  isUnknown,
   listOf,
   NEVER,
   shapeOf,
@@ -149,9 +150,10 @@ export function widenScope(head: Scope, back: Scope, isFirstPass: boolean, hiera
   return hasGrown ? widened : undefined;
 }
 
-/** A `mixed` does not cover another with other guesses. */
+/** A `mixed` does not cover another with other guesses, and a declared one does not cover what is unknown. */
 function covers(before: Type, after: Type, hierarchy: Hierarchy): boolean {
-  return sameType(before, after) || (before.kind !== 'mixed' && isSubtype(after, before, hierarchy));
+  if (before.kind === 'mixed') return sameType(before, after) && (isUnknown(before) || !isUnknown(after));
+  return sameType(before, after) || isSubtype(after, before, hierarchy);
 }
 
 /** Jumps ahead of a type that is growing from pass to pass. */

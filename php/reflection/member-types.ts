@@ -69,7 +69,9 @@ export class MemberTypes {
       return { ...signature, returns: this.bind(this.code.methodReturnType(bound.member), bound) };
     if (!this.mayBodySayMore(bound.member, signature.returns)) return signature;
     const found = this.bind(this.code.exactResultOf(bound), bound);
-    return found === MIXED ? signature : { ...signature, returns: sharpened(signature.returns, found, this.classes) };
+    return found.kind === 'mixed' && !found.likely
+      ? signature
+      : { ...signature, returns: sharpened(signature.returns, found, this.classes) };
   }
 
   /** A template that came out vague is not the body's to tell. */

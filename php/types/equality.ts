@@ -2,7 +2,7 @@ import { equalsIgnoringCase } from '../text/bytes.js';
 import type { Entries, ShapeItem, IntersectionType, Signature, TemplateType, Type, UnionType } from './type.js';
 import { isWideUnion, membersLike } from './wide-unions.js';
 
-/** Whether two types say the same, whatever the order of a union's members. */
+/** Whether two types say the same, whatever the order of a union's members. A declared `mixed` is the same as an unknown one. */
 export function sameType(a: Type, b: Type): boolean {
   if (a === b) return true;
   switch (a.kind) {

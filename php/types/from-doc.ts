@@ -16,6 +16,7 @@ import {
   CLASS_STRING,
   classString,
   classType,
+  DECLARED_MIXED,
   FALSE,
   FLOAT,
   floatOf,
@@ -74,7 +75,7 @@ const { nonEmpty, nonFalsy, literal, lowercase, uppercase, callable } = StringTr
 
 const RESERVED = new Map<string, Type>(
   Object.entries({
-    mixed: MIXED,
+    mixed: DECLARED_MIXED,
     void: VOID,
     null: NULL,
     bool: BOOL,
@@ -124,7 +125,7 @@ const RESERVED = new Map<string, Type>(
     'callable-object': { kind: 'intersection', types: [OBJECT, CALLABLE] },
     'closed-resource': RESOURCE,
     'open-resource': RESOURCE,
-    'non-empty-mixed': MIXED,
+    'non-empty-mixed': DECLARED_MIXED,
     'non-empty-scalar': SCALAR,
     empty: FALSY,
     'empty-scalar': filterAlternatives(FALSY, (type) => type.kind !== 'shape' && type.kind !== 'null'),

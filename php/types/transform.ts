@@ -5,6 +5,7 @@ import {
   arrayOf,
   BOOL,
   classString,
+  DECLARED_MIXED,
   FLOAT,
   INT,
   listOf,
@@ -88,7 +89,7 @@ export function mapParts(type: Type, transform: Transform): Type {
   const mapEntries = ({ key, value }: Entries): Entries => ({ key: transform(key), value: transform(value) });
   switch (type.kind) {
     case 'mixed':
-      return type.likely ? unionOf([MIXED, transform(type.likely)]) : type;
+      return type.likely ? unionOf([type.isDeclared ? DECLARED_MIXED : MIXED, transform(type.likely)]) : type;
     case 'string':
       return type.classOf && type.value === undefined ? classString(transform(type.classOf)) : type;
     case 'array':

@@ -3,6 +3,8 @@
 /** `mixed` and `object` remember the classes that they swallowed: no proof, but what completion should offer. */
 export interface MixedType {
   readonly kind: 'mixed';
+  /** The code says that any value may come. Without it, the type is merely not known. Both print as `mixed`. */
+  readonly isDeclared?: true;
   readonly likely?: Type;
 }
 export interface ObjectType {
@@ -195,7 +197,10 @@ export const StringTrait = {
   base64: BASE64_BIT,
 } as const;
 
+/** What is not known. */
 export const MIXED: MixedType = { kind: 'mixed' };
+/** What a native type or a docblock calls `mixed`. */
+export const DECLARED_MIXED: MixedType = { kind: 'mixed', isDeclared: true };
 export const NEVER: Type = { kind: 'never' };
 export const VOID: Type = { kind: 'void' };
 export const NULL: Type = { kind: 'null' };
@@ -351,4 +356,9 @@ export function isListShape(shape: ShapeType): boolean {
     !shape.rest &&
     shape.items.every((item, index) => item.key === index && (item.optional || !shape.items[index - 1]?.optional))
   );
+}
+
+/** Whether nothing is known of the value, as opposed to its being declared `mixed`. */
+export function isUnknown(type: Type): boolean {
+  return type.kind === 'mixed' && !type.isDeclared;
 }

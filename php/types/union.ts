@@ -9,10 +9,12 @@ import {
   arrayOf,
   BOOL,
   classString,
+  DECLARED_MIXED,
   FLOAT,
   hasTrait,
   isArrayType,
   isListShape,
+  isUnknown,
   listOf,
   MIXED,
   NEVER,
@@ -61,7 +63,8 @@ export function unionOf(types: readonly Type[]): Type {
   if (restored) return restored;
   const flat = flattened(types);
   if (flat.length < 2) return flat[0] ?? NEVER;
-  if (flat.some((type) => type.kind === 'mixed')) return withLikely(MIXED, flat);
+  if (flat.some((type) => type.kind === 'mixed'))
+    return withLikely(flat.some(isUnknown) ? MIXED : DECLARED_MIXED, flat);
   let members = flat.length > MAX_NARROW_UNION ? mergeInGroups(flat) : mergeInTurn(flat);
   if (members.length > MAX_SHAPES && members.filter((member) => member.kind === 'shape').length > MAX_SHAPES)
     members = foldShapes(members);
@@ -195,7 +198,7 @@ function withLikely(base: typeof MIXED | typeof OBJECT, types: readonly Type[]):
   if (guesses.length === 0) return base;
   const likely = unionOf(guesses);
   const isTooMany = likely.kind === 'union' && likely.types.length > MAX_LIKELY;
-  return { kind: base.kind, likely: isTooMany ? ofMembers(likely.types.slice(0, MAX_LIKELY)) : likely };
+  return { ...base, likely: isTooMany ? ofMembers(likely.types.slice(0, MAX_LIKELY)) : likely };
 }
 
 function mayLeadToClass(type: Type): boolean {
