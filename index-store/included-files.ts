@@ -1,15 +1,18 @@
 // The files that a script loads with `require` and `include`, where it spells their paths out.
 import { dirname, isAbsolute, join } from 'node:path';
 import { withoutParentheses } from '../php/inference/expression-key.js';
-import type { Expression, SourceFile } from '../php/syntax/ast.js';
+import type { Expression, Node, SourceFile } from '../php/syntax/ast.js';
 import { calledFunction } from '../php/syntax/lookup.js';
 import { walk } from '../php/syntax/walk.js';
-import { toText } from '../php/text/bytes.js';
+import { toBytes, toText } from '../php/text/bytes.js';
 import { canonicalPath } from './files/paths.js';
 import { statOf } from './files/stamp.js';
+import { MIXED, stringOf } from '../cli/index.js';
+import { Folder } from '../php/inference/fold.js';
 
 /** Includes are followed until this many files have been read. Each is parsed, unless it has no such word. */
 const MAX_FILES = 24;
+const MAX_LEVELS_UP = 100;
 const INCLUDE_WORD = /\b(?:require|include)(?:_once)?\b/i;
 
 const operandsByFile = new WeakMap<SourceFile, Expression[]>();
@@ -81,20 +84,21 @@ function includeOperands(file: SourceFile): Expression[] {
 
 /** Of strings, `__DIR__`, `__FILE__` and `dirname()`, joined by dots. */
 export function spelledPath(node: Expression, from: string): string | undefined {
+  const folder = new Folder((part) => {
+    const path = pathPart(part, from);
+    return path === undefined ? MIXED : stringOf(toBytes(path));
+  }, undefined);
+  const folded = folder.fold(node);
+  return folded.kind === 'string' && folded.value !== undefined ? toText(folded.value) : undefined;
+}
+
+function pathPart(node: Node, from: string): string | undefined {
   switch (node.kind) {
-    case 'StringLiteral':
-      return toText(node.value);
-    case 'Parenthesized':
-      return spelledPath(node.expression, from);
     case 'MagicConstant':
-      return node.name === '__DIR__' ? dirname(from) : node.name === '__FILE__' ? from : undefined;
+      if (node.name === '__FILE__') return from;
+      return node.name === '__DIR__' ? dirname(from) : undefined;
     case 'ConstantFetch':
       return node.name.text.endsWith('DIRECTORY_SEPARATOR') ? '/' : undefined;
-    case 'Binary': {
-      const left = node.operator === '.' ? spelledPath(node.left, from) : undefined;
-      const right = left === undefined ? undefined : spelledPath(node.right, from);
-      return right === undefined ? undefined : `${left}${right}`;
-    }
     case 'FunctionCall': {
       const [path, levels] = node.arguments.items.map(({ value }) => value);
       const inner = calledFunction(node) === 'dirname' && path ? spelledPath(path, from) : undefined;
@@ -105,5 +109,3 @@ export function spelledPath(node: Expression, from: string): string | undefined 
       return undefined;
   }
 }
-
-const MAX_LEVELS_UP = 100;

@@ -10,7 +10,7 @@ import {
 } from '../php/reflection/declarations.js';
 import type { SourceFile } from '../php/syntax/ast.js';
 import { NAME_KINDS, type NameKind, segmentBelow, shortName, symbolKey } from '../php/syntax/names.js';
-import { equalsIgnoringCase, lowerAscii } from '../php/text/bytes.js';
+import { lowerAscii } from '../php/text/bytes.js';
 import type { Composer } from './composer/composer.js';
 import type { IndexDatabase } from './database/index-database.js';
 import { allNamed, declarationNamed, nameEntriesOf } from './declared-names.js';
@@ -148,14 +148,12 @@ export class LiveView implements ProjectView {
   }
 
   directSubtypes(fqn: string): ClassDeclaration[] {
-    const isSubtype = (declaration: ClassDeclaration): boolean =>
-      supertypesOf(declaration).some((supertype) => equalsIgnoringCase(supertype, fqn));
     const pathless = this.buffersByPath.get('')?.declarations;
     const onDisk = this.unbuffered(this.database.pathsWithSubtypesOf(fqn))
       .sort()
-      .flatMap((path) => this.declarationsIn(path)?.classes ?? [])
+      .flatMap((path) => subtypesIn(this.declarationsIn(path), fqn))
       .filter(({ name }) => !pathless || !declarationNamed(pathless, 'class', symbolKey('class', name)));
-    return [...this.buffers.flatMap((buffer) => buffer.declarations.classes), ...onDisk].filter(isSubtype);
+    return [...this.buffers.flatMap((buffer) => subtypesIn(buffer.declarations, fqn)), ...onDisk];
   }
 
   filesUsing({ name }: UsedName): string[] {
@@ -280,4 +278,21 @@ export class LiveView implements ProjectView {
     }
     return known.get(path);
   }
+}
+
+/** By the supertype's name in lower case. A generated file may hold thousands of classes. */
+const subtypesByFile = new WeakMap<FileDeclarations, Map<string, ClassDeclaration[]>>();
+
+function subtypesIn(file: FileDeclarations | undefined, supertype: string): readonly ClassDeclaration[] {
+  if (!file) return [];
+  let subtypes = subtypesByFile.get(file);
+  if (!subtypes) {
+    subtypesByFile.set(file, (subtypes = new Map<string, ClassDeclaration[]>()));
+    for (const declaration of file.classes) {
+      for (const key of new Set(supertypesOf(declaration).map(lowerAscii))) {
+        if (!subtypes.get(key)?.push(declaration)) subtypes.set(key, [declaration]);
+      }
+    }
+  }
+  return subtypes.get(lowerAscii(supertype)) ?? [];
 }

@@ -5,6 +5,7 @@ import type { ReflectedClass } from '../../php/reflection/reflected-class.js';
 import type { Node } from '../../php/syntax/ast.js';
 import { textOf } from '../../php/syntax/lookup.js';
 import { lowerAscii } from '../../php/text/bytes.js';
+import { wordsIn } from '../../php/text/identifiers.js';
 import { upperBound } from '../../php/types/transform.js';
 import { alternatives, type Type } from '../../php/types/type.js';
 import { allSubtypes } from '../navigation/subtypes.js';
@@ -80,9 +81,7 @@ export function isExistenceTested(file: CheckedFile, name: string): boolean {
           ? call.arguments.items.slice(1)
           : call.arguments.items.slice(0, 1),
       );
-    words = new Set(
-      tested.flatMap((argument) => lowerAscii(textOf(file.tree, argument)).match(/[\w\x80-\xff]+/g) ?? []),
-    );
+    words = new Set(tested.flatMap((argument) => wordsIn(lowerAscii(textOf(file.tree, argument)))));
     testedWords.set(file, words);
   }
   return words.has(lowerAscii(name));

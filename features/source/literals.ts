@@ -20,7 +20,7 @@ import {
   TRUE,
   type Type,
 } from '../../php/types/type.js';
-import { type Folded, foldedOfType, Folder } from './fold.js';
+import { type Folded, foldedOfType, Folder } from '../../php/inference/fold.js';
 
 /** An array is a map. `undefined` is what cannot be known without running the code. */
 export type Literal = Scalar | undefined | ReadonlyMap<string | number, Literal>;

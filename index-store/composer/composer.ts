@@ -15,6 +15,7 @@ import {
   type Autoload,
   type AutoloadRule,
 } from './manifest.js';
+import { IDENTIFIER } from '../../cli/index.js';
 
 export interface ComposerSettings {
   readonly root: string;
@@ -23,7 +24,7 @@ export interface ComposerSettings {
   readonly autoloaderPath?: string;
 }
 
-const CLASS_NAME = /^[A-Za-z_\x80-\xff][\w\x80-\xff]*(\\[A-Za-z_\x80-\xff][\w\x80-\xff]*)*$/;
+const CLASS_NAME = new RegExp(String.raw`^${IDENTIFIER}(\\${IDENTIFIER})*$`);
 
 /** A project's autoload rules, read as data. Class names are byte strings. */
 export class Composer {

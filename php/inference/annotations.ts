@@ -6,6 +6,7 @@ import { tagsOf } from '../reflection/docblocks.js';
 import type { Comment, Expression, SourceFile, Statement } from '../syntax/ast.js';
 import { commentsBetween, nameScopeAt, textOf } from '../syntax/lookup.js';
 import { pathAt } from '../syntax/walk.js';
+import { WORD } from '../text/identifiers.js';
 import { withItemsInCollections } from '../types/collection-items.js';
 import { typeFromDoc, type DocContext } from '../types/from-doc.js';
 import { resolveDerived } from '../types/substitute.js';
@@ -14,6 +15,8 @@ import { probably } from '../types/union.js';
 import { expressionKey } from './expression-key.js';
 import type { Flow } from './flow.js';
 import { withValue } from './scope.js';
+
+const GLOBAL_TAG = new RegExp(String.raw`@global[ \t]+([^$\r\n]+?)[ \t]+\$(${WORD})`, 'g');
 
 /** The key of a tag that names no variable. */
 export const UNNAMED = '';
@@ -81,7 +84,7 @@ export function globalType(flow: Flow, variable: Expression): Type {
   if (variable.kind !== 'Variable') return MIXED;
   const { file } = flow.source;
   const owner = pathAt(file, variable.start).findLast((node) => 'parameters' in node);
-  const tags = owner?.doc ? textOf(file, owner.doc).matchAll(/@global[ \t]+([^$\r\n]+?)[ \t]+\$([\w\x80-\xff]+)/g) : [];
+  const tags = owner?.doc ? textOf(file, owner.doc).matchAll(GLOBAL_TAG) : [];
   const [, written] = [...tags].find(([, , name]) => name === variable.name) ?? [];
   const documented = written === undefined ? undefined : parseDocType(written);
   if (documented) return typeFromDoc(documented, docContextAt(flow, variable.start));

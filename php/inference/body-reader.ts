@@ -1,6 +1,6 @@
 // Answers the questions that declarations leave open by reading code: constants' values, results and properties.
 import { Cell, type CellOptions } from '../derived/cells.js';
-import { sameData, sameItems } from '../derived/same-data.js';
+import { sameData } from '../derived/same-data.js';
 import type { CodeEvaluator } from '../reflection/code-evaluator.js';
 import type {
   CallableDeclaration,
@@ -8,14 +8,14 @@ import type {
   FunctionDeclaration,
   TopLevelDeclaration,
 } from '../reflection/declarations.js';
-import { derived } from '../reflection/derived.js';
 import { Knowledge } from '../reflection/knowledge.js';
 import type { BoundMember, ReflectedMethod, ReflectedProperty } from '../reflection/member.js';
+import { isOverriddenNearby } from '../reflection/overrides.js';
 import { ReflectedClass } from '../reflection/reflected-class.js';
 import type { DeclaringFile } from '../reflection/reflector.js';
 import { parse, parseExpression } from '../syntax/parser.js';
 import { pathAt } from '../syntax/walk.js';
-import { lowerAscii, type Range, toBytes } from '../text/bytes.js';
+import { type Range, toBytes } from '../text/bytes.js';
 import { alternatives, ARRAY, isArrayType, MIXED, type Type } from '../types/type.js';
 import { mapAlternatives, probably } from '../types/union.js';
 import { AssignedProperties, withAnyLiterals } from './assigned-properties.js';
@@ -24,32 +24,12 @@ import { FlowAnalysis } from './flow-analysis.js';
 import { newFindings, newFrame } from './flow.js';
 import { EMPTY_SCOPE } from './scope.js';
 
-/** A class with more descendants than this is taken to have an override of every method. */
-const MAX_DESCENDANTS = 50;
-
 const NO_FILE: DeclaringFile = {
   path: '',
   file: parse(toBytes('')),
   declarations: { classes: [], functions: [], constants: [] },
 };
 const VALUE: CellOptions<Type> = { belongsToDeclaration: true, fallback: MIXED, isSame: sameData };
-
-/** The methods that its descendants declare, in lower case. Undefined if there are too many to look at. */
-const overriddenBelow = derived<ReadonlySet<string> | undefined, string>(
-  (reflector, className) => {
-    const descendants = new Set(reflector.subtypesOf(className));
-    const names = new Set<string>();
-    for (const descendant of descendants) {
-      if (descendants.size > MAX_DESCENDANTS) return undefined;
-      const traits = descendant.traits.filter(({ name }) => name !== className);
-      for (const { declaration } of [descendant, ...traits])
-        for (const { name } of declaration.methods) names.add(lowerAscii(name));
-      if (!descendant.isFinal) for (const inner of reflector.subtypesOf(descendant.name)) descendants.add(inner);
-    }
-    return names;
-  },
-  { fallback: undefined, isSame: (old, names) => old !== undefined && names !== undefined && sameItems(old, names) },
-);
 
 export class BodyReader implements CodeEvaluator {
   private readonly values = new WeakMap<TopLevelDeclaration, Map<string, Cell<Type>>>();
@@ -129,7 +109,7 @@ export class BodyReader implements CodeEvaluator {
     const { reflector } = this.knowledge;
     if (member.visibility === 'private' || member.declaration?.isFinal || reflector.findClass(through.name)?.isFinal)
       return false;
-    return overriddenBelow(reflector, through.name)?.has(lowerAscii(member.name)) ?? true;
+    return isOverriddenNearby(reflector, through.name, member.name) ?? true;
   }
 }
 

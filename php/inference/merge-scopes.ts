@@ -4,7 +4,7 @@ import { itemAt } from '../types/arrays.js';
 import { sameType } from '../types/equality.js';
 import type { Hierarchy } from '../types/hierarchy.js';
 import { intersect } from '../types/narrow.js';
-import { joinPaths } from '../types/plain-objects.js';
+import { joinPaths, shapePropertiesOf } from '../types/plain-objects.js';
 import { isSubtype } from '../types/subtype.js';
 import { limitSize, widenLiterals } from '../types/transform.js';
 import {
@@ -153,7 +153,10 @@ export function widenScope(head: Scope, back: Scope, isFirstPass: boolean, hiera
 /** A `mixed` does not cover another with other guesses, and a declared one does not cover what is unknown. */
 function covers(before: Type, after: Type, hierarchy: Hierarchy): boolean {
   if (before.kind === 'mixed') return sameType(before, after) && (isUnknown(before) || !isUnknown(after));
-  return sameType(before, after) || isSubtype(after, before, hierarchy);
+  if (sameType(before, after)) return true;
+  // A `stdClass` that gains a property is still a `stdClass`, but the loop has told us more about it.
+  const hasNewProperties = shapePropertiesOf(after).length > shapePropertiesOf(before).length;
+  return !hasNewProperties && isSubtype(after, before, hierarchy);
 }
 
 /** Jumps ahead of a type that is growing from pass to pass. */

@@ -1,5 +1,6 @@
 import type { ClassLike, Name } from '../syntax/ast.js';
 import { globalFallback, type NameScope, resolveName, symbolKey } from '../syntax/names.js';
+import { wordsIn } from '../text/identifiers.js';
 import { itemAt } from '../types/arrays.js';
 import { type DocContext, typeFromDoc } from '../types/from-doc.js';
 import type { ClassFacts } from '../types/hierarchy.js';
@@ -276,7 +277,12 @@ export class ProjectReflector implements Reflector {
   }
 
   private constantsMatching(className: string, pattern: string): Type | undefined {
-    const matcher = new RegExp(`^${pattern.replace(/[^\w\x80-\xff*]/g, '').replace(/\*+/g, '.*')}$`);
+    const matcher = new RegExp(
+      `^${pattern
+        .split(/\*+/)
+        .map((part) => wordsIn(part).join(''))
+        .join('.*')}$`,
+    );
     const type = classType(className);
     const constants = pattern.includes('*')
       ? this.listMembers(type, 'constant').filter(({ member }) => matcher.test(member.name))

@@ -8,14 +8,8 @@ import { refineDeclared } from '../types/narrow.js';
 import { substitute } from '../types/substitute.js';
 import { containsType, upperBound } from '../types/transform.js';
 import { FALSY } from '../types/truthiness.js';
-import {
-  alternatives,
-  type Assertion,
-  type Signature,
-  type SignatureParameter,
-  type Type,
-} from '../types/type.js';
-import { nullable } from '../types/union.js';
+import { alternatives, type Assertion, type Signature, type SignatureParameter, type Type } from '../types/type.js';
+import { mapAlternatives, nullable } from '../types/union.js';
 import type { CallableDeclaration, ParameterDeclaration } from './declarations.js';
 import { docblockOf, hasTag, nativeType, tagsOf, templatesOf } from './docblocks.js';
 
@@ -39,8 +33,15 @@ function narrowedByDocblock(native: Type | undefined, documented: Type | undefin
   const refined = refineDeclared(native, documented, hierarchy);
   const items = documented && itemArrayIn(documented);
   if (!items) return refined;
+  // Of `iterable|Item[]` beside `array`, the bare `iterable` would hide the items.
+  if (alternatives(refined).some(isBareArray))
+    return mapAlternatives(refined, (type) => (isBareArray(type) ? items : type));
   // Of `Item[]|null` beside `?Collection`, only the null fits.
   return withItems(refined.kind === 'null' && native ? native : refined, items, hierarchy);
+}
+
+function isBareArray(type: Type): boolean {
+  return type.kind === 'array' && type.value.kind === 'mixed';
 }
 
 /** What the docblock leaves out comes from `inherited`, parameters by position. */

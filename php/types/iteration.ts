@@ -35,11 +35,13 @@ function entriesOfAlternative(type: Type, hierarchy: Hierarchy): Entries | undef
       const [key = MIXED, value = MIXED] = hierarchy.asAncestor(type, 'Traversable')?.args ?? [];
       return { key, value };
     }
-    case 'intersection':
+    case 'intersection': {
+      // An `iterable<Single>` stands beside a class only because it says more than the class does.
+      const members = [...type.types.filter(({ kind }) => kind === 'iterable'), ...type.types];
       return (
-        type.types.map((member) => entriesOf(member, hierarchy)).find((entries) => entries.value.kind !== 'mixed') ??
-        UNKNOWN
+        members.map((member) => entriesOf(member, hierarchy)).find(({ value }) => value.kind !== 'mixed') ?? UNKNOWN
       );
+    }
     case 'mixed':
     case 'object':
       return type.likely ? { key: MIXED, value: probably(entriesOf(type.likely, hierarchy).value) } : UNKNOWN;

@@ -1,4 +1,5 @@
 import { shortName } from '../syntax/names.js';
+import { isIdentifier } from '../text/identifiers.js';
 import { isEmptyType } from './truthiness.js';
 import {
   hasTrait,
@@ -126,7 +127,7 @@ function printItems(items: readonly ShapeItem[], options: PrintOptions): string[
   const isTuple = items.every((item, index) => item.key === index && !item.optional);
   return items.map(({ key, type, optional }) => {
     if (isTuple) return printType(type, options);
-    const label = typeof key === 'number' || /^[A-Za-z_\x80-\xff][\w\x80-\xff]*$/.test(key) ? key : quote(key);
+    const label = typeof key === 'number' || isIdentifier(key) ? key : quote(key);
     return `${label}${optional ? '?' : ''}: ${printType(type, options)}`;
   });
 }

@@ -1,10 +1,9 @@
-import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
+import { isOverriddenAnywhere } from '../../../php/reflection/overrides.js';
 import type { FunctionDefinition, Method } from '../../../php/syntax/ast.js';
 import { walk } from '../../../php/syntax/walk.js';
 import { classType, VOID, type Type } from '../../../php/types/type.js';
 import { unionOf } from '../../../php/types/union.js';
 import type { Analysis } from '../../analyser.js';
-import { directSubtypes } from '../../navigation/subtypes.js';
 import { insertion } from '../change-set.js';
 import { alwaysLeaves, ownNodes } from '../code/classes.js';
 import { exampleClass, exampleMethod } from '../code/example.js';
@@ -37,14 +36,9 @@ export function lacksReturnType({ returnType, name, body }: NamedFunction): bool
 }
 
 /** An override without the type would no longer load. */
-export function isOverridden({ view, types }: Analysis, node: NamedFunction): boolean {
+export function isOverridden({ types }: Analysis, node: NamedFunction): boolean {
   const owner = node.kind === 'Method' ? types.classAt(node.name.start) : undefined;
-  const family = new Set<ReflectedClass>(owner ? [owner] : []);
-  for (const one of family) {
-    if (one !== owner && types.reflector.members.find(one, 'method', node.name.name)?.owner === one) return true;
-    for (const subtype of directSubtypes(view, types.reflector, one)) family.add(subtype);
-  }
-  return false;
+  return owner !== undefined && isOverriddenAnywhere(types.reflector, owner.name, node.name.name) !== false;
 }
 
 export function addMissingReturnTypes(tools: CodeTools): Transformer {

@@ -1,9 +1,8 @@
 // How far the code of a call is believed over its declaration.
-import { derived } from '../../reflection/derived.js';
 import type { BoundMember, ReflectedMethod } from '../../reflection/member.js';
-import type { ReflectedClass } from '../../reflection/reflected-class.js';
+import { isOverriddenAnywhere } from '../../reflection/overrides.js';
 import type { Reflector } from '../../reflection/reflector.js';
-import { equalsIgnoringCase, lowerAscii } from '../../text/bytes.js';
+import { lowerAscii } from '../../text/bytes.js';
 import { isDocumented } from '../../types/documented.js';
 import { fitted, isDescribedArray } from '../../types/fit.js';
 import { containsType, mapParts } from '../../types/transform.js';
@@ -36,24 +35,11 @@ export function resultWithin(declared: Type, exits: readonly Type[], reflector: 
   return fitted(found, declared, reflector) ?? declared;
 }
 
-const MAX_DESCENDANTS = 200;
-
-const descendantsOf = derived<readonly ReflectedClass[], string>(
-  (reflector, name) => {
-    const below = reflector.subtypesOf(name);
-    for (const subtype of below) if (below.length < MAX_DESCENDANTS) below.push(...reflector.subtypesOf(subtype.name));
-    return below;
-  },
-  { fallback: [] },
-);
-
 /** Whether the call may run some subclass's version instead. */
 export function mayBeOverridden({ member, through }: BoundMember<ReflectedMethod>, reflector: Reflector): boolean {
   const reflected = through.late || member.isStatic ? undefined : reflector.findClass(through.name);
   if (!reflected || reflected.isFinal || member.visibility === 'private' || !member.declaration) return false;
-  return descendantsOf(reflector, reflected.name).some(({ declaration }) =>
-    declaration.methods.some(({ name }) => equalsIgnoringCase(name, member.name)),
-  );
+  return isOverriddenAnywhere(reflector, reflected.name, member.name) === true;
 }
 
 /** The docblocks of PHP's own functions are ours, and promise nothing on the author's behalf. */

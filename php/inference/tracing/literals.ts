@@ -4,19 +4,12 @@ import { tagsOf } from '../../reflection/docblocks.js';
 import { notesOf } from '../../reflection/notes.js';
 import type { ArrayItem, ArrayLiteral, Expression, Variable } from '../../syntax/ast.js';
 import { commentsBetween, textOf } from '../../syntax/lookup.js';
+import { isWord } from '../../text/identifiers.js';
 import { concatenated, literalKeys, withAppended, withItem, withOffset } from '../../types/arrays.js';
 import { typeFromDoc } from '../../types/from-doc.js';
 import { isPlainObject, plainObjectOf, shapePropertiesOf } from '../../types/plain-objects.js';
 import { resolveDerived } from '../../types/substitute.js';
-import {
-  MIXED,
-  NULL,
-  shapeOf,
-  STRING,
-  type AnyArrayType,
-  type ShapeItem,
-  type Type,
-} from '../../types/type.js';
+import { MIXED, NULL, shapeOf, STRING, type AnyArrayType, type ShapeItem, type Type } from '../../types/type.js';
 import { unionOf } from '../../types/union.js';
 import { docContextAt } from '../annotations.js';
 import { spreadArray } from '../array-literals.js';
@@ -86,8 +79,7 @@ export function withAssignedProperties(flow: Flow, { name }: Variable, type: Typ
   const prefix = `$${name}->`;
   for (const [fact, binding] of flow.scope.facts) {
     const key = fact.startsWith(prefix) ? fact.slice(prefix.length) : '';
-    if (/^[\w\x80-\xff]+$/.test(key))
-      properties.set(key, { ...properties.get(key), key, type: binding.type, optional: false });
+    if (isWord(key)) properties.set(key, { ...properties.get(key), key, type: binding.type, optional: false });
   }
   return plainObjectOf([...properties.values()]);
 }

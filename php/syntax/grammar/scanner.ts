@@ -1,4 +1,5 @@
 import { isSpace, lowerAscii } from '../../text/bytes.js';
+import { IDENTIFIER } from '../../text/identifiers.js';
 import type { Cast, Comment } from '../ast.js';
 import {
   afterLineBreak,
@@ -26,10 +27,10 @@ export const CAST_TYPES = new Map<string, Cast['to']>([
   ['unset', 'unset'], ['void', 'void'],
 ]);
 
-const HEREDOC_OPENING = /<<<[ \t]*(['"]?)[A-Za-z_\x80-\xff][\w\x80-\xff]*\1(?:\r\n?|\n)/y;
+const HEREDOC_OPENING = new RegExp(String.raw`<<<[ \t]*(['"]?)${IDENTIFIER}\1(?:\r\n?|\n)`, 'y');
 // A bare `<?` opens code only where it cannot be an XML instruction.
 const OPENING_TAG = /<\?(?:php(?![^ \t\r\n])|=|(?=[ \t\r\n$]))/gi;
-const SPACED_NAME_PARTS = /(?:[ \t]*\\[ \t]*[A-Za-z_\x80-\xff][\w\x80-\xff]*)+/y;
+const SPACED_NAME_PARTS = new RegExp(String.raw`(?:[ \t]*\\[ \t]*${IDENTIFIER})+`, 'y');
 
 /** Holds one token at a time, and makes no object for it. */
 export class Scanner {

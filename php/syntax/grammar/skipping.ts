@@ -1,12 +1,15 @@
 // For an outline: stepping over bracketed code that declares nothing. At the least doubt, the code is parsed after all.
 import { isNameByte } from '../../text/bytes.js';
+import { WORD_END } from '../../text/identifiers.js';
 import { byteAt, endOfLine, spansLines } from './characters.js';
 import type { Parser } from './parser-state.js';
 import { indentOfLine } from './recovery.js';
 
 /** Each makes a declaration, or a generator. A closure and `::class` do neither. */
-const TELLING_WORD =
-  /(?:(?<!::)class|class_alias|define|enum|interface|trait|yield|function(?![ \t]*\())(?![\w\x80-\xff])/iy;
+const TELLING_WORD = new RegExp(
+  String.raw`(?:(?<!::)class|class_alias|define|enum|interface|trait|yield|function(?![ \t]*\())${WORD_END}`,
+  'iy',
+);
 
 const [PLAIN, OPENS, CLOSES, QUOTE, SLASH, HASH, DOUBT, INITIAL] = [0, 1, 2, 3, 4, 5, 6, 7];
 const ROLES = new Uint8Array(256);

@@ -156,7 +156,7 @@ describe('a self-out tag', () => {
         /** @param Box<int>|null $box */
         function load(?Box $box) {
           $box?->put(1.5);
-          expectType('Box<int|float>|Box<int>|null', $box);
+          expectType('Box<int|float>|null', $box);
         }
       `,
     ));

@@ -1,13 +1,13 @@
 // Folds an expression such as `60 * 60` or `self::SIZES['s'] ?? 1` by the type engine's rules for operators, casts and
 // keys. Only arrays and joined strings are built here, since the engine's types give up on long ones.
-import { castType } from '../../php/inference/casts.js';
-import { comparisonResult, isComparison, isSingleValue } from '../../php/inference/comparisons.js';
-import type { Flow } from '../../php/inference/flow.js';
-import { binaryResult, unaryResult } from '../../php/inference/operators.js';
-import type { Reflector } from '../../php/reflection/reflector.js';
-import type { ArrayLiteral, Binary, Cast, Node, OffsetAccess, Ternary, Unary } from '../../php/syntax/ast.js';
-import { literalKey } from '../../php/types/arrays.js';
-import { truthOf } from '../../php/types/truthiness.js';
+import { castType } from './casts.js';
+import { comparisonResult, isComparison, isSingleValue } from './comparisons.js';
+import type { Flow } from './flow.js';
+import { binaryResult, unaryResult } from './operators.js';
+import type { Reflector } from '../reflection/reflector.js';
+import type { ArrayLiteral, Binary, Cast, Node, OffsetAccess, Ternary, Unary } from '../syntax/ast.js';
+import { literalKey } from '../types/arrays.js';
+import { truthOf } from '../types/truthiness.js';
 import {
   ARRAY,
   type ArrayKey,
@@ -21,7 +21,7 @@ import {
   stringOf,
   stringValue,
   type Type,
-} from '../../php/types/type.js';
+} from '../types/type.js';
 
 export interface FoldedArray {
   readonly kind: 'folded-array';
