@@ -117,7 +117,7 @@ export class WorkerPool {
       recordTiming: false,
       // On Linux, where a thread has a priority of its own: keystrokes go before bulk work.
       niceIncrement: process.platform === 'linux' ? 6 : 0,
-      resourceLimits: { maxOldGenerationSizeMb: heapMb, maxYoungGenerationSizeMb: 12 },
+      resourceLimits: { maxOldGenerationSizeMb: heapMb, maxYoungGenerationSizeMb: 24 },
     });
     // A worker that fails between jobs is simply replaced.
     piscina.on('error', () => undefined);

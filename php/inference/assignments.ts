@@ -115,13 +115,13 @@ export function writeTo(flow: Flow, target: Expression, type: Type, stillHolds?:
 function storedInProperty(flow: Flow, target: PropertyFetch | StaticPropertyFetch, type: Type): Type {
   const declared = declaredPropertyType(flow, target);
   if (!declared) return type;
-  if (declared.isComputed || type.kind === 'mixed') return declared.type;
+  if (declared.isComputed || type.kind === 'mixed') return declared.readType();
   // `new Collection()` says nothing about its elements, and the property does.
   const vague = mapAlternatives(type, (own) =>
     own.kind === 'class' && own.args.some((arg) => arg.kind === 'mixed') ? { ...own, args: [] } : own,
   );
-  const stored = intersect(vague, declared.type, flow.reflector);
-  return stored.kind === 'never' ? declared.type : stored;
+  const stored = intersect(vague, declared.writtenType, flow.reflector);
+  return stored.kind === 'never' ? declared.readType() : stored;
 }
 
 function destructure(flow: Flow, pattern: ArrayLiteral, type: Type): void {

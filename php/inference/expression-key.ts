@@ -64,7 +64,12 @@ function buildKey(node: Expression): string | undefined {
 }
 
 function joined(...parts: (string | undefined)[]): string | undefined {
-  return parts.includes(undefined) ? undefined : parts.join('');
+  let key = '';
+  for (const part of parts) {
+    if (part === undefined) return undefined;
+    key += part;
+  }
+  return key;
 }
 
 function nameKey(name: MemberName): string | undefined {
@@ -76,9 +81,14 @@ function classKey(reference: ClassReference): string | undefined {
 }
 
 function argumentsKey({ items, isCallableCreation }: ArgumentList): string | undefined {
-  return isCallableCreation
-    ? undefined
-    : joined('(', ...items.flatMap((item) => [expressionKey(item.value), ',']).slice(0, -1), ')');
+  if (isCallableCreation) return undefined;
+  let keys = '';
+  for (const { value } of items) {
+    const key = expressionKey(value);
+    if (key === undefined) return undefined;
+    keys = keys === '' ? key : `${keys},${key}`;
+  }
+  return `(${keys})`;
 }
 
 /** Whether the expression `key` is, or has in it, the expression `part`. */

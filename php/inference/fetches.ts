@@ -207,7 +207,7 @@ export function propertyValue(flow: Flow, receiver: Type, names: readonly string
 export function declaredPropertyType(
   flow: Flow,
   node: PropertyFetch | StaticPropertyFetch,
-): { type: Type; isComputed: boolean } | undefined {
+): { writtenType: Type; readType(): Type; isComputed: boolean } | undefined {
   const receiver = node.kind === 'PropertyFetch' ? flow.typeOf(node.object) : classReferenceType(flow, node.class);
   const { memberTypes } = flow.reflector;
   const members = membersFrom(flow, receiver, 'property', memberNames(flow, node.name)).filter(
@@ -215,7 +215,8 @@ export function declaredPropertyType(
   );
   if (members.length === 0) return undefined;
   return {
-    type: unionOf(members.map((bound) => memberTypes.valueType(bound))),
+    writtenType: unionOf(members.map((bound) => memberTypes.writtenType(bound))),
+    readType: () => unionOf(members.map((bound) => memberTypes.valueType(bound))),
     isComputed: members.some(
       ({ member }) => member.tag?.kind === 'property-read' || (member.declaration?.hooks?.length ?? 0) > 0,
     ),

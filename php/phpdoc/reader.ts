@@ -110,9 +110,15 @@ export class DocReader {
   }
 }
 
+const OPENER = /^(?:\/\*+|\/\/+|#)/;
+const LEADING_STAR = /^([ \t]*)\*/gm;
+
 /** A comment with spaces in place of its delimiters and leading stars, so that offsets stay as they were. */
 export function blankDecoration(comment: string): string {
-  const blank = (run: string): string => ' '.repeat(run.length);
-  const open = comment.endsWith('*/') ? comment.slice(0, -2).replace(/(?<!\*)\*+$/, blank) : comment;
-  return open.replace(/^(?:\/\*+|\/\/+|#)/, blank).replace(/^[ \t]*\*/gm, blank);
+  let end = comment.endsWith('*/') ? comment.length - 2 : comment.length;
+  const length = end;
+  while (end < comment.length && comment[end - 1] === '*') end--;
+  const opener = OPENER.exec(comment)?.[0].length ?? 0;
+  const inside = comment.slice(opener, end).replace(LEADING_STAR, '$1 ');
+  return (' '.repeat(Math.min(opener, length)) + inside).padEnd(length);
 }

@@ -41,10 +41,17 @@ export function hasTag(docblock: Docblock, name: string): boolean {
   );
 }
 
+/** A facade or model is named hundreds of times, and its docblock may list hundreds of members. */
+const LONG_DOCBLOCK_BYTES = 500;
+const deprecationOfLongDocblocks = new WeakMap<Declaration, boolean>();
+
 export function isDeprecated(declaration: Declaration): boolean {
-  return (
-    (declaration.doc?.includes('@deprecated') ?? false) || (declaration.attributes?.includes('Deprecated') ?? false)
-  );
+  const { doc = '', attributes } = declaration;
+  if (attributes?.includes('Deprecated')) return true;
+  if (doc.length < LONG_DOCBLOCK_BYTES) return doc.includes('@deprecated');
+  let isTagged = deprecationOfLongDocblocks.get(declaration);
+  if (isTagged === undefined) deprecationOfLongDocblocks.set(declaration, (isTagged = doc.includes('@deprecated')));
+  return isTagged;
 }
 
 /** A few thousand spellings cover a project; the cache is simply emptied when it has more. */

@@ -93,6 +93,16 @@ export class MemberTypes {
     }
     const declared =
       member.kind === 'property' ? this.propertyTypeIn(member, through) : (this.declaredValueType(member) ?? MIXED);
+    return this.asSeenThrough(bound, declared);
+  }
+
+  /** What a property's declaration lets it hold. Unlike `valueType`, this reads no method to see what it does hold. */
+  writtenType(bound: BoundMember<ReflectedProperty>): Type {
+    return this.asSeenThrough(bound, this.declaredValueType(bound.member) ?? MIXED);
+  }
+
+  private asSeenThrough(bound: BoundMember<ReflectedProperty | ReflectedConstant>, declared: Type): Type {
+    const { member } = bound;
     const type = resolveDerived(this.bind(declared, bound), this.classes);
     const native =
       type === declared || member.tag ? undefined : nativeType(member.declaration?.type, member.owner.docContext);

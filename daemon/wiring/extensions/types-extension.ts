@@ -9,7 +9,7 @@ import { projectKey, workerIndexKey } from '../index-services.js';
 import { actionTag } from '../tags.js';
 
 /** A worker goes through a project folder by folder, and seldom comes back. */
-const WORKER_KEPT_BYTES = 30_000_000;
+const WORKER_KEPT_BYTES = 18_000_000;
 const ASKED_IN_TURN = { declinesOnFault: true, putsUsersFirst: true };
 
 export const analyserKey = serviceKey<Analyser>('types.analyser', 'types');

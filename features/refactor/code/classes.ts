@@ -16,6 +16,8 @@ export function classesOf({ document, types }: Analysis): WrittenClass[] {
   walk(document.file, (node) => {
     const reflected = node.kind === 'ClassLike' && types.reflector.classOfNode(node, document);
     if (reflected) classes.push({ node, reflected });
+    // Most files have one class, whose bodies need no search.
+    return classes.length < document.declarations.classes.length;
   });
   return classes;
 }
