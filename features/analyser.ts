@@ -1,7 +1,7 @@
 import { openDocument } from '../index-store/document.js';
 import type { Document, ProjectView } from '../index-store/project-view.js';
 import type { Project } from '../index-store/project.js';
-import { FileTypes } from '../php/inference/file-types.js';
+import { Effort, FileTypes } from '../php/inference/file-types.js';
 import { TypeEngine } from '../php/inference/type-engine.js';
 import type { ByteString } from '../php/text/bytes.js';
 import { UserError } from '../php/text/user-error.js';
@@ -35,14 +35,15 @@ export class Analyser {
 
   /** Likewise for a question about one offset, which need not parse all of a long file. */
   ofPlaceIn(source: ByteString, path = '', others: readonly Document[] = []): Analysis {
-    return this.among(this.open(source, path, true), others);
+    return this.among(this.open(source, path, true), others, 'keystroke');
   }
 
   /** A buffer that is parsed already. It stands in for any of `others` that has its path. */
-  among(document: Document, others: readonly Document[]): Analysis {
+  among(document: Document, others: readonly Document[], effort: Effort = 'whole'): Analysis {
     return this.ofDocument(
       this.project.view([document, ...others.filter(({ path }) => path !== document.path)]),
       document,
+      effort,
     );
   }
 
@@ -78,7 +79,7 @@ export class Analyser {
   ofFile(view: ProjectView, path: string): Analysis | undefined {
     const file = view.parsedFile(path);
     const declarations = file && view.declarationsIn(path);
-    return declarations && this.ofDocument(view, { path, file, declarations });
+    return declarations && this.ofDocument(view, { path, file, declarations }, 'up-to-place');
   }
 
   private open(source: ByteString, path: string, isForOnePlace: boolean): Document {
@@ -86,11 +87,11 @@ export class Analyser {
     return openDocument(source, path && project.canonicalPath(path), project.phpVersion.id, isForOnePlace);
   }
 
-  private ofDocument(view: ProjectView, document: Document): Analysis {
+  ofDocument(view: ProjectView, document: Document, effort: Effort): Analysis {
     return {
       document,
       view,
-      types: new FileTypes(view, document, this.engine),
+      types: new FileTypes(view, document, this.engine, effort),
       definitionProviders: this.definitionProviders,
     };
   }

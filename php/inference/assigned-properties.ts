@@ -2,12 +2,13 @@
 //
 //     private $clock;
 //     function __construct() { $this->clock = new Clock(); }   // Clock
-import type { Declaration } from '../reflection/declarations.js';
+import type { ClassDeclaration, Declaration } from '../reflection/declarations.js';
 import { derived } from '../reflection/derived.js';
 import type { ReflectedProperty } from '../reflection/member.js';
 import { ReflectedClass } from '../reflection/reflected-class.js';
 import type { Reflector } from '../reflection/reflector.js';
 import { lowerAscii } from '../text/bytes.js';
+import { wholeWord } from '../text/identifiers.js';
 import { entriesOf } from '../types/iteration.js';
 import { widenLiterals } from '../types/transform.js';
 import {
@@ -50,29 +51,37 @@ interface Assigned extends Written {
   readonly isLazy: boolean;
 }
 
-/** By the property's name. It reads only syntax. */
-const writersIn = derived<ReadonlyMap<string, readonly Writer[]>, ReflectedClass>(
-  (reflector, { declaration }) => {
-    const writers = new Map<string, Writer[]>();
-    const { path, offset } = declaration;
-    const source = reflector.declaringFile(path);
-    const node = source && unitAround(source.file, { start: offset, end: offset + 1 }).class;
-    for (const method of node?.members ?? []) {
-      if (method.kind !== 'Method') continue;
-      const { name, start } = method.name;
-      const isInitialiser = INITIALISERS.has(lowerAscii(name));
-      const lazyByProperty = new Map<string, boolean>();
-      for (const { property, kind, isLazy } of propertyWritesIn(method))
-        lazyByProperty.set(property, (lazyByProperty.get(property) ?? false) || (isLazy && kind === 'whole'));
-      for (const [property, isLazy] of lazyByProperty) {
-        const writer = { path, name, offset: start, isInitialiser, isLazy };
-        if (!writers.get(property)?.push(writer)) writers.set(property, [writer]);
-      }
-    }
-    return writers;
-  },
-  { fallback: new Map() },
+/** By the property's name. It is filled as properties are asked about, and emptied when the class's file changes. */
+const knownWriters = derived<Map<string, readonly Writer[]> | undefined, ReflectedClass>(
+  (reflector, { declaration }) => reflector.declaringFile(declaration.path) && new Map(),
+  { fallback: undefined },
 );
+
+function writersIn(reflector: Reflector, reflected: ReflectedClass, property: string): readonly Writer[] {
+  const known = knownWriters(reflector, reflected);
+  const writers = known?.get(property) ?? findWriters(reflector, reflected.declaration, property);
+  known?.set(property, writers);
+  return writers;
+}
+
+/** It reads only syntax, and only of methods whose text may write the property, as a long file is parsed on demand. */
+function findWriters(reflector: Reflector, { path, offset }: ClassDeclaration, property: string): Writer[] {
+  const file = reflector.declaringFile(path)?.file;
+  const node = file && unitAround(file, { start: offset, end: offset + 1 }).class;
+  const possibleWrite = new RegExp(String.raw`${wholeWord(property)}(?!\(|\??->)`);
+  const writers: Writer[] = [];
+  for (const method of node?.members ?? []) {
+    if (method.kind !== 'Method') continue;
+    const { name, start } = method.name;
+    const isInitialiser = INITIALISERS.has(lowerAscii(name));
+    const hasEnough = writers.length > MAX_ASSIGNING_METHODS && !isInitialiser;
+    if (hasEnough || !possibleWrite.test(file?.source.slice(start, method.end) ?? '')) continue;
+    const writes = propertyWritesIn(method).filter((write) => write.property === property);
+    const isLazy = writes.some((write) => write.isLazy && write.kind === 'whole');
+    if (writes.length > 0) writers.push({ path, name, offset: start, isInitialiser, isLazy });
+  }
+  return writers;
+}
 
 export class AssignedProperties {
   constructor(
@@ -169,7 +178,7 @@ export class AssignedProperties {
     for (; below && !classes.has(below); below = below.parent) classes.add(below);
     return [...classes]
       .filter(({ declaration }) => declaration.extension === undefined && declaration.methods.length > 0)
-      .flatMap((reflected) => writersIn(this.reflector, reflected).get(name) ?? [])
+      .flatMap((reflected) => writersIn(this.reflector, reflected, name))
       .sort((a, b) => Number(b.isInitialiser) - Number(a.isInitialiser));
   }
 

@@ -5,6 +5,7 @@ import { type DeclaringFile, Reflector } from '../reflection/reflector.js';
 import type {
   Call,
   ClassConstantFetch,
+  Expression,
   MethodCall,
   Name,
   Node,
@@ -23,15 +24,23 @@ import { docContextAt } from './annotations.js';
 import { BodyAnalyses } from './body-analyses.js';
 import { mayBindClosure } from './bound-closures.js';
 import { Budget } from './budget.js';
+import { declaredReceiver } from './declared-receiver.js';
+import { lastStatementFor, STOPPED_EARLY } from './early-stop.js';
 import { isClosureLiteral } from './expression-key.js';
 import { classReferenceType, memberNames, membersFrom, namedClassType } from './fetches.js';
 import { type Environment, type Frame, newFindings, newFrame, type ResolvedCall } from './flow.js';
 import { hookedPropertyOf } from './parent-hooks.js';
 import { EMPTY_SCOPE, type Scope } from './scope.js';
 import { TypeEngine } from './type-engine.js';
-import { type Unit, unitAround, unitsIn } from './units.js';
+import { enterUnit, type Unit, unitAround, unitsIn } from './units.js';
 
 export type MemberAccess = PropertyFetch | StaticPropertyFetch | ClassConstantFetch | MethodCall | StaticCall;
+
+/**
+ * All three give the same answers. `up-to-place` stops a function's analysis after the first place that is asked about,
+ * and starts again if a later one is. `keystroke` also skips it for a receiver that is as it was declared.
+ */
+export type Effort = 'whole' | 'up-to-place' | 'keystroke';
 
 export function memberKindOf(node: MemberAccess): MemberKind {
   return node.kind === 'MethodCall' || node.kind === 'StaticCall'
@@ -51,7 +60,8 @@ export class FileTypes {
   private readonly bodies: BodyAnalyses;
   private readonly environment: Environment;
   private readonly findings = newFindings();
-  private readonly analysed = new Set<Node>();
+  /** For each unit, the offset where its analysis stopped. */
+  private readonly analysedUpTo = new Map<Node, number>();
   private readonly members = new Map<Node, BoundMember[]>();
   /** Set once all of the file is analysed; outer ones first. */
   private wholeFrames?: [Node, Frame][];
@@ -60,6 +70,7 @@ export class FileTypes {
     declarations: DeclarationSource,
     readonly document: DeclaringFile,
     engine = new TypeEngine(),
+    private readonly effort: Effort = 'whole',
   ) {
     ({ reflector: this.reflector, bodies: this.bodies } = engine.open(declarations, document));
     this.environment = this.bodies.environment(this.reflector, this.budget);
@@ -111,7 +122,7 @@ export class FileTypes {
 
   /** The object before `->`, or an instance of the class before `::`. */
   receiverOf(node: MemberAccess): Type {
-    if ('object' in node) return this.analysedType(node.object);
+    if ('object' in node) return this.unchangedReceiver(node.object) ?? this.analysedType(node.object);
     // A hook is no member of any class.
     if (hookedPropertyOf(node, (fetch) => this.membersOf(fetch))) return NEVER;
     return node.class.kind === 'Name'
@@ -176,14 +187,38 @@ export class FileTypes {
     return EMPTY_SCOPE;
   }
 
-  private analyseAround(range: Range): void {
-    if (!this.wholeFrames) this.analyseUnit(unitAround(this.document.file, range));
+  private unchangedReceiver(receiver: Expression): Type | undefined {
+    if (this.effort !== 'keystroke' || this.wholeFrames) return undefined;
+    const { file } = this.document;
+    const unit = unitAround(file, receiver);
+    const body = 'body' in unit.node && !this.analysedUpTo.has(unit.node) ? unit.node.body : undefined;
+    const last = body && lastStatementFor(file, unit, receiver);
+    if (!last) return undefined;
+    this.budget.renew();
+    const flow = enterUnit(this.environment, this.document, newFindings(), unit);
+    return declaredReceiver(flow, receiver, body.start, last.end);
   }
 
-  private analyseUnit(unit: Unit): void {
-    if (this.analysed.has(unit.node)) return;
-    this.analysed.add(unit.node);
-    this.bodies.analyse(this.environment, this.document, unit, this.findings);
+  private analyseAround(range: Range): void {
+    if (this.wholeFrames) return;
+    const { file } = this.document;
+    const unit = unitAround(file, range);
+    const reached = this.analysedUpTo.get(unit.node);
+    if (reached !== undefined && range.end <= reached) return;
+    const mayStop = this.effort !== 'whole' && reached === undefined;
+    this.analyseUnit(unit, mayStop ? lastStatementFor(file, unit, range) : undefined);
+  }
+
+  private analyseUnit(unit: Unit, lastWanted?: Node): void {
+    if (this.analysedUpTo.get(unit.node) === Infinity) return;
+    this.analysedUpTo.set(unit.node, lastWanted?.end ?? Infinity);
+    this.findings.lastWanted = lastWanted;
+    try {
+      this.bodies.analyse(this.environment, this.document, unit, this.findings);
+    } catch (error) {
+      if (error !== STOPPED_EARLY) throw error;
+      this.budget.depth = 0;
+    }
   }
 
   private analysedType(node: Node): Type {

@@ -6,6 +6,7 @@ import { MIXED, type Type } from '../types/type.js';
 import { isWideUnion } from '../types/wide-unions.js';
 import type { Budget } from './budget.js';
 import { branchesOf } from './conditions.js';
+import { STOPPED_EARLY } from './early-stop.js';
 import { evaluateExpression } from './expressions.js';
 import {
   type Branches,
@@ -57,6 +58,7 @@ export class FlowAnalysis implements Flow {
     evaluateStatement(this, node);
     this.budget.depth--;
     this.findings.scopesAfter.set(node, this.scope);
+    if (node === this.findings.lastWanted) throw STOPPED_EARLY;
   }
 
   expression(node: Expression, hints?: ExpressionHints): Type {

@@ -53,6 +53,8 @@ export interface CallTypeProvider {
 
 /** What analysis has found in one file. In a loop, the last pass is what stays. */
 export interface Findings {
+  /** The analysis stops after this statement. */
+  lastWanted?: Node;
   readonly types: Map<Node, Type>;
   /** Before each statement and expression. */
   readonly scopes: Map<Node, Scope>;

@@ -13,8 +13,8 @@ export interface TypeProviders {
   readonly callTypes: readonly CallTypeProvider[];
 }
 
-/** What an engine keeps by default. A Laravel application of 150,000 lines fits in it. */
-const DEFAULT_KEPT_BYTES = 60_000_000;
+/** What an engine keeps by default. A Laravel application of 50,000 lines fits in it. */
+const DEFAULT_KEPT_BYTES = 30_000_000;
 
 /** The engine as one file uses it during one request. */
 export interface EngineAccess {

@@ -69,6 +69,17 @@ export function unitsIn(file: SourceFile): Unit[] {
 
 /** Gives what the unit returns, if it is a function. */
 export function analyseUnit(environment: Environment, source: DeclaringFile, findings: Findings, unit: Unit): Type {
+  const { node } = unit;
+  const flow = enterUnit(environment, source, findings, unit);
+  if (node.kind !== 'SourceFile' && node.kind !== 'ClassLike') return evaluateFunctionBody(flow, node);
+  if (node.kind === 'SourceFile') evaluateStatements(flow, node.statements, node);
+  else initialisersOf(node).forEach((initialiser) => flow.expression(initialiser));
+  findings.scopesAfter.set(node, flow.scope);
+  return MIXED;
+}
+
+/** The flow at the unit's start, with `$this` and the parameters in scope. */
+export function enterUnit(environment: Environment, source: DeclaringFile, findings: Findings, unit: Unit): Flow {
   const { reflector } = environment;
   const { node } = unit;
   const owner = unit.class && reflector.classOfNode(unit.class, source);
@@ -78,11 +89,7 @@ export function analyseUnit(environment: Environment, source: DeclaringFile, fin
   };
   if (node.kind === 'SourceFile' || node.kind === 'ClassLike') {
     const frame = newFrame(owner, owner?.docContext ?? reflector.docContext(nameScopeAt(source.file, node.start)));
-    const flow = start(frame, { ...EMPTY_SCOPE, isOpen: node.kind === 'SourceFile' });
-    if (node.kind === 'SourceFile') evaluateStatements(flow, node.statements, node);
-    else initialisersOf(node).forEach((initialiser) => flow.expression(initialiser));
-    findings.scopesAfter.set(node, flow.scope);
-    return MIXED;
+    return start(frame, { ...EMPTY_SCOPE, isOpen: node.kind === 'SourceFile' });
   }
   const self: ClassType | undefined = owner && { ...owner.ownType, late: 'this' };
   const { signature, context } = ownSignature(environment, source, node, owner);
@@ -96,7 +103,7 @@ export function analyseUnit(environment: Environment, source: DeclaringFile, fin
     flow.scope = withValue(flow.scope, '$value', property ? reflector.memberTypes.valueType(property) : MIXED);
   }
   bindParameters(flow, node, signature);
-  return evaluateFunctionBody(flow, node);
+  return flow;
 }
 
 /** The signature as the body sees it, with what it inherits. */

@@ -186,8 +186,11 @@ function intersectIterable(iterable: IterableType, other: Type, hierarchy: Hiera
   if (other.kind === 'object') return traversable;
   if (other.kind !== 'class') return NEVER;
   const shared = intersectClasses(other, traversable, hierarchy);
+  const ownItems = entriesOf(shared, hierarchy).value;
   const isInformative =
-    shared.kind === 'class' && entriesOf(shared, hierarchy).value.kind === 'mixed' && iterable.value.kind !== 'mixed';
+    shared.kind === 'class' &&
+    !isSubtype(ownItems, iterable.value, hierarchy) &&
+    isSubtype(iterable.value, ownItems, hierarchy);
   return isInformative ? intersectionOf([shared, iterable]) : shared;
 }
 

@@ -10,12 +10,13 @@ import { toBytes, toText } from '../../php/text/bytes.js';
 import { printType } from '../../php/types/print.js';
 
 /** The engine over one source and PHP's built-ins. */
-export function typesOf(source, providers) {
+export function typesOf(source, providers, effort) {
   const file = parse(toBytes(source));
   return new FileTypes(
     builtinSource(),
     { path: '/test.php', file, declarations: collectDeclarations(file, '/test.php') },
     new TypeEngine(providers),
+    effort,
   );
 }
 

@@ -29,11 +29,15 @@ export function occurrencesIn(analysis: Analysis, targets: readonly Target[]): O
     }
   };
   const visit = (node: Node): void => {
-    if (!isOfInterest(node) && !(seeksConstructor && node.kind === 'Attribute')) return;
     path.push(node);
     mentionsOf(analysis, path).forEach(consider);
     if (seeksConstructor) instantiationsBy(analysis, node).forEach(consider);
-    forEachChild(node, visit);
+    const children: Node[] = [];
+    forEachChild(node, (child) => {
+      if (isOfInterest(child) || (seeksConstructor && child.kind === 'Attribute')) children.push(child);
+    });
+    // The last comes first, since a function is analysed only up to the first place that is asked about.
+    children.reverse().forEach(visit);
     path.pop();
   };
   visit(file);

@@ -25,11 +25,27 @@ it.each([
   ['a callback', '$all = [new B]; array_map(function ($a) { $a-><|>m(); }, $all);', 'B'],
   ['a throw between writes', 'try { $a = 1; risky(); $a = new B; risky(); } catch (Error) { $a-><|>m(); }', '1|B'],
   ['a pushed element', '$all = []; array_push($all, new B); foreach ($all as $a) $a-><|>m();', 'B'],
+  ['calls that change nothing', 'function f(A $a) { $a->reset(); $a->next->reset(); $a->next-><|>m(); }', 'A|null'],
+  ['a comment', 'function f(A $a) { /** @var B $a */ $a->reset(); $a-><|>m(); }', 'B'],
+  ['a later write to a parameter', 'function f(B $a) { for (;;) { $a-><|>m(); $a = 1; } }', 'B|1'],
+  ['a test in an elseif', 'function f(A $a) { if (rand()) {} elseif ($a instanceof B && $a-><|>m()) {} }', 'B'],
+  ['a closure that is bound later', '$f = function () { $this-><|>m(); }; $f->call(new B);', 'B'],
   ['extract', "extract(['a' => new B]); $a-><|>m();", 'B'],
 ])('the type of a receiver reflects %s', (_, code, expected) => {
   const { source, offset } = atCursor(PRELUDE + code);
-  const [alone, whole] = [typesOf(source), typesOf(source)];
+  const [alone, whole] = [typesOf(source, undefined, 'keystroke'), typesOf(source)];
   const accessIn = (types) => pathAt(types.document.file, offset).at(-2);
   expect(printType(alone.receiverOf(accessIn(alone)))).toBe(expected);
   expect(printType(whole.typeOf(accessIn(whole).object))).toBe(expected);
+});
+
+it('goes on after an early stop when a later place is asked about', () => {
+  const types = typesOf(
+    `${PRELUDE} function f() { $a = new A; $a->one(); $a = new B; $a->two(); }`,
+    undefined,
+    'up-to-place',
+  );
+  const { file } = types.document;
+  const receiverOf = (name) => printType(types.receiverOf(pathAt(file, file.source.indexOf(name) + 1).at(-2)));
+  expect([receiverOf('one('), receiverOf('two('), receiverOf('one(')]).toEqual(['A', 'B', 'A']);
 });
