@@ -1,7 +1,7 @@
 import { openDocument } from '../index-store/document.js';
 import type { Document, ProjectView } from '../index-store/project-view.js';
 import type { Project } from '../index-store/project.js';
-import { Effort, FileTypes } from '../php/inference/file-types.js';
+import { type Effort, FileTypes } from '../php/inference/file-types.js';
 import { TypeEngine } from '../php/inference/type-engine.js';
 import type { ByteString } from '../php/text/bytes.js';
 import { UserError } from '../php/text/user-error.js';

@@ -7,7 +7,7 @@ import { walk } from '../php/syntax/walk.js';
 import { toBytes, toText } from '../php/text/bytes.js';
 import { canonicalPath } from './files/paths.js';
 import { statOf } from './files/stamp.js';
-import { MIXED, stringOf } from '../cli/index.js';
+import { MIXED, stringOf } from '../php/types/type.js';
 import { Folder } from '../php/inference/fold.js';
 
 /** Includes are followed until this many files have been read. Each is parsed, unless it has no such word. */

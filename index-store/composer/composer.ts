@@ -15,7 +15,7 @@ import {
   type Autoload,
   type AutoloadRule,
 } from './manifest.js';
-import { IDENTIFIER } from '../../cli/index.js';
+import { IDENTIFIER } from '../../php/text/identifiers.js';
 
 export interface ComposerSettings {
   readonly root: string;

@@ -1,4 +1,4 @@
-import { Cell } from './cells.js';
+import { type Cell } from './cells.js';
 
 export type CellKey = object | string | undefined;
 

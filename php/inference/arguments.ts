@@ -197,7 +197,11 @@ class GenericCall extends PlainCall {
     this.settling.push(template);
     const bound = this.instantiate(template.bound);
     const inferred = this.fromArguments.result(template) ?? this.fromDefaults?.result(template);
-    const type = inferred ? withinBound(flow, inferred, bound) : template.default ? substitute(template.default, this) : bound;
+    const type = inferred
+      ? withinBound(flow, inferred, bound)
+      : template.default
+        ? substitute(template.default, this)
+        : bound;
     this.settling.pop();
     const { returns, selfOut } = this.callee.signature;
     const isTypeArgument = isTypeArgumentIn(returns, template) || (selfOut && isTypeArgumentIn(selfOut, template));

@@ -5,7 +5,7 @@
 import type { ClassDeclaration, Declaration } from '../reflection/declarations.js';
 import { derived } from '../reflection/derived.js';
 import type { ReflectedProperty } from '../reflection/member.js';
-import { ReflectedClass } from '../reflection/reflected-class.js';
+import { type ReflectedClass } from '../reflection/reflected-class.js';
 import type { Reflector } from '../reflection/reflector.js';
 import { lowerAscii } from '../text/bytes.js';
 import { wholeWord } from '../text/identifiers.js';
@@ -25,7 +25,7 @@ import {
 } from '../types/type.js';
 import { entriesOfArray, mapAlternatives, nullable, probably, union, unionOf, withoutNull } from '../types/union.js';
 import { isVague, likelyPart, sharpened } from '../types/vague.js';
-import { aboutFunction, type AnalysedUnit, BodyAnalyses } from './body-analyses.js';
+import { aboutFunction, type AnalysedUnit, type BodyAnalyses } from './body-analyses.js';
 import type { Findings } from './flow.js';
 import { type PropertyWrite, propertyWritesIn } from './property-writes.js';
 import { unitAround } from './units.js';

@@ -8,10 +8,10 @@ import type {
   FunctionDeclaration,
   TopLevelDeclaration,
 } from '../reflection/declarations.js';
-import { Knowledge } from '../reflection/knowledge.js';
+import { type Knowledge } from '../reflection/knowledge.js';
 import type { BoundMember, ReflectedMethod, ReflectedProperty } from '../reflection/member.js';
 import { isOverriddenNearby } from '../reflection/overrides.js';
-import { ReflectedClass } from '../reflection/reflected-class.js';
+import { type ReflectedClass } from '../reflection/reflected-class.js';
 import type { DeclaringFile } from '../reflection/reflector.js';
 import { parse, parseExpression } from '../syntax/parser.js';
 import { pathAt } from '../syntax/walk.js';
@@ -19,7 +19,7 @@ import { type Range, toBytes } from '../text/bytes.js';
 import { alternatives, ARRAY, isArrayType, MIXED, type Type } from '../types/type.js';
 import { mapAlternatives, probably } from '../types/union.js';
 import { AssignedProperties, withAnyLiterals } from './assigned-properties.js';
-import { aboutFunction, type AnalysedUnit, BodyAnalyses } from './body-analyses.js';
+import { aboutFunction, type AnalysedUnit, type BodyAnalyses } from './body-analyses.js';
 import { FlowAnalysis } from './flow-analysis.js';
 import { newFindings, newFrame } from './flow.js';
 import { EMPTY_SCOPE } from './scope.js';

@@ -179,7 +179,11 @@ function evaluateCall(
 function resultOf(flow: Flow, site: CallSite, call: ResolvedCall): Type {
   const { callee } = call;
   const type =
-    providedResult(flow, { ...site, callee }) ?? builtinResult(flow, call, site.arguments) ?? bindingResult(flow, site.node, call) ?? guardedResult(flow, call, site.arguments) ?? returnTypeOf(flow, call);
+    providedResult(flow, { ...site, callee }) ??
+    builtinResult(flow, call, site.arguments) ??
+    bindingResult(flow, site.node, call) ??
+    guardedResult(flow, call, site.arguments) ??
+    returnTypeOf(flow, call);
   return callee.method ? weighed(type, callee.method) : type;
 }
 

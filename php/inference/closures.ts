@@ -42,7 +42,12 @@ export function evaluateClosure(
   const signature = expected ? withContext(flow, declared, expected) : declared;
 
   const run = (entry: Scope): { returns: Type; end: Scope } => {
-    const frame = closureFrame(flow, binding, context, declared.isReturnUndeclared ? expected?.returns : declared.returns);
+    const frame = closureFrame(
+      flow,
+      binding,
+      context,
+      declared.isReturnUndeclared ? expected?.returns : declared.returns,
+    );
     const inner = flow.enter(node, frame, binding ? boundScope(entry, node, binding) : entry);
     bindParameters(inner, node, signature);
     const returns = evaluateFunctionBody(inner, node);

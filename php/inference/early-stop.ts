@@ -2,10 +2,9 @@
 // one place may stop the analysis early. What it has found by then is exactly what the whole analysis finds.
 //
 //     $a = load();  if ($a) { $a->save(); /* stops here */ log($a); }  cleanUp();
-import type { Node, SourceFile } from '../syntax/ast.js';
+import type { ClassLike, FunctionLike, Node, SourceFile } from '../syntax/ast.js';
 import { childrenAround } from '../syntax/walk.js';
 import type { Range } from '../text/bytes.js';
-import type { Unit } from './units.js';
 
 /** Thrown to leave the analysis. There is only one, as making an error takes longer than most analyses. */
 export const STOPPED_EARLY = new Error('The analysis has passed the place that was asked about');
@@ -16,7 +15,11 @@ const RUN_ONCE: ReadonlySet<Node['kind']> = new Set(['Block', 'If', 'IfBranch', 
 const CLOSURE_WORD = /\b(?:function|fn)\b/i;
 
 /** The last statement that bears on the range. Undefined if all of the unit must be analysed. */
-export function lastStatementFor(file: SourceFile, { node: unit }: Unit, range: Range): Node | undefined {
+export function lastStatementFor(
+  file: SourceFile,
+  unit: SourceFile | ClassLike | FunctionLike,
+  range: Range,
+): Node | undefined {
   if (unit.kind === 'ClassLike') return undefined;
   let inner: Node | undefined = unit.kind === 'SourceFile' ? unit : unit.body;
   let last: Node | undefined;

@@ -1,7 +1,7 @@
 import type { DeclarationSource } from '../reflection/declarations.js';
 import type { BoundMember, MemberKind } from '../reflection/member.js';
 import type { ReflectedClass } from '../reflection/reflected-class.js';
-import { type DeclaringFile, Reflector } from '../reflection/reflector.js';
+import { type DeclaringFile, type Reflector } from '../reflection/reflector.js';
 import type {
   Call,
   ClassConstantFetch,
@@ -21,7 +21,7 @@ import type { DocContext } from '../types/from-doc.js';
 import { MIXED, NEVER, type Type } from '../types/type.js';
 import { isVague } from '../types/vague.js';
 import { docContextAt } from './annotations.js';
-import { BodyAnalyses } from './body-analyses.js';
+import { type BodyAnalyses } from './body-analyses.js';
 import { mayBindClosure } from './bound-closures.js';
 import { Budget } from './budget.js';
 import { declaredReceiver } from './declared-receiver.js';
@@ -63,17 +63,28 @@ export class FileTypes {
   /** For each unit, the offset where its analysis stopped. */
   private readonly analysedUpTo = new Map<Node, number>();
   private readonly members = new Map<Node, BoundMember[]>();
+  private readonly otherFiles = new Map<string, FileTypes | undefined>();
   /** Set once all of the file is analysed; outer ones first. */
   private wholeFrames?: [Node, Frame][];
 
   constructor(
-    declarations: DeclarationSource,
+    private readonly declarations: DeclarationSource,
     readonly document: DeclaringFile,
-    engine = new TypeEngine(),
+    private readonly engine = new TypeEngine(),
     private readonly effort: Effort = 'whole',
   ) {
     ({ reflector: this.reflector, bodies: this.bodies } = engine.open(declarations, document));
     this.environment = this.bodies.environment(this.reflector, this.budget);
+  }
+
+  /** The types of another file of the same project. Undefined if it cannot be read. */
+  inFile(path: string): FileTypes | undefined {
+    if (path === this.document.path) return this;
+    if (!this.otherFiles.has(path)) {
+      const document = this.reflector.declaringFile(path);
+      this.otherFiles.set(path, document && new FileTypes(this.declarations, document, this.engine));
+    }
+    return this.otherFiles.get(path);
   }
 
   /** An environment with a budget of its own. */
@@ -192,7 +203,7 @@ export class FileTypes {
     const { file } = this.document;
     const unit = unitAround(file, receiver);
     const body = 'body' in unit.node && !this.analysedUpTo.has(unit.node) ? unit.node.body : undefined;
-    const last = body && lastStatementFor(file, unit, receiver);
+    const last = body && lastStatementFor(file, unit.node, receiver);
     if (!last) return undefined;
     this.budget.renew();
     const flow = enterUnit(this.environment, this.document, newFindings(), unit);
@@ -206,7 +217,7 @@ export class FileTypes {
     const reached = this.analysedUpTo.get(unit.node);
     if (reached !== undefined && range.end <= reached) return;
     const mayStop = this.effort !== 'whole' && reached === undefined;
-    this.analyseUnit(unit, mayStop ? lastStatementFor(file, unit, range) : undefined);
+    this.analyseUnit(unit, mayStop ? lastStatementFor(file, unit.node, range) : undefined);
   }
 
   private analyseUnit(unit: Unit, lastWanted?: Node): void {

@@ -2,7 +2,7 @@ import type { Range } from '../text/bytes.js';
 import type { Type } from '../types/type.js';
 import type { FunctionDeclaration, TopLevelDeclaration } from './declarations.js';
 import type { BoundMember, ReflectedMethod, ReflectedProperty } from './member.js';
-import { ReflectedClass } from './reflected-class.js';
+import { type ReflectedClass } from './reflected-class.js';
 
 /** The questions that reflection cannot answer from declarations alone. Each gives `mixed` where it cannot tell. */
 export interface CodeEvaluator {

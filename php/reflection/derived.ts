@@ -1,15 +1,15 @@
 // How features and extensions keep results of their own across requests.
-import { type CellKey, CellTable } from '../derived/cell-table.js';
-import { Cell, CellGraph, type CellOptions } from '../derived/cells.js';
+import { type CellKey, type CellTable } from '../derived/cell-table.js';
+import { Cell, type CellGraph, type CellOptions } from '../derived/cells.js';
 import type { Reflector } from './reflector.js';
 
 export interface DerivedOptions<Value> {
   /** What it gives to whoever asks for it while it is being worked out. */
   readonly fallback: Value;
   /** Whether a new value is as good as the old one. What was derived from it is then kept. */
-  isSame?(old: Value, value: Value): boolean;
+  readonly isSame?: (old: Value, value: Value) => boolean;
   /** For a value that holds much, such as syntax trees. It counts towards the engine's limit on memory. */
-  bytesOf?(value: Value): number;
+  readonly bytesOf?: (value: Value) => number;
 }
 
 /** A function of the project and, if it takes one, of a name or a reflected class. */

@@ -1,9 +1,9 @@
-import { Cell, CellGraph, type CellOptions } from '../derived/cells.js';
+import { Cell, type CellGraph, type CellOptions } from '../derived/cells.js';
 import { equalsIgnoringCase } from '../text/bytes.js';
 import type { PropertyDeclaration, TraitRuleDeclaration } from './declarations.js';
 import { memberKey, type MemberKind, type MemberOf, type ProvidedMember, type ReflectedMember } from './member.js';
 import { type MembersByKey, noMembers, providedMember, writtenMembers } from './own-members.js';
-import { MAX_ANCESTORS, ReflectedClass } from './reflected-class.js';
+import { MAX_ANCESTORS, type ReflectedClass } from './reflected-class.js';
 
 /** Traits that use traits are followed this deep, which also ends a trait that uses itself. */
 const MAX_TRAIT_DEPTH = 12;

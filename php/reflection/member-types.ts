@@ -1,5 +1,5 @@
 import { CellTable } from '../derived/cell-table.js';
-import { Cell, CellGraph, type CellOptions } from '../derived/cells.js';
+import { Cell, type CellGraph, type CellOptions } from '../derived/cells.js';
 import { sameData } from '../derived/same-data.js';
 import { equalsIgnoringCase } from '../text/bytes.js';
 import { typeFromDoc } from '../types/from-doc.js';

@@ -2,7 +2,7 @@
 import type { MemberDeclaration } from './declarations.js';
 import { docblockOf, tagsOf } from './docblocks.js';
 import { memberKey, type MemberKind, type ProvidedMember, type ReflectedMember } from './member.js';
-import { ReflectedClass } from './reflected-class.js';
+import { type ReflectedClass } from './reflected-class.js';
 
 export type MembersByKey = Record<MemberKind, Map<string, ReflectedMember>>;
 

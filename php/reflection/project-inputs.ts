@@ -1,10 +1,10 @@
 // The questions that the engine asks of the project, as the input cells that all derived results rest on.
-import { Cell, CellGraph, type CellOptions } from '../derived/cells.js';
+import { Cell, type CellGraph, type CellOptions } from '../derived/cells.js';
 import { sameData, sameItems } from '../derived/same-data.js';
 import type { NameKind } from '../syntax/names.js';
 import type { ClassDeclaration, TopLevelDeclaration } from './declarations.js';
 import type { DeclaringFile } from './reflector.js';
-import { Viewpoint } from './viewpoint.js';
+import { type Viewpoint } from './viewpoint.js';
 
 const POSITIONS = new Set(['offset', 'docOffset', 'start', 'end']);
 const hasOnlyMoved = (old: unknown, value: unknown): boolean => sameData(old, value, POSITIONS);

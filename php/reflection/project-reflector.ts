@@ -13,10 +13,10 @@ import type { CodeEvaluator } from './code-evaluator.js';
 import type { ClassDeclaration, ConstantDeclaration, FileDeclarations, FunctionDeclaration } from './declarations.js';
 import { derived } from './derived.js';
 import { docblockOf, tagsOf } from './docblocks.js';
-import { Knowledge } from './knowledge.js';
+import { type Knowledge } from './knowledge.js';
 import { findMembers, listMembers } from './member-lookup.js';
-import { MemberTable } from './member-table.js';
-import { MemberTypes } from './member-types.js';
+import { type MemberTable } from './member-table.js';
+import { type MemberTypes } from './member-types.js';
 import {
   type BoundMember,
   memberKey,
@@ -26,10 +26,10 @@ import {
   UNKNOWN_SIGNATURE,
 } from './member.js';
 import { providedMember } from './own-members.js';
-import { ReflectedClass } from './reflected-class.js';
+import { type ReflectedClass } from './reflected-class.js';
 import type { DeclaringFile, Reflector } from './reflector.js';
 import { type DeclaredSignature, declareSignature } from './signatures.js';
-import { Viewpoint } from './viewpoint.js';
+import { type Viewpoint } from './viewpoint.js';
 
 const functionSignature = derived<DeclaredSignature | undefined, FunctionDeclaration>(
   (reflector, declaration) =>

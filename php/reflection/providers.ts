@@ -1,7 +1,7 @@
-import { CellGraph } from '../derived/cells.js';
+import { type CellGraph } from '../derived/cells.js';
 import type { ClassType, Signature } from '../types/type.js';
 import type { BoundMember, MemberKind, ProvidedMember, ReflectedMethod } from './member.js';
-import { ReflectedClass } from './reflected-class.js';
+import { type ReflectedClass } from './reflected-class.js';
 import type { MemberProvider, Reflector } from './reflector.js';
 
 /** Questions to providers, one inside another. A provider that asks about ever new classes is stopped here. */

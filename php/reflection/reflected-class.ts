@@ -1,4 +1,4 @@
-import { Cell, CellGraph, type CellOptions } from '../derived/cells.js';
+import { Cell, type CellGraph, type CellOptions } from '../derived/cells.js';
 import { sameData, sameItems } from '../derived/same-data.js';
 import type { DocType } from '../phpdoc/ast.js';
 import { parseDocblock } from '../phpdoc/docblock.js';

@@ -1,14 +1,14 @@
-import { CellTable } from '../derived/cell-table.js';
-import { CellGraph } from '../derived/cells.js';
+import { type CellTable } from '../derived/cell-table.js';
+import { type CellGraph } from '../derived/cells.js';
 import type { ClassLike, Name, SourceFile } from '../syntax/ast.js';
 import type { Hierarchy } from '../types/hierarchy.js';
 import type { ClassType, Signature, Type } from '../types/type.js';
 import type { CodeEvaluator } from './code-evaluator.js';
 import type { ClassDeclaration, ConstantDeclaration, FileDeclarations, FunctionDeclaration } from './declarations.js';
-import { MemberTable } from './member-table.js';
-import { MemberTypes } from './member-types.js';
+import { type MemberTable } from './member-table.js';
+import { type MemberTypes } from './member-types.js';
 import type { BoundMember, MemberKind, MemberOf, ProvidedMember, ReflectedMethod } from './member.js';
-import { type ClassLookup, ReflectedClass } from './reflected-class.js';
+import { type ClassLookup, type ReflectedClass } from './reflected-class.js';
 import type { DeclaredSignature } from './signatures.js';
 
 /** A file with what it declares. */

@@ -32,7 +32,8 @@ export function fitted(found: Type, declared: Type, hierarchy: Hierarchy): Type 
   for (const alternative of alternatives(found)) {
     let part: Type | undefined;
     for (const target of wanted) part ??= fittedPair(alternative, target, hierarchy);
-    if (alternative.kind === 'int' && wanted.some(({ kind }) => kind === 'float')) part ??= floatOf(Number(scalarValue(alternative)));
+    if (alternative.kind === 'int' && wanted.some(({ kind }) => kind === 'float'))
+      part ??= floatOf(Number(scalarValue(alternative)));
     // The declaration rules out the `null` or `false` that stands for failure.
     if (found.kind === 'union' && (alternative.kind === 'null' || scalarValue(alternative) === false)) part ??= NEVER;
     if (!part) return undefined;

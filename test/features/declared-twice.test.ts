@@ -32,7 +32,9 @@ describe('a name that is declared twice', () => {
 
   it('is reported where a use fits neither', async () => {
     expect(await errorsIn({ 'page.php': '<?php greet();', ...functions })).toEqual(['wrong_argument_count']);
-    expect(await errorsIn({ 'page.php': '<?php (new Cache(1))->put();', ...classes })).toEqual(['worse.missing_member']);
+    expect(await errorsIn({ 'page.php': '<?php (new Cache(1))->put();', ...classes })).toEqual([
+      'worse.missing_member',
+    ]);
   });
 
   it.each([

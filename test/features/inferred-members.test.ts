@@ -51,7 +51,9 @@ describe('check', () => {
   async function errorsIn(code) {
     const { call, buffer } = await editorOn(CLASSES + code);
     const { diagnostics } = (await call('diagnostics', buffer)).parameters.value;
-    return diagnostics.map(({ message }) => message).filter((message) => /exist|private|ndefined|rgument/.test(message));
+    return diagnostics
+      .map(({ message }) => message)
+      .filter((message) => /exist|private|ndefined|rgument/.test(message));
   }
 
   it('is quiet about bound closures and parent hooks', async () => {

@@ -32,7 +32,8 @@ export function bodyAt(reflector: Reflector, path: string, offset: number, metho
   const node =
     source &&
     pathAt(source.file, offset + 1).findLast(
-      (outer): outer is FunctionLike => 'parameters' in outer && ('name' in outer ? outer.name : outer).start === offset,
+      (outer): outer is FunctionLike =>
+        'parameters' in outer && ('name' in outer ? outer.name : outer).start === offset,
     );
   if (!source || !node?.body) return undefined;
   const declared = method?.declaration
