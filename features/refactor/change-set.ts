@@ -22,6 +22,8 @@ export type FileChange =
       readonly base: ByteString;
       readonly edits: readonly TextEdit[];
       readonly moveTo?: string;
+      /** The file is not PHP, so its syntax is not checked. */
+      readonly isVerbatim?: boolean;
     }
   /** With a `base` it replaces that file; without one, there must be none. What is copied verbatim need not be PHP. */
   | {
@@ -35,7 +37,7 @@ export type FileChange =
   | { readonly kind: 'move'; readonly path: string; readonly moveTo: string }
   | { readonly kind: 'delete'; readonly path: string; readonly base: ByteString };
 
-/** Something that the user should look at: a risky reference, or a mention in a file that is not PHP. */
+/** Something that the user should know. Unlike a doubt, it asks for no decision. */
 export interface Notice {
   readonly message: string;
   readonly path?: string;
@@ -45,6 +47,21 @@ export interface Notice {
   readonly isRisky?: boolean;
 }
 
+/** A place that may depend on what a refactoring changes, and that it could neither follow nor rule out. */
+export interface Doubt {
+  readonly path: string;
+  /** In the text that the plan was made from. */
+  readonly range: Range;
+  /** 0-based. */
+  readonly line: number;
+  /** The code around it, as text for display. */
+  readonly excerpt: string;
+  /** Why it is in doubt, as text: `the type of the object is not known`. */
+  readonly reason: string;
+  /** The edit to make if the place does refer to what changes. Without one, only the user can mend it. */
+  readonly fix?: FileChange & { readonly kind: 'edit' };
+}
+
 /** What a refactoring gives. It has changed nothing yet. */
 export interface ChangeSet {
   /** As text, such as `Rename Cart::add to put`. With no changes, it says why there are none. */
@@ -52,6 +69,8 @@ export interface ChangeSet {
   /** At most one for each file. */
   readonly changes: readonly FileChange[];
   readonly notices?: readonly Notice[];
+  /** Their fixes are not part of `changes`. Whoever applies the changes must show each doubt, and settle it. */
+  readonly doubts?: readonly Doubt[];
   /** A refactoring for an editor to run next on the changed buffer, at what is now this far from its end. */
   readonly next?: { readonly name: string; readonly offsetFromEnd: number };
 }
@@ -85,8 +104,8 @@ export function applyEdits(base: string, edits: readonly TextEdit[]): ByteString
 
 /** The file's new text. It refuses edits that overlap, and a result with more syntax errors than there were. */
 export function checkedText(change: FileChange & { kind: 'edit' | 'create' }, phpVersion: number): ByteString {
-  if (change.kind === 'create' && change.isVerbatim) return change.content;
   const text = change.kind === 'edit' ? applyEdits(change.base, change.edits) : change.content;
+  if (change.isVerbatim) return text;
   const { errors } = parse(text, { phpVersion });
   if (errors.length === 0) return text;
   const known = change.kind === 'edit' ? parse(change.base, { phpVersion }).errors : [];
