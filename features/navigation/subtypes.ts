@@ -4,7 +4,7 @@ import type { Reflector } from '../../php/reflection/reflector.js';
 import { lowerAscii } from '../../php/text/bytes.js';
 
 /** Tells a class from its namesakes in other files, in any thread. */
-export function classId({ declaration: { name, path } }: ReflectedClass): string {
+export function classId({ declaration: { name, path } }: Pick<ReflectedClass, 'declaration'>): string {
   return `${lowerAscii(name)} ${path}`;
 }
 

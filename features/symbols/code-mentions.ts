@@ -1,7 +1,15 @@
 import { memberKindOf, type MemberAccess } from '../../php/inference/file-types.js';
-import type { Callee } from '../../php/inference/flow.js';
 import type { MemberKind } from '../../php/reflection/member.js';
-import type { ClassLike, Identifier, Name, Node, TraitRule, TraitUse, Variable } from '../../php/syntax/ast.js';
+import type {
+  Argument,
+  ClassLike,
+  Identifier,
+  Name,
+  Node,
+  TraitRule,
+  TraitUse,
+  Variable,
+} from '../../php/syntax/ast.js';
 import { nameScopeAt, textOf } from '../../php/syntax/lookup.js';
 import { qualify, type NameKind } from '../../php/syntax/names.js';
 import { equalsIgnoringCase } from '../../php/text/bytes.js';
@@ -13,13 +21,16 @@ import {
   memberMention,
   nameMention,
   withoutSigil,
+  type LabelMention,
   type MemberMention,
   type MemberReach,
   type Mention,
   type MentionForm,
   type NameMention,
 } from './mention.js';
+import { type LabelCallee, calleesOfLabel, calleeOfMethod } from './named-arguments.js';
 import { quotedRange, stringMentions } from './string-mentions.js';
+import { isCall } from './value-flow.js';
 
 const THIS_AS_VALUE = new RegExp(String.raw`\$this${WORD_END}(?![ \t\r\n]*->|;)`);
 
@@ -66,13 +77,8 @@ export function mentionsOf(analysis: Analysis, path: readonly Node[]): Mention[]
     case 'StaticPropertyFetch':
     case 'ClassConstantFetch':
       return accessMentions(analysis, node, path);
-    case 'Argument': {
-      const { label } = node;
-      const callees = (): readonly Callee[] => calleesOf(analysis, path.slice(0, -2));
-      return label
-        ? [{ kind: 'label', name: label.name, range: withoutSigil(label), form: 'named-argument', node, callees }]
-        : [];
-    }
+    case 'Argument':
+      return node.label ? [labelMention(analysis, node, node.label, path.slice(0, -2))] : [];
     case 'ClassLike':
       return node.name ? [declared('class', node.name, node.fqn)] : [];
     case 'Function':
@@ -168,19 +174,31 @@ function ruleMention(analysis: Analysis, use: TraitUse, node: TraitRule): Member
 }
 
 /** The path ends at what holds the argument list. */
-function calleesOf({ types }: Analysis, path: readonly Node[]): readonly Callee[] {
+function labelMention({ types }: Analysis, node: Argument, label: Identifier, path: readonly Node[]): LabelMention {
   const holder = path.at(-1)?.kind === 'ClassLike' ? path.at(-2) : path.at(-1);
-  switch (holder?.kind) {
-    case 'FunctionCall':
-    case 'MethodCall':
-    case 'StaticCall':
-    case 'New':
-      return types.callsOf(holder).map(({ callee }) => callee);
-    case 'Attribute':
-      return types.reflector
-        .findMembers(types.typeOfClassName(holder.name), 'method', '__construct')
-        .map((method) => ({ method, signature: types.reflector.memberTypes.signature(method) }));
-    default:
-      return [];
-  }
+  const { reflector } = types;
+  const callees = (): readonly LabelCallee[] => {
+    if (isCall(holder)) return calleesOfLabel(types, holder, label.name) ?? [];
+    if (holder?.kind !== 'Attribute') return [];
+    const constructors = reflector.findMembers(types.typeOfClassName(holder.name), 'method', '__construct');
+    return constructors.map((method) => calleeOfMethod(reflector, method));
+  };
+  const mayRunAnything = (): boolean => {
+    if (!isCall(holder)) return false;
+    const isComputed =
+      holder.kind === 'FunctionCall'
+        ? holder.callee.kind !== 'Name'
+        : 'name' in holder && holder.name.kind !== 'Identifier';
+    // Where the callee is known, the argument was lost on its further way.
+    return isComputed || types.callsOf(holder).length > 0;
+  };
+  return {
+    kind: 'label',
+    name: label.name,
+    range: withoutSigil(label),
+    form: 'named-argument',
+    node,
+    callees,
+    mayRunAnything,
+  };
 }

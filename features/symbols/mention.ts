@@ -1,5 +1,4 @@
 // A mention is one place where a file names a symbol. Both "what is here?" and "where is this used?" read them.
-import type { Callee } from '../../php/inference/flow.js';
 import type { BoundMember, MemberKind } from '../../php/reflection/member.js';
 import type { Name, Node } from '../../php/syntax/ast.js';
 import { nameScopeAt } from '../../php/syntax/lookup.js';
@@ -7,6 +6,7 @@ import { globalFallback, resolveName, type NameKind } from '../../php/syntax/nam
 import { lowerAscii, type Range } from '../../php/text/bytes.js';
 import type { Type } from '../../php/types/type.js';
 import type { Analysis } from '../analyser.js';
+import type { LabelCallee } from './named-arguments.js';
 
 export type MentionForm =
   /** Also `@method`, `@property`, `define('X')` and a trait rule's new name. */
@@ -28,6 +28,8 @@ export type MentionForm =
   | 'named-argument'
   /** The class after `new`, as a call of its constructor. */
   | 'instantiation'
+  /** An object that is called, as a call of its `__invoke`. */
+  | 'invocation'
   /** An expression that computes a member's name. */
   | 'dynamic';
 
@@ -37,12 +39,12 @@ interface MentionBase {
   readonly form: MentionForm;
   /** What the name is part of: the access, call, declaration or string. None in a docblock. */
   readonly node?: Node;
+  /** A string that may just as well be ordinary text. */
+  readonly isMaybeText?: boolean;
 }
 
 export interface NameMention extends MentionBase, Pick<Name, 'text' | 'resolved' | 'fallback'> {
   readonly kind: NameKind;
-  /** A string that may just as well be ordinary text. */
-  readonly isMaybeText?: boolean;
 }
 
 export interface MemberReach {
@@ -68,7 +70,10 @@ export interface VariableMention extends MentionBase {
 export interface LabelMention extends MentionBase {
   readonly kind: 'label';
   readonly name: string;
-  callees(): readonly Callee[];
+  /** Those whose parameter gets the argument, also through a variadic one that passes it on. */
+  callees(): readonly LabelCallee[];
+  /** With no callees: whether the call may run any function or method, and not just one of the name that is written. */
+  mayRunAnything(): boolean;
 }
 
 export type Mention = NameMention | MemberMention | VariableMention | LabelMention;

@@ -26,6 +26,8 @@ export interface Flows {
   readonly sinks: readonly Sink[];
   /** Whether it is also used as data somewhere. */
   readonly isAlsoData: boolean;
+  /** Whether it is compared with some other value, which counts as data. */
+  readonly isCompared: boolean;
 }
 
 /** A value is followed through this many calls, one inside another, and this many places in all. */
@@ -66,6 +68,7 @@ interface Context {
 class FlowSearch implements Flows {
   readonly sinks: Sink[] = [];
   isAlsoData = false;
+  isCompared = false;
   private readonly seen = new Set<Node>();
 
   follow(context: Context, path: readonly Node[]): void {
@@ -124,6 +127,7 @@ class FlowSearch implements Flows {
       case 'PropertyFetch':
         return node === parent.name ? 'name' : 'data';
       case 'ClosureUse':
+      case 'ExpressionStatement':
         return 'followed';
       default:
         return USES_AS_DATA.has(parent.kind) ? 'data' : 'unknown';
@@ -133,6 +137,7 @@ class FlowSearch implements Flows {
   private comparedWith({ types }: Context, comparison: Node | undefined): Fate {
     const { file } = types.document;
     if (!comparison || (comparison.kind === 'Binary' && !/^[=!]=/.test(comparison.operator))) return 'data';
+    this.isCompared = true;
     const sides =
       comparison.kind === 'Binary'
         ? [comparison.left, comparison.right]
@@ -173,8 +178,10 @@ class FlowSearch implements Flows {
   private intoCall(context: Context, path: readonly Node[], argument: Argument): Fate | 'followed' {
     const call = path.at(-4);
     if (argument.spread || !isCall(call)) return 'unknown';
-    if ('name' in call && call.name.kind === 'Identifier' && COMPARING_METHOD.test(lowerAscii(call.name.name)))
+    if ('name' in call && call.name.kind === 'Identifier' && COMPARING_METHOD.test(lowerAscii(call.name.name))) {
+      this.isCompared = true;
       return 'data';
+    }
     const outcomes = context.types.callsOf(call).map(({ callee, arguments: given }) => {
       const [parameter] = [...given].find(([, values]) => values.some(({ value }) => value === argument.value)) ?? [];
       if (!parameter) return 'unknown';
@@ -229,7 +236,6 @@ class FlowSearch implements Flows {
 }
 
 const USES_AS_DATA: ReadonlySet<Node['kind']> = new Set([
-  'ExpressionStatement',
   'Echo',
   'Print',
   'Exit',
@@ -247,7 +253,7 @@ const USES_AS_DATA: ReadonlySet<Node['kind']> = new Set([
   'Declare',
 ]);
 
-function isCall(node: Node | undefined): node is Call {
+export function isCall(node: Node | undefined): node is Call {
   return (
     node?.kind === 'FunctionCall' || node?.kind === 'MethodCall' || node?.kind === 'StaticCall' || node?.kind === 'New'
   );

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ProjectView } from '../../../index-store/project-view.js';
 import { pathOfClassId } from '../subtypes.js';
-import { isConstructor, wordPattern } from './written-words.js';
+import { isConstructor, isInvoker, wordPattern } from './written-words.js';
 import { type MemberTarget, type Target } from './target.js';
 
 const READS_PER_TURN = 100;
@@ -17,7 +17,7 @@ export async function candidateFiles(
   if (target.kind !== 'member' && target.kind !== 'label') return view.filesUsing(target).filter(isWanted);
   const named = view.filesUsing({ kind: 'member', name: target.name ?? '' }).filter(isWanted);
   if (target.kind === 'member' && target.memberKind !== 'method') return named;
-  if (target.kind === 'member' && isConstructor(target)) {
+  if (target.kind === 'member' && (isConstructor(target) || isInvoker(target))) {
     const holders = [...(target.family?.holders.values() ?? [])];
     return [...named, ...holders.flatMap((name) => view.filesUsing({ kind: 'class', name })).filter(isWanted)];
   }
@@ -41,7 +41,8 @@ function methodTest(target: MemberTarget): TextTest {
     const before = Array.from(text.matchAll(pattern), ({ index }) =>
       text.slice(Math.max(0, index - 'function '.length), index),
     );
-    if (!familyPaths || familyPaths.has(path) || !before.includes('function ')) return before.length > 0;
+    if (!familyPaths || familyPaths.has(path) || text.includes('__FUNCTION__') || !before.includes('function '))
+      return before.length > 0;
     const mayRebindThis = text.includes('$this instanceof') || /function *\(|fn *\(/.test(text);
     return before.some((prefix) => prefix !== 'function ' && (mayRebindThis || !prefix.endsWith('$this->')));
   };

@@ -5,16 +5,18 @@ import { mentionsOf } from '../../symbols/code-mentions.js';
 import { docMentions } from '../../symbols/doc-mentions.js';
 import { memberMention, type Mention } from '../../symbols/mention.js';
 import { variableOccurrences } from '../../symbols/variable-occurrences.js';
-import { matchLabel, matchMember } from './member-match.js';
+import { matchLabel } from './label-match.js';
+import { matchMember } from './member-match.js';
 import { matchName } from './name-match.js';
 import type { Occurrence, Target } from './target.js';
-import { interestIn, isConstructor } from './written-words.js';
+import { interestIn, isConstructor, isInvoker } from './written-words.js';
 
 /** Where one file refers to any of the targets, in source order. Only code that has one of their names is analysed. */
 export function occurrencesIn(analysis: Analysis, targets: readonly Target[]): Occurrence[] {
   const { file } = analysis.document;
   const isOfInterest = interestIn(file, targets);
   const seeksConstructor = targets.some(isConstructor);
+  const seeksInvoker = targets.some(isInvoker);
   const found = new Map<number, Occurrence>();
   const path: Node[] = [];
   const add = (occurrence: Occurrence | undefined): void => {
@@ -32,6 +34,7 @@ export function occurrencesIn(analysis: Analysis, targets: readonly Target[]): O
     path.push(node);
     mentionsOf(analysis, path).forEach(consider);
     if (seeksConstructor) instantiationsBy(analysis, node).forEach(consider);
+    if (seeksInvoker) invocationsBy(analysis, node).forEach(consider);
     const children: Node[] = [];
     forEachChild(node, (child) => {
       if (isOfInterest(child) || (seeksConstructor && child.kind === 'Attribute')) children.push(child);
@@ -69,6 +72,15 @@ function instantiationsBy(analysis: Analysis, node: Node): Mention[] {
   // A class that cannot be found is no class of ours.
   const exists = type.kind === 'class' && analysis.types.reflector.findMembers(type, 'method', mention.name).length > 0;
   return exists ? [memberMention(analysis, mention, () => type)] : [];
+}
+
+function invocationsBy(analysis: Analysis, node: Node): Mention[] {
+  if (node.kind !== 'FunctionCall' || node.callee.kind === 'Name') return [];
+  const { start, end } = node.callee;
+  const type = analysis.types.typeOf(node.callee);
+  const mention = { memberKind: 'method', name: '__invoke', range: { start, end }, form: 'invocation', node } as const;
+  const isInvokable = analysis.types.reflector.findMembers(type, 'method', mention.name).length > 0;
+  return isInvokable ? [memberMention(analysis, mention, () => type)] : [];
 }
 
 function promotedVariables(file: SourceFile, parameter: Occurrence): Occurrence[] {

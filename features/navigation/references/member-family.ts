@@ -24,6 +24,9 @@ export interface MemberFamily {
   /** Their ancestors too: a value of such a type may turn out to have the member. */
   readonly relatives: ReadonlySet<string>;
   readonly isPrivate: boolean;
+  readonly isPublic: boolean;
+  /** The fewest arguments that a call of it can have. */
+  readonly minArguments: number;
   /** False if some holder has an ancestor that cannot be found, which may declare the member too. */
   readonly isFullyKnown: boolean;
 }
@@ -74,8 +77,15 @@ export function memberFamily(context: FamilyContext, seeds: readonly ReflectedMe
     holders: new Map([...holders].map(([id, { declaration }]) => [id, declaration.name])),
     relatives: new Set(classes.flatMap((holder) => [...holder.lineage].map(classId))),
     isPrivate: [...members.values()].every(({ visibility }) => visibility === 'private'),
+    isPublic: [...members.values()].some(({ visibility }) => visibility === 'public'),
+    minArguments: Math.min(...[...members.values()].map(requiredArguments)),
     isFullyKnown: classes.every((holder) => holder.isFullyKnown),
   };
+}
+
+function requiredArguments(member: ReflectedMember): number {
+  const parameters = member.kind === 'method' ? (member.declaration?.parameters ?? []) : [];
+  return parameters.filter((parameter) => parameter.default === undefined && !parameter.variadic).length;
 }
 
 /** Each declaration of the name that counts in this class. */

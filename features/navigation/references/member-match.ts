@@ -1,17 +1,20 @@
 import { type MemberAccess } from '../../../php/inference/file-types.js';
-import type { Callee } from '../../../php/inference/flow.js';
 import { classTypesOf } from '../../../php/reflection/member-lookup.js';
-import { memberKey, type BoundMember, type MemberKind } from '../../../php/reflection/member.js';
+import { memberKey, type MemberKind } from '../../../php/reflection/member.js';
 import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
-import type { Node } from '../../../php/syntax/ast.js';
-import { symbolKey } from '../../../php/syntax/names.js';
 import { upperBound } from '../../../php/types/transform.js';
 import { alternatives, type Type } from '../../../php/types/type.js';
 import type { Analysis } from '../../analyser.js';
-import type { LabelMention, MemberMention } from '../../symbols/mention.js';
-import { classId, directSubtypes } from '../subtypes.js';
+import type { MemberMention } from '../../symbols/mention.js';
+import { allSubtypes, classId } from '../subtypes.js';
 import { declarerOf, isInFamily, type MemberFamily } from './member-family.js';
-import type { LabelTarget, MemberTarget, Occurrence, Risk } from './target.js';
+import type { MemberTarget, Occurrence, Risk } from './target.js';
+
+// Decides whether a mention of a member's name is the member that is sought, by the type of its receiver.
+
+/** Past this many subclasses, a receiver's class is taken to have one with another member of the name. */
+const MAX_SUBTYPES = 300;
+const BINDS_CLOSURE = /bind(?:To)?\s*\(|->call\s*\(/i;
 
 const MAGIC_METHODS: Record<MemberKind, readonly string[]> = {
   method: ['__call', '__callStatic'],
@@ -20,7 +23,8 @@ const MAGIC_METHODS: Record<MemberKind, readonly string[]> = {
 };
 
 /** What a value of one type has under the name. */
-type Verdict = 'target' | 'other' | 'unknown-receiver' | 'undeclared' | 'nothing';
+type Verdict = 'target' | 'other' | 'nothing' | (typeof RISKS)[number];
+const RISKS = ['undeclared', 'magic', 'missing-class', 'unknown-receiver'] as const;
 
 export function matchMember(analysis: Analysis, mention: MemberMention, target: MemberTarget): Occurrence | undefined {
   const { memberKind, name, range, form } = mention;
@@ -44,11 +48,24 @@ export function matchMember(analysis: Analysis, mention: MemberMention, target: 
   for (const type of alternatives(upperBound(receiver)))
     verdicts.add(verdictWithoutMember(analysis, type, { memberKind, name }, family));
   verdicts.delete('nothing');
-  if (verdicts.has('target')) return found(verdicts.size > 1 ? 'union-receiver' : undefined);
+  const isKnown = verdicts.has('target');
+  if (isKnown && verdicts.size > 1) return found('union-receiver');
+  if (isKnown) return found(mention.isMaybeText ? 'maybe-text' : undefined);
   if (ours.length > 0 && !verdicts.has('undeclared')) return found('likely-receiver');
-  if (family.isPrivate && !isInside(analysis, range.start, family)) return undefined;
-  const risk = (['undeclared', 'unknown-receiver'] as const).find((verdict) => verdicts.has(verdict));
-  return risk && found(risk);
+  const risk = RISKS.find((verdict) => verdicts.has(verdict));
+  if (!risk || !couldWork(analysis, mention, family)) return undefined;
+  return found(mention.isMaybeText ? 'maybe-text' : risk);
+}
+
+/** False if PHP would reject this use, were it of the member: it is out of reach, or has too few arguments. */
+function couldWork(analysis: Analysis, { node, range, form }: MemberMention, family: MemberFamily): boolean {
+  const list = node?.kind === 'MethodCall' || node?.kind === 'StaticCall' ? node.arguments : undefined;
+  const isCounted = list && !list.isCallableCreation && !list.items.some(({ spread }) => spread);
+  if (isCounted && list.items.length < family.minArguments) return false;
+  // Reflection reaches any member, and so does a closure that is bound to its class.
+  const { source } = analysis.document.file;
+  const mayIgnoreVisibility = form === 'code' ? BINDS_CLOSURE.test(source) : source.includes('Reflection');
+  return family.isPublic || mayIgnoreVisibility || isInside(analysis, range.start, family);
 }
 
 function isInside({ types }: Analysis, offset: number, family: MemberFamily): boolean {
@@ -69,21 +86,28 @@ function verdictWithoutMember(
   const classes = classTypesOf(type).map((one) => reflector.findClass(one.name));
   const known = classes.filter((one) => one !== undefined);
   const related = known.find((one) => family.relatives.has(classId(one)));
-  if (related) return isSuppliedByUsers(analysis, related, family) ? 'target' : 'undeclared';
-  if (known.length < classes.length || known.some((one) => !one.isFullyKnown)) return 'unknown-receiver';
   const isMagic = MAGIC_METHODS[memberKind].some((magic) => reflector.findMembers(type, 'method', magic).length > 0);
-  return isMagic ? 'undeclared' : 'nothing';
+  if (related)
+    return !isMagic && isSuppliedBelow(analysis, related, memberKind, name, family) ? 'target' : 'undeclared';
+  if (known.length < classes.length || known.some(({ isFullyKnown }) => !isFullyKnown)) return 'missing-class';
+  return isMagic ? 'magic' : 'nothing';
 }
 
-/** A trait may rely on a member that each class that uses it has. */
-function isSuppliedByUsers({ view, types }: Analysis, trait: ReflectedClass, family: MemberFamily): boolean {
-  if (trait.declaration.kind !== 'trait') return false;
-  const users = new Map([[classId(trait), trait]]);
-  for (const user of users.values()) {
-    if (user.declaration.kind !== 'trait') continue;
-    for (const next of directSubtypes(view, types.reflector, user)) users.set(classId(next), next);
+/** A parent or a trait may rely on a member that only classes below it have. True if all of those have this very one. */
+function isSuppliedBelow(
+  { view, types: { reflector } }: Analysis,
+  parent: ReflectedClass,
+  kind: MemberKind,
+  name: string,
+  family: MemberFamily,
+): boolean {
+  let [count, isSupplied] = [0, false];
+  for (const subtype of allSubtypes(view, reflector, parent)) {
+    const member = reflector.members.find(subtype, kind, name);
+    if (++count > MAX_SUBTYPES || (member && !isInFamily(family, member))) return false;
+    isSupplied ||= member !== undefined;
   }
-  return [...users].every(([id, { declaration }]) => declaration.kind === 'trait' || family.holders.has(id));
+  return isSupplied;
 }
 
 /** A computed name is listed if its receiver can have the member, unless it is known to be another name. */
@@ -104,45 +128,4 @@ function matchDynamic(
   return canHave && (!family.isPrivate || isInside(analysis, range.start, family))
     ? { ...range, form, risk: 'dynamic-name' }
     : undefined;
-}
-
-/** For a parameter, or for a property that a constructor promotes. */
-export function matchLabel(
-  mention: LabelMention,
-  target: LabelTarget | MemberTarget,
-  call: Node | undefined,
-): Occurrence | undefined {
-  if (mention.name !== target.name) return undefined;
-  const sought = target.kind === 'label' ? target.callee : target;
-  const family = sought.kind === 'member' ? sought.family : undefined;
-  if (target.kind === 'member' && ![...(family?.declarations.values() ?? [])].some(({ isPromoted }) => isPromoted))
-    return undefined;
-  const method = target.kind === 'member' ? '__construct' : memberKey('method', sought.name ?? '');
-
-  const isOurs = ({ method: bound, function: declaration }: Callee): boolean => {
-    if (sought.kind !== 'member') {
-      const isNamed = declaration && symbolKey('function', declaration.name) === symbolKey('function', sought.name);
-      return isNamed === true && (sought.path ?? declaration?.path) === declaration?.path;
-    }
-    const declared = bound && family?.declarations.get(classId(declarerOf(bound.member)));
-    return declared !== undefined && isNamed(bound, method) && (target.kind === 'label' || declared.isPromoted);
-  };
-  const callees = mention.callees();
-  const ours = callees.filter(isOurs);
-  const found = (risk?: Risk): Occurrence => ({ ...mention.range, form: mention.form, ...(risk && { risk }) });
-  if (ours.some((callee) => callee.method?.isGuess)) return found('likely-receiver');
-  if (ours.length > 0) return found(ours.length < callees.length ? 'union-receiver' : undefined);
-  return callees.length === 0 && sought.kind === 'member' && mayCall(call, method)
-    ? found('unknown-receiver')
-    : undefined;
-}
-
-function isNamed(bound: BoundMember | undefined, key: string): boolean {
-  return bound !== undefined && memberKey('method', bound.member.name) === key;
-}
-
-function mayCall(call: Node | undefined, key: string): boolean {
-  if (call?.kind === 'New') return key === '__construct' && call.class.kind !== 'Name';
-  if (call?.kind !== 'MethodCall' && call?.kind !== 'StaticCall') return false;
-  return call.name.kind === 'Identifier' && memberKey('method', call.name.name) === key;
 }

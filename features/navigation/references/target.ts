@@ -1,4 +1,5 @@
 // What a search looks for, and what it finds. All of it crosses threads, and every name is a byte string.
+import type { Location } from '../places.js';
 import type { MemberKind } from '../../../php/reflection/member.js';
 import type { NameKind } from '../../../php/syntax/names.js';
 import type { Range } from '../../../php/text/bytes.js';
@@ -26,7 +27,11 @@ export interface MemberTarget {
 export interface LabelTarget {
   readonly kind: 'label';
   readonly name: string;
-  readonly callee: NameTarget | MemberTarget;
+  readonly callee: NameTarget | MemberTarget | ClosureTarget;
+}
+
+export interface ClosureTarget extends Location {
+  readonly kind: 'closure';
 }
 
 export type Target = NameTarget | MemberTarget | LabelTarget;
@@ -38,8 +43,12 @@ export type Risk =
   | 'likely-receiver'
   /** Some alternatives of the receiver have this member, and some another of its name. */
   | 'union-receiver'
-  /** The receiver's class lacks it, but a subclass has it or a magic method may pass it on. */
+  /** The receiver's class, or one of its ancestors, is not installed. */
+  | 'missing-class'
+  /** The receiver's class lacks it, but a subclass has it, and not all that have it are of the family. */
   | 'undeclared'
+  /** The receiver's class lacks it, but a magic method may pass it on. */
+  | 'magic'
   | 'dynamic-name'
   /** A bare string that may be ordinary text. */
   | 'maybe-text';

@@ -13,12 +13,19 @@ const BEFORE_METHOD = /(?:[>:'"&/\r\n]|\b(?:function|as|public|protected|private
 const BEFORE_TRAIT_METHOD = /[{;][ \t]*/.source;
 const DOCBLOCK_LINE = /[*@][^\r\n]{0,1000}/.source;
 
+/** `$object(`, `$list[0](` and `($this->object)(`. */
+const CALL_OF_VALUE = String.raw`(?:\$${WORD}|[)\]])\s*\(`;
+
 export function isConstructor(target: Target): boolean {
-  return (
-    target.kind === 'member' &&
-    target.memberKind === 'method' &&
-    memberKey('method', target.name ?? '') === '__construct'
-  );
+  return isMethod(target, '__construct');
+}
+
+export function isInvoker(target: Target): boolean {
+  return isMethod(target, '__invoke');
+}
+
+function isMethod(target: Target, key: string): boolean {
+  return target.kind === 'member' && target.memberKind === 'method' && memberKey('method', target.name ?? '') === key;
 }
 
 /** Matches, ignoring case, at least wherever the target's own name is written for it. */
@@ -37,7 +44,8 @@ export function interestIn(file: SourceFile, targets: readonly Target[]): (range
     if (target.kind === 'label') return wordPattern(target);
     if (target.kind !== 'member')
       return [wordPattern(target), ...aliasesOf(file, target.kind, target.name).map(wholeWord)];
-    return [wordPattern(target), ...(isConstructor(target) ? [wholeWord('new'), String.raw`#\[`] : [COMPUTED_NAME])];
+    if (isConstructor(target)) return [wordPattern(target), wholeWord('new'), String.raw`#\[`];
+    return [wordPattern(target), isInvoker(target) ? CALL_OF_VALUE : COMPUTED_NAME];
   });
   return rangeTest(file, patterns);
 }

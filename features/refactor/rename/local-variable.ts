@@ -5,7 +5,6 @@ import { toText } from '../../../php/text/bytes.js';
 import { LineMap } from '../../../php/text/line-map.js';
 import { variableOccurrences, type VariableUses } from '../../symbols/variable-occurrences.js';
 import { Refusal, replacement, type TextEdit } from '../change-set.js';
-import { noticeAt } from '../notices.js';
 import type { ProjectEdits } from './project-edits.js';
 
 /** Renames the variable at an offset within its function, and nothing that its name ties it to. */
@@ -19,9 +18,10 @@ export function renameLocal(edits: ProjectEdits, path: string, offset: number, f
       use.form === 'compact' ? compactEdit(file, use.start, from, to) : replacement(use, to),
     ),
   );
-  for (const { start, cause } of uses.hazards) {
-    const what = cause === 'variable-variable' ? 'A variable variable' : `\`${cause}\``;
-    edits.notices.push(noticeAt(path, file.source, start, `${what} may reach $${toText(from)} by its old name`));
+  // What an included file does with the variable is found by a search of the other files.
+  for (const { start, cause } of uses.hazards.filter((hazard) => hazard.cause !== 'include')) {
+    const what = cause === 'variable-variable' ? 'a variable variable' : `${cause}()`;
+    edits.doubt(path, { start, end: start, reason: `${what} may reach $${toText(from)} by its old name` });
   }
 }
 

@@ -1,13 +1,26 @@
 import { memberKey } from '../../../php/reflection/member.js';
+import { pathAt } from '../../../php/syntax/walk.js';
 import { toText } from '../../../php/text/bytes.js';
+import type { Placed } from '../../navigation/places.js';
+import { isPromoted } from '../../navigation/references/label-match.js';
 import { isInFamily, type MemberFamily } from '../../navigation/references/member-family.js';
-import type { MemberTarget } from '../../navigation/references/target.js';
+import type { FileOccurrences } from '../../navigation/references/reference-finder.js';
+import type { LabelTarget, MemberTarget, Occurrence } from '../../navigation/references/target.js';
 import { Refusal } from '../change-set.js';
+import { doubtInDependencies, lostConvention } from '../doubts/dependency-conventions.js';
+import type { SoughtMember } from '../doubts/sought.js';
 import { isMagicMethod, variableName } from '../names.js';
 import { renameLocal } from './local-variable.js';
+import { isSoleDeclaration, mayBeUndeclaredProperty } from './namesakes.js';
+import { keepOwnNames } from './own-name.js';
 import type { ProjectEdits } from './project-edits.js';
+import { soughtMember, filesToSearch, soughtParameter } from './sought-member.js';
+
+// Renames a member in its whole family, and accounts for every other place that has its name.
 
 const FOREIGN = { vendor: 'a dependency', builtin: 'PHP itself', provided: 'no code of the project' };
+
+type NamedTarget = SoughtMember['target'];
 
 export function declaringFiles({ declarations }: MemberFamily): string[] {
   return [...declarations.values()].map(({ path }) => path);
@@ -17,23 +30,113 @@ export async function renameMember(edits: ProjectEdits, target: MemberTarget, to
   const { family, memberKind, name: from } = target;
   if (!family || from === undefined) throw new Refusal('Name both the class and the member to rename');
   refuseUnlessOurs(family, target, from);
-  const { reflector } = edits.analysis.types;
+  const named = { ...target, family, name: from };
+  refuseClash(edits, named, to);
+  await doubtCapturedUses(edits, named, to);
+  const printsOwnName = memberKind === 'method' && keepOwnNames(edits, family, from);
+  const sought = soughtMember(edits.analysis, named, to, printsOwnName);
+  const files = await edits.find(target, declaringFiles(family));
+  const texts = await edits.searchText(sought, filesToSearch(edits.project, sought));
+  const isSole = once(() => canSettleUnknownReceivers(edits, named, files));
+  for (const { path, occurrences } of files) {
+    for (const occurrence of occurrences) renameOccurrence(edits, path, occurrence, named, to, isSole);
+  }
+  edits.addFindings(texts, isSole);
+  if (isPromoted(target)) await followParameterInText(edits, target, to);
+
+  const isUsed = files.some(({ occurrences }) =>
+    occurrences.some(({ form, risk }) => !risk && (form === 'code' || form === 'callable')),
+  );
+  const isNamedInText = texts.some(({ findings }) => findings.length > 0);
+  edits.doubts.push(
+    ...doubtInDependencies(
+      edits.analysis.view,
+      sought,
+      isUsed || isNamedInText || sought.spellings.some(({ kind }) => kind === 'scope'),
+    ),
+  );
+  const reason = lostConvention(sought, to);
+  for (const { path, offset } of family.declarations.values())
+    if (reason) edits.doubt(path, { start: offset, end: offset, reason });
+}
+
+export async function followParameterInText(
+  edits: ProjectEdits,
+  target: LabelTarget | MemberTarget,
+  to: string,
+): Promise<void> {
+  const sought = soughtParameter(edits.analysis, target, to);
+  edits.addFindings(await edits.searchText(sought, filesToSearch(edits.project, sought)));
+}
+
+function once(workOut: () => boolean): () => boolean {
+  let answer: boolean | undefined;
+  return () => (answer ??= workOut());
+}
+
+function renameOccurrence(
+  edits: ProjectEdits,
+  path: string,
+  occurrence: Placed<Occurrence>,
+  { memberKind, name: from, family }: NamedTarget,
+  to: string,
+  isSole: () => boolean,
+): void {
+  const { risk, form, line, start, text } = occurrence;
+  if (risk === 'union-receiver')
+    throw new Refusal(
+      `${path}:${line + 1} reaches both this ${memberKind} and an unrelated one of its name, and would break either way`,
+    );
+  if (form === 'promoted-variable') return;
+  if (form === 'promoted-parameter' && !risk) return renameLocal(edits, path, start, from, variableName(toText(to)));
+  if (risk === 'dynamic-name') {
+    if (text.toUpperCase() !== '__FUNCTION__') return edits.noteComputedName(path, occurrence);
+    const method = pathAt(edits.treeOf(path), start).findLast((node) => node.kind === 'Method');
+    const isRenamedToo = [...family.declarations.values()].some(
+      (own) => own.path === path && own.offset === method?.name.start,
+    );
+    return isRenamedToo
+      ? undefined
+      : edits.doubt(path, { ...occurrence, reason: 'it gives the old name', replacement: `'${to}'` });
+  }
+  const isUnknownReceiver = risk === 'unknown-receiver' || risk === 'likely-receiver';
+  const isSettled = isUnknownReceiver && form !== 'named-argument' && isSole();
+  edits.rename(path, isSettled ? { ...occurrence, risk: undefined } : occurrence, to);
+}
+
+/** A receiver that a magic method or a missing class has shows that the name is in use elsewhere too. */
+function canSettleUnknownReceivers(
+  edits: ProjectEdits,
+  target: NamedTarget,
+  files: readonly FileOccurrences[],
+): boolean {
+  const risks = new Set(files.flatMap(({ occurrences }) => occurrences.map(({ risk }) => risk)));
+  if (risks.has('magic') || risks.has('missing-class') || !isSoleDeclaration(edits.analysis.view, target)) return false;
+  return target.memberKind !== 'property' || !mayBeUndeclaredProperty(edits.project, target.name, files);
+}
+
+function refuseClash({ analysis }: ProjectEdits, { family, memberKind, name: from }: NamedTarget, to: string): void {
+  const { reflector } = analysis.types;
   for (const holder of family.holders.values()) {
     const owner = reflector.findClass(holder);
     const other = owner && reflector.members.find(owner, memberKind, to);
     if (other && !(isInFamily(family, other) && memberKey(memberKind, to) === memberKey(memberKind, from)))
       throw new Refusal(`${toText(other.owner.name)} already has a ${memberKind} named "${toText(to)}"`);
   }
-  for (const { path, occurrences } of await edits.find(target, declaringFiles(family))) {
-    for (const occurrence of occurrences) {
-      const { risk, form, line, start } = occurrence;
-      if (risk === 'union-receiver')
+}
+
+/** Code may use the new name already, as a dynamic property, through `__call`, or as a hook that is absent so far. */
+async function doubtCapturedUses(edits: ProjectEdits, target: NamedTarget, to: string): Promise<void> {
+  const { family, memberKind, name } = target;
+  if (memberKey(memberKind, to) === memberKey(memberKind, name)) return;
+  const declaring = declaringFiles(family);
+  for (const { path, occurrences } of await edits.find({ ...target, name: to }, declaring)) {
+    for (const occurrence of occurrences.filter(({ risk }) => risk === 'undeclared')) {
+      if (declaring.includes(path))
         throw new Refusal(
-          `${path}:${line + 1} reaches both this ${memberKind} and an unrelated one of its name, and would break either way`,
+          `${path}:${occurrence.line + 1} already uses "${toText(to)}", which would then be this ${memberKind}`,
         );
-      if (risk) edits.leaveRisky(path, occurrence);
-      else if (form === 'promoted-parameter') renameLocal(edits, path, start, from, variableName(toText(to)));
-      else if (form !== 'promoted-variable') edits.replace(path, occurrence, to);
+      edits.doubt(path, { ...occurrence, reason: `this may reach the renamed ${memberKind} from now on` });
     }
   }
 }

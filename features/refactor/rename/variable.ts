@@ -3,12 +3,14 @@ import type { FunctionDefinition, Method } from '../../../php/syntax/ast.js';
 import { pathAt, walk } from '../../../php/syntax/walk.js';
 import { toText } from '../../../php/text/bytes.js';
 import { nameTarget } from '../../navigation/references/reference-finder.js';
-import type { MemberTarget, NameTarget } from '../../navigation/references/target.js';
-import { variableOccurrences } from '../../symbols/variable-occurrences.js';
+import type { LabelTarget, MemberTarget } from '../../navigation/references/target.js';
+import { variableOccurrences, type VariableUses } from '../../symbols/variable-occurrences.js';
 import { Refusal } from '../change-set.js';
+import { phpFilesWith } from '../doubts/searched-files.js';
+import { comesFromOutside } from '../doubts/shared-variables.js';
 import { isFixedVariable } from '../names.js';
 import { renameLocal } from './local-variable.js';
-import { declaringFiles, renameMember } from './member.js';
+import { declaringFiles, followParameterInText, renameMember } from './member.js';
 import type { ProjectEdits } from './project-edits.js';
 
 export async function renameVariable(edits: ProjectEdits, offset: number, from: string, to: string): Promise<void> {
@@ -16,12 +18,16 @@ export async function renameVariable(edits: ProjectEdits, offset: number, from: 
   if (isFixedVariable(from)) throw new Refusal(`PHP defines $${from}, so it cannot be renamed`);
   const { analysis, services } = edits;
   const { path, file } = analysis.document;
-  const { scope, occurrences } = variableOccurrences(file, from, offset);
+  const uses = variableOccurrences(file, from, offset);
+  const { scope, occurrences } = uses;
   renameLocal(edits, path, offset, from, to);
-  const form = occurrences.find((one) => one.form.endsWith('parameter'))?.form;
-  if (!form || (scope.kind !== 'Method' && scope.kind !== 'Function')) return;
+  await doubtOtherFiles(edits, uses, from, to);
+  const form = occurrences.find((occurrence) => occurrence.form.endsWith('parameter'))?.form;
+  if (!form || scope.kind === 'SourceFile' || scope.kind === 'PropertyHook') return;
 
-  await services.analyser().project.refresh();
+  await edits.project.refresh();
+  if (scope.kind === 'Closure' || scope.kind === 'ArrowFunction')
+    return renameLabels(edits, { kind: 'closure', path, offset: scope.start }, from, to);
   if (scope.kind === 'Function') {
     const declaration = analysis.view.findFunction(scope.fqn, path);
     return renameLabels(edits, nameTarget('function', scope.fqn, declaration), from, to);
@@ -42,6 +48,25 @@ export async function renameVariable(edits: ProjectEdits, offset: number, from: 
   renameInOverrides(edits, target, scope, from, to);
 }
 
+/** A variable at the top level, or in a function that includes a file, is in reach of other files. */
+async function doubtOtherFiles(edits: ProjectEdits, uses: VariableUses, from: string, to: string): Promise<void> {
+  const { path, file } = edits.analysis.document;
+  if (uses.scope.kind !== 'SourceFile' && !uses.hazards.some(({ cause }) => cause === 'include')) return;
+  await edits.project.refresh();
+  const spellings = [{ kind: 'exact', from, to }] as const;
+  const sought = { kind: 'variable', path, spellings, comesFromOutside: comesFromOutside(file, uses) } as const;
+  const files = await edits.searchText(sought, phpFilesWith(edits.project, [from]));
+  edits.addFindings(files);
+  const first = uses.occurrences.find(({ form }) => form !== 'docblock');
+  const isTemplate = file.statements.some(({ kind }) => kind === 'InlineHtml');
+  if (first && sought.comesFromOutside && isTemplate && files.length === 0)
+    edits.doubt(path, {
+      start: first.start,
+      end: first.start,
+      reason: 'whoever renders this template sets the variable',
+    });
+}
+
 /** One offset in each of the file's separate variables of that name. */
 export function namesakesInFile({ analysis: { document } }: ProjectEdits, name: string): number[] {
   const offsets: number[] = [];
@@ -54,7 +79,7 @@ export function namesakesInFile({ analysis: { document } }: ProjectEdits, name: 
   return offsets;
 }
 
-function isShared(callee: NameTarget | MemberTarget): boolean {
+function isShared(callee: LabelTarget['callee']): boolean {
   return (
     callee.kind === 'member' &&
     [...(callee.family?.declarations.values() ?? [])].some(({ origin }) => origin !== 'project')
@@ -63,21 +88,22 @@ function isShared(callee: NameTarget | MemberTarget): boolean {
 
 async function renameLabels(
   edits: ProjectEdits,
-  callee: NameTarget | MemberTarget,
+  callee: LabelTarget['callee'],
   from: string,
   to: string,
 ): Promise<void> {
   const declaring = callee.kind === 'member' && callee.family ? declaringFiles(callee.family) : [];
-  for (const { path, occurrences } of await edits.find({ kind: 'label', name: from, callee }, declaring)) {
+  const target = { kind: 'label', name: from, callee } as const;
+  for (const { path, occurrences } of await edits.find(target, declaring)) {
     for (const occurrence of occurrences) {
       if (occurrence.risk === 'union-receiver' || (!occurrence.risk && isShared(callee)))
         throw new Refusal(
           `${path}:${occurrence.line + 1} passes "${toText(from)}" by name, also to a method that cannot be renamed with this one`,
         );
-      if (occurrence.risk) edits.leaveRisky(path, occurrence);
-      else edits.replace(path, occurrence, to);
+      edits.rename(path, occurrence, to);
     }
   }
+  await followParameterInText(edits, target, to);
 }
 
 /** A named call may reach any of them. Where a dependency sets the name, the others had better keep it. */

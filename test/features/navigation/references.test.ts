@@ -59,7 +59,7 @@ describe('references to a class', () => {
   it('doubts a bare string unless its place wants a class', () =>
     check(php`<?php class [|Ca<|>rt|] { static function make() {} }
       /** @param class-string $c */ function build($c) {}
-      class_exists('[|cart|]'); build('[|Cart|]'); $f = ['[|Cart|]', 'make']; $title = '[|Cart#maybe-text|]';
+      class_exists('[|cart|]'); build('[|Cart|]'); $f = ['[|Cart|]', 'make']; $f(); $title = '[|Cart#maybe-text|]';
       echo 'Cart'; $word = 'cart'; $map = ['Cart' => 1]; $text = 'My ' . 'Cart';
     `));
 
@@ -124,8 +124,8 @@ describe('references to a member', () => {
       php`<?php class A { static function [|<|>m#declaration|]() { $f = [static::class, '[|m#callable|]']; $f = __CLASS__ . '::[|m#callable|]'; } }
       class B { function m() {} }
       function f(A $a, B $b, $x) {
-        return [[$a, '[|m#callable|]'], [A::class, '[|m#callable|]'], ['A', '[|m#callable|]'], 'A::[|m#callable|]', method_exists($a, '[|m#callable|]'),
-          [$b, 'm'], ['k', 'm'], [1, 'm'], 'm', 'B::m', [$x, '[|m#callable unknown-receiver|]']];
+        return [[$a, '[|m#callable|]'], [A::class, '[|m#callable|]'], ['A', '[|m#callable maybe-text|]'], 'A::[|m#callable|]', method_exists($a, '[|m#callable|]'),
+          [$b, 'm'], ['k', 'm'], [1, 'm'], 'm', 'B::m', [$x, '[|m#callable maybe-text|]']];
       }`,
       formOf,
     ));
@@ -202,10 +202,10 @@ describe('references to a member', () => {
     check(php`<?php /** @method int [|size|]() */ class A {} class B extends A {} (new B)->[|si<|>ze|]();`));
 
   it('says why an occurrence is risky', () =>
-    check(php`<?php interface Shape {} class A implements Shape { function [|<|>m|]() {} } class B { function m() {} } class Proxy { function __call($n, $a) {} }
+    check(php`<?php interface Shape {} class A implements Shape { function [|<|>m|]() {} } class B implements Shape { function m() {} } class Proxy { function __call($n, $a) {} }
       function f($x, A|B $either, Shape $shape, A $a, B $b, Proxy $proxy, Missing $missing, string $name, A|false $maybe) {
-        $x->[|m#unknown-receiver|](); $missing->[|m#unknown-receiver|](); $either->[|m#union-receiver|](); $maybe->[|m|]();
-        $shape->[|m#undeclared|](); $proxy->[|m#undeclared|]();
+        $x->[|m#unknown-receiver|](); $missing->[|m#missing-class|](); $either->[|m#union-receiver|](); $maybe->[|m|]();
+        $shape->[|m#undeclared|](); $proxy->[|m#magic|]();
         $a->[|$name#dynamic-name|](); $b->$name(); $other = 'o'; $a->$other();
         if (rand()) $x = $a;
         $x->[|m#likely-receiver|]();

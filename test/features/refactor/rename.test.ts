@@ -48,7 +48,7 @@ describe('a member or name', () => {
     'class A { static function §() {} static $old; const old = 1; } A::§(); A::$old; A::old;',
     'trait T { function §() {} } class A { use T { § as b; } } (new A)->b(); (new A)->§();',
     'trait T { function §() {} } trait U { function §() {} } class A { use T, U { T::§ insteadof U; } }',
-    "class A { function §() {} } $o = new A; array_map([$o, '§'], []); [A::class, '§']; 'A::§'; $o->§(...); $unknown->old(); echo 'old';",
+    "class A { function §() {} } $o = new A; array_map([$o, '§'], []); [A::class, '§']; 'A::§'; $o->§(...); $unknown->§(); echo 'old';",
     'class A { public $§; public A $a; } $o = new A; echo "$o->§ $o->a->old";',
     "function §() {} array_map('§', []); §(); echo 'old';",
     'const § = 1; echo §, \\§, OLD;',

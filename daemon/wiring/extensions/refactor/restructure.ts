@@ -1,3 +1,4 @@
+import { doubtsTask } from '../../../../features/refactor/doubts/search.js';
 import { respellTask } from '../../../../features/refactor/move/respell.js';
 import { renameRefactoring, renameVariableRefactoring } from '../../../../features/refactor/rename/rename.js';
 import { copyClassAction, moveClassAction, type MoveServices } from '../../../../rpc-actions/move-class.js';
@@ -19,6 +20,7 @@ export function registerRestructuring(container: Container): void {
     finder: container.lazy(referenceFinderKey),
     patterns: () => container.settings(navigationSettings)['navigator.destinations'],
   };
+  container.add(bulkTaskTag, () => doubtsTask(services.analyser));
   container.add(bulkTaskTag, () => respellTask(services.analyser));
   addRefactoring(container, 'rename', () => renameRefactoring(services));
   addRefactoring(container, 'rename_variable', () => renameVariableRefactoring(services));

@@ -1,0 +1,62 @@
+// Goes through every text file of the project for the words of a rename, and accounts for each hit.
+import type { BulkOptions, BulkRunner, BulkTask } from '../../../index-store/bulk.js';
+import type { SkippedPath } from '../../../index-store/files/file-scanner.js';
+import { UserError } from '../../../php/text/user-error.js';
+import type { Analyser, Analysis } from '../../analyser.js';
+import type { DoubtedFile } from './doubt.js';
+import { memberFindingsIn } from './member-in-php.js';
+import { judgeInText } from './member-in-text.js';
+import { judgeParameterInText, parameterFindingsIn } from './parameter-places.js';
+import { type FileSearch, otherFilesWith } from './searched-files.js';
+import { variableFindingsIn } from './shared-variables.js';
+import { type Finding, findingsOf, type Sought, wordsOf } from './sought.js';
+import { anyWord, hitsInText } from './word-hits.js';
+
+export interface FileFindings extends DoubtedFile {
+  readonly findings: readonly Finding[];
+}
+
+export function doubtsTask(analyser: () => Analyser): BulkTask<Sought, FileFindings | undefined> {
+  return {
+    name: 'doubts',
+    run(view, path, sought) {
+      const analysis = analyser().ofFile(view, path);
+      if (!analysis) throw new UserError('it cannot be read');
+      const findings = findingsInPhp(analysis, sought);
+      return findings.length > 0 ? { path, source: analysis.document.file.source, isPhp: true, findings } : undefined;
+    },
+  };
+}
+
+function findingsInPhp(analysis: Analysis, sought: Sought): Finding[] {
+  switch (sought.kind) {
+    case 'member':
+      return memberFindingsIn(analysis, sought);
+    case 'parameter':
+      return parameterFindingsIn(analysis, sought);
+    case 'variable':
+      return variableFindingsIn(analysis, sought);
+  }
+}
+
+/** `phpPaths` are the indexed files to look at. All the others are found here. */
+export async function searchForDoubts(
+  { analyser, bulk }: { readonly analyser: () => Analyser; readonly bulk: () => BulkRunner },
+  sought: Sought,
+  phpPaths: readonly string[],
+  options: BulkOptions & FileSearch,
+): Promise<{ files: FileFindings[]; failures: readonly SkippedPath[] }> {
+  const pattern = anyWord(wordsOf(sought));
+  const [{ outputs, failures }, others] = await Promise.all([
+    bulk().run(doubtsTask(analyser), phpPaths, sought, options),
+    sought.kind === 'variable' ? [] : otherFilesWith(analyser().project, pattern, options),
+  ]);
+  const inOthers = others.map((file) => {
+    const findings = findingsOf(sought, hitsInText(file.path, file.source, pattern), (hit, spelling) => {
+      if (sought.kind === 'parameter') return judgeParameterInText(sought, hit, spelling, file.source);
+      return sought.kind === 'member' ? judgeInText(sought, hit, spelling, file.source, false) : undefined;
+    });
+    return { ...file, findings };
+  });
+  return { files: [...outputs.flatMap(({ output }) => output ?? []), ...inOthers], failures };
+}

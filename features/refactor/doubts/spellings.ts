@@ -1,0 +1,114 @@
+// The words that frameworks make from a member's name, such as `urgent` from `scopeUrgent`.
+import type { MemberKind } from '../../../php/reflection/member.js';
+import { lowerAscii, upperAscii } from '../../../php/text/bytes.js';
+import type { Spelling } from './sought.js';
+
+/** What the member's classes can do, which decides the spellings that may reach it. */
+export interface MemberTraits {
+  readonly isPublic: boolean;
+  readonly isMapped: boolean;
+  /** They have `__get` or `__call`. */
+  readonly isMagic: boolean;
+  /** A framework offers a property that stands for this method. */
+  readonly standsForProperty: 'relation' | 'attribute' | undefined;
+}
+
+interface Convention {
+  readonly kind: Spelling['kind'];
+  readonly memberKind: MemberKind;
+  applies(traits: MemberTraits): boolean;
+  /** Its group is the part of the name that the words are made from. */
+  readonly pattern: RegExp;
+  readonly words: readonly ((stem: string) => string)[];
+}
+
+const lowerFirst = (name: string): string => lowerAscii(name.slice(0, 1)) + name.slice(1);
+const upperFirst = (name: string): string => upperAscii(name.slice(0, 1)) + name.slice(1);
+const snake = (name: string): string => lowerAscii(name.replace(/(?<=[^_])(?=[A-Z])/g, '_'));
+export const kebab = (name: string): string => snake(name).replaceAll('_', '-');
+const ANY_NAME = /^(.+)$/;
+
+const CONVENTIONS: readonly Convention[] = [
+  {
+    kind: 'scope',
+    memberKind: 'method',
+    applies: ({ isMagic }) => isMagic,
+    pattern: /^scope([A-Z].*)$/,
+    words: [lowerFirst],
+  },
+  {
+    kind: 'attribute',
+    memberKind: 'method',
+    applies: ({ isMagic }) => isMagic,
+    pattern: /^[gs]et(.+)(?:Attribute|Property)$/,
+    words: [snake, lowerFirst],
+  },
+  {
+    kind: 'attribute',
+    memberKind: 'method',
+    applies: (traits) => traits.standsForProperty === 'attribute',
+    pattern: ANY_NAME,
+    words: [snake, lowerFirst],
+  },
+  {
+    kind: 'relation',
+    memberKind: 'method',
+    applies: (traits) => traits.standsForProperty === 'relation',
+    pattern: ANY_NAME,
+    words: [(name) => name, snake, (name) => `${snake(name)}_count`, (name) => `${snake(name)}_exists`],
+  },
+  {
+    kind: 'accessor',
+    memberKind: 'method',
+    applies: ({ isPublic }) => isPublic,
+    pattern: /^(?:get|is|has|set)([A-Z].*)$/,
+    words: [lowerFirst, snake],
+  },
+  {
+    kind: 'action',
+    memberKind: 'method',
+    applies: ({ isPublic }) => isPublic,
+    pattern: /^(.+)Action$/,
+    words: [lowerFirst],
+  },
+  {
+    kind: 'action',
+    memberKind: 'method',
+    applies: ({ isPublic }) => isPublic,
+    pattern: /^action([A-Z].*)$/,
+    words: [kebab],
+  },
+  {
+    kind: 'finder',
+    memberKind: 'property',
+    applies: ({ isMapped }) => isMapped,
+    pattern: ANY_NAME,
+    words: ['findBy', 'findOneBy', 'countBy'].map((prefix) => (name) => prefix + upperFirst(name)),
+  },
+  {
+    kind: 'tag-attribute',
+    memberKind: 'property',
+    applies: ({ isPublic }) => isPublic,
+    pattern: ANY_NAME,
+    words: [kebab],
+  },
+];
+
+/** The exact name comes first. A spelling that both names have, as `getTitle` and `isTitle` do, is left out. */
+export function spellingsOf(memberKind: MemberKind, from: string, to: string, traits: MemberTraits): Spelling[] {
+  const derived = CONVENTIONS.filter(
+    (convention) => convention.memberKind === memberKind && convention.applies(traits),
+  ).flatMap(({ kind, pattern, words }) => {
+    const [oldStem, newStem] = [from, to].map((name) => pattern.exec(name)?.[1]);
+    // A template reaches `species()` as `plant.species` too.
+    const plainName = kind === 'accessor' ? to : undefined;
+    return oldStem === undefined
+      ? []
+      : words.map((wordOf) => ({
+          kind,
+          from: wordOf(oldStem),
+          to: newStem === undefined ? plainName : wordOf(newStem),
+        }));
+  });
+  return [{ kind: 'exact', from, to }, ...derived.filter((spelling) => spelling.from !== spelling.to)];
+}

@@ -1,0 +1,173 @@
+// Describes a member or a parameter for the search for doubts, and picks the PHP files that the search must read.
+import type { Project } from '../../../index-store/project.js';
+import type { ReflectedMember } from '../../../php/reflection/member.js';
+import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
+import { shortName } from '../../../php/syntax/names.js';
+import { wholeWord } from '../../../php/text/identifiers.js';
+import type { Analysis } from '../../analyser.js';
+import type { Declaration } from '../../../php/reflection/declarations.js';
+import { methodKeyOf } from '../../navigation/references/label-match.js';
+import type { MemberFamily } from '../../navigation/references/member-family.js';
+import type { LabelTarget, MemberTarget } from '../../navigation/references/target.js';
+import { pathOfClassId } from '../../navigation/subtypes.js';
+import { COMPUTES_NAME } from '../doubts/computed-names.js';
+import { namesClass } from '../doubts/member-in-text.js';
+import { phpFilesWith, ownFileTest } from '../doubts/searched-files.js';
+import { wordsOf, type SoughtMember, type SoughtParameter } from '../doubts/sought.js';
+import { kebab, type MemberTraits, spellingsOf } from '../doubts/spellings.js';
+import { anyWord, lineAround } from '../doubts/word-hits.js';
+import { textOnDisk } from '../notices.js';
+
+type NamedTarget = SoughtMember['target'];
+
+const ANNOTATION = /^[\s/*]*@[A-Z]\w*[\\(]/m;
+/** PHP's own attributes map nothing. */
+const PLAIN_ATTRIBUTE = /^(?:Override|Deprecated|AllowDynamicProperties|ReturnTypeWillChange|Attribute|NoDiscard)$/;
+/** Where entities are kept whose mapping is in XML or YAML. */
+const ENTITY_NAMESPACE = /\\(?:Entity|Entities|Document)\\/;
+
+function holdersOf({ types }: Analysis, family: MemberFamily): ReflectedClass[] {
+  return [...family.holders.values()].flatMap((name) => types.reflector.findClass(name) ?? []);
+}
+
+/** The holders, and those of their ancestors that the project declares. */
+function ownRelatives(
+  { view }: Analysis,
+  holders: readonly ReflectedClass[],
+): { own: ReflectedClass[]; extendsDependency: boolean } {
+  const written = [...new Set(holders.flatMap(({ lineage }) => [...lineage]))].filter(
+    ({ declaration }) => !declaration.extension,
+  );
+  const own = written.filter(({ declaration }) => !view.isLibrary(declaration.path));
+  return { own, extendsDependency: written.some((ancestor) => !own.includes(ancestor) && !ancestor.isInterface) };
+}
+
+function shortNamesOf(classes: readonly ReflectedClass[]): string[] {
+  return [...new Set(classes.filter(({ isAnonymous }) => !isAnonymous).map(({ name }) => shortName(name)))];
+}
+
+function isAnnotated(declaration: Declaration | undefined): boolean {
+  return (
+    ANNOTATION.test(declaration?.doc ?? '') ||
+    (declaration?.attributes ?? []).some((name) => !PLAIN_ATTRIBUTE.test(name))
+  );
+}
+
+export function soughtMember(
+  analysis: Analysis,
+  target: NamedTarget,
+  to: string,
+  printsOwnName: boolean,
+): SoughtMember {
+  const { memberKind, name, family } = target;
+  const { members } = analysis.types.reflector;
+  const holders = holdersOf(analysis, family);
+  const { own, extendsDependency } = ownRelatives(analysis, holders);
+  const isMapped = holders.some(
+    (holder) =>
+      isAnnotated(holder.declaration) ||
+      isAnnotated(members.find(holder, memberKind, name)?.declaration) ||
+      ENTITY_NAMESPACE.test(holder.name),
+  );
+  const isMagic = holders.some(
+    (holder) => members.find(holder, 'method', '__get') ?? members.find(holder, 'method', '__call'),
+  );
+  const standsForProperty = isMagic && memberKind === 'method' ? propertyBehind(analysis, holders, target) : undefined;
+  const spellings = spellingsOf(memberKind, name, to, {
+    isPublic: family.isPublic,
+    isMapped,
+    isMagic,
+    standsForProperty,
+  });
+  return {
+    kind: 'member',
+    target,
+    spellings,
+    classNames: shortNamesOf(own),
+    isMapped,
+    extendsDependency,
+    printsOwnName,
+  };
+}
+
+/** By the properties that frameworks provide for the method. */
+function propertyBehind(
+  { types }: Analysis,
+  holders: readonly ReflectedClass[],
+  { name, family }: NamedTarget,
+): MemberTraits['standsForProperty'] {
+  const declarations = [...family.declarations.values()];
+  const isMadeFromIt = ({ provided }: ReflectedMember): boolean =>
+    declarations.some(({ path, offset }) => provided?.location?.path === path && provided.location.offset === offset);
+  const { members } = types.reflector;
+  const returns = holders.map((holder) => members.find(holder, 'method', name)?.declaration?.returnType ?? '');
+  if (returns.some((type) => type.endsWith('Attribute'))) return 'attribute';
+  if (/^[gs]et.+Attribute$/.test(name)) return undefined;
+  const isRelation = returns.some((type) => /(?:Has|BelongsTo|Morph)\w*$|Relation$/.test(type));
+  return isRelation || holders.some((holder) => members.all(holder, 'property').some(isMadeFromIt))
+    ? 'relation'
+    : undefined;
+}
+
+/** `target` is a member for a property that a constructor promotes. */
+export function soughtParameter(analysis: Analysis, target: LabelTarget | MemberTarget, to: string): SoughtParameter {
+  const from = target.name ?? '';
+  const callee = target.kind === 'label' ? target.callee : target;
+  const holders = callee.kind === 'member' && callee.family ? holdersOf(analysis, callee.family) : [];
+  const { own, extendsDependency } = ownRelatives(analysis, holders);
+  const hasName = callee.kind !== 'closure' && methodKeyOf(target) !== '__construct';
+  const isRouted = holders.some(
+    (holder) => /(?:Controller|Action)$/.test(holder.name) || isAnnotated(holder.declaration),
+  );
+  return {
+    kind: 'parameter',
+    target,
+    spellings: [
+      { kind: 'exact', from, to },
+      { kind: 'tag-attribute', from: kebab(from), to: kebab(to) },
+    ],
+    classNames: shortNamesOf(own),
+    calleeName: hasName ? shortName(callee.name ?? '') : undefined,
+    isFilledByFramework: extendsDependency || isRouted,
+  };
+}
+
+/** The files that have a word outside plain accesses, and those of the class's relatives that compute names. */
+export function filesToSearch(project: Project, sought: SoughtMember | SoughtParameter): string[] {
+  const withWords = phpFilesWith(project, wordsOf(sought));
+  if (sought.kind === 'parameter') {
+    const callers = phpFilesWith(project, sought.calleeName === undefined ? sought.classNames : [sought.calleeName]);
+    const asText = new RegExp(
+      String.raw`(?<![\w$>])(?:${anyWord(wordsOf(sought)).source})|['(]\$${wholeWord(sought.target.name ?? '')}[')]`,
+    );
+    return [
+      ...new Set([
+        ...withWords.filter((path) => asText.test(textOnDisk(path))),
+        ...callers.filter((path) => SPREADS.test(textOnDisk(path))),
+      ]),
+    ];
+  }
+  const relatives = [...sought.target.family.relatives].map(pathOfClassId).filter(ownFileTest(project));
+  const computing = [...relatives, ...phpFilesWith(project, sought.classNames)].filter((path) =>
+    COMPUTES_NAME.test(textOnDisk(path)),
+  );
+  return [...new Set([...withWords.filter((path) => mayHaveFinding(textOnDisk(path), sought)), ...computing])];
+}
+
+const SPREADS = /\.\.\.\s*[$\w[(\\]|call_user_func_array/;
+
+/** Reading is much cheaper than parsing, and most files have the word only in code. */
+function mayHaveFinding(text: string, sought: SoughtMember): boolean {
+  const hasDerivedAccess = sought.spellings.some(({ kind }) =>
+    ['scope', 'relation', 'attribute', 'finder'].includes(kind),
+  );
+  if (hasDerivedAccess || text.includes('?>') || !text.startsWith('<?php') || text.includes('<<<')) return true;
+  return Array.from(text.matchAll(anyWord(wordsOf(sought)))).some(({ 0: word, index }) => {
+    const { before } = lineAround(text, { start: index, end: index });
+    const isInQuotes = /["']/.test(before.replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g, ''));
+    const isPlainCode = /(?:->|::|\$|function &?)$/.test(before) && !isInQuotes;
+    const isInComment = /^\s*(?:\/\/|\/?\*(?!.*(?:@dataProvider|@depends|")))/.test(before);
+    const isMagicRead = word !== sought.target.name && before.endsWith('->') && namesClass(sought, text);
+    return isMagicRead || (!isPlainCode && !isInComment);
+  });
+}
