@@ -20,7 +20,7 @@ import type { Analysis } from '../analyser.js';
 import {
   memberMention,
   nameMention,
-  withoutSigil,
+  type LabelCallee,
   type LabelMention,
   type MemberMention,
   type MemberReach,
@@ -28,8 +28,9 @@ import {
   type MentionForm,
   type NameMention,
 } from './mention.js';
-import { type LabelCallee, calleesOfLabel, calleeOfMethod } from './named-arguments.js';
-import { quotedRange, stringMentions } from './string-mentions.js';
+import { withoutSigil, quotedRange } from './name-ranges.js';
+import { calleesOfLabel, calleeOfMethod } from './named-arguments.js';
+import { stringMentions } from './string-mentions.js';
 import { isCall } from './value-flow.js';
 
 const THIS_AS_VALUE = new RegExp(String.raw`\$this${WORD_END}(?![ \t\r\n]*->|;)`);

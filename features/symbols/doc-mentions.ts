@@ -15,10 +15,10 @@ import {
   memberMention,
   nameMention,
   nameWrittenAt,
-  withoutSigil,
   type Mention,
   type MentionForm,
 } from './mention.js';
+import { withoutSigil } from './name-ranges.js';
 
 const VARIABLE = new RegExp(String.raw`\$(${IDENTIFIER})`, 'g');
 /** In an annotation's arguments: `@Other`, `A::class` and `A::B`. */

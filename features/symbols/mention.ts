@@ -1,4 +1,5 @@
 // A mention is one place where a file names a symbol. Both "what is here?" and "where is this used?" read them.
+import type { Callee } from '../../php/inference/flow.js';
 import type { BoundMember, MemberKind } from '../../php/reflection/member.js';
 import type { Name, Node } from '../../php/syntax/ast.js';
 import { nameScopeAt } from '../../php/syntax/lookup.js';
@@ -6,7 +7,7 @@ import { globalFallback, resolveName, type NameKind } from '../../php/syntax/nam
 import { lowerAscii, type Range } from '../../php/text/bytes.js';
 import type { Type } from '../../php/types/type.js';
 import type { Analysis } from '../analyser.js';
-import type { LabelCallee } from './named-arguments.js';
+import type { Location } from '../navigation/places.js';
 
 export type MentionForm =
   /** Also `@method`, `@property`, `define('X')` and a trait rule's new name. */
@@ -66,6 +67,11 @@ export interface VariableMention extends MentionBase {
   readonly name: string;
 }
 
+export interface LabelCallee extends Callee {
+  /** Where the closure starts, if it is one. */
+  readonly closure?: Location;
+}
+
 /** The label of a named argument. */
 export interface LabelMention extends MentionBase {
   readonly kind: 'label';
@@ -106,9 +112,4 @@ export function memberMention(
     return { receiver, members: types.reflector.findMembers(receiver, mention.memberKind, mention.name) };
   };
   return { ...mention, kind: 'member', reach };
-}
-
-/** A variable's or a property's range without its `$`. */
-export function withoutSigil({ name, end }: Range & { readonly name: string }): Range {
-  return { start: end - name.length, end };
 }

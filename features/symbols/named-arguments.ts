@@ -9,7 +9,6 @@ import type { BoundMember, ReflectedMethod } from '../../php/reflection/member.j
 import type { Call, Expression, Node } from '../../php/syntax/ast.js';
 import { pathAt } from '../../php/syntax/walk.js';
 import { alternatives, stringOf, stringValue, type Type } from '../../php/types/type.js';
-import type { Location } from '../navigation/places.js';
 import { flowsOf, isCall } from './value-flow.js';
 import { variableOccurrences } from './variable-occurrences.js';
 import type { Reflector } from '../../php/reflection/reflector.js';
@@ -17,11 +16,7 @@ import { calledFunction } from '../../php/syntax/lookup.js';
 import { equalsIgnoringCase } from '../../php/text/bytes.js';
 import { instanceNamedBy } from '../../php/types/substitute.js';
 import { withoutNull } from '../../php/types/union.js';
-
-export interface LabelCallee extends Callee {
-  /** Where the closure starts, if it is one. */
-  readonly closure?: Location;
-}
+import type { LabelCallee } from './mention.js';
 
 /** Variables that hold one another's callable, or functions that pass arguments on, are followed this deep. */
 const MAX_DEPTH = 4;

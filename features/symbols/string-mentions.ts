@@ -1,9 +1,9 @@
 // Code that is named in strings, by what they hold and where they stand: class names, `'f'`, `'A::m'`, `[$object, 'm']`, `method_exists($object, 'm')`.
 import type { MemberKind } from '../../php/reflection/member.js';
-import type { Node, SourceFile, StringLiteral } from '../../php/syntax/ast.js';
+import type { Node, StringLiteral } from '../../php/syntax/ast.js';
 import { nameScopeAt, textOf } from '../../php/syntax/lookup.js';
 import { qualify, type NameKind } from '../../php/syntax/names.js';
-import { lowerAscii, type Range } from '../../php/text/bytes.js';
+import { lowerAscii } from '../../php/text/bytes.js';
 import { IDENTIFIER } from '../../php/text/identifiers.js';
 import { classType, NEVER, type Type } from '../../php/types/type.js';
 import type { Analysis } from '../analyser.js';
@@ -15,16 +15,10 @@ import {
   type MentionForm,
   type NameMention,
 } from './mention.js';
+import { quotedRange } from './name-ranges.js';
 import { instanceIn, roleOf } from './string-roles.js';
 
 const CODE_NAME = new RegExp(String.raw`^(\\{0,2}${IDENTIFIER}(?:\\{1,2}${IDENTIFIER})*)?(?:::(\$?)(${IDENTIFIER}))?$`);
-
-/** What is between the quotes, unless escapes other than `\\` make it differ from the value. */
-export function quotedRange(file: SourceFile, node: StringLiteral): Range | undefined {
-  if (node.style !== 'single' && node.style !== 'double') return undefined;
-  const range = { start: node.start + textOf(file, node).search(/['"]/) + 1, end: node.end - 1 };
-  return textOf(file, range).replaceAll('\\\\', '\\') === node.value ? range : undefined;
-}
 
 export function stringMentions(analysis: Analysis, node: StringLiteral, path: readonly Node[]): Mention[] {
   const { file } = analysis.document;

@@ -20,6 +20,8 @@ export interface Sink {
   /** The file's types, and the nodes down to the expression that holds the value there. */
   readonly types: FileTypes;
   readonly path: readonly Node[];
+  /** Other text was joined to it on the way. */
+  readonly isJoined: boolean;
 }
 
 export interface Flows {
@@ -55,14 +57,24 @@ export function fateOf(types: FileTypes, path: readonly Node[]): Fate {
 /** Of the last node of the path. */
 export function flowsOf(types: FileTypes, path: readonly Node[]): Flows {
   const search = new FlowSearch();
-  search.follow({ types, depth: 0 }, path);
+  search.follow({ types, depth: 0, isJoined: false }, path);
   return search;
+}
+
+/** Where a key of the array at the path's end is used as a name, as in `foreach ($row as $key => $value) $this->$key = …`. */
+export function namesFromKeys(types: FileTypes, path: readonly Node[]): Sink[] {
+  const search = new FlowSearch();
+  search.follow({ types, depth: 0, isJoined: false, isKey: true }, path);
+  return search.sinks.filter(({ fate }) => fate === 'name');
 }
 
 interface Context {
   readonly types: FileTypes;
   /** How many calls have been entered. */
   readonly depth: number;
+  readonly isJoined: boolean;
+  /** The value is a key of the array that is being followed. */
+  readonly isKey?: boolean;
 }
 
 class FlowSearch implements Flows {
@@ -76,8 +88,10 @@ class FlowSearch implements Flows {
     if (!node || !parent || this.seen.has(node)) return;
     const outcome = this.seen.add(node).size > MAX_STEPS ? 'unknown' : this.step(context, path, node, parent);
     if (outcome === 'data') this.isAlsoData = true;
-    else if (outcome === 'outwards') this.follow(context, path.slice(0, -1));
-    else if (outcome !== 'followed') this.sinks.push({ fate: outcome, types: context.types, path });
+    else if (outcome === 'outwards')
+      this.follow(joinsText(parent) ? { ...context, isJoined: true } : context, path.slice(0, -1));
+    else if (outcome !== 'followed' && !context.isKey)
+      this.sinks.push({ fate: outcome, types: context.types, path, isJoined: context.isJoined });
   }
 
   /** `outwards` if the parent holds the value in turn; `followed` if its further way has been dealt with. */
@@ -109,7 +123,10 @@ class FlowSearch implements Flows {
         if (path.at(-3)?.kind !== 'ExpressionStatement') this.follow(context, path.slice(0, -1));
         return this.intoTarget(context, parent.target);
       case 'Foreach':
-        return node === parent.subject ? this.intoTarget(context, parent.value) : 'followed';
+        if (node !== parent.subject) return 'followed';
+        // The values may be rows that have the key in turn.
+        if (context.isKey && parent.key) this.intoTarget({ ...context, isKey: false }, parent.key);
+        return this.intoTarget(context, parent.value);
       case 'Parameter':
         return parent.modifiers.length > 0 ? 'unknown' : this.intoTarget(context, parent.variable);
       case 'Argument':
@@ -223,7 +240,8 @@ class FlowSearch implements Flows {
     return needle !== undefined && HOLDS_A_NAME.test(types.document.file.source.slice(needle.start, needle.end));
   }
 
-  private intoBody({ types, depth }: Context, callee: Callee, parameter: SignatureParameter): Fate | 'followed' {
+  private intoBody(context: Context, callee: Callee, parameter: SignatureParameter): Fate | 'followed' {
+    const { types, depth } = context;
     const member = callee.method?.member;
     const place = callee.function ?? (member?.declaration && !callee.method?.isGuess ? member : undefined);
     const inner = place && depth < MAX_CALL_DEPTH ? types.inFile(place.path) : undefined;
@@ -231,7 +249,7 @@ class FlowSearch implements Flows {
     const declared = node?.body && node.parameters.find(({ variable }) => variable.name === parameter.name);
     if (!inner || !node || !declared || declared.modifiers.length > 0) return 'unknown';
     if (inner.document.file.source.slice(node.start, node.end).includes('func_get_arg')) return 'unknown';
-    return this.intoTarget({ types: inner, depth: depth + 1 }, declared.variable);
+    return this.intoTarget({ ...context, types: inner, depth: depth + 1 }, declared.variable);
   }
 }
 
@@ -252,6 +270,12 @@ const USES_AS_DATA: ReadonlySet<Node['kind']> = new Set([
   'Include',
   'Declare',
 ]);
+
+function joinsText(node: Node): boolean {
+  return (
+    (node.kind === 'Binary' && node.operator === '.') || (node.kind === 'InterpolatedString' && node.parts.length > 1)
+  );
+}
 
 export function isCall(node: Node | undefined): node is Call {
   return (

@@ -4,8 +4,7 @@ import { calledFunction, commentAt, commentsBetween, textOf } from '../../php/sy
 import { forEachChild, pathAt, walk } from '../../php/syntax/walk.js';
 import { isNameByte, type Range } from '../../php/text/bytes.js';
 import { pathOfComment } from './doc-mentions.js';
-import { withoutSigil } from './mention.js';
-import { quotedRange } from './string-mentions.js';
+import { withoutSigil, quotedRange } from './name-ranges.js';
 
 export type VariableForm =
   | 'parameter'

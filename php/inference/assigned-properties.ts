@@ -47,6 +47,7 @@ interface Writer extends Pick<Declaration, 'name' | 'offset'> {
 type Written = Record<'whole' | 'element', Type>;
 
 interface Assigned extends Written {
+  readonly hasWriters: boolean;
   readonly isInitialised: boolean;
   readonly isLazy: boolean;
 }
@@ -89,7 +90,10 @@ export class AssignedProperties {
     private readonly bodies: BodyAnalyses,
   ) {}
 
-  /** It is certain if a constructor, `setUp()` or a lazy getter fills it. What only setters assign is just likely. */
+  /**
+   * It is certain if a constructor, `setUp()` or a lazy getter fills it, or if only its own class can. What setters
+   * assign to any other property is just likely.
+   */
   undeclaredType(property: ReflectedProperty, receiver: ReflectedClass | undefined): Type {
     const assigned = this.assigned(property, receiver);
     if (!assigned) return MIXED;
@@ -97,8 +101,9 @@ export class AssignedProperties {
     const value = mapAlternatives(whole, (type) =>
       isArrayType(type) ? this.withElements(type, element, property) : type,
     );
-    const isCertain = (isInitialised || isLazy) && withoutNull(value).kind !== 'never';
-    if (isCertain) return isInitialised ? value : nullable(value);
+    const isCertain = isInitialised || isLazy || (assigned.hasWriters && this.isFilledOnlyByItsClass(property));
+    const startsAsNull = !isInitialised && property.declaration?.default === undefined;
+    if (isCertain && withoutNull(value).kind !== 'never') return startsAsNull ? nullable(value) : value;
     return probably(union(value, listOf(likelyPart(probably(element)) ?? NEVER)));
   }
 
@@ -125,6 +130,12 @@ export class AssignedProperties {
     return (
       visibility === 'private' || declaration?.isReadonly === true || (visibility === 'protected' && owner.isFinal)
     );
+  }
+
+  /** A mapper or a container fills an annotated property by reflection. */
+  private isFilledOnlyByItsClass(property: ReflectedProperty): boolean {
+    const { attributes = [], doc = '' } = property.declaration ?? {};
+    return this.isSealed(property) && attributes.length === 0 && !/@[A-Z]|@inject|@required/.test(doc);
   }
 
   /** Items are certain only if they are objects, and no other code can add to them. */
@@ -163,6 +174,7 @@ export class AssignedProperties {
     return {
       whole: unionOf(wholes.map(withAnyLiterals)),
       element: withAnyLiterals(unionOf(elements)),
+      hasWriters: counted.length > 0 && counted.length === writers.length,
       isInitialised: counted.some(({ isInitialiser }) => isInitialiser),
       isLazy: counted.some(({ isLazy }) => isLazy),
     };

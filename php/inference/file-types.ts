@@ -42,6 +42,18 @@ export type MemberAccess = PropertyFetch | StaticPropertyFetch | ClassConstantFe
  */
 export type Effort = 'whole' | 'up-to-place' | 'keystroke';
 
+const MEMBER_ACCESSES: ReadonlySet<string> = new Set<MemberAccess['kind']>([
+  'PropertyFetch',
+  'StaticPropertyFetch',
+  'ClassConstantFetch',
+  'MethodCall',
+  'StaticCall',
+]);
+
+export function isMemberAccess(node: Node | undefined): node is MemberAccess {
+  return node !== undefined && MEMBER_ACCESSES.has(node.kind);
+}
+
 export function memberKindOf(node: MemberAccess): MemberKind {
   return node.kind === 'MethodCall' || node.kind === 'StaticCall'
     ? 'method'

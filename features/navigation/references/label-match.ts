@@ -2,8 +2,7 @@
 import { memberKey } from '../../../php/reflection/member.js';
 import type { Node } from '../../../php/syntax/ast.js';
 import { symbolKey } from '../../../php/syntax/names.js';
-import type { LabelMention } from '../../symbols/mention.js';
-import type { LabelCallee } from '../../symbols/named-arguments.js';
+import type { LabelCallee, LabelMention } from '../../symbols/mention.js';
 import { classId } from '../subtypes.js';
 import { declarerOf } from './member-family.js';
 import type { LabelTarget, MemberTarget, Occurrence, Risk } from './target.js';

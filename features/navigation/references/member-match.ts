@@ -2,11 +2,13 @@ import { type MemberAccess } from '../../../php/inference/file-types.js';
 import { classTypesOf } from '../../../php/reflection/member-lookup.js';
 import { memberKey, type MemberKind } from '../../../php/reflection/member.js';
 import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
+import type { Node } from '../../../php/syntax/ast.js';
 import { upperBound } from '../../../php/types/transform.js';
 import { alternatives, type Type } from '../../../php/types/type.js';
 import type { Analysis } from '../../analyser.js';
 import type { MemberMention } from '../../symbols/mention.js';
 import { allSubtypes, classId } from '../subtypes.js';
+import { mayPassOn } from './magic-methods.js';
 import { declarerOf, isInFamily, type MemberFamily } from './member-family.js';
 import type { MemberTarget, Occurrence, Risk } from './target.js';
 
@@ -46,7 +48,7 @@ export function matchMember(analysis: Analysis, mention: MemberMention, target: 
   const proven = members.filter(({ isGuess }) => !isGuess);
   const verdicts = new Set<Verdict>(proven.map((bound) => (ours.includes(bound) ? 'target' : 'other')));
   for (const type of alternatives(upperBound(receiver)))
-    verdicts.add(verdictWithoutMember(analysis, type, { memberKind, name }, family));
+    verdicts.add(verdictWithoutMember(analysis, type, { memberKind, name, node: mention.node }, family));
   verdicts.delete('nothing');
   const isKnown = verdicts.has('target');
   if (isKnown && verdicts.size > 1) return found('union-receiver');
@@ -77,7 +79,7 @@ function isInside({ types }: Analysis, offset: number, family: MemberFamily): bo
 function verdictWithoutMember(
   analysis: Analysis,
   type: Type,
-  { memberKind, name }: { memberKind: MemberKind; name: string },
+  { memberKind, name, node }: Pick<MemberMention, 'memberKind' | 'node'> & { readonly name: string },
   family: MemberFamily,
 ): Verdict {
   const { reflector } = analysis.types;
@@ -86,11 +88,20 @@ function verdictWithoutMember(
   const classes = classTypesOf(type).map((one) => reflector.findClass(one.name));
   const known = classes.filter((one) => one !== undefined);
   const related = known.find((one) => family.relatives.has(classId(one)));
-  const isMagic = MAGIC_METHODS[memberKind].some((magic) => reflector.findMembers(type, 'method', magic).length > 0);
+  const isMagic = MAGIC_METHODS[memberKind].some((magic) =>
+    reflector.findMembers(type, 'method', magic).some(({ member }) => mayPassOn(analysis, member)),
+  );
   if (related)
     return !isMagic && isSuppliedBelow(analysis, related, memberKind, name, family) ? 'target' : 'undeclared';
+  if (known.length === 0 && isOnAbsentPackage(node)) return 'nothing';
   if (known.length < classes.length || known.some(({ isFullyKnown }) => !isFullyKnown)) return 'missing-class';
   return isMagic ? 'magic' : 'nothing';
+}
+
+/** `Vendor\Tool::run()` cannot reach a class of the project, though an alias or a facade that is made at run time can. */
+function isOnAbsentPackage(node: Node | undefined): boolean {
+  const name = node && 'class' in node && node.class.kind === 'Name' ? node.class.resolved : '';
+  return name.includes('\\') && !name.startsWith('Facades\\');
 }
 
 /** A parent or a trait may rely on a member that only classes below it have. True if all of those have this very one. */

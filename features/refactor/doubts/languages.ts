@@ -21,7 +21,7 @@ const UNRELATED =
   extensions(`[cm]?[jt]sx? vue svelte s?css sass less map lock svg png jpe?g gif webp avif ico pdf woff2?
   ttf otf eot zip gz tar phar mo mp[34] ogg webm sqlite db xsd py rb go rs java [ch] cpp cache snap`);
 const LOCK_FILE = /^(?:package-lock\.json|pnpm-lock\.yaml|npm-shrinkwrap\.json)$/;
-const PROSE_NAME = /^(?:LICEN[CS]E|COPYING|README|CHANGE(?:LOG|S)|AUTHORS|NOTICE|UPGRAD(?:E|ING))(?![a-z]|.*\.php$)/;
+const PROSE_NAME = /^(?:LICEN[CS]E|COPYING|README|CHANGE(?:LOG|S)|AUTHORS|NOTICE|UPGRAD(?:E|ING))(?![a-z]|.*\.php$)/i;
 const TRANSLATIONS_FOLDER = /[\\/](?:translations|lang|locales?|i18n)[\\/]/;
 /** `phpunit.xml.dist` is XML. */
 const SAMPLE_SUFFIX = /\.(?:dist|example|sample)$/;

@@ -15,7 +15,8 @@ import { rangeTest } from '../../navigation/references/written-words.js';
 import { calledBy, calleesOfLabel } from '../../symbols/named-arguments.js';
 import { flowsOf, isCall, type Sink } from '../../symbols/value-flow.js';
 import { variableOccurrences } from '../../symbols/variable-occurrences.js';
-import { isTagAttribute, namesClass } from './member-in-text.js';
+import { namesClass, entryOwner, outerLines } from './class-nearby.js';
+import { isTagAttribute } from './members/in-template.js';
 import {
   doubt,
   type Finding,
@@ -156,14 +157,23 @@ export function judgeParameterInText(
   if (isPlaceholder && sought.isFilledByFramework && !isConstructor && isRouteOf(sought, hit, text))
     return doubt('a route may pass it by this name');
   if (!before.endsWith('$') || hit.region === 'docblock') return undefined;
-  if (hit.region !== 'string')
-    return namesClass(sought, text) || (isConstructor && /\bbind\b/.test(text))
-      ? doubt('a container may pass it by name')
-      : undefined;
+  if (hit.region !== 'string') return judgeContainerArgument(sought, hit, text);
   if (/Argument #\d+ \(\$$/.test(before) && namesCallee(sought, before))
     return doubt('a message that has the old name may be expected here');
   const isWholeString = /(?:^|[(,[]\s*)'\$$/.test(before) && after.startsWith("'");
   return isWholeString && namesClass(sought, text) ? doubt('a container may pass it by name') : undefined;
+}
+
+/** `$sender: …` in the definition of a service. */
+function judgeContainerArgument(sought: SoughtParameter, hit: Hit, text: string): Judgement | undefined {
+  const owner = entryOwner(sought, text, hit.start);
+  const [, list = '', service = ''] = outerLines(text, hit.start);
+  const isConstructor = methodKeyOf(sought.target) === '__construct';
+  if (isConstructor && /^\s*arguments:\s*$/.test(list) && service.includes('\\') && namesClass(sought, service))
+    return FOLLOW;
+  const isBoundForAll =
+    owner !== 'other' && /^\s*bind:|<bind/m.test(text) && (isConstructor || sought.isFilledByFramework);
+  return owner === 'ours' || isBoundForAll ? doubt('a container may pass it by name') : undefined;
 }
 
 /** A route's action stands this near to its path, in the same call, attribute or entry. */

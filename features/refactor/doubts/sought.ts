@@ -11,6 +11,8 @@ export interface Spelling {
     | 'exact'
     /** `title` for `getTitle()`, in templates and forms. */
     | 'accessor'
+    /** `title` for `setTitle()`, in forms. */
+    | 'mutator'
     /** `urgent()` for `scopeUrgent()`. */
     | 'scope'
     /** `$user->full_name` for `getFullNameAttribute()`. */
@@ -32,7 +34,7 @@ export interface SoughtMember {
   readonly kind: 'member';
   readonly target: MemberTarget & Required<Pick<MemberTarget, 'name' | 'family'>>;
   readonly spellings: readonly Spelling[];
-  /** The short names of the classes that have it, and of their own ancestors. */
+  /** The short names of the classes that have it. */
   readonly classNames: readonly string[];
   /** It or its class has attributes or annotations, by which a mapper, validator or serializer reaches it. */
   readonly isMapped: boolean;
@@ -40,7 +42,13 @@ export interface SoughtMember {
   readonly extendsDependency: boolean;
   /** It is a method that uses `__METHOD__` or `__FUNCTION__`, so a test may expect its name in a message. */
   readonly printsOwnName: boolean;
+  /** Some file that names its class calls a method by a computed name. */
+  readonly isCalledByName: boolean;
+  /** Its class includes a file or evaluates code, which then has the class's `$this`. */
+  readonly runsOtherCode: boolean;
 }
+
+export const COMPUTES_CALL = /(?:->|::)(?:\{[^;]*\}|\$\w+)\(|call_user_func|\[\$\w+, *\$\w+\]/;
 
 export interface SoughtParameter {
   readonly kind: 'parameter';
@@ -94,7 +102,9 @@ export function findingsOf<AnyHit extends Hit>(
 ): Finding[] {
   return hits.flatMap((hit) => {
     for (const spelling of spellings) {
-      const judgement = spelling.from === hit.word ? judge(hit, spelling) : undefined;
+      // An accessor that loses its form gets one doubt, at its declaration.
+      const isSought = spelling.from === hit.word && (spelling.to !== undefined || spelling.kind !== 'attribute');
+      const judgement = isSought ? judge(hit, spelling) : undefined;
       if (!judgement) continue;
       const place = { start: hit.start, end: hit.end };
       return spelling.to === undefined

@@ -6,11 +6,11 @@ import { toText } from '../../../php/text/bytes.js';
 import { nearNames } from '../../../php/text/nearest-name.js';
 import type { Analysis } from '../../analyser.js';
 import { listQuestion } from '../../questions.js';
-import { withoutSigil } from '../../symbols/mention.js';
 import { editOf, Refusal, replacement } from '../change-set.js';
 import { variableName } from '../names.js';
 import { answerParameter, cursorParameter } from '../parameters.js';
 import { defineRefactoring } from '../refactoring.js';
+import { withoutSigil } from '../../symbols/name-ranges.js';
 
 function misspeltAt({ document, types }: Analysis, offset: number): { node: Variable; near: string[] } | undefined {
   const path = pathAt(document.file, offset);

@@ -3,6 +3,7 @@ import { textOf } from '../../../php/syntax/lookup.js';
 import { pathAt } from '../../../php/syntax/walk.js';
 import { toText } from '../../../php/text/bytes.js';
 import { LineMap } from '../../../php/text/line-map.js';
+import { alternatives, stringValue } from '../../../php/types/type.js';
 import { variableOccurrences, type VariableUses } from '../../symbols/variable-occurrences.js';
 import { Refusal, replacement, type TextEdit } from '../change-set.js';
 import type { ProjectEdits } from './project-edits.js';
@@ -20,9 +21,18 @@ export function renameLocal(edits: ProjectEdits, path: string, offset: number, f
   );
   // What an included file does with the variable is found by a search of the other files.
   for (const { start, cause } of uses.hazards.filter((hazard) => hazard.cause !== 'include')) {
+    if (cause === 'variable-variable' && namesOthersOnly(edits, path, start, [from, to])) continue;
     const what = cause === 'variable-variable' ? 'a variable variable' : `${cause}()`;
     edits.doubt(path, { start, end: start, reason: `${what} may reach $${toText(from)} by its old name` });
   }
+}
+
+/** As `$$kind` does where `$kind` is known to be 'tags' or 'filters'. */
+function namesOthersOnly({ analysis }: ProjectEdits, path: string, offset: number, names: readonly string[]): boolean {
+  const types = analysis.types.inFile(path);
+  const node = types && pathAt(types.document.file, offset).findLast((inner) => inner.kind === 'VariableVariable');
+  const values = node ? alternatives(types.typeOf(node.name)).map(stringValue) : [];
+  return values.length > 0 && values.every((value) => value !== undefined && !names.includes(value));
 }
 
 function refuseClash(file: SourceFile, path: string, { scope, occurrences }: VariableUses, to: string): void {

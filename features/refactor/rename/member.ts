@@ -7,11 +7,11 @@ import { isInFamily, type MemberFamily } from '../../navigation/references/membe
 import type { FileOccurrences } from '../../navigation/references/reference-finder.js';
 import type { LabelTarget, MemberTarget, Occurrence } from '../../navigation/references/target.js';
 import { Refusal } from '../change-set.js';
-import { doubtInDependencies, lostConvention } from '../doubts/dependency-conventions.js';
+import { doubtInDependencies, lostConvention } from '../doubts/members/dependency-conventions.js';
 import type { SoughtMember } from '../doubts/sought.js';
 import { isMagicMethod, variableName } from '../names.js';
 import { renameLocal } from './local-variable.js';
-import { isSoleDeclaration, mayBeUndeclaredProperty } from './namesakes.js';
+import { mayBeUndeclaredProperty, Namesakes } from './namesakes.js';
 import { keepOwnNames } from './own-name.js';
 import type { ProjectEdits } from './project-edits.js';
 import { soughtMember, filesToSearch, soughtParameter } from './sought-member.js';
@@ -21,6 +21,7 @@ import { soughtMember, filesToSearch, soughtParameter } from './sought-member.js
 const FOREIGN = { vendor: 'a dependency', builtin: 'PHP itself', provided: 'no code of the project' };
 
 type NamedTarget = SoughtMember['target'];
+type OwnerTest = Namesakes['ownerAt'];
 
 export function declaringFiles({ declarations }: MemberFamily): string[] {
   return [...declarations.values()].map(({ path }) => path);
@@ -34,14 +35,16 @@ export async function renameMember(edits: ProjectEdits, target: MemberTarget, to
   refuseClash(edits, named, to);
   await doubtCapturedUses(edits, named, to);
   const printsOwnName = memberKind === 'method' && keepOwnNames(edits, family, from);
-  const sought = soughtMember(edits.analysis, named, to, printsOwnName);
+  const sought = soughtMember(edits, named, to, printsOwnName);
   const files = await edits.find(target, declaringFiles(family));
   const texts = await edits.searchText(sought, filesToSearch(edits.project, sought));
-  const isSole = once(() => canSettleUnknownReceivers(edits, named, files));
+  const namesakes = new Namesakes(edits.analysis, named);
+  const canSettle = once(() => canSettleUnknownReceivers(edits, named, files));
+  const ownerAt: OwnerTest = (path, offset) => (canSettle() ? namesakes.ownerAt(path, offset) : 'either');
   for (const { path, occurrences } of files) {
-    for (const occurrence of occurrences) renameOccurrence(edits, path, occurrence, named, to, isSole);
+    for (const occurrence of occurrences) renameOccurrence(edits, path, occurrence, named, to, ownerAt);
   }
-  edits.addFindings(texts, isSole);
+  edits.addFindings(texts, () => canSettle() && namesakes.classes.length === 0);
   if (isPromoted(target)) await followParameterInText(edits, target, to);
 
   const isUsed = files.some(({ occurrences }) =>
@@ -80,7 +83,7 @@ function renameOccurrence(
   occurrence: Placed<Occurrence>,
   { memberKind, name: from, family }: NamedTarget,
   to: string,
-  isSole: () => boolean,
+  ownerAt: OwnerTest,
 ): void {
   const { risk, form, line, start, text } = occurrence;
   if (risk === 'union-receiver')
@@ -100,8 +103,8 @@ function renameOccurrence(
       : edits.doubt(path, { ...occurrence, reason: 'it gives the old name', replacement: `'${to}'` });
   }
   const isUnknownReceiver = risk === 'unknown-receiver' || risk === 'likely-receiver';
-  const isSettled = isUnknownReceiver && form !== 'named-argument' && isSole();
-  edits.rename(path, isSettled ? { ...occurrence, risk: undefined } : occurrence, to);
+  const owner = isUnknownReceiver && form !== 'named-argument' ? ownerAt(path, start) : 'either';
+  if (owner !== 'other') edits.rename(path, owner === 'ours' ? { ...occurrence, risk: undefined } : occurrence, to);
 }
 
 /** A receiver that a magic method or a missing class has shows that the name is in use elsewhere too. */
@@ -111,7 +114,7 @@ function canSettleUnknownReceivers(
   files: readonly FileOccurrences[],
 ): boolean {
   const risks = new Set(files.flatMap(({ occurrences }) => occurrences.map(({ risk }) => risk)));
-  if (risks.has('magic') || risks.has('missing-class') || !isSoleDeclaration(edits.analysis.view, target)) return false;
+  if (risks.has('magic') || risks.has('missing-class')) return false;
   return target.memberKind !== 'property' || !mayBeUndeclaredProperty(edits.project, target.name, files);
 }
 

@@ -1,6 +1,6 @@
 // `__FUNCTION__` and `__METHOD__` change with their method's name. That is wanted in a message, but not in
 // `$this->inner->{__FUNCTION__}()` if the inner object's method keeps the old name.
-import type { FileTypes } from '../../../php/inference/file-types.js';
+import { isMemberAccess, type FileTypes } from '../../../php/inference/file-types.js';
 import type { MagicConstant, Node } from '../../../php/syntax/ast.js';
 import { textOf } from '../../../php/syntax/lookup.js';
 import { pathAt, walk } from '../../../php/syntax/walk.js';
@@ -8,7 +8,6 @@ import type { Type } from '../../../php/types/type.js';
 import { isInFamily, type MemberFamily } from '../../navigation/references/member-family.js';
 import { flowsOf } from '../../symbols/value-flow.js';
 import { replacement } from '../change-set.js';
-import { isMemberAccess } from '../doubts/member-in-string.js';
 import type { ProjectEdits } from './project-edits.js';
 
 /** Gives whether any method of the family uses its own name. */

@@ -10,17 +10,19 @@ import { methodKeyOf } from '../../navigation/references/label-match.js';
 import type { MemberFamily } from '../../navigation/references/member-family.js';
 import type { LabelTarget, MemberTarget } from '../../navigation/references/target.js';
 import { pathOfClassId } from '../../navigation/subtypes.js';
-import { COMPUTES_NAME } from '../doubts/computed-names.js';
-import { namesClass } from '../doubts/member-in-text.js';
+import { callsByName, COMPUTES_NAME } from '../doubts/members/computed-names.js';
 import { phpFilesWith, ownFileTest } from '../doubts/searched-files.js';
-import { wordsOf, type SoughtMember, type SoughtParameter } from '../doubts/sought.js';
-import { kebab, type MemberTraits, spellingsOf } from '../doubts/spellings.js';
+import { COMPUTES_CALL, wordsOf, type SoughtMember, type SoughtParameter } from '../doubts/sought.js';
+import { kebab, type MemberTraits, spellingsOf } from '../doubts/members/spellings.js';
 import { anyWord, lineAround } from '../doubts/word-hits.js';
 import { textOnDisk } from '../notices.js';
+import type { ProjectEdits } from './project-edits.js';
+import { namesClass } from '../doubts/class-nearby.js';
 
 type NamedTarget = SoughtMember['target'];
 
 const ANNOTATION = /^[\s/*]*@[A-Z]\w*[\\(]/m;
+const RUNS_OTHER_CODE = /^[^*\n]*\b(?:include|require|eval)(?:_once)?\s*[($'"_]/m;
 /** PHP's own attributes map nothing. */
 const PLAIN_ATTRIBUTE = /^(?:Override|Deprecated|AllowDynamicProperties|ReturnTypeWillChange|Attribute|NoDiscard)$/;
 /** Where entities are kept whose mapping is in XML or YAML. */
@@ -54,7 +56,7 @@ function isAnnotated(declaration: Declaration | undefined): boolean {
 }
 
 export function soughtMember(
-  analysis: Analysis,
+  { analysis, project }: ProjectEdits,
   target: NamedTarget,
   to: string,
   printsOwnName: boolean,
@@ -79,11 +81,18 @@ export function soughtMember(
     isMagic,
     standsForProperty,
   });
+  const users = memberKind === 'method' ? phpFilesWith(project, shortNamesOf(own)) : [];
+  const isCalledByName = users.some(
+    (path) => COMPUTES_CALL.test(textOnDisk(path)) && callsByName(analysis.types.inFile(path), family),
+  );
+  const runsOtherCode = [...family.declarations.values()].some(({ path }) => RUNS_OTHER_CODE.test(textOnDisk(path)));
   return {
     kind: 'member',
     target,
     spellings,
-    classNames: shortNamesOf(own),
+    isCalledByName,
+    runsOtherCode,
+    classNames: shortNamesOf(holders),
     isMapped,
     extendsDependency,
     printsOwnName,
@@ -114,7 +123,7 @@ export function soughtParameter(analysis: Analysis, target: LabelTarget | Member
   const from = target.name ?? '';
   const callee = target.kind === 'label' ? target.callee : target;
   const holders = callee.kind === 'member' && callee.family ? holdersOf(analysis, callee.family) : [];
-  const { own, extendsDependency } = ownRelatives(analysis, holders);
+  const { extendsDependency } = ownRelatives(analysis, holders);
   const hasName = callee.kind !== 'closure' && methodKeyOf(target) !== '__construct';
   const isRouted = holders.some(
     (holder) => /(?:Controller|Action)$/.test(holder.name) || isAnnotated(holder.declaration),
@@ -126,7 +135,7 @@ export function soughtParameter(analysis: Analysis, target: LabelTarget | Member
       { kind: 'exact', from, to },
       { kind: 'tag-attribute', from: kebab(from), to: kebab(to) },
     ],
-    classNames: shortNamesOf(own),
+    classNames: shortNamesOf(holders),
     calleeName: hasName ? shortName(callee.name ?? '') : undefined,
     isFilledByFramework: extendsDependency || isRouted,
   };

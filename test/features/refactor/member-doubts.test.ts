@@ -15,6 +15,22 @@ const OTHER = 'class Tally { function total() { return 4; } }';
 const TAG = 'class Tag { function __construct(public string $§name§ = "", public int $size = 0) {} }';
 
 const FOLLOWED = [
+  [
+    'an unknown receiver whose argument no namesake takes',
+    `class Tax {} class Bill { function §total§(Tax $tax) { return 3; } } class Tally { function total(array $rows) { return 4; } } function show($a, $b) { return $a->§total§(new Tax) . $b->total([]); } echo show(new Bill, new Tally);`,
+  ],
+  [
+    'an unknown receiver that has another method of the class too',
+    `class Bill { function §total§() { return 3; } function due() {} } ${OTHER} function show($any) { $any->due(); return $any->§total§(); } echo show(new Bill);`,
+  ],
+  [
+    'a private property that only a setter fills',
+    `${BILL} ${OTHER} class Till { private $bills = []; function add(Bill $bill) { $this->bills[] = $bill; } function show() { foreach ($this->bills as $bill) echo $bill->§total§(); } } $till = new Till; $till->add(new Bill); $till->show();`,
+  ],
+  [
+    'a variable variable with other names, by leaving it',
+    'function f() { $§total§ = 1; foreach (["a", "b"] as $name) $$name = 2; return $§total§; } echo f();',
+  ],
   ['reflection', `${BILL} echo (new ReflectionMethod(Bill::class, '§total§'))->invoke(new Bill);`],
   [
     'a reflected class',
@@ -113,6 +129,16 @@ describe('a rename follows', () => {
   it('the array of a clone', () =>
     expectMarks(`class Coin { public int $§worth§; function twice() { return clone($this, ['§worth§' => 2]); } }`));
 
+  it("a test double's method, by the class that it stands for", () =>
+    expectMarks(`${BILL} ${OTHER} class SumTest {
+      function setUp() { $this->bill = $this->getMockBuilder(Bill::class)->onlyMethods(['§total§'])->getMock(); }
+      function test() {
+        $tally = $this->createMock(Tally::class);
+        $tally->expects($this->once())->method('total');
+        $this->bill->method('§total§')->willReturn(1);
+        $this->createConfiguredMock(Bill::class, ['§total§' => 2]);
+      } }`));
+
   it("a test's data provider", () =>
     expectMarks(String.raw`class SumTest { static function §rows§() {}
       /** @dataProvider §rows§ */ function testOld() {}
@@ -141,6 +167,10 @@ describe('a rename has a doubt about', () => {
       `class Bill { function §getTimezone§() {} } function show($any) { $any->¿getTimezone?(); }`,
     ],
     [
+      'an unknown receiver whose other method is only tried',
+      `class Bill { function §total§() {} function due() {} } ${OTHER} function show($any, $isBill) { if ($isBill) $any->due(); $any->¿total?(); }`,
+    ],
+    [
       'a receiver with __call',
       `${BILL} class Proxy { function __call($name, $all) {} } (new Proxy)->¿total?(); fn ($any) => $any->¿total?();`,
     ],
@@ -155,6 +185,14 @@ describe('a rename has a doubt about', () => {
     [
       'a string that __call compares',
       `${BILL} class Proxy { function __call($name, $all) { if ($name === '¿total?') {} } }`,
+    ],
+    [
+      'a key that fills an object',
+      `class Bill { private $§total§; function __construct($row) { foreach ($row as $key => $value) $this->$key = $value; } } new Bill(['¿total?' => 1]); echo json_encode(['total' => 1]);`,
+    ],
+    [
+      "a string that is compared with a case's name",
+      `enum Suit { case §Hearts§; } fn (Suit $suit) => $suit->name === '¿Hearts?';`,
     ],
     ['generated code', `${BILL} function compile($out) { $out->write('$bill->¿total?();'); }`],
     [
@@ -187,7 +225,7 @@ describe('a rename has a doubt about', () => {
       {
         'src/Plant.php': '<?php class Plant { function §getLatinName§() {} }',
         'templates/plant.html.twig':
-          'latinName {{ plant.¿latinName=>species? }} {% if plant.¿getLatinName?() %}{# plant.latinName #}{{ latinName }}',
+          'latinName {{ plant.¿latinName=>species? }} {% if plant.¿getLatinName?() %}{# plant.latinName #}{{ latinName }} {{ "my-plant.latinName"|trans }}',
       },
       'getSpecies',
     ));
@@ -208,8 +246,9 @@ describe('a rename has a doubt about', () => {
         "<?php get('/posts/{¿post?}', [PostController::class, 'show']); get('/posts/{post}/edit', [PostController::class, 'edit']);",
     });
     await expectMarks({
-      'src/Mailer.php': '<?php class Mailer { function __construct($§sender§) {} }',
-      'services.yaml': 'Mailer:\n  arguments:\n    $¿sender?: me\n',
+      'src/Mailer.php': '<?php namespace App; class Mailer { function __construct($§sender§) {} }',
+      'services.yaml':
+        '_defaults:\n  bind:\n    $¿sender?: all\nApp\\Mailer:\n  arguments:\n    $§sender§: me\nApp\\Fax:\n  arguments:\n    $sender: you\n',
     });
   });
 
@@ -220,6 +259,32 @@ describe('a rename has a doubt about', () => {
       'other.php': '<?php $options = 2; echo $options;',
     }));
 });
+
+it('doubts a property behind a proxy, but not one that a model keeps for itself', () =>
+  expectMarks(`class Paid { public $§date§; }
+    class Model { function __get($key) { return $this->attributes[$key]; } }
+    class Proxy { function __get($key) { return $this->inner->{$key}; } }
+    (new Model)->date; (new Proxy)->¿date?;`));
+
+it('follows a route to the only controller of that name', () =>
+  expectMarks({
+    'src/Shop/Carts.php': '<?php namespace App\\Shop; class Carts { function §show§() {} }',
+    'src/Admin/Carts.php': '<?php namespace App\\Admin; class Carts { function show() {} }',
+    'routes.php':
+      "<?php get(['uses' => 'Shop\\Carts@§show§', 'as' => 'show']); get('Admin\\Carts@show'); get('Carts@¿show?');",
+  }));
+
+it('leaves a word alone that has another meaning where it stands', () =>
+  expectMarks({
+    'src/Posts.php': '<?php class Posts extends Controller { function §update§() {} } (new Posts)->§update§();',
+    'src/Tags.php':
+      "<?php class Tags extends Controller { function __construct() { $this->only('update'); } function update() {} }",
+    'src/Controller.php': '<?php class Controller { function __call($name, $all) { throw new Error; } }',
+    'src/Pages.php':
+      "<?php class Pages extends Controller {} route([Pages::class, 'update']); \\Absent\\Tool::update();",
+    'src/Command.php': "<?php fn (Input $input) => [$input->option('update'), view(['tab' => 'update'])];",
+    'vendor/kit/Input.php': '<?php interface Input { function option($key); }',
+  }));
 
 describe('a dependency that finds a member by name', () => {
   const withParent = (code) => ({

@@ -21,7 +21,7 @@ describe('a likely class finds members, but proves no type', () => {
     ['it is an offset by name', php`$app[Mailer::class]->se<|>nd();`],
     [
       'a setter assigns it',
-      php`class A { private $m; function set(Mailer $m) { $this->m = $m; } function f() { $this->m->se<|>nd(); } }`,
+      php`class A { protected $m; function set(Mailer $m) { $this->m = $m; } function f() { $this->m->se<|>nd(); } }`,
     ],
     [
       'a method appends it',

@@ -2,14 +2,14 @@
 //
 //     method_exists($this, 'rules')     in a parent class that a dependency declares
 //     function testTotal()              found by its prefix
-import { textOnDisk } from '../notices.js';
-import type { Doubt } from '../change-set.js';
-import { doubtsIn } from './doubt.js';
-import type { SoughtMember } from './sought.js';
-import type { ProjectView } from '../../../index-store/project-view.js';
-import type { ByteString } from '../../../php/text/bytes.js';
-import { wholeWord } from '../../../php/text/identifiers.js';
-import { pathOfClassId } from '../../navigation/subtypes.js';
+import { textOnDisk } from '../../notices.js';
+import type { Doubt } from '../../change-set.js';
+import { doubtsIn } from '../doubt.js';
+import type { SoughtMember } from '../sought.js';
+import type { ProjectView } from '../../../../index-store/project-view.js';
+import type { ByteString } from '../../../../php/text/bytes.js';
+import { wholeWord } from '../../../../php/text/identifiers.js';
+import { pathOfClassId } from '../../../navigation/subtypes.js';
 
 /** So many of the dependencies' files that have the word are read. */
 const MAX_FILES = 400;
@@ -20,12 +20,14 @@ const HOOK_PREFIX = /^(?:boot|initialize|mount|updated|updating|hydrate|dehydrat
 
 /** Why a framework may stop finding the method. Undefined if the name follows no such convention. */
 export function lostConvention(
-  { target, classNames, extendsDependency }: SoughtMember,
+  { target, classNames, extendsDependency, spellings }: SoughtMember,
   to: string,
 ): string | undefined {
   const { name, memberKind } = target;
   if (memberKind !== 'method') return undefined;
   if (extendsDependency && TEST_PREFIX.test(name) && !TEST_PREFIX.test(to)) return 'a test is found by its prefix';
+  if (spellings.some((spelling) => spelling.kind === 'attribute' && spelling.to === undefined))
+    return 'an accessor is found by the form of its name';
   const prefix = HOOK_PREFIX.exec(name)?.[0];
   if (prefix === undefined) return undefined;
   const isOfTrait = classNames.includes(name.slice(prefix.length));
@@ -52,7 +54,8 @@ export function doubtInDependencies(view: ProjectView, sought: SoughtMember, isU
     .filter((path) => view.isLibrary(path))
     .slice(0, MAX_FILES);
   const reason = 'the project never uses it, but a dependency looks for this name';
-  const byName = memberKind === 'method' ? String.raw`['"@]${word}['"]` : String.raw`\$(?!this)\w+\??->${access}`;
+  const byName =
+    memberKind === 'method' ? String.raw`(?<!\$this, )['"@]${word}['"]` : String.raw`\$(?!this)\w+\??->${access}`;
   const tested = firstMatch(users, new RegExp(existenceTest), reason);
   return tested.length > 0 ? tested : firstMatch(users, new RegExp(byName), reason);
 }

@@ -1,17 +1,19 @@
 // Names that code puts together, where the fixed parts fit the member that is renamed:
 //
 //     $this->{'visit' . ucfirst($kind)}($node);     a doubt when visitText() is renamed
-import { memberKindOf } from '../../../php/inference/file-types.js';
-import { classTypesOf } from '../../../php/reflection/member-lookup.js';
-import type { Expression, Node, StringPart } from '../../../php/syntax/ast.js';
-import { calledFunction } from '../../../php/syntax/lookup.js';
-import { forEachChild } from '../../../php/syntax/walk.js';
-import { isWord } from '../../../php/text/identifiers.js';
-import type { Analysis } from '../../analyser.js';
-import { classId } from '../../navigation/subtypes.js';
-import { flowsOf, type Sink } from '../../symbols/value-flow.js';
-import { isInRelative, isMemberAccess } from './member-in-string.js';
-import type { Finding, SoughtMember } from './sought.js';
+import { isMemberAccess, memberKindOf, type FileTypes } from '../../../../php/inference/file-types.js';
+import { classTypesOf } from '../../../../php/reflection/member-lookup.js';
+import type { Expression, Node, StringPart } from '../../../../php/syntax/ast.js';
+import { calledFunction } from '../../../../php/syntax/lookup.js';
+import { forEachChild, walk } from '../../../../php/syntax/walk.js';
+import { isWord } from '../../../../php/text/identifiers.js';
+import type { Type } from '../../../../php/types/type.js';
+import type { Analysis } from '../../../analyser.js';
+import type { MemberFamily } from '../../../navigation/references/member-family.js';
+import { classId } from '../../../navigation/subtypes.js';
+import { flowsOf, type Sink } from '../../../symbols/value-flow.js';
+import type { Finding, SoughtMember } from '../sought.js';
+import { isInRelative } from './receivers.js';
 
 /** A file with none of these computes no member's name. */
 export const COMPUTES_NAME = /->[{$]|::[{$]\$?\w+[(}]|method_exists|call_user_func|constant\(|\[\$this, *['"$]/;
@@ -93,4 +95,25 @@ function mayReach(analysis: Analysis, { fate, types, path }: Sink, sought: Sough
     const receiver = types.reflector.findClass(type.name);
     return receiver !== undefined && sought.target.family.relatives.has(classId(receiver));
   });
+}
+
+/** Whether a file has `$object->$name()` or `[$object, $name]`, for an object that may have the member. */
+export function callsByName(types: FileTypes | undefined, { relatives }: MemberFamily): boolean {
+  let isFound = false;
+  const isRelative = (type: Type): boolean =>
+    classTypesOf(type).some(({ name }) => {
+      const reflected = types?.reflector.findClass(name);
+      return reflected !== undefined && !reflected.declaration.extension && relatives.has(classId(reflected));
+    });
+  if (!types) return false;
+  walk(types.document.file, (node) => {
+    const [holder, name] =
+      node.kind === 'ArrayLiteral' && node.items.length === 2 ? node.items.map(({ value }) => value) : [];
+    if (holder && name?.kind === 'Variable')
+      isFound ||= isRelative(types.typeOf(holder)) && types.typeOf(name).kind !== 'class';
+    if ((node.kind === 'MethodCall' || node.kind === 'StaticCall') && node.name.kind !== 'Identifier')
+      isFound ||= isRelative(types.receiverOf(node));
+    return !isFound;
+  });
+  return isFound;
 }

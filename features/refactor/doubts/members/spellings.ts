@@ -1,7 +1,7 @@
 // The words that frameworks make from a member's name, such as `urgent` from `scopeUrgent`.
-import type { MemberKind } from '../../../php/reflection/member.js';
-import { lowerAscii, upperAscii } from '../../../php/text/bytes.js';
-import type { Spelling } from './sought.js';
+import type { MemberKind } from '../../../../php/reflection/member.js';
+import { lowerAscii, upperAscii } from '../../../../php/text/bytes.js';
+import type { Spelling } from '../sought.js';
 
 /** What the member's classes can do, which decides the spellings that may reach it. */
 export interface MemberTraits {
@@ -61,7 +61,14 @@ const CONVENTIONS: readonly Convention[] = [
     kind: 'accessor',
     memberKind: 'method',
     applies: ({ isPublic }) => isPublic,
-    pattern: /^(?:get|is|has|set)([A-Z].*)$/,
+    pattern: /^(?:get|is|has)([A-Z].*)$/,
+    words: [lowerFirst, snake],
+  },
+  {
+    kind: 'mutator',
+    memberKind: 'method',
+    applies: ({ isPublic }) => isPublic,
+    pattern: /^set([A-Z].*)$/,
     words: [lowerFirst, snake],
   },
   {

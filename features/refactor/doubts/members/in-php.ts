@@ -1,13 +1,11 @@
 // Judges a member's name, and the words made from it, wherever a PHP file has them. The accesses that spell the name
 // exactly are left to the search for references.
-import { type FileTypes, memberKindOf } from '../../../php/inference/file-types.js';
-import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
-import type { BoundMember } from '../../../php/reflection/member.js';
-import type { Analysis } from '../../analyser.js';
-import { classId } from '../../navigation/subtypes.js';
+import { type FileTypes, isMemberAccess, memberKindOf } from '../../../../php/inference/file-types.js';
+import type { ReflectedClass } from '../../../../php/reflection/reflected-class.js';
+import type { BoundMember } from '../../../../php/reflection/member.js';
+import type { Analysis } from '../../../analyser.js';
+import { classId } from '../../../navigation/subtypes.js';
 import { computedNamesIn } from './computed-names.js';
-import { isInRelative, isMemberAccess, isUnrelatedReceiver, judgeInString } from './member-in-string.js';
-import { judgeInText, namesClass } from './member-in-text.js';
 import {
   doubt,
   type Finding,
@@ -17,12 +15,16 @@ import {
   type SoughtMember,
   type Spelling,
   wordsOf,
-} from './sought.js';
-import { anyWord, hitsInPhp, lineAround, type PhpHit } from './word-hits.js';
-import { classTypesOf } from '../../../php/reflection/member-lookup.js';
-import { commentAt } from '../../../php/syntax/lookup.js';
-import { toText } from '../../../php/text/bytes.js';
-import { pathOfComment } from '../../symbols/doc-mentions.js';
+} from '../sought.js';
+import { anyWord, hitsInPhp, lineAround, type PhpHit } from '../word-hits.js';
+import { classTypesOf } from '../../../../php/reflection/member-lookup.js';
+import { commentAt } from '../../../../php/syntax/lookup.js';
+import { toText } from '../../../../php/text/bytes.js';
+import { pathOfComment } from '../../../symbols/doc-mentions.js';
+import { judgeInString } from './in-string.js';
+import { isUnrelatedReceiver, isInRelative } from './receivers.js';
+import { namesClass } from '../class-nearby.js';
+import { judgeInText } from './in-text.js';
 
 export function memberFindingsIn(analysis: Analysis, sought: SoughtMember): Finding[] {
   const { file } = analysis.document;
@@ -48,9 +50,10 @@ function judgeDerivedAccess(
   { types }: Analysis,
   sought: SoughtMember,
   { path }: PhpHit,
-  { kind }: Spelling,
+  spelling: Spelling,
 ): Judgement | undefined {
   const access = path.at(-2);
+  const kind = spelling.kind === 'mutator' ? 'accessor' : spelling.kind;
   if (!isMemberAccess(access) || access.name !== path.at(-1) || kind === 'action' || kind === 'tag-attribute')
     return undefined;
   const wanted = kind === 'scope' || kind === 'finder' ? 'method' : 'property';

@@ -1,0 +1,52 @@
+// Judges a member's name inside a PHP string that the search for references could not place.
+import { isMemberAccess } from '../../../../php/inference/file-types.js';
+import { textOf } from '../../../../php/syntax/lookup.js';
+import type { Analysis } from '../../../analyser.js';
+import { mentionsOf } from '../../../symbols/code-mentions.js';
+import { quotedRange } from '../../../symbols/name-ranges.js';
+import type { Judgement, SoughtMember, Spelling } from '../sought.js';
+import { templateRegions } from '../template-regions.js';
+import { lineAround, type PhpHit } from '../word-hits.js';
+import { judgeInTemplate } from './in-template.js';
+import { judgeCodeInString, judgePartOfPath } from './part-of-string.js';
+import type { StringHit } from './string-hit.js';
+import { judgeWholeString } from './whole-string.js';
+
+const TEMPLATE_OPENER = /\{[{%!]/;
+const PHP_ACCESS = /\$\w+->/;
+const ENDS_AS_CODE = /(?:::\$?|\w@|->)$/;
+
+export function judgeInString(
+  analysis: Analysis,
+  sought: SoughtMember,
+  hit: PhpHit,
+  spelling: Spelling,
+): Judgement | undefined {
+  const node = hit.path.at(-1);
+  if (!node || isPlacedAlready(analysis, hit, spelling)) return undefined;
+  const { file } = analysis.document;
+  const inside = (node.kind === 'StringLiteral' && quotedRange(file, node)) || node;
+  const text = textOf(file, inside);
+  const word = { start: hit.start - inside.start, end: hit.end - inside.start };
+  const around = lineAround(text, word);
+  const path = node.kind === 'StringPart' ? hit.path.slice(0, -1) : hit.path;
+  const found: StringHit = { analysis, sought, spelling, path, offset: hit.start, ...around };
+  if (node.kind === 'StringLiteral' && node.value === hit.word) return judgeWholeString(found);
+  if (TEMPLATE_OPENER.test(text) && templateRegions(text)(word.start) === 'template-code')
+    return judgeInTemplate(sought, spelling, { ...around, isPhp: PHP_ACCESS.test(text) });
+  return ENDS_AS_CODE.test(around.before) ? judgeCodeInString(found) : judgePartOfPath(found);
+}
+
+/** The search for references has judged a string that PHP takes for a member, and knows one that names a class. */
+function isPlacedAlready(analysis: Analysis, hit: PhpHit, { kind }: Spelling): boolean {
+  const [string, parent] = [hit.path.at(-1), hit.path.at(-2)];
+  if (kind === 'exact' && isMemberAccess(parent) && parent.name === string) return true;
+  return mentionsOf(analysis, hit.path).some((mention) => {
+    if (mention.range.start > hit.start || mention.range.end < hit.end) return false;
+    if (mention.kind !== 'member') return !mention.isMaybeText;
+    // `array_column($albums, 'tracks')` reads a relation, and `'Blog::show'` may be short for `showAction`.
+    const mayBeDerived =
+      mention.memberKind === 'property' ? kind === 'relation' || kind === 'attribute' : kind === 'action';
+    return !mayBeDerived;
+  });
+}

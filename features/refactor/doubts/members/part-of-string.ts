@@ -1,0 +1,85 @@
+// Judges a member's name inside a longer string:
+//
+//     'CartController@add'     'p.title = :title'     'tracks.artist'     '$this->cart->add('     code, or may be
+//     'Nothing to add here'                                                                       prose
+import { shortName } from '../../../../php/syntax/names.js';
+import { flowsOf } from '../../../symbols/value-flow.js';
+import { classBefore, classWrittenBefore } from '../class-nearby.js';
+import { doubt, FOLLOW, type Judgement } from '../sought.js';
+import { mayBeReachedFromOutside } from './in-template.js';
+import { isInOwnClass, isNameOf, isNearClass, namesSomethingElse, type StringHit } from './string-hit.js';
+
+const QUERY_ALIAS_BEFORE = /(?:^|[\s(,=])\w+\.$/;
+const STEPS_BEFORE = /^(?:[\w*]+\.)*$/;
+const SERVICE_BEFORE = /^[\w.]+:$/;
+const STEPS_AFTER = /^(?:[.:,|][\w*]+)*(?: as \w+)?$/;
+
+/** After `::`, `@` or `->`: in a route, a message or generated code. */
+export function judgeCodeInString(hit: StringHit): Judgement | undefined {
+  const { sought, spelling, before, after } = hit;
+  const owner = classBefore(sought, before);
+  if (owner === 'other' || !isWrittenAsItsKind(hit)) return undefined;
+  if (before.endsWith('->') && !mayBeReachedFromOutside(sought, before)) return undefined;
+  const isOnlyAName = !/\s/.test(before + after) && !after.startsWith('(');
+  if (!isOnlyAName && mayBeExpectedMessage(hit)) return doubt('a message that has the old name may be expected here');
+  if (isOnlyAName && spelling.kind === 'exact' && (owner === 'ours' || isOnlyClassOfItsName(hit))) return FOLLOW;
+  return isSentence(hit) || isOnlyData(hit) ? undefined : doubt('the string may be code that names it');
+}
+
+/** `->add(` is a method, and `->items` or `::$items` a property. */
+function isWrittenAsItsKind(hit: StringHit): boolean {
+  const { spelling, before, after } = hit;
+  if (spelling.kind !== 'exact') return spelling.kind === 'action';
+  if (before.endsWith('->')) return after.startsWith('(') === isNameOf(hit, 'method');
+  return before.endsWith('$') === isNameOf(hit, 'property');
+}
+
+/** A test may expect what `__METHOD__` or PHP itself writes: `Cart::add(): Argument #1`, `property Cart::$items`. */
+function mayBeExpectedMessage(hit: StringHit): boolean {
+  const { sought, before, after } = hit;
+  const isFromPhp = after.startsWith('():') || /(?:property|method) \S+$/.test(before);
+  return before.includes('::') && (sought.printsOwnName || isFromPhp) && !isInOwnClass(hit);
+}
+
+/** For `CartController@add`, where the router adds the start of the namespace. */
+function isOnlyClassOfItsName({ analysis: { view }, sought, before }: StringHit): boolean {
+  const written = before.endsWith('@') ? classWrittenBefore(before) : undefined;
+  if (written === undefined) return false;
+  const candidates = [...view.namesByShortPrefix('class', shortName(written))];
+  const named = candidates.filter(({ fqn }) => `\\${fqn}`.endsWith(`\\${written}`));
+  const holders = new Set(sought.target.family.holders.values());
+  return named.length > 0 && named.every(({ fqn }) => holders.has(fqn));
+}
+
+/** It has two plain words in a row, which code does not. */
+function isSentence({ before, after }: StringHit): boolean {
+  const withoutKeywords = `${before} ${after}`.replace(/\b(?:new|return|echo)\b/g, ';');
+  return !before.endsWith('->') && /[a-z]+ [a-z]+ /.test(withoutKeywords);
+}
+
+function isOnlyData({ analysis, path }: StringHit): boolean {
+  return flowsOf(analysis.types, path).sinks.length === 0;
+}
+
+/** `tracks.artist`, `tracks:id` or, in a query, `p.title`. A route's or a view's name has such parts too. */
+export function judgePartOfPath(hit: StringHit): Judgement | undefined {
+  if (namesSomethingElse(hit)) return undefined;
+  if (isNameOf(hit, 'property') && hit.sought.isMapped && QUERY_ALIAS_BEFORE.test(hit.before))
+    return doubt('a query may name it here');
+  const mayName = isStepOfPath(hit) || isActionOfService(hit);
+  return mayName && !isOnlyData(hit) ? doubt('the string may be a path through it') : undefined;
+}
+
+function isStepOfPath(hit: StringHit): boolean {
+  const { sought, spelling, before, after } = hit;
+  if (!STEPS_BEFORE.test(before) || !STEPS_AFTER.test(after)) return false;
+  if (spelling.kind === 'relation') return true;
+  const isField = isNameOf(hit, 'property') || spelling.kind === 'accessor' || spelling.kind === 'attribute';
+  return isField && sought.target.family.isPublic && isNearClass(hit);
+}
+
+/** `app.cart:add`. */
+function isActionOfService(hit: StringHit): boolean {
+  const isAction = isNameOf(hit, 'method') || hit.spelling.kind === 'action';
+  return isAction && SERVICE_BEFORE.test(hit.before) && hit.after === '' && isNearClass(hit);
+}
