@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { Declaration, TopLevelDeclaration } from '../php/reflection/declarations.js';
 import { builtinSource } from './builtin-source.js';
 import { BuiltinStubs, type StubLocation } from './builtin-stubs.js';
@@ -5,9 +6,12 @@ import { BuiltinView } from './builtin-view.js';
 import { Composer, type ComposerSettings } from './composer/composer.js';
 import { IndexStorage } from './database/index-storage.js';
 import { DiskFiles } from './disk-files.js';
-import { FileScanner, type ScanSettings, type SkippedPath } from './files/file-scanner.js';
+import { createFileFilter, type FileFilter } from './files/file-filter.js';
+import { FileScanner, type ExtraPaths, type ScanSettings, type SkippedPath } from './files/file-scanner.js';
 import { availableFileScopes, openFileScope, type FileScope, type FileScopeName } from './files/file-scopes.js';
 import { canonicalPath, isWithin } from './files/paths.js';
+import { startsAsPhp } from './files/php-content.js';
+import { statOf } from './files/stamp.js';
 import { StampedValue } from './files/stamped-value.js';
 import type { FileIndexer } from './index-file.js';
 import { LiveView, type ViewSources } from './live-view.js';
@@ -50,6 +54,7 @@ export class Project {
   private readonly composerRules: StampedValue<Composer>;
   private readonly refresher: Refresher;
   private readonly sources: ViewSources;
+  private filter: FileFilter | undefined;
 
   constructor(
     readonly settings: ProjectSettings,
@@ -171,6 +176,19 @@ export class Project {
     return canonicalPath(this.root, path);
   }
 
+  /**
+   * Whether the file at a canonical path is PHP source, indexed or not: by its extension, its shebang or Composer's
+   * `bin`. Where there is no file yet, the extension decides.
+   */
+  isPhpFile(path: string): boolean {
+    const byName = (this.filter ??= createFileFilter(this.settings)).evidenceFor(basename(path));
+    if (byName === 'extension') return !path.endsWith('.phar');
+    const sign = this.composer.scripts.includes(path) ? 'opening-tag' : byName;
+    if (!sign) return false;
+    const stats = statOf(path);
+    return stats ? stats.isFile() && startsAsPhp(path, sign) : byName === 'opening-tag';
+  }
+
   availableFileScopes(): Promise<FileScopeName[]> {
     return availableFileScopes(this.root, this.composer);
   }
@@ -197,8 +215,9 @@ export class Project {
     }
   }
 
-  private extraPaths(): string[] {
-    const outside = this.composer.autoloadPaths.filter((path) => !isWithin(this.root, path));
-    return [...this.settings.stubPaths, ...outside];
+  private extraPaths(): ExtraPaths {
+    const { autoloadPaths, scripts } = this.composer;
+    const autoloaded = autoloadPaths.filter((path) => !isWithin(this.root, path));
+    return { outside: [...this.settings.stubPaths, ...autoloaded], scripts };
   }
 }

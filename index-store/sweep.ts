@@ -3,7 +3,7 @@ import { forEachConcurrently, inBatches } from './batches.js';
 import type { IndexDatabase } from './database/index-database.js';
 import type { IndexStorage } from './database/index-storage.js';
 import { IndexDamage } from './database/table.js';
-import type { FileScanner, SkippedPath } from './files/file-scanner.js';
+import type { ExtraPaths, FileScanner, SkippedPath } from './files/file-scanner.js';
 import { isWithin } from './files/paths.js';
 import { isCurrent } from './files/stamp.js';
 import { indexFiles, type FileIndexer } from './index-file.js';
@@ -27,7 +27,7 @@ export interface SweepContext {
   readonly storage: IndexStorage;
   readonly scanner: FileScanner;
   readonly indexer: FileIndexer | undefined;
-  readonly extraPaths: readonly string[];
+  readonly extraPaths: ExtraPaths;
   /** Leaves what is outside this path as it is. */
   readonly under: string | undefined;
   readonly signal: AbortSignal;

@@ -33,7 +33,10 @@ export const lspSettings = {
       'Those to use, or null for all: `php` (syntax), `implement-contracts`, `transformer` (a misnamed class), `create-class`, `code-action` (our other checks), `phpstan`, `psalm`, `phpcs`, `php-cs-fixer`.',
     ),
   'language_server.file_events': flag(true, 'Ask the client to report changed files.'),
-  'language_server.file_event_globs': z.array(z.string()).default(['**/*.php']).describe('The files to report.'),
+  'language_server.file_event_globs': z
+    .array(z.string())
+    .default(['**/*.php', '**/*.{inc,phtml,module,install,theme,profile,engine}'])
+    .describe('The files to report.'),
   'language_server.enable_trust_check': flag(true, 'Ask whether to trust a project that has a config file.'),
   'language_server_configuration.auto_config': flag(
     true,

@@ -1,5 +1,5 @@
 import type { AsyncSubscription, BackendType, Event } from '@parcel/watcher';
-import { createFileFilter, JUNK_FOLDERS, type FileFilter } from '../../index-store/files/file-filter.js';
+import { JUNK_FOLDERS } from '../../index-store/files/file-filter.js';
 import { isHomeWithoutProject } from '../../index-store/files/file-scanner.js';
 import { realPath } from '../../index-store/files/paths.js';
 import { statOf } from '../../index-store/files/stamp.js';
@@ -26,7 +26,7 @@ const BACKENDS: Partial<Record<NodeJS.Platform, BackendType>> = {
 export class ProjectWatcher {
   /** Settles once watching, polling or neither has been decided. */
   readonly ready: Promise<void>;
-  private readonly filter: FileFilter;
+  private readonly watchedRoot: string;
   private subscription: AsyncSubscription | undefined;
   private subscribing: Promise<void>;
   private sweepTimer: NodeJS.Timeout | undefined;
@@ -39,7 +39,7 @@ export class ProjectWatcher {
     private readonly settings: WatchSettings,
     private readonly logger: Logger,
   ) {
-    this.filter = createFileFilter(project.settings);
+    this.watchedRoot = realPath(project.root);
     this.ready = this.subscribing = this.watch();
   }
 
@@ -72,7 +72,7 @@ export class ProjectWatcher {
         new RegExp(`(?:^|[/\\\\])(?:${[...JUNK_FOLDERS].join('|').replaceAll('.', '\\.')})(?:[/\\\\]|$)`),
       ];
       const hear = (error: Error | null, events: Event[]): void => this.hear(error ? undefined : events);
-      this.subscription = await subscribe(realPath(this.project.root), hear, { backend, ignore });
+      this.subscription = await subscribe(this.watchedRoot, hear, { backend, ignore });
       return true;
     } catch (error) {
       this.logger.warning(`Cannot watch ${this.project.root}: ${describeError(error)}`);
@@ -90,10 +90,16 @@ export class ProjectWatcher {
   private hear(events: readonly Event[] | undefined): void {
     if (this.isClosed) return;
     this.hasNewFolders ||= events?.some(({ type, path }) => type === 'create' && statOf(path)?.isDirectory()) ?? true;
-    const matters = ({ type, path }: Event): boolean => type === 'delete' || this.filter.hasExtension(path);
+    const matters = ({ type, path }: Event): boolean =>
+      type === 'delete' || this.project.isPhpFile(this.asIndexed(path));
     if (!this.hasNewFolders && !events?.some(matters)) return;
     this.project.noteChange();
     this.sweepTimer ??= setTimeout(() => void this.sweep(), this.settings.bufferMs).unref();
+  }
+
+  /** Events come with the root's links resolved. */
+  private asIndexed(path: string): string {
+    return this.project.root + path.slice(this.watchedRoot.length);
   }
 
   private async sweep(): Promise<void> {

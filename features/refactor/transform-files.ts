@@ -9,11 +9,10 @@ import type { Transformer } from './refactoring.js';
 /** The PHP files that a file, folder or glob stands for, as the index spells them. */
 export function phpFilesAt(project: Project, path: string): string[] {
   const { base, files } = expandPath(path);
-  const isPhp = (file: string): boolean =>
-    project.settings.extensions.some((extension) => extension !== 'phar' && file.endsWith(`.${extension}`));
   const { composer } = project;
   const isWanted = (file: string): boolean =>
-    base === undefined || (isPhp(file) && (composer.isVendor(project.canonicalPath(base)) || !composer.isVendor(file)));
+    base === undefined ||
+    (project.isPhpFile(file) && (composer.isVendor(project.canonicalPath(base)) || !composer.isVendor(file)));
   return [...new Set(files.map((file) => project.canonicalPath(file)).filter(isWanted))];
 }
 

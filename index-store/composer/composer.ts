@@ -34,6 +34,8 @@ export class Composer {
   readonly problems: string[] = [];
   /** composer.json's `config.platform.php`, else its `require.php`. */
   readonly phpConstraint: string | undefined;
+  /** The files under composer.json's `bin`, canonical. */
+  readonly scripts: readonly string[];
   private readonly root: string;
   private readonly autoload: Autoload = { rules: [], classmapPaths: [], files: [] };
   private readonly classmap: StampedValue<(fqn: string) => string[]> | undefined;
@@ -46,6 +48,10 @@ export class Composer {
     this.root = root;
     const manifest = this.readJson(join(root, 'composer.json'), read);
     this.phpConstraint = textAt(manifest, 'config', 'platform', 'php') ?? textAt(manifest, 'require', 'php');
+    this.scripts = [valueAt(manifest, 'bin')]
+      .flat()
+      .flatMap((path) => (typeof path === 'string' ? canonicalPath(root, resolve(root, `./${path}`)) : []))
+      .filter((path) => isWithin(root, path));
     this.vendorFolder = autoloaderPath
       ? dirname(autoloaderPath)
       : resolve(root, textAt(manifest, 'config', 'vendor-dir') ?? 'vendor');

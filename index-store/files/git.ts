@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { delimiter, dirname, isAbsolute, join, relative } from 'node:path';
 import { promisify } from 'node:util';
-import { realPath } from './paths.js';
+import { isWithin, realPath } from './paths.js';
 import { statOf } from './stamp.js';
 
 /** Undefined where git is missing or refuses. */
@@ -25,13 +25,39 @@ export async function git(root: string, parameters: readonly string[]): Promise<
   }
 }
 
+export function isRepository(folder: string): boolean {
+  return statOf(join(folder, '.git')) !== undefined;
+}
+
 function isInRepository(folder: string): boolean {
-  return statOf(join(folder, '.git')) !== undefined || (dirname(folder) !== folder && isInRepository(dirname(folder)));
+  return isRepository(folder) || (dirname(folder) !== folder && isInRepository(dirname(folder)));
+}
+
+type Move = readonly [from: string, to: string];
+
+/** The submodule or nested repository that holds a path, else the root. */
+function repositoryOf(root: string, path: string): string {
+  const folder = dirname(path);
+  if (folder === root || !isWithin(root, folder)) return root;
+  return isRepository(folder) ? folder : repositoryOf(root, folder);
 }
 
 /** Moves tracked files in Git's index, as `git mv` does. The files have moved already, so a failure here loses nothing. */
-export async function stageMoves(root: string, moves: readonly (readonly [string, string])[]): Promise<void> {
-  const listed = moves.length > 0 ? await git(root, ['ls-files', '-z', '--stage']) : undefined;
+export async function stageMoves(root: string, moves: readonly Move[]): Promise<void> {
+  const byRepository = new Map<string, Move[]>();
+  for (const [from, to] of moves) {
+    const repository = repositoryOf(root, from);
+    // No one index can record a move from one repository to another.
+    if (repository !== repositoryOf(root, to)) continue;
+    const staged = byRepository.get(repository) ?? [];
+    staged.push([from, to]);
+    byRepository.set(repository, staged);
+  }
+  for (const [repository, staged] of byRepository) await stageMovesIn(repository, staged);
+}
+
+async function stageMovesIn(root: string, moves: readonly Move[]): Promise<void> {
+  const listed = await git(root, ['ls-files', '-z', '--stage']);
   if (!listed) return;
   const entries = new Map(listed.split('\0').map((line) => [line.slice(line.indexOf('\t') + 1), line.split(' ', 2)]));
   const prefix = (await git(root, ['rev-parse', '--show-prefix']))?.replace(/\n$/, '') ?? '';

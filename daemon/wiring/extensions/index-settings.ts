@@ -22,8 +22,18 @@ export const indexSettings = {
     '/vendor/composer/**/*',
     '/vendor/rector/rector/stubs-rector',
   ]).describe('Globs from the root, for files and folders to leave out.'),
-  'indexer.supported_extensions': list(['php', 'phar', 'inc']).describe(
-    'A file must have one of these extensions. PHAR archives are only listed as skipped.',
+  'indexer.supported_extensions': list([
+    'php',
+    'phar',
+    'inc',
+    'phtml',
+    'module',
+    'install',
+    'theme',
+    'profile',
+    'engine',
+  ]).describe(
+    "The extensions of PHP files. Scripts need none. Drupal's count only for files that start as PHP, and PHAR archives are only listed as skipped.",
   ),
   'indexer.stub_paths': list([]).describe(
     "More folders or files to index. What they declare replaces PHP's built-ins.",

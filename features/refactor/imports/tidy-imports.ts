@@ -26,7 +26,7 @@ function refuseBroken({ file }: FileWriter): void {
 export function removeUnusedImports(tools: CodeTools): Transformer {
   return {
     name: 'remove_unused_imports',
-    summary: 'Deletes unused imports. Use in a docblock counts as use.',
+    summary: 'Deletes unused imports. Use in a docblock, or in a directive or an echo of Blade, counts as use.',
     examples: [
       {
         title: 'Out of a group',

@@ -1,4 +1,4 @@
-import type { UseItem } from '../../../php/syntax/ast.js';
+import type { SourceFile, UseItem } from '../../../php/syntax/ast.js';
 import { commentsBetween, textOf } from '../../../php/syntax/lookup.js';
 import { aliasKey, shortName } from '../../../php/syntax/names.js';
 import { walk } from '../../../php/syntax/walk.js';
@@ -8,6 +8,7 @@ import type { Analysis } from '../../analyser.js';
 import { docMentions } from '../../symbols/doc-mentions.js';
 import { isRelativeClassName, nameMention, type NameMention } from '../../symbols/mention.js';
 import { namespaceBlocksOf, type NamespaceBlock } from '../code/importer.js';
+import { findTemplateRegions } from '../doubts/template-regions.js';
 
 const FIRST_WORD_OF_NAME = new RegExp(String.raw`(?<![${NAME_BYTES}\\$])${WORD}`, 'g');
 
@@ -29,27 +30,44 @@ export function namesWrittenIn(analysis: Analysis, block: NamespaceBlock): NameM
     .sort((a, b) => a.range.start - b.range.start);
 }
 
-/** Any word of a docblock counts as a use, since tools read tags that we do not know. */
+/**
+ * Any word of a docblock counts as a use, since tools read tags that we do not know. So does any word of a template's
+ * own code, such as `@if (Status::Paid)` or `{{ Str::title($a) }}`, which Blade compiles to PHP in the same file.
+ */
 export function unusedImports({ document: { file } }: Analysis): UseItem[] {
   return namespaceBlocksOf(file).flatMap((block) => {
     const items = block.statements.flatMap((statement) => (statement.kind === 'Use' ? statement.items : []));
     if (items.length === 0) return [];
-    const used = new Set<string>();
-    for (const statement of block.statements) {
-      walk(statement, (node) => {
-        if (node.kind !== 'Name' || node.role === 'namespace') return node.kind !== 'Use';
-        const [head = '', ...rest] = node.text.split('\\');
-        return used.add(rest.length > 0 ? `class${lowerAscii(head)}` : node.role + aliasKey(node.role, head)).size > 0;
-      });
-    }
-    const comments = commentsBetween(file, block.start, block.end)
+    const { aliases, templateCode } = usesIn(file, block);
+    const taggedComments = commentsBetween(file, block.start, block.end)
       .map((comment) => textOf(file, comment))
       .filter((text) => text.includes('@'));
-    const words = new Set(lowerAscii(comments.join(' ')).match(FIRST_WORD_OF_NAME));
+    const words = new Set(lowerAscii([...taggedComments, ...templateCode].join(' ')).match(FIRST_WORD_OF_NAME));
     return items.filter(({ name, alias }) => {
       const kind = name.role === 'namespace' ? 'class' : name.role;
       const bare = alias?.name ?? shortName(name.resolved);
-      return !used.has(kind + aliasKey(kind, bare)) && !words.has(lowerAscii(bare));
+      return !aliases.has(kind + aliasKey(kind, bare)) && !words.has(lowerAscii(bare));
     });
   });
+}
+
+/** The aliases that a block's PHP looks up, each after its kind, and the pieces of code outside its `<?php … ?>`. */
+function usesIn(file: SourceFile, block: NamespaceBlock): { aliases: Set<string>; templateCode: string[] } {
+  const aliases = new Set<string>();
+  const markup: string[] = [];
+  for (const statement of block.statements) {
+    walk(statement, (node) => {
+      if (node.kind === 'InlineHtml') markup.push(textOf(file, node));
+      if (node.kind === 'Name' && node.role !== 'namespace') {
+        const [head = '', ...rest] = node.text.split('\\');
+        aliases.add(rest.length > 0 ? `class${lowerAscii(head)}` : node.role + aliasKey(node.role, head));
+      }
+      return node.kind !== 'Use';
+    });
+  }
+  const template = markup.join(' ');
+  const templateCode = findTemplateRegions(template)
+    .filter(({ region }) => region === 'template-code')
+    .map(({ start, end }) => template.slice(start, end));
+  return { aliases, templateCode };
 }

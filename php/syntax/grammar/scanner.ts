@@ -1,5 +1,5 @@
 import { isSpace, lowerAscii } from '../../text/bytes.js';
-import { IDENTIFIER } from '../../text/identifiers.js';
+import { IDENTIFIER, NAME_BYTE } from '../../text/identifiers.js';
 import type { Cast, Comment } from '../ast.js';
 import {
   afterLineBreak,
@@ -28,8 +28,13 @@ export const CAST_TYPES = new Map<string, Cast['to']>([
 ]);
 
 const HEREDOC_OPENING = new RegExp(String.raw`<<<[ \t]*(['"]?)${IDENTIFIER}\1(?:\r\n?|\n)`, 'y');
-// A bare `<?` opens code only where it cannot be an XML instruction.
-const OPENING_TAG = /<\?(?:php(?![^ \t\r\n])|=|(?=[ \t\r\n$]))/gi;
+// A bare `<?` opens code only where it cannot be an XML instruction, such as `<?xml` or `<?mso-application`:
+// before a space or a sign, a keyword (`<?endif?>`), or a call (`<?the_title()`, `<?Menu::show()`).
+const STATEMENT_KEYWORD =
+  '(?:end)?(?:if|for|foreach|while|switch|declare)|else|elseif|case|default|break|continue|do|try|throw|return|' +
+  'echo|print|exit|die|(?:include|require)(?:_once)?|global|static|new|use|namespace|class|function|const';
+const CODE_AFTER_SHORT_TAG = String.raw`[ \t\r\n$}/#@(\\]|(?:${STATEMENT_KEYWORD})(?!${NAME_BYTE}|-)|${IDENTIFIER}(?:\(|::|\\)`;
+const OPENING_TAG = new RegExp(String.raw`<\?(?:php(?![^ \t\r\n])|=|(?=${CODE_AFTER_SHORT_TAG}))`, 'gi');
 const SPACED_NAME_PARTS = new RegExp(String.raw`(?:[ \t]*\\[ \t]*${IDENTIFIER})+`, 'y');
 
 /** Holds one token at a time, and makes no object for it. */
