@@ -1,4 +1,5 @@
 // From a command line to the command that it means, with its input.
+import { isatty } from 'node:tty';
 import type { CommandDescription } from '../daemon/commands/command.js';
 import type { Invocation } from '../daemon/commands/terminal.js';
 import { didYouMean } from '../php/text/nearest-name.js';
@@ -42,6 +43,7 @@ export function invocationOf(command: CommandDescription, args: readonly string[
     verbosity: line.verbosity,
     ansi: line.ansi ?? (stdout.isTTY && capable && !env.NO_COLOR),
     interactive: !line.noInteraction,
+    hasTerminal: isatty(0) && isatty(2),
     columns: stderr.isTTY && capable && line.ansi !== false ? stderr.columns || 80 : undefined,
   };
 }

@@ -1,7 +1,7 @@
 import { UserError } from '../php/text/user-error.js';
 
 export interface Question<Answer> {
-  readonly type: 'text' | 'choice' | 'list' | 'confirm';
+  readonly type: 'text' | 'choice' | 'list' | 'confirm' | 'doubts';
   readonly parameters: Readonly<Record<string, unknown>>;
   /** Checks and tidies what the editor sent for the named parameter. */
   read(answer: unknown, name: string): Answer;

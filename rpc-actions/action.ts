@@ -14,6 +14,8 @@ export interface ActionContext {
    * return: the request ends with a prompt for those, and the action runs again from the start with the answers.
    */
   ask<const Asked extends Questions>(questions: Asked): Answers<Asked>;
+  /** Ends the request with a prompt for the questions, dropping any answers to them that it came with. */
+  askAnew(questions: Questions): never;
   /** Runs another action. Its prompts call that action back. */
   dispatch(action: string, parameters: Readonly<Record<string, unknown>>): Promise<Reply>;
 }

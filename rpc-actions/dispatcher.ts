@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { UserError } from '../php/text/user-error.js';
 import type { Action, ActionContext } from './action.js';
-import { isUnanswered, Unwinding, type Answers, type Questions } from '../features/questions.js';
+import { isUnanswered, Unwinding, type Answers, type Question, type Questions } from '../features/questions.js';
 import { errorReply, inputCallbackReply, type Reply } from './replies.js';
 
 type Parameters = Readonly<Record<string, unknown>>;
@@ -12,6 +12,12 @@ interface DispatchObserver {
   beforeAction?(name: string): void;
   onInternalError?(error: unknown): void;
 }
+
+/**
+ * Any action takes this parameter, and hands it on to its callbacks and to the actions that it runs. So an editor can
+ * always send it, and it reaches a rename that is chosen from the context menu.
+ */
+const HANDED_ON = 'on_doubt';
 
 /** Unwinds an action that lacks answers. */
 class Prompt extends Unwinding {
@@ -47,7 +53,10 @@ export class ActionDispatcher {
         ...caller,
         resolvePath: (path) => resolve(caller.cwd, path),
         ask: (questions) => answer(questions, action, given, parsed),
-        dispatch: (other, itsParameters) => this.dispatch(other, itsParameters, caller),
+        askAnew(questions) {
+          throw promptFor(Object.entries(questions), action, given, parsed);
+        },
+        dispatch: (other, itsParameters) => this.dispatch(other, { ...handedOn(given), ...itsParameters }, caller),
       });
     } catch (error) {
       if (error instanceof Prompt) return error.reply;
@@ -76,15 +85,20 @@ function parametersObject(parameters: unknown): Parameters {
   throw new UserError('"parameters" must be an object');
 }
 
+function handedOn(given: Parameters): Parameters {
+  return given[HANDED_ON] === undefined ? {} : { [HANDED_ON]: given[HANDED_ON] };
+}
+
 function parse(action: Action, given: Parameters): Parameters {
   const { shape } = action.parameters;
-  const unknown = Object.keys(given).filter((name) => !Object.hasOwn(shape, name));
+  const unknown = Object.keys(given).filter((name) => name !== HANDED_ON && !Object.hasOwn(shape, name));
   if (unknown.length > 0) {
     const known = quoted(Object.keys(shape)) || 'none';
     throw new UserError(`Unknown parameter ${quoted(unknown)} for "${action.name}". Known parameters: ${known}`);
   }
   // Compiling a validator costs more than it saves on a handful of parameters.
-  const result = action.parameters.safeParse(given, { jitless: true });
+  const declared = Object.fromEntries(Object.entries(given).filter(([name]) => Object.hasOwn(shape, name)));
+  const result = action.parameters.safeParse(declared, { jitless: true });
   if (result.success) return result.data;
   const faults = result.error.issues.map(({ path, message }) =>
     path.length === 1 && given[String(path[0])] === undefined
@@ -102,17 +116,26 @@ function answer<Asked extends Questions>(
 ): Answers<Asked> {
   const asked = Object.entries(questions);
   const open = asked.filter(([name]) => isUnanswered(parsed[name]));
-  if (open.length === 0) {
-    const answers = asked.map(([name, question]) => [name, question.read(parsed[name], name)]);
-    return Object.fromEntries(answers) as Answers<Asked>;
-  }
-  // What was given goes back as it came, since parsing may have converted it.
-  const parameters = Object.fromEntries(
-    Object.keys(action.parameters.shape).map((name) => [name, given[name] ?? parsed[name] ?? null]),
-  );
+  if (open.length > 0) throw promptFor(open, action, given, parsed);
+  const answers = asked.map(([name, question]) => [name, question.read(parsed[name], name)]);
+  return Object.fromEntries(answers) as Answers<Asked>;
+}
+
+function promptFor(
+  open: readonly [string, Question<unknown>][],
+  action: Action,
+  given: Parameters,
+  parsed: Parameters,
+): Prompt {
+  // What was given goes back as it came, since parsing may have converted it. What has no default may stay out.
+  const names = Object.keys(action.parameters.shape).filter((name) => parsed[name] !== undefined);
+  const parameters = {
+    ...handedOn(given),
+    ...Object.fromEntries(names.map((name) => [name, given[name] ?? parsed[name]])),
+  };
   for (const [name] of open) parameters[name] = null;
   const inputs = open.map(([name, { type, parameters }]) => ({ name, type, parameters }));
-  throw new Prompt(inputCallbackReply(inputs, { action: action.name, parameters }));
+  return new Prompt(inputCallbackReply(inputs, { action: action.name, parameters }));
 }
 
 function quoted(names: readonly string[]): string {

@@ -8,13 +8,14 @@ import { FILE_SCOPE_NAMES } from '../index-store/files/file-scopes.js';
 import { toText } from '../php/text/bytes.js';
 import { UserError } from '../php/text/user-error.js';
 import { defineAction, type Action } from './action.js';
+import { DOUBT_PARAMETERS, settleDoubts } from './doubts.js';
 import { offsetParameter, pathParameter, sourceParameter } from './parameters.js';
 import { placesReply } from './places.js';
 import { choiceQuestion, textQuestion } from '../features/questions.js';
-import { writeFromBuffer, type EditServices } from './refactoring-action.js';
+import { writeFromBuffer, type RefactorServices } from './refactoring-action.js';
 import { collectionReply, echoReply } from './replies.js';
 
-export function referencesAction(services: RenameServices & EditServices): Action {
+export function referencesAction(services: RenameServices & RefactorServices): Action {
   const { analyser, finder } = services;
   return defineAction({
     name: 'references',
@@ -34,6 +35,7 @@ export function referencesAction(services: RenameServices & EditServices): Actio
         .nullable()
         .default(null)
         .describe('In mode `replace`, the new name: for a class, its full name. Asked for if null.'),
+      ...DOUBT_PARAMETERS,
     }),
     example: {
       files: { 'shop.php': '<?php new Cart;' },
@@ -52,7 +54,7 @@ export function referencesAction(services: RenameServices & EditServices): Actio
         ]),
       ]),
     },
-    async run({ source, offset, path, mode, filesystem: given }, context) {
+    async run({ source, offset, path, mode, filesystem: given, ...parameters }, context) {
       const { project } = analyser();
       const { signal } = context;
       const choices = given ? FILE_SCOPE_NAMES : await project.availableFileScopes();
@@ -73,9 +75,10 @@ export function referencesAction(services: RenameServices & EditServices): Actio
         const symbol = symbolAt(analysis, offset);
         const target = symbol && finder().targetOf(analysis, symbol);
         if (!target) throw new UserError(`There is no class, member, function or constant at offset ${offset}`);
-        const changes = await planRename(services, analysis, target, replacement, { scope, signal });
-        const replies = await writeFromBuffer(services, changes, analysis.document, absolute);
-        return collectionReply([...replies, placesReply(replacedPlaces(changes))]);
+        const planned = await planRename(services, analysis, target, replacement, { scope, signal });
+        const settlement = settleDoubts(services, planned, parameters, context);
+        const replies = await writeFromBuffer(services, settlement, analysis.document, absolute);
+        return collectionReply([...replies, placesReply(replacedPlaces(settlement.changeSet))]);
       }
       const list = await referencesAt(finder(), analysis, offset, { scope, signal });
       const message = echoReply(summary(list, scope.name));

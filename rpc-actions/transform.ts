@@ -1,14 +1,15 @@
 import { z } from 'zod';
-import type { Analyser } from '../features/analyser.js';
 import { choiceQuestion } from '../features/questions.js';
 import { answerParameter } from '../features/refactor/parameters.js';
 import type { Transformer } from '../features/refactor/refactoring.js';
 import { transformerNamed } from '../features/refactor/transform-files.js';
 import { defineAction, type Action } from './action.js';
+import { DOUBT_PARAMETERS, settleDoubts, type DoubtServices } from './doubts.js';
 import { pathParameter, sourceParameter } from './parameters.js';
 import { bufferChangesReply } from './refactoring-action.js';
 
-export function transformAction(analyser: () => Analyser, transformers: () => readonly Transformer[]): Action {
+export function transformAction(services: DoubtServices, transformers: () => readonly Transformer[]): Action {
+  const { analyser } = services;
   return defineAction({
     name: 'transform',
     description: 'Applies a transformer to the buffer.',
@@ -16,6 +17,7 @@ export function transformAction(analyser: () => Analyser, transformers: () => re
       path: pathParameter,
       source: sourceParameter,
       transform: answerParameter("The transformer's name."),
+      ...DOUBT_PARAMETERS,
     }),
     example: {
       parameters: {
@@ -25,7 +27,7 @@ export function transformAction(analyser: () => Analyser, transformers: () => re
       },
       reply: { action: 'update_file_source', parameters: { source: '<?php function f(): int { return 1; }' } },
     },
-    async run({ path: given, source }, context) {
+    async run({ path: given, source, ...parameters }, context) {
       const { transform } = context.ask({
         transform: choiceQuestion(
           'Transform',
@@ -35,11 +37,8 @@ export function transformAction(analyser: () => Analyser, transformers: () => re
       const path = context.resolvePath(given);
       const analysis = await analyser().ofSettledBuffer(source, path, context.signal);
       const buffer = { path, source, canonicalPath: analysis.document.path };
-      return bufferChangesReply(
-        transformerNamed(transformers(), transform).plan(analysis),
-        buffer,
-        analyser().project.phpVersion.id,
-      );
+      const planned = transformerNamed(transformers(), transform).plan(analysis);
+      return bufferChangesReply(settleDoubts(services, planned, parameters, context), buffer, analyser().project);
     },
   });
 }

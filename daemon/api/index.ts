@@ -37,6 +37,7 @@ export type { Diagnostic, DiagnosticExample, DiagnosticProvider, Report } from '
 export { diagnosticProviderTag } from '../wiring/extensions/diagnostics-extension.js';
 export {
   type ChangeSet,
+  type Doubt,
   editOf,
   insertion,
   Refusal,

@@ -9,7 +9,7 @@ import { isWithin } from '../../index-store/files/paths.js';
 import { defineCommand, type Command, type CommandContext } from './command.js';
 import { refreshWithProgress } from './index-commands.js';
 import { planTransforms, type TransformServices } from './refactor-commands.js';
-import { writeChanges, WRITING_OPTIONS, type WritingInput } from './writing.js';
+import { REFACTORING_OPTIONS, settleAndWrite, type RefactoringInput } from './writing.js';
 
 export interface CheckServices {
   readonly analyser: () => Analyser;
@@ -30,7 +30,7 @@ export function checkCommand(services: CheckServices): Command {
     options: {
       severity: { description: 'The least that is reported.', type: 'string', choices: SEVERITIES, default: 'hint' },
       fix: { description: 'Apply the safe fixes first, and report what is left.', type: 'boolean' },
-      ...WRITING_OPTIONS,
+      ...REFACTORING_OPTIONS,
     },
     formats: CHECK_FORMATS,
     async run(input, context) {
@@ -73,7 +73,7 @@ export function analyseCommand(services: CheckServices): Command {
 async function fixSafely(
   { transforms }: CheckServices,
   diagnostics: readonly PlacedDiagnostic[],
-  input: WritingInput,
+  input: RefactoringInput,
   context: CommandContext,
 ): Promise<string[]> {
   const fixable = diagnostics.filter(({ fix }) => fix?.isSafe);
@@ -84,7 +84,7 @@ async function fixSafely(
     [...new Set(fixable.flatMap(({ fix }) => fix?.transform ?? []))],
     context,
   );
-  await writeChanges(transforms.applier(), changes, input, context);
+  await settleAndWrite(transforms, changes, input, context);
   return input['dry-run'] ? [] : paths;
 }
 

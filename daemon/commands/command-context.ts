@@ -64,6 +64,8 @@ export async function withCommandContext<T>(
       formatGiven: invocation.format !== undefined,
       ansi,
       interactive,
+      hasTerminal: interactive && invocation.hasTerminal === true,
+      quiet,
       resolvePath: (path) => resolve(cwd, path),
       stdout,
       stderr: (text) => print('stderr', text),

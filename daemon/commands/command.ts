@@ -58,6 +58,10 @@ export interface CommandContext {
   readonly ansi: boolean;
   /** False under `--no-interaction`. */
   readonly interactive: boolean;
+  /** Whether a person at a terminal can be asked. A script may be `interactive` too, and pipe its answers in. */
+  readonly hasTerminal: boolean;
+  /** Under `--quiet`, `stdout` and `dump` print nothing. */
+  readonly quiet: boolean;
 
   /** An absolute path, from the caller's folder. */
   resolvePath(path: string): string;

@@ -8,7 +8,7 @@ import type { MoveServices } from '../../rpc-actions/move-class.js';
 import { defineCommand, type Command, type CommandContext } from './command.js';
 import { refreshWithProgress } from './index-commands.js';
 import { FILESYSTEM_OPTION } from './references-commands.js';
-import { writeChanges, WRITING_OPTIONS } from './writing.js';
+import { REFACTORING_OPTIONS, settleAndWrite } from './writing.js';
 
 const POSITIONALS = {
   src: { description: 'A class, namespace, file, folder or glob', required: true },
@@ -67,16 +67,19 @@ export function moveCommand(services: MoveServices): Command {
     options: {
       type: TYPE_OPTION,
       related: { type: 'boolean', description: 'Move the related files of `navigator.destinations` too' },
-      risky: { type: 'boolean', description: 'List the references that are not certain, and were left unchanged' },
+      risky: {
+        type: 'boolean',
+        description: 'List the uncertain references that are only counted otherwise. Doubts are always listed',
+      },
       filesystem: FILESYSTEM_OPTION,
-      ...WRITING_OPTIONS,
+      ...REFACTORING_OPTIONS,
     },
     async run(input, context) {
       const { project } = services.analyser();
       const moves = await movesOf(services.analyser(), input, context);
       const related = input.related ? relatedMoves(project.root, services.patterns(), moves) : [];
       const options = { scope: await project.fileScope(input.filesystem), signal: context.signal };
-      await writeChanges(services.applier(), await planMove(services, [...moves, ...related], options), input, context);
+      await settleAndWrite(services, await planMove(services, [...moves, ...related], options), input, context);
     },
   });
 }
@@ -86,15 +89,10 @@ export function copyCommand(services: MoveServices): Command {
     name: 'class:copy',
     description: 'Copy a class, namespace, file or folder under a new name',
     positionals: POSITIONALS,
-    options: { type: TYPE_OPTION, ...WRITING_OPTIONS },
+    options: { type: TYPE_OPTION, ...REFACTORING_OPTIONS },
     async run(input, context) {
       const moves = await movesOf(services.analyser(), input, context);
-      await writeChanges(
-        services.applier(),
-        await planCopy(services, moves, { signal: context.signal }),
-        input,
-        context,
-      );
+      await settleAndWrite(services, await planCopy(services, moves, { signal: context.signal }), input, context);
     },
   });
 }

@@ -2,27 +2,27 @@ import type { z } from 'zod';
 import { analyseFile } from '../../features/navigation/named-class.js';
 import { isUnanswered, type Question } from '../../features/questions.js';
 import type { ChangeSet } from '../../features/refactor/change-set.js';
+import { openDoubts } from '../../features/refactor/doubts/doubt.js';
 import { planAsking } from '../../features/refactor/planning.js';
 import type { Refactoring, Transformer } from '../../features/refactor/refactoring.js';
+import { joinedChanges } from '../../features/refactor/transform-chain.js';
 import { phpFilesAt, transformerNamed, type transformTask } from '../../features/refactor/transform-files.js';
 import type { BulkRunner } from '../../index-store/bulk.js';
 import { LineMap } from '../../php/text/line-map.js';
 import { UserError } from '../../php/text/user-error.js';
-import type { EditServices } from '../../rpc-actions/refactoring-action.js';
+import type { RefactorServices } from '../../rpc-actions/refactoring-action.js';
 import { defineCommand, type Command, type CommandContext } from './command.js';
 import { refreshWithProgress } from './index-commands.js';
-import { writeChanges, WRITING_OPTIONS } from './writing.js';
+import { REFACTORING_OPTIONS, settleAndWrite } from './writing.js';
 
-export interface TransformServices extends EditServices {
+export interface TransformServices extends RefactorServices {
   readonly bulk: () => BulkRunner;
   readonly transformers: () => readonly Transformer[];
   readonly task: ReturnType<typeof transformTask>;
 }
 
-export function refactorCommand(
-  { analyser, applier }: EditServices,
-  refactorings: () => readonly Refactoring[],
-): Command {
+export function refactorCommand(services: RefactorServices, refactorings: () => readonly Refactoring[]): Command {
+  const { analyser } = services;
   return defineCommand({
     name: 'refactor',
     description: 'Run any refactoring on a file, and write the result. With no name, list them',
@@ -38,12 +38,12 @@ export function refactorCommand(
         multiple: true,
         description: 'A parameter, as NAME=VALUE. What is left open is asked for',
       },
-      ...WRITING_OPTIONS,
+      ...REFACTORING_OPTIONS,
     },
     async run(input, context) {
       const all = refactorings().toSorted((a, b) => (a.name < b.name ? -1 : 1));
       if (input.name === undefined)
-        return context.stdout(all.map(({ name, summary }) => `${name.padEnd(28)}${summary}\n`).join(''));
+        return context.stdout(all.map(({ name, summary }) => `${name.padEnd(29)} ${summary}\n`).join(''));
       const refactoring = all.find(({ name }) => name === input.name);
       if (!refactoring)
         throw new UserError(`Unknown refactoring "${input.name}". Known: ${all.map(({ name }) => name).join(', ')}`);
@@ -67,7 +67,7 @@ export function refactorCommand(
         answerOnTerminal(refactoring, name, question, context),
       );
       if (changes.changes.length === 0) context.stdout(`${changes.title}\n`);
-      await writeChanges(applier(), changes, input, context);
+      await settleAndWrite(services, changes, input, context, refactoring.onDoubt);
     },
   });
 }
@@ -123,10 +123,14 @@ export async function planTransforms(
   const notices = failures.map(({ path, reason }) => ({ path, message: `Left as it is: ${reason}` }));
   if (failures[0] && outputs.length === 0)
     throw new UserError(`Cannot transform ${failures[0].path}: ${failures[0].reason}`);
+  const files = outputs.map(({ output }) => output);
+  const changes = joinedChanges(files.flatMap((file) => file.changes));
+  const doubts = files.flatMap((file) => file.doubts);
   return {
     title: `Transform with ${names.join(', ')}`,
-    changes: outputs.flatMap(({ output }) => output ?? []),
-    notices,
+    changes,
+    notices: [...files.flatMap((file) => file.notices), ...notices],
+    doubts: openDoubts(doubts, changes),
   };
 }
 
@@ -137,7 +141,7 @@ export function transformCommand(services: TransformServices): Command {
     positionals: { path: { description: 'A file, folder or glob', required: true } },
     options: {
       transform: { type: 'string', short: 't', multiple: true, description: 'A transformer' },
-      ...WRITING_OPTIONS,
+      ...REFACTORING_OPTIONS,
     },
     async run(input, context) {
       const known = services.transformers();
@@ -154,7 +158,7 @@ export function transformCommand(services: TransformServices): Command {
       const { project } = services.analyser();
       const paths = phpFilesAt(project, context.resolvePath(input.path));
       await refreshWithProgress(project, context);
-      await writeChanges(services.applier(), await planTransforms(services, paths, names, context), input, context);
+      await settleAndWrite(services, await planTransforms(services, paths, names, context), input, context);
     },
   });
 }

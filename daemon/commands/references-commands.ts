@@ -5,6 +5,7 @@ import { type FilePlaces, type Placed } from '../../features/navigation/places.j
 import { MEMBER_KINDS, memberTargets } from '../../features/navigation/references/list-references.js';
 import { nameTarget, type FileOccurrences } from '../../features/navigation/references/reference-finder.js';
 import type { Occurrence, Target } from '../../features/navigation/references/target.js';
+import type { ChangeSet } from '../../features/refactor/change-set.js';
 import { type RenameServices } from '../../features/refactor/rename/project-edits.js';
 import { planRename } from '../../features/refactor/rename/rename.js';
 import { replacedPlaces } from '../../features/refactor/rename/replaced-places.js';
@@ -12,12 +13,13 @@ import { FILE_SCOPE_NAMES, type FileScopeName } from '../../index-store/files/fi
 import { toBytes, toText } from '../../php/text/bytes.js';
 import { UserError } from '../../php/text/user-error.js';
 import { referenceOf } from '../../rpc-actions/places.js';
-import { type EditServices } from '../../rpc-actions/refactoring-action.js';
+import { type RefactorServices } from '../../rpc-actions/refactoring-action.js';
 import { defineCommand, type Command, type CommandContext } from './command.js';
+import { doubtsAsData, printDoubts, settleDoubts } from './doubts.js';
 import { table } from './dumpers.js';
 import { refreshWithProgress } from './index-commands.js';
 import { CLASS_POSITIONAL, existingClass } from './navigation-commands.js';
-import { writeChanges, WRITING_OPTIONS, type WritingInput } from './writing.js';
+import { REFACTORING_OPTIONS, writeSettled, type RefactoringInput } from './writing.js';
 
 export const FILESYSTEM_OPTION = {
   type: 'string',
@@ -28,12 +30,12 @@ export const FILESYSTEM_OPTION = {
 
 const RISKY_OPTION = {
   type: 'boolean',
-  description: 'List those that are not certain too. They are never replaced',
+  description: 'List those that are not certain too. See --on-doubt for replacing them',
 } as const;
 
-export type SearchServices = RenameServices & EditServices;
+export type SearchServices = RenameServices & RefactorServices;
 
-interface SearchInput extends WritingInput {
+interface SearchInput extends RefactoringInput {
   readonly filesystem: FileScopeName;
   readonly replace?: string;
 }
@@ -41,6 +43,14 @@ interface SearchInput extends WritingInput {
 interface Sought {
   readonly analysis: Analysis;
   readonly targets: readonly Target[];
+}
+
+interface SearchResult {
+  /** With the files that have only replacements, such as a template. */
+  readonly files: readonly FileOccurrences[];
+  readonly replaced: (path: string) => readonly Placed[];
+  /** As data, if a replacement had any. */
+  readonly doubts?: readonly object[];
 }
 
 export function classReferencesCommand(services: SearchServices): Command {
@@ -52,11 +62,11 @@ export function classReferencesCommand(services: SearchServices): Command {
       replace: { type: 'string', description: 'Rename it to this full name. Its file is not moved' },
       risky: RISKY_OPTION,
       filesystem: FILESYSTEM_OPTION,
-      ...WRITING_OPTIONS,
+      ...REFACTORING_OPTIONS,
     },
     formats: true,
     async run(input, context) {
-      const { files, replaced } = await search(services, input, context, () => {
+      const { files, replaced, doubts } = await search(services, input, context, () => {
         const named = namedClass(services.analyser(), input.class, context.resolvePath(input.class));
         return { analysis: named.analysis, targets: [nameTarget('class', named.name, named.class?.declaration)] };
       });
@@ -66,7 +76,10 @@ export function classReferencesCommand(services: SearchServices): Command {
         references: occurrences.filter(isCertain).map(described),
         replacements: replaced(path).map(described),
       }));
-      context.dump({ references: references.filter((file) => file.references.length > 0) });
+      context.dump({
+        references: references.filter((file) => file.references.length > 0 || file.replacements.length > 0),
+        ...(doubts && { doubts }),
+      });
     },
   });
 }
@@ -84,12 +97,12 @@ export function memberReferencesCommand(services: SearchServices): Command {
       replace: { type: 'string', description: 'Rename it to this' },
       risky: RISKY_OPTION,
       filesystem: FILESYSTEM_OPTION,
-      ...WRITING_OPTIONS,
+      ...REFACTORING_OPTIONS,
     },
     formats: true,
     async run(input, context) {
       const { class: given, member, type: kind } = input;
-      const { files, replaced } = await search(services, input, context, () => {
+      const { files, replaced, doubts } = await search(services, input, context, () => {
         const named = given ? namedClass(services.analyser(), given, context.resolvePath(given)) : undefined;
         const analysis = named?.analysis ?? services.analyser().ofBuffer(toBytes(''));
         const name = member ? toBytes(member.replace(/^\$/, '')) : undefined;
@@ -111,21 +124,21 @@ export function memberReferencesCommand(services: SearchServices): Command {
         risky_references: occurrences.filter((one) => !isCertain(one)).map((one) => withClass(one, one.className)),
         replacements: replaced(path).map((one) => withClass(one, occurrences.find(isCertain)?.className)),
       }));
-      context.dump({ references });
+      context.dump({ references, ...(doubts && { doubts }) });
     },
   });
 }
 
-/** Finds, replaces if asked to, and prints the tables unless data is wanted. What is sought is settled once the index is up to date. */
+/** Finds, replaces if asked to, and prints the tables unless data is wanted. `resolve` says what is sought, once the index is up to date. */
 async function search(
   services: SearchServices,
   input: SearchInput,
   context: CommandContext,
-  settle: () => Sought,
-): Promise<{ files: readonly FileOccurrences[]; replaced: (path: string) => readonly Placed[] }> {
+  resolve: () => Sought,
+): Promise<SearchResult> {
   const { project } = services.analyser();
   const [scope] = await Promise.all([project.fileScope(input.filesystem), refreshWithProgress(project, context)]);
-  const { analysis, targets } = settle();
+  const { analysis, targets } = resolve();
   const progress = context.progress('Searching');
   const options = {
     scope,
@@ -142,11 +155,30 @@ async function search(
   if (input.replace === undefined || !target) return { files, replaced: () => [] };
 
   if (another) throw new UserError('Members of several kinds have that name. Choose one with --type');
-  const changes = await planRename(services, analysis, target, input.replace, { scope, signal: context.signal });
-  const places = replacedPlaces(changes);
+  const planned = await planRename(services, analysis, target, input.replace, { scope, signal: context.signal });
+  return replace(services, planned, files, input, context);
+}
+
+async function replace(
+  services: SearchServices,
+  planned: ChangeSet,
+  found: readonly FileOccurrences[],
+  input: SearchInput,
+  context: CommandContext,
+): Promise<SearchResult> {
+  const settlement = await settleDoubts(services, planned, input, context);
+  const places = replacedPlaces(settlement.changeSet);
   if (!context.formatGiven) context.stdout(['Replacements:', ...tableOf(places, context), ''].join('\n'));
-  await writeChanges(services.applier(), changes, input, context);
-  return { files, replaced: (path) => places.find((file) => file.path === path)?.places ?? [] };
+  const written = await writeSettled(services.applier(), settlement, input, context);
+  if (!context.formatGiven || context.quiet) printDoubts(written, context);
+  const doubts = doubtsAsData(written, context);
+  const searched = new Set(found.map(({ path }) => path));
+  const onlyReplaced = places.filter(({ path }) => !searched.has(path)).map(({ path }) => ({ path, occurrences: [] }));
+  return {
+    files: [...found, ...onlyReplaced],
+    replaced: (path) => places.find((file) => file.path === path)?.places ?? [],
+    doubts: doubts.length > 0 ? doubts : undefined,
+  };
 }
 
 function isCertain({ risk }: Occurrence): boolean {

@@ -18,6 +18,8 @@ export interface Invocation {
   readonly verbosity?: number;
   readonly ansi?: boolean;
   readonly interactive?: boolean;
+  /** Whether stdin and stderr are both a terminal. */
+  readonly hasTerminal?: boolean;
   /** The width of stderr, if that is a terminal. */
   readonly columns?: number;
 }

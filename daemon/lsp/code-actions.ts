@@ -75,7 +75,9 @@ export function codeActionProviders(
         );
       }
       if (changes && !isEffective(changes)) return undefined;
-      if (changes && takesEdits && !command) return { title, kind, edit: workspaceEdit(php, changes, text) };
+      // Doubts are settled and shown once the action is chosen, which takes a command.
+      if (changes && takesEdits && !command && !changes.doubts?.length)
+        return { title, kind, edit: workspaceEdit(php, changes, text) };
     } catch (error) {
       if (error instanceof UserError || (error instanceof WouldAsk && error.isForText)) return undefined;
       if (!(error instanceof WouldAsk)) throw error;

@@ -2,6 +2,7 @@ import type { Analyser } from '../../features/analyser.js';
 import type { Completion } from '../../features/completion/completion.js';
 import type { Checker } from '../../features/diagnostics/checker.js';
 import type { Installation } from '../../features/project/status.js';
+import type { DoubtPolicy } from '../../features/refactor/doubts/settle.js';
 import type { BulkRunner } from '../../index-store/bulk.js';
 import type { Paths } from '../config/paths.js';
 import type { ProjectSetup } from '../config/project-setup.js';
@@ -30,13 +31,14 @@ export interface PhpServices extends NavigationServices, RefactoringServices {
   readonly bulk: BulkRunner;
   readonly completion: Completion;
   readonly checker: Checker;
+  readonly doubtPolicy: DoubtPolicy | undefined;
   readonly installation: () => Installation;
 }
 
 /** All that our language server does for one client. */
 export function phpFeatures(session: Session, services: PhpServices): Features[] {
   const { setup, paths, settings, analyser, checker, finder } = services;
-  const php = new PhpWorkspace(session, analyser);
+  const php = new PhpWorkspace(session, analyser, services.doubtPolicy);
   const enabled = enabledTools(settings, paths, setup);
   const tools = setup.trusted ? enabled : [];
   const heldBack = setup.trusted ? [] : enabled.map(({ name }) => name);

@@ -1,6 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import type { Location, Position } from 'vscode-languageserver-protocol';
 import type { Analyser, Analysis } from '../../features/analyser.js';
+import type { DoubtPolicy } from '../../features/refactor/doubts/settle.js';
 import { textOnDisk } from '../../features/refactor/notices.js';
 import { openDocument } from '../../index-store/document.js';
 import type { Document } from '../../index-store/project-view.js';
@@ -25,6 +26,8 @@ export class PhpWorkspace {
   constructor(
     readonly session: Session,
     readonly analyser: Analyser,
+    /** The setting `refactor.on_doubt`. */
+    readonly doubtPolicy: DoubtPolicy | undefined,
   ) {}
 
   get project(): Project {
@@ -62,9 +65,14 @@ export class PhpWorkspace {
 
   /** An open one keeps the URI by which the client knows it. The empty path is the asker's. */
   textAt(path: string, asker?: TextDocument): TextDocument {
-    const { documents, encoding } = this.session.workspace;
-    const open = [...(asker ? [asker] : []), ...documents].find((text) => this.pathOf(text) === path);
-    return open ?? new TextDocument({ uri: pathToFileURL(path).href }, textOnDisk(path), encoding);
+    const { encoding } = this.session.workspace;
+    return (
+      this.openTextAt(path, asker) ?? new TextDocument({ uri: pathToFileURL(path).href }, textOnDisk(path), encoding)
+    );
+  }
+
+  openTextAt(path: string, asker?: TextDocument): TextDocument | undefined {
+    return [...(asker ? [asker] : []), ...this.session.workspace.documents].find((text) => this.pathOf(text) === path);
   }
 
   parse(text: TextDocument): Document {

@@ -8,12 +8,15 @@ import { UserError } from '../../php/text/user-error.js';
 import type { Handler } from '../server/handlers.js';
 import type { PhpWorkspace } from './php-workspace.js';
 import { pathOfUri } from './uris.js';
-import { canChangeFiles, isEffective, showNotices, workspaceEdit } from './workspace-edits.js';
+import { canChangeFiles, settledEdit, workspaceEdit } from './workspace-edits.js';
 
 export function renameHandler(php: PhpWorkspace, services: RenameServices): Handler {
   const { project, client } = php;
   const filters: Lsp.FileOperationRegistrationOptions['filters'] = [
-    { scheme: 'file', pattern: { glob: '**/*.php', matches: 'file' } },
+    ...project.settings.extensions.map((extension) => ({
+      scheme: 'file',
+      pattern: { glob: `**/*.${extension.replace(/^\./, '')}`, matches: 'file' as const },
+    })),
     { scheme: 'file', pattern: { glob: '**', matches: 'folder' } },
   ];
 
@@ -36,8 +39,7 @@ export function renameHandler(php: PhpWorkspace, services: RenameServices): Hand
     const changes = planned.changes.flatMap((change) =>
       change.kind === 'edit' ? { ...change, moveTo: undefined } : [],
     );
-    showNotices(php, planned);
-    return isEffective({ ...planned, changes }) ? workspaceEdit(php, { ...planned, changes }) : null;
+    return settledEdit(php, { ...planned, changes });
   }
 
   return {
@@ -61,9 +63,8 @@ export function renameHandler(php: PhpWorkspace, services: RenameServices): Hand
         const { text, analysis, offset } = await php.at(params, signal, 'whole');
         const movesFile = canChangeFiles(php, 'rename');
         const changes = await planRenameAt(services, analysis, offset, params.newName, { signal, movesFile });
-        const edit = workspaceEdit(php, changes, text);
-        showNotices(php, changes);
-        return edit;
+        // To some editors, null means that the rename failed.
+        return settledEdit(php, changes, text) ?? workspaceEdit(php, { ...changes, changes: [] });
       },
 
       // An error would not stop the move, and some editors would not show it.

@@ -10,6 +10,7 @@ import {
 import { noticeText } from '../../features/refactor/notices.js';
 import { toText } from '../../php/text/bytes.js';
 import type { TextDocument } from '../server/text-document.js';
+import { settleDoubts, showDoubts, type Annotations, type EditorSettlement } from './doubts.js';
 import type { PhpWorkspace } from './php-workspace.js';
 
 type Step = Lsp.TextDocumentEdit | Lsp.CreateFile | Lsp.RenameFile | Lsp.DeleteFile;
@@ -28,6 +29,20 @@ export function textEdits(text: TextDocument, edits: readonly TextEdit[]): Lsp.T
   return joined.map((edit) => ({ range: text.rangeOf(edit), newText: toText(edit.text) }));
 }
 
+/** The fix of a doubt is never joined to its neighbour, as the user may decline it. */
+function annotatedEdits(
+  text: TextDocument,
+  edits: readonly TextEdit[],
+  annotations: Annotations | undefined,
+): (Lsp.TextEdit | Lsp.AnnotatedTextEdit)[] {
+  const certain = edits.filter((edit) => !annotations?.idOfEdit.has(edit));
+  const doubted = edits.flatMap((edit) => {
+    const annotationId = annotations?.idOfEdit.get(edit);
+    return annotationId === undefined ? [] : { range: text.rangeOf(edit), newText: toText(edit.text), annotationId };
+  });
+  return [...textEdits(text, certain), ...doubted];
+}
+
 export function canChangeFiles({ client }: PhpWorkspace, operation: Lsp.ResourceOperationKind): boolean {
   return client.capabilities.workspace?.workspaceEdit?.resourceOperations?.includes(operation) ?? false;
 }
@@ -37,18 +52,33 @@ export function workspaceEdit(
   php: PhpWorkspace,
   { changes, title }: ChangeSet,
   asker?: TextDocument,
+  annotations?: Annotations,
 ): Lsp.WorkspaceEdit {
-  const steps = changes.flatMap((change) => stepsOf(php, change, asker));
+  const steps = changes.flatMap((change) => stepsOf(php, change, asker, annotations));
   const onFiles = steps.filter((step) => 'kind' in step);
   const impossible = onFiles.find(({ kind }) => !canChangeFiles(php, kind));
   if (impossible) throw new Refusal(`"${title}" needs an editor that can ${impossible.kind} files`);
   if (onFiles.length > 0 || php.client.capabilities.workspace?.workspaceEdit?.documentChanges)
-    return { documentChanges: steps };
+    return { documentChanges: steps, ...(annotations && { changeAnnotations: annotations.byId }) };
   const edits = steps.filter((step) => 'edits' in step);
   return { changes: Object.fromEntries(edits.map((step) => [step.textDocument.uri, step.edits as Lsp.TextEdit[]])) };
 }
 
-export function showNotices({ client, project }: PhpWorkspace, { notices = [] }: ChangeSet): void {
+/** The edit for a reply, with the plan's doubts settled. Its notices, and the doubts that it does not carry, are shown. */
+export function settledEdit(php: PhpWorkspace, planned: ChangeSet, asker?: TextDocument): Lsp.WorkspaceEdit | null {
+  const settlement = settleDoubts(php, planned, asker);
+  const { changeSet, annotations } = settlement;
+  const edit = isEffective(changeSet) ? workspaceEdit(php, changeSet, asker, annotations) : null;
+  showRemarks(php, settlement);
+  return edit;
+}
+
+function showRemarks(php: PhpWorkspace, settlement: EditorSettlement): void {
+  showNotices(php, settlement.changeSet);
+  showDoubts(php, settlement);
+}
+
+function showNotices({ client, project }: PhpWorkspace, { notices = [] }: ChangeSet): void {
   const lines = notices.slice(0, MAX_SHOWN_NOTICES).map((notice) => noticeText(notice, project.root));
   if (notices.length > lines.length) lines.push(`… and ${notices.length - lines.length} more`);
   if (lines.length > 0) client.showMessage('warning', lines.join('\n'));
@@ -58,21 +88,29 @@ export function isEffective({ changes }: ChangeSet): boolean {
   return changes.some((change) => change.kind !== 'edit' || change.edits.length > 0 || change.moveTo !== undefined);
 }
 
-export async function applyChanges(php: PhpWorkspace, changes: ChangeSet, asker?: TextDocument): Promise<null> {
+export async function applyChanges(php: PhpWorkspace, planned: ChangeSet, asker?: TextDocument): Promise<null> {
+  const settlement = settleDoubts(php, planned, asker);
+  const { changeSet: changes, annotations } = settlement;
   if (isEffective(changes)) {
-    const { applied, failureReason } = await php.client.applyEdit(workspaceEdit(php, changes, asker), changes.title);
+    const edit = workspaceEdit(php, changes, asker, annotations);
+    const { applied, failureReason } = await php.client.applyEdit(edit, changes.title);
     if (!applied)
       throw new Refusal(`The editor did not apply "${changes.title}"${failureReason ? `: ${failureReason}` : ''}`);
   } else php.client.showMessage('info', changes.changes.length > 0 ? 'There is nothing to change' : changes.title);
-  showNotices(php, changes);
+  showRemarks(php, settlement);
   return null;
 }
 
-function stepsOf(php: PhpWorkspace, change: FileChange, asker: TextDocument | undefined): Step[] {
+function stepsOf(
+  php: PhpWorkspace,
+  change: FileChange,
+  asker: TextDocument | undefined,
+  annotations: Annotations | undefined,
+): Step[] {
   const text = php.textAt(change.path, asker && php.session.workspace.find(asker.uri));
   const { uri, version = null } = text;
   const edit = (edits: readonly TextEdit[]): Step[] =>
-    edits.length > 0 ? [{ textDocument: { uri, version }, edits: textEdits(text, edits) }] : [];
+    edits.length > 0 ? [{ textDocument: { uri, version }, edits: annotatedEdits(text, edits, annotations) }] : [];
   const move = (to?: string): Step[] => (to ? [{ kind: 'rename', oldUri: uri, newUri: pathToFileURL(to).href }] : []);
   if (change.kind === 'move') return move(change.moveTo);
   if (change.kind === 'delete') return [{ kind: 'delete', uri }];

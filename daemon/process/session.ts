@@ -52,6 +52,7 @@ const runCommandParams = z.object({
   verbosity: z.number().optional(),
   ansi: z.boolean().optional(),
   interactive: z.boolean().optional(),
+  hasTerminal: z.boolean().optional(),
   columns: z.number().optional(),
 });
 

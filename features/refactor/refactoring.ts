@@ -44,6 +44,11 @@ export interface Refactoring<Parameters extends z.ZodObject = z.ZodObject> {
   readonly parameters: Parameters;
   /** Whether the changes go to the editor's buffers, or are written to disk. */
   readonly effect: 'buffer' | 'disk';
+  /**
+   * What a script gets if the plan has doubts, and neither the caller nor the setting says what to do. Give a new
+   * refactoring `refuse`. It is `leave` if left out, since the scripts that call older ones expect a result.
+   */
+  readonly onDoubt?: 'refuse' | 'leave';
   /** Follow the edit by its title as a message. */
   readonly announces?: boolean;
   readonly menu?: MenuEntry;

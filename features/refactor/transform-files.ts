@@ -3,8 +3,8 @@ import { expandPath } from '../../index-store/files/expand-path.js';
 import type { Project } from '../../index-store/project.js';
 import { UserError } from '../../php/text/user-error.js';
 import type { Analyser } from '../analyser.js';
-import { checkedText, type FileChange } from './change-set.js';
 import type { Transformer } from './refactoring.js';
+import { runTransformers, type TransformedFile } from './transform-chain.js';
 
 /** The PHP files that a file, folder or glob stands for, as the index spells them. */
 export function phpFilesAt(project: Project, path: string): string[] {
@@ -28,20 +28,14 @@ export function transformerNamed(transformers: readonly Transformer[], name: str
 export function transformTask(
   analyser: () => Analyser,
   transformers: () => readonly Transformer[],
-): BulkTask<readonly string[], FileChange | undefined> {
+): BulkTask<readonly string[], TransformedFile> {
   return {
     name: 'transform',
     run(view, path, names) {
-      let analysis = analyser().ofFile(view, path);
+      const analysis = analyser().ofFile(view, path);
       if (!analysis) throw new UserError('it cannot be read');
-      const base = analysis.document.file.source;
-      for (const name of names) {
-        const [change] = transformerNamed(transformers(), name).plan(analysis).changes;
-        if (change?.kind === 'edit' && change.edits.length > 0)
-          analysis = analyser().ofBuffer(checkedText(change, analyser().project.phpVersion.id), path);
-      }
-      const text = analysis.document.file.source;
-      return text === base ? undefined : { kind: 'edit', path, base, edits: [{ start: 0, end: base.length, text }] };
+      const named = names.map((name) => transformerNamed(transformers(), name));
+      return runTransformers(analyser(), analysis, named);
     },
   };
 }

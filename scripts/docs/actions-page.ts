@@ -39,6 +39,7 @@ A reply is \`{"version": "1.0.0", "action": …, "parameters": …}\`.
 | \`input_callback\` | \`inputs\`: \`[{name, type, parameters}]\`, \`callback\` | Asks, puts each answer in \`callback.parameters[name]\`, and sends \`callback\` |
 
 An input's \`type\` is \`text\`, \`choice\`, \`list\` or \`confirm\`. A script that sends the answers at once is not asked.
+Only a caller that sends \`"on_doubt": "ask"\` gets the type \`doubts\`: see [doubts](editors.md#doubts).
 
 In the examples the project is at \`/project\`, and replies may leave out keys and the ends of strings.`;
 

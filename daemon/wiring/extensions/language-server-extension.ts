@@ -3,7 +3,7 @@ import { pathsKey, setupKey } from '../core-services.js';
 import { bulkRunnerKey, installationKey } from '../index-services.js';
 import { lspSettings } from '../../lsp/settings.js';
 import { lspFeaturesTag } from '../../lsp/tags.js';
-import { codeToolsKey, refactoringTag, transformerTag } from '../refactor-services.js';
+import { codeToolsKey, refactoringTag, refactorServices, transformerTag } from '../refactor-services.js';
 import { completionKey } from './completion-extension.js';
 import { checkerKey } from './diagnostics-extension.js';
 import { documentationKey, navigationSettings, referenceFinderKey } from './navigation-extension.js';
@@ -33,6 +33,7 @@ export const languageServerExtension: Extension = {
         tools: container.get(codeToolsKey),
         refactorings: container.tagged(refactoringTag),
         transformers: container.tagged(transformerTag),
+        doubtPolicy: refactorServices(container).doubtPolicy(),
         installation: container.lazy(installationKey),
       });
     });

@@ -10,7 +10,7 @@ import type { Extension } from '../container/extension.js';
 import { pathsKey } from '../core-services.js';
 import { tryLock } from '../../process/file-lock.cjs';
 import { bulkRunnerKey, bulkTaskTag, projectKey } from '../index-services.js';
-import { applierKey, menuEntryTag, refactoringTag, transformerTag } from '../refactor-services.js';
+import { applierKey, menuEntryTag, refactoringTag, refactorServices, transformerTag } from '../refactor-services.js';
 import { actionTag, beforeRequestTag, commandTag } from '../tags.js';
 import { registerGeneration } from './refactor/generation.js';
 import { registerRestructuring } from './refactor/restructure.js';
@@ -21,9 +21,8 @@ export function transformServices(container: Container): TransformServices {
   const analyser = container.lazy(analyserKey);
   const transformers: TransformServices['transformers'] = () => container.tagged(transformerTag);
   return {
-    analyser,
+    ...refactorServices(container),
     transformers,
-    applier: container.lazy(applierKey),
     bulk: container.lazy(bulkRunnerKey),
     task: transformTask(analyser, transformers),
   };

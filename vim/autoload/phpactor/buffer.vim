@@ -110,9 +110,13 @@ function! phpactor#buffer#Update(source, edits, isWholeFile) abort
   call winrestview(extend(l:view, {'lnum': min([l:line, line('$')])}))
 endfunction
 
+function! s:IsPhp(info) abort
+  return a:info.name =~# '\.\%(php\|phtml\)$' || (!empty(a:info.name) && getbufvar(a:info.bufnr, '&filetype') ==# 'php')
+endfunction
+
 " The names of the PHP buffers with unsaved work.
 function! phpactor#buffer#Unsaved(except) abort
-  let l:unsaved = filter(getbufinfo(), {_, info -> info.changed && info.name =~# '\.php$' && info.bufnr != a:except})
+  let l:unsaved = filter(getbufinfo(), {_, info -> info.changed && s:IsPhp(info) && info.bufnr != a:except})
   return map(l:unsaved, {_, info -> fnamemodify(info.name, ':.')})
 endfunction
 

@@ -5,12 +5,15 @@ let s:OPENERS = {'focused_window': 'edit', 'hsplit': 'split', 'vsplit': 'vsplit'
 
 function! phpactor#reply#Request(action, parameters) abort
   let l:request = {'action': a:action, 'sent': has_key(a:parameters, 'source') ? bufnr('%') : -1, 'messages': []}
+  let l:request.hadFile = filereadable(expand('%:p'))
   let l:writes = s:WritesFiles(a:action, a:parameters)
   let l:unsaved = l:writes ? phpactor#buffer#Unsaved(l:request.sent) : []
   if !empty(l:unsaved)
     throw 'phpactor: This changes files on disk, so first write or discard: ' . join(l:unsaved, ', ')
   endif
-  let l:reply = phpactor#channel#Call(a:action, a:parameters, a:action =~# s:CHANGES_NOTHING)
+  let l:changesNothing = a:action =~# s:CHANGES_NOTHING
+  let l:parameters = l:changesNothing ? a:parameters : extend({'on_doubt': 'ask'}, a:parameters)
+  let l:reply = phpactor#channel#Call(a:action, l:parameters, l:changesNothing)
   let l:value = s:Follow(l:reply.action, l:reply.parameters, l:request)
   if l:writes
     call phpactor#buffer#ReloadChanged()
@@ -103,6 +106,9 @@ function! s:replies.open_file(parameters, request) abort
   if a:parameters.offset > 0
     normal! m'
   endif
+  if a:parameters.force_reload && a:request.hadFile && s:HasLostItsFile(a:request.sent)
+    return s:FollowMove(a:parameters.path, a:request)
+  endif
   let l:wasLoaded = bufloaded(phpactor#buffer#Find(a:parameters.path))
   call s:Open(a:parameters.path, get(a:parameters, 'target', 'focused_window'))
   " The buffer that was sent gets its unsaved work back from the next reply.
@@ -114,6 +120,19 @@ function! s:replies.open_file(parameters, request) abort
   endif
 endfunction
 
+function! s:HasLostItsFile(buffer) abort
+  return a:buffer == bufnr('%') && !filereadable(expand('%:p'))
+endfunction
+
+" A rename has moved the file. Its new buffer takes the old one's window, and gets its unsaved work from the next reply.
+function! s:FollowMove(path, request) abort
+  let l:view = winsaveview()
+  let a:request.abandoned = a:request.sent
+  execute 'silent keepalt hide edit' fnameescape(fnamemodify(a:path, ':.'))
+  call winrestview(l:view)
+  let [a:request.sent, a:request.reloaded] = [bufnr('%'), bufnr('%')]
+endfunction
+
 function! s:Reload(request) abort
   let l:view = winsaveview()
   silent edit!
@@ -123,8 +142,8 @@ endfunction
 
 function! s:replies.close_file(parameters, request) abort
   let l:buffer = phpactor#buffer#Find(a:parameters.path)
-  if l:buffer > 0 && !getbufvar(l:buffer, '&modified')
-    execute 'bwipeout' l:buffer
+  if l:buffer > 0 && (!getbufvar(l:buffer, '&modified') || l:buffer == get(a:request, 'abandoned'))
+    execute 'bwipeout!' l:buffer
   endif
 endfunction
 
@@ -169,6 +188,10 @@ endfunction
 function! s:replies.input_callback(parameters, request) abort
   let l:callback = a:parameters.callback
   for l:input in a:parameters.inputs
+    if l:input.type ==# 'doubts'
+      let l:callback.parameters[l:input.name] = phpactor#doubts#Ask(l:input.parameters.doubts, a:request.sent)
+      continue
+    endif
     let l:answer = phpactor#input#Ask(l:input.type, l:input.parameters)
     " The daemon does not know Vim's current folder.
     let l:isPath = l:input.type ==# 'text' && l:input.parameters.type is# 'file'

@@ -36,6 +36,7 @@ import {
   classVariantTag,
   codeGeneratorKey,
   codeToolsKey,
+  refactorServices,
   transformerTag,
 } from '../../refactor-services.js';
 import { actionTag, commandTag } from '../../tags.js';
@@ -104,7 +105,7 @@ export function registerGeneration(container: Container): void {
     addRefactoring(container, refactoring.name, () => refactoring);
   for (const transformer of TRANSFORMERS.flatMap((create) => create(services)))
     container.add(transformerTag, () => transformer);
-  container.add(actionTag, () => transformAction(services.analyser, () => container.tagged(transformerTag)));
+  container.add(actionTag, () => transformAction(refactorServices(container), () => container.tagged(transformerTag)));
   container.add(actionTag, () => newClassAction(services));
   container.add(actionTag, () => inflectAction(services));
   container.add(actionTag, () => {

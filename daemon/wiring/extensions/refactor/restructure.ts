@@ -5,17 +5,16 @@ import { copyClassAction, moveClassAction, type MoveServices } from '../../../..
 import { referencesAction } from '../../../../rpc-actions/references.js';
 import { copyCommand, moveCommand } from '../../../commands/move-commands.js';
 import { classReferencesCommand, memberReferencesCommand } from '../../../commands/references-commands.js';
+import { renameCommand } from '../../../commands/rename-command.js';
 import type { Container } from '../../container/container.js';
 import { bulkRunnerKey, bulkTaskTag } from '../../index-services.js';
-import { addRefactoring, applierKey } from '../../refactor-services.js';
+import { addRefactoring, refactorServices } from '../../refactor-services.js';
 import { actionTag, commandTag } from '../../tags.js';
 import { navigationSettings, referenceFinderKey } from '../navigation-extension.js';
-import { analyserKey } from '../types-extension.js';
 
 export function registerRestructuring(container: Container): void {
   const services: MoveServices = {
-    analyser: container.lazy(analyserKey),
-    applier: container.lazy(applierKey),
+    ...refactorServices(container),
     bulk: container.lazy(bulkRunnerKey),
     finder: container.lazy(referenceFinderKey),
     patterns: () => container.settings(navigationSettings)['navigator.destinations'],
@@ -26,6 +25,6 @@ export function registerRestructuring(container: Container): void {
   addRefactoring(container, 'rename_variable', () => renameVariableRefactoring(services));
   for (const create of [referencesAction, moveClassAction, copyClassAction])
     container.add(actionTag, () => create(services));
-  for (const create of [classReferencesCommand, memberReferencesCommand, moveCommand, copyCommand])
+  for (const create of [classReferencesCommand, memberReferencesCommand, moveCommand, copyCommand, renameCommand])
     container.add(commandTag, () => create(services));
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { CodeStyle } from '../../../../features/refactor/code/file-writer.js';
+import { DOUBT_POLICIES } from '../../../../features/refactor/doubts/settle.js';
 import type { SettingsOf } from '../../container/settings-schema.js';
 
 const prefix = (initial: string, what: string): z.ZodDefault<z.ZodString> =>
@@ -8,6 +9,11 @@ const flag = (initial: boolean, description: string): z.ZodDefault<z.ZodBoolean>
   z.boolean().default(initial).describe(description);
 
 export const refactorSettings = {
+  'refactor.on_doubt': z
+    .enum(DOUBT_POLICIES)
+    .nullable()
+    .default(null)
+    .describe('What to do where a place may refer to what a refactoring changes. Unset, a terminal or an editor asks.'),
   'code_transform.indentation': z
     .string()
     .regex(/^[ \t]+$/)
