@@ -49,6 +49,41 @@ describe('doubts in a script', () => {
   });
 });
 
+describe('the doubts of a rename', () => {
+  const files = {
+    'Tap.php': '<?php class Tap { function open() {} } class Door { function open() {} }',
+    'main.php': '<?php\nfunction use_it($thing) { $thing->open(); }\n',
+  };
+  const replace = (...flags) => ['references:member', 'Tap', 'open', '--replace=turn', ...flags];
+
+  it('stop the rename command, and not the older one', async () => {
+    const box = sandbox(files);
+    const naming = expect.stringContaining('main.php:2: ');
+
+    expect(await box.run(['rename', 'Tap::open', 'turn'])).toMatchObject({ status: 255, stderr: naming });
+    expect(box.read('Tap.php')).toBe(files['Tap.php']);
+    expect(await box.run(replace('--format=json', '--quiet'))).toMatchObject({ status: 0, stderr: naming });
+    expect([box.read('Tap.php'), box.read('main.php')]).toEqual([
+      files['Tap.php'].replace('open', 'turn'),
+      files['main.php'],
+    ]);
+  });
+
+  it('are in the JSON, where a fix counts as a replacement', async () => {
+    const box = sandbox(files);
+    const doubt = { file: box.path('main.php'), line_no: 2, text: expect.stringMatching(/^main.php:2: /) };
+
+    expect(await box.json(replace('--on-doubt=refuse'))).toMatchObject({
+      error: { message: expect.stringContaining('1 doubt') },
+      doubts: [{ ...doubt, outcome: 'refused' }],
+    });
+    const { references, doubts } = await box.json(replace('--on-doubt=change'));
+
+    expect(doubts).toMatchObject([{ ...doubt, outcome: 'changed' }]);
+    expect(references.find(({ file }) => file === doubt.file).replacements).toMatchObject([{ reference: 'turn' }]);
+  });
+});
+
 describe.skipIf(lacks('script'))('doubts in a terminal', () => {
   function typeInto(box, args, input) {
     const command = [process.execPath, join(CHECKOUT, 'bin/phpactor'), ...args].map((word) => `'${word}'`).join(' ');

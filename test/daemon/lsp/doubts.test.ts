@@ -46,6 +46,22 @@ describe('doubts over LSP', () => {
     expect(await editor.warning()).toBe(`${DOUBTS[1]}\n1 doubt left unchanged: check that place`);
   });
 
+  it("are annotated in a rename's reply", async () => {
+    const files = {
+      'Tap.php': '<?php class Tap { function open() {} } class Door { function open() {} }',
+      'main.php': '<?php function use_it($thing) { $thing->open(); }',
+    };
+    const editor = await lspEditor(files, { capabilities: CONFIRMING_CLIENT });
+
+    const edit = await editor.ask('rename', 'Tap.php', 'op|en', { newName: 'turn' });
+
+    expect(edit.documentChanges).toMatchObject([
+      { textDocument: { uri: editor.uri('Tap.php') } },
+      { textDocument: { uri: editor.uri('main.php') }, edits: [{ newText: 'turn', annotationId: 'doubt-1' }] },
+    ]);
+    expect(edit.changeAnnotations['doubt-1'].needsConfirmation).toBe(true);
+  });
+
   it('are left, and named in a message, for a client that cannot confirm', async () => {
     const editor = await editorWith(ABLE_CLIENT);
 
