@@ -50,7 +50,7 @@ describe('the rename command', () => {
   });
 
   it('renames the namespace of an autoload rule in composer.json, and moves nothing', async () => {
-    const box = project();
+    const box = project({ 'a.blade.php': php`{{ \App::environment() }} {{ \App\Shop\Cart::MAX }}` });
 
     const { status, stderr } = await box.run(['rename', 'App', 'Acme\\Till']);
 
@@ -58,6 +58,7 @@ describe('the rename command', () => {
     expect(JSON.parse(box.read('composer.json')).autoload['psr-4']).toEqual({ 'Acme\\Till\\': 'src/' });
     expect(box.read('src/Shop/Cart.php')).toContain('namespace Acme\\Till\\Shop;');
     expect(box.read('main.php')).toBe(MAIN.replaceAll('App', 'Acme\\Till'));
+    expect(box.read('a.blade.php')).toBe(php`{{ \App::environment() }} {{ \Acme\Till\Shop\Cart::MAX }}`);
   });
 
   it('says why it cannot tell what is meant', async () => {

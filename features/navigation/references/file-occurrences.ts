@@ -7,7 +7,7 @@ import { memberMention, type Mention } from '../../symbols/mention.js';
 import { variableOccurrences } from '../../symbols/variable-occurrences.js';
 import { matchLabel } from './label-match.js';
 import { matchMember } from './member-match.js';
-import { matchName } from './name-match.js';
+import { matchName, namesInText } from './name-match.js';
 import type { Occurrence, Target } from './target.js';
 import { interestIn, isConstructor, isInvoker } from './written-words.js';
 
@@ -33,6 +33,7 @@ export function occurrencesIn(analysis: Analysis, targets: readonly Target[]): O
   const visit = (node: Node): void => {
     path.push(node);
     mentionsOf(analysis, path).forEach(consider);
+    for (const target of targets) namesInText(analysis, node, target).forEach(add);
     if (seeksConstructor) instantiationsBy(analysis, node).forEach(consider);
     if (seeksInvoker) invocationsBy(analysis, node).forEach(consider);
     const children: Node[] = [];

@@ -13,7 +13,10 @@ import { Refusal, replacement, type ChangeSet, type FileChange, type Notice } fr
 import { openDoubts } from '../doubts/doubt.js';
 import { ownFileTest } from '../doubts/searched-files.js';
 import { fileMoves, planMove } from '../move/move-files.js';
-import { noNameChanges, relocate, respellProject } from '../move/plan-names.js';
+import { noNameChanges } from '../move/name-changes.js';
+import { refuseTakenNames, relocate } from '../move/plan-names.js';
+import { followInProject } from '../move/project-search.js';
+import { addIfWhole } from '../move/whole-namespaces.js';
 import { textOnDisk } from '../notices.js';
 import type { RenameOptions, RenameServices } from '../rename/project-edits.js';
 import { joinedChanges } from '../transform-chain.js';
@@ -133,15 +136,16 @@ async function renameInPlace(
       throw new Refusal(`${path} has both ${toText(namespace)} and ${toText(another)}. Split the file first`);
     relocate(names, path, file, namespace, change.to + namespace.slice(change.from.length));
   }
-  const respelt: Omit<ChangeSet, 'title'> = await respellProject(services, names, options);
-  const changes = joinedChanges([...respelt.changes, ...prefixChanges(project.root, project.composer, change)]);
-  const reminders = project.composer.isPresent
-    ? [{ message: 'Run "composer dump-autoload" to load the new names' }]
-    : [];
+  refuseTakenNames(view, names);
+  const isWhole = addIfWhole(names, view, { from: change.from, to: change.to });
+  const followed = await followInProject(services, names, options);
+  // A namespace that a dependency shares is not followed in config files, but the project's own rules must change.
+  const rules = isWhole ? [] : prefixChanges(project.root, project.composer, change);
+  const changes = joinedChanges([...followed.changes, ...rules]);
   return {
     changes,
-    notices: [...(respelt.notices ?? []), ...reminders],
-    doubts: openDoubts(respelt.doubts ?? [], changes),
+    notices: project.composer.isPresent ? [{ message: 'Run "composer dump-autoload" to load the new names' }] : [],
+    doubts: openDoubts(followed.doubts, changes),
   };
 }
 

@@ -22,6 +22,8 @@ export interface FileSearch {
   /** Of the files that are not indexed, only those that Git knows or would add count under the scope `git`. */
   readonly scope?: FileScope;
   readonly signal?: AbortSignal;
+  /** The names of files to search although their language is unrelated to PHP. */
+  readonly alsoFiles?: RegExp;
 }
 
 /** What frameworks compile from the project's code, and compile again when it changes. */
@@ -43,7 +45,7 @@ export function phpFilesWith(project: Project, words: readonly string[]): string
 export async function otherFilesWith(project: Project, pattern: RegExp, search: FileSearch): Promise<DoubtedFile[]> {
   const found: DoubtedFile[] = [];
   let count = 0;
-  for (const path of unindexedFiles(project)) {
+  for (const path of unindexedFiles(project, search.alsoFiles)) {
     if (search.scope?.name === 'git' && !search.scope.has(path)) continue;
     if (++count % FILES_PER_TURN === 0) await nextTurn(undefined, { signal: search.signal });
     const source = readText(path);
@@ -52,17 +54,18 @@ export async function otherFilesWith(project: Project, pattern: RegExp, search: 
   return found;
 }
 
-function* unindexedFiles(project: Project): Generator<string> {
+function* unindexedFiles(project: Project, alsoFiles: RegExp | undefined): Generator<string> {
   const { root } = project;
   const isOwn = ownFileTest(project);
   const filter = createFileFilter(project.settings);
   const indexed = new Set(project.files());
+  const isSearched = (path: string): boolean => languageOf(path) !== 'unrelated' || (alsoFiles?.test(path) ?? false);
   const folders = [root];
   const isShallow = isHomeWithoutProject(root);
   for (const folder of folders) {
     for (const entry of entriesOf(folder)) {
       const path = folder + sep + entry.name;
-      if (entry.isFile() && !indexed.has(path) && languageOf(path) !== 'unrelated') yield path;
+      if (entry.isFile() && !indexed.has(path) && isSearched(path)) yield path;
       if (!entry.isDirectory() || isShallow || JUNK_FOLDERS.has(entry.name)) continue;
       if (isOwn(join(path, 'file')) && filter.entersFolder(`/${relative(root, path)}`)) folders.push(path);
     }

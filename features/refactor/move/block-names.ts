@@ -15,6 +15,8 @@ export class BlockNames {
   readonly added: Import[] = [];
   private readonly scope;
   private readonly aliases = new Map<string, string>();
+  /** By the old alias, as `aliasKey` folds it. */
+  private readonly renamedImports = new Map<string, string>();
   /** What each bare name has to mean. */
   private readonly claims = new Map<string, Set<string>>();
 
@@ -38,6 +40,11 @@ export class BlockNames {
     this.claim(kind, alias, fqn);
   }
 
+  /** So that `Farm\Cow` becomes `Ranch\Cow` along with its import. */
+  noteRenamedImport(oldAlias: string, alias: string): void {
+    this.renamedImports.set(aliasKey('class', oldAlias), alias);
+  }
+
   resolve(kind: NameKind, written: string): string {
     return resolveName(this.scope, kind, written);
   }
@@ -51,7 +58,8 @@ export class BlockNames {
     const full = `\\${fqn}`;
     if (written.startsWith('\\')) return full;
     if (written.includes('\\')) {
-      const head = written.slice(0, written.indexOf('\\'));
+      const oldHead = written.slice(0, written.indexOf('\\'));
+      const head = this.renamedImports.get(aliasKey('class', oldHead)) ?? oldHead;
       const below = (prefix: string): string => fqn.slice(prefix === '' ? 0 : prefix.length + 1);
       const candidates = [qualify(head, below(namespaceOf(this.resolve(kind, `${head}\\_`)))), below(this.namespace)];
       return candidates.find((text) => isNameByteAt(text, text.length - 1) && this.means(kind, text, fqn)) ?? full;

@@ -1,6 +1,7 @@
-import { basename, dirname, join, relative } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { type Composer } from '../../../index-store/composer/composer.js';
 import { statOf } from '../../../index-store/files/stamp.js';
+import type { ProjectView } from '../../../index-store/project-view.js';
 import { declarationOf } from '../../../php/reflection/declarations.js';
 import type { SourceFile } from '../../../php/syntax/ast.js';
 import { namespaceOf, qualify, shortName, type NameKind } from '../../../php/syntax/names.js';
@@ -8,21 +9,12 @@ import { walk } from '../../../php/syntax/walk.js';
 import { equalsIgnoringCase, toText } from '../../../php/text/bytes.js';
 import type { Analysis } from '../../analyser.js';
 import type { NameTarget } from '../../navigation/references/target.js';
-import { Refusal, type ChangeSet, type FileChange, type Notice } from '../change-set.js';
+import { Refusal, type ChangeSet } from '../change-set.js';
 import { namespaceBlocksOf } from '../code/importer.js';
-import { buffersOf, refuseFailures, type RenameOptions, type RenameServices } from '../rename/project-edits.js';
-import { changeKey, type NameChanges } from './name-changes.js';
-import { mentionsOutsidePhp } from './other-files.js';
-import { respellTask } from './respell.js';
-
-export interface Respellings {
-  readonly changes: (FileChange & { kind: 'edit' })[];
-  readonly notices: Notice[];
-}
-
-export function noNameChanges(): NameChanges {
-  return { symbols: new Map(), namespaces: new Map() };
-}
+import { buffersOf, type RenameOptions, type RenameServices } from '../rename/project-edits.js';
+import { doubtAboutClass, isAutoloaded } from './autoloading.js';
+import { changeKey, noNameChanges, type NameChanges } from './name-changes.js';
+import { followInProject } from './project-search.js';
 
 /** A file's namespace changes for all that it declares there. */
 export function relocate(changes: NameChanges, path: string, file: SourceFile, from: string, to: string): void {
@@ -57,13 +49,7 @@ export function renameSymbol(
   if (from !== to) changes.symbols.set(changeKey(kind, from), { kind, from, to, path });
 }
 
-export async function respellFiles(
-  { analyser, bulk }: RenameServices,
-  changes: NameChanges,
-  paths: readonly string[],
-  options: RenameOptions,
-): Promise<Respellings> {
-  const view = analyser().project.view(options.buffers);
+export function refuseTakenNames(view: ProjectView, changes: NameChanges): void {
   const arrivals = new Set<string>();
   for (const { kind, from, to } of changes.symbols.values()) {
     const key = changeKey(kind, to);
@@ -73,40 +59,6 @@ export async function respellFiles(
         `${toText(from)} cannot become ${toText(to)}: that ${kind} already exists${other?.path && !other.extension ? ` in ${other.path}` : ''}`,
       );
   }
-  const { outputs, failures } = await bulk().run(respellTask(analyser), paths, changes, options);
-  refuseFailures(failures);
-  return {
-    changes: outputs.flatMap(({ path, output }) =>
-      output?.edits.length ? { kind: 'edit', path, base: output.base, edits: output.edits } : [],
-    ),
-    notices: outputs.flatMap(({ output }) => output?.notices ?? []),
-  };
-}
-
-/** Respells every file in scope that uses a name that changes. */
-export async function respellProject(
-  services: RenameServices,
-  changes: NameChanges,
-  options: RenameOptions & { readonly movedPaths?: readonly string[] },
-): Promise<Respellings> {
-  const { project } = services.analyser();
-  const view = project.view(options.buffers);
-  const symbols = [...changes.symbols.values()];
-  // A new function or constant captures the bare uses of a global namesake.
-  const users = symbols.flatMap(({ kind, from, to }) =>
-    (kind === 'class' ? [from] : [from, to, shortName(to)]).flatMap((name) => view.filesUsing({ kind, name })),
-  );
-  const paths = new Set([
-    ...users.filter((path) => options.scope?.has(path) ?? true),
-    ...[...symbols, ...(options.buffers ?? [])].map(({ path }) => path),
-    ...changes.namespaces.keys(),
-  ]);
-  const result = await respellFiles(services, changes, [...paths].sort(), options);
-  const words = [
-    ...symbols.filter(({ kind }) => kind === 'class').map(({ from }) => from),
-    ...(options.movedPaths ?? []).map((path) => relative(project.root, path)),
-  ];
-  return { ...result, notices: [...result.notices, ...mentionsOutsidePhp(project, words, options.scope)] };
 }
 
 export async function planNameChange(
@@ -131,14 +83,19 @@ export async function planNameChange(
   if (!file) throw new Refusal(`${path} cannot be read`);
   const changes = noNameChanges();
   renameSymbol(changes, path, file, kind, from, to);
-  const result = await respellProject(services, changes, { ...options, buffers: buffersOf(analysis) });
+  refuseTakenNames(view, changes);
   const moveTo = options.movesFile && kind === 'class' ? fileFor(composer, path, from, to) : undefined;
-  if (!moveTo && kind === 'class' && from !== to && composer.classForPath(path) === from)
-    result.notices.push({ path, message: 'The file keeps its name, so it has to be moved before the class autoloads' });
+  if (moveTo) changes.paths.files.set(path, moveTo);
+  if (moveTo && isAutoloaded(composer, moveTo)) changes.paths.autoloaded.add(path);
+  const result = await followInProject(services, changes, { ...options, buffers: buffersOf(analysis) });
+  if (!moveTo && kind === 'class' && from !== to && composer.classForPath(path) === from) {
+    const reason = 'the file keeps its name, so it has to be moved before the class autoloads';
+    result.doubts.unshift(...doubtAboutClass(path, file, declaration.offset, reason));
+  }
   return {
+    ...result,
     title: `Rename ${what} to ${toText(to)}`,
     changes: result.changes.map((change) => (change.path === path && moveTo ? { ...change, moveTo } : change)),
-    notices: result.notices,
   };
 }
 

@@ -3,32 +3,34 @@ import type { BulkTask } from '../../../index-store/bulk.js';
 import { declarationOf } from '../../../php/reflection/declarations.js';
 import type { Node, SourceFile, Use, UseItem } from '../../../php/syntax/ast.js';
 import { commentsBetween, textOf } from '../../../php/syntax/lookup.js';
-import { namespaceOf, shortName, symbolKey, type NameKind } from '../../../php/syntax/names.js';
+import { NAME_KINDS, namespaceOf, shortName, symbolKey, type NameKind } from '../../../php/syntax/names.js';
 import { forEachChild } from '../../../php/syntax/walk.js';
-import { equalsIgnoringCase, toText, type ByteString } from '../../../php/text/bytes.js';
+import { equalsIgnoringCase, type ByteString } from '../../../php/text/bytes.js';
 import { wholeWord } from '../../../php/text/identifiers.js';
 import type { Analyser, Analysis } from '../../analyser.js';
 import { rangeTest } from '../../navigation/references/written-words.js';
 import { mentionsOf } from '../../symbols/code-mentions.js';
 import { docMentions } from '../../symbols/doc-mentions.js';
 import { isRelativeClassName, type Mention, type NameMention } from '../../symbols/mention.js';
-import { applyEdits, insertion, Refusal, replacement, type Notice, type TextEdit } from '../change-set.js';
+import { applyEdits, insertion, Refusal, replacement, type TextEdit } from '../change-set.js';
 import { removeImports, useStatementsOf } from '../code/import-removal.js';
 import { Importer, namespaceBlocksOf, useStatement, type Import, type NamespaceBlock } from '../code/importer.js';
 import { Layout } from '../code/layout.js';
 import { namespaceEdit } from '../code/namespace-line.js';
-import { noticeAt } from '../notices.js';
+import type { DoubtedPlace } from '../doubts/doubt.js';
 import { editsBetween } from '../text-diff.js';
 import { BlockNames } from './block-names.js';
-import { changeKey, newNamesOf, type NameChanges } from './name-changes.js';
+import { searchPhpFile } from './file-search.js';
+import { Findings } from './findings.js';
+import { changeKey, changeOf, inMovedNamespace, newNamesOf, type NameChanges } from './name-changes.js';
 
 export interface Respelt {
   readonly base: ByteString;
   readonly edits: readonly TextEdit[];
-  readonly notices: readonly Notice[];
+  readonly doubts: readonly DoubtedPlace[];
 }
 
-const NAMING_NODES = new Set(['Name', 'StringLiteral', 'ClassLike', 'Function', 'ConstantItem']);
+const NAMING_NODES = new Set(['Name', 'ClassLike', 'Function', 'ConstantItem']);
 
 export function respellTask(analyser: () => Analyser): BulkTask<NameChanges, Respelt | undefined> {
   return {
@@ -36,19 +38,31 @@ export function respellTask(analyser: () => Analyser): BulkTask<NameChanges, Res
     run(view, path, changes) {
       const analysis = analyser().ofFile(view, path);
       if (!analysis) throw new Refusal('it cannot be read');
-      const { file } = analysis.document;
-      const blocks = namespaceBlocksOf(file).map((block) => new BlockRespelling(analysis, block, changes));
-      const edits = blocks.flatMap((block) => [...block.edits.values()]);
-      const notices = blocks.flatMap((block) => block.notices);
-      const imports = blocks.map(({ names }) => names.added);
-      if (edits.length + notices.length + imports.flat().length === 0) return undefined;
-      if (imports.flat().length === 0) return { base: file.source, edits, notices };
-      // Imports are placed in the edited text, since their neighbours may have gone.
-      const edited = analyser().ofBuffer(applyEdits(file.source, edits), path);
-      const text = applyEdits(edited.document.file.source, importEdits(edited, imports));
-      return { base: file.source, edits: editsBetween(file.source, text), notices };
+      return respell(analyser(), analysis, changes);
     },
   };
+}
+
+/** Undefined if the file is not affected. */
+export function respell(analyser: Analyser, analysis: Analysis, changes: NameChanges): Respelt | undefined {
+  const { view, document } = analysis;
+  const { path, file } = document;
+  const { source } = file;
+  const blocks = namespaceBlocksOf(file).map((block) => new BlockRespelling(analysis, block, changes));
+  const findings = new Findings(blocks.flatMap((block) => [...block.edits.values()]));
+  // The text of a dependency is its own affair.
+  if (!analyser.project.composer.isVendorFile(path)) searchPhpFile({ analysis, changes, view, path, source, findings });
+  const imports = blocks.map(({ names }) => names.added);
+  if (imports.flat().length === 0) return respeltOf(source, findings);
+  // Imports are placed in the edited text, since their neighbours may have gone.
+  const edited = analyser.ofBuffer(applyEdits(source, findings.edits), path);
+  const text = applyEdits(edited.document.file.source, importEdits(edited, imports));
+  return { base: source, edits: editsBetween(source, text), doubts: findings.doubts };
+}
+
+export function respeltOf(base: ByteString, { edits: all, doubts }: Findings): Respelt | undefined {
+  const edits = all.filter(({ start, end, text }) => base.slice(start, end) !== text);
+  return edits.length + doubts.length > 0 ? { base, edits, doubts } : undefined;
 }
 
 function importEdits(analysis: Analysis, importsByBlock: readonly (readonly Import[])[]): TextEdit[] {
@@ -62,7 +76,6 @@ function importEdits(analysis: Analysis, importsByBlock: readonly (readonly Impo
 
 class BlockRespelling {
   readonly edits = new Map<number, TextEdit>();
-  readonly notices: Notice[] = [];
   readonly names: BlockNames;
   private readonly file: SourceFile;
   private readonly isRelocated: boolean;
@@ -103,10 +116,9 @@ class BlockRespelling {
       if (!matters(node)) return;
       const parent = path.at(-1);
       path.push(node);
-      if (node.kind === 'MagicConstant' && node.name === '__NAMESPACE__' && this.isRelocated)
-        this.notice(node.start, '__NAMESPACE__ has a new value');
       if (node.kind === 'StringLiteral' && parent?.kind === 'Binary') this.prefixes.set(node, parent.left.start);
-      if (NAMING_NODES.has(node.kind)) found.push(...mentionsOf(analysis, path));
+      if (NAMING_NODES.has(node.kind) || this.mayNameWhatChanges(node, parent))
+        found.push(...mentionsOf(analysis, path));
       if (node.kind !== 'Use') forEachChild(node, visit);
       path.pop();
     };
@@ -118,15 +130,26 @@ class BlockRespelling {
     );
   }
 
+  /** Telling what a string names can take an analysis of its whole function, so most strings are ruled out first. */
+  private mayNameWhatChanges(node: Node, parent: Node | undefined): boolean {
+    if (node.kind !== 'StringLiteral') return false;
+    const continuesNamespace = parent?.kind === 'Binary' && parent.left.kind === 'MagicConstant';
+    const [name = ''] = node.value.replace(/^\\/, '').split('::');
+    return continuesNamespace || NAME_KINDS.some((kind) => this.changes.symbols.has(changeKey(kind, name)));
+  }
+
   /** Where the namespace stays, only a name with one of these in it can change, or be in the way. */
   private wordsAtStake(): string[] {
-    const { symbols } = this.changes;
+    const { changes } = this;
     const aliases = useStatementsOf(this.file)
       .flatMap(({ items }) => items)
       .flatMap(({ name, alias }) =>
-        alias && name.role !== 'namespace' && symbols.has(changeKey(name.role, name.resolved)) ? alias.name : [],
+        alias && name.role !== 'namespace' && changes.symbols.has(changeKey(name.role, name.resolved))
+          ? alias.name
+          : [],
       );
-    return [...[...symbols.values()].flatMap(({ from, to }) => [shortName(from), shortName(to)]), ...aliases];
+    const renamed = [...changes.symbols.values(), ...changes.wholeNamespaces.values()];
+    return [...renamed.flatMap(({ from, to }) => [shortName(from), shortName(to)]), ...aliases];
   }
 
   private isDeclared(kind: NameKind, fqn: string): boolean {
@@ -134,9 +157,29 @@ class BlockRespelling {
   }
 
   private renamed(kind: NameKind, fqn: string): string | undefined {
-    const change = this.changes.symbols.get(changeKey(kind, fqn));
     const { view, document } = this.analysis;
-    return change && declarationOf(view, kind, fqn, document.path)?.path === change.path ? change.to : undefined;
+    return changeOf({ changes: this.changes, view, path: document.path }, fqn, [kind])?.to;
+  }
+
+  /** An import that names no class may name a namespace: `use App\Farm;` for the sake of `Farm\Cow`. */
+  private renamedImport(kind: NameKind, fqn: string): string | undefined {
+    const movedNamespace = kind === 'class' ? inMovedNamespace(this.changes, fqn) : undefined;
+    return this.renamed(kind, fqn) ?? (movedNamespace && !this.isDeclared(kind, fqn) ? movedNamespace : undefined);
+  }
+
+  /** What the items of a group will stand after, with its last backslash. It follows a namespace that moves whole. */
+  private groupPrefix({ prefix }: Use): string {
+    if (!prefix) return '';
+    const old = prefix.resolved.replace(/\\$/, '');
+    const moved = inMovedNamespace(this.changes, old);
+    if (moved !== undefined)
+      this.edit(
+        replacement(
+          prefix,
+          prefix.text.replace(old, () => moved),
+        ),
+      );
+    return `${moved ?? old}\\`;
   }
 
   private meaningOf({ kind, resolved, fallback }: NameMention): string {
@@ -159,8 +202,10 @@ class BlockRespelling {
     const { kind, text, resolved } = mention;
     const [head = '', ...rest] = text.split('\\');
     if (head === '') return;
-    if (rest.length > 0) this.names.claim('class', head, resolved.slice(0, head.length - text.length));
-    else if (equalsIgnoringCase(shortName(this.wanted(mention)), text))
+    if (rest.length > 0) {
+      const namespace = resolved.slice(0, head.length - text.length);
+      this.names.claim('class', head, inMovedNamespace(this.changes, namespace) ?? namespace);
+    } else if (equalsIgnoringCase(shortName(this.wanted(mention)), text))
       this.names.claim(kind, text, this.wanted(mention));
   }
 
@@ -181,7 +226,7 @@ class BlockRespelling {
     const items = uses.flatMap((use) =>
       use.items.flatMap((item) => {
         const kind = item.name.role === 'namespace' ? 'class' : item.name.role;
-        return displaced.includes(item) ? [] : { use, item, kind, to: this.renamed(kind, item.name.resolved) };
+        return displaced.includes(item) ? [] : { use, item, kind, to: this.renamedImport(kind, item.name.resolved) };
       }),
     );
     for (const { item, kind, to } of items) {
@@ -197,7 +242,8 @@ class BlockRespelling {
       if (isNeedless) removed.push(item);
       else names.noteImport(kind, alias, fqn);
       if (to === undefined || isNeedless) continue;
-      const prefix = use.prefix ? `${use.prefix.resolved.replace(/\\$/, '')}\\` : '';
+      if (kind === 'class' && !item.alias) names.noteRenamedImport(old, alias);
+      const prefix = this.groupPrefix(use);
       const suffix = item.alias || alias === shortName(to) ? '' : ` as ${alias}`;
       if (to.startsWith(prefix)) {
         this.edit(
@@ -229,7 +275,8 @@ class BlockRespelling {
     const meaning = this.meaningOf(mention);
     const to = this.renamed(kind, meaning);
     const fqn = to ?? meaning;
-    if (to === undefined && form === 'docblock' && !this.isDeclared(kind, meaning)) return;
+    const mayBeLeft = form === 'docblock' || this.changes.isCorrection;
+    if (to === undefined && mayBeLeft && !this.isDeclared(kind, meaning)) return;
     const isOtherCase =
       to !== undefined && shortName(text) !== shortName(to) && equalsIgnoringCase(shortName(text), shortName(to));
     if (!isOtherCase && (this.names.means(kind, text, fqn) || this.fallsBackTo(kind, text, fqn))) return;
@@ -255,11 +302,8 @@ class BlockRespelling {
     const to = this.renamed(kind, resolved);
     const prefixStart = text.startsWith('namespace\\') ? this.prefixes.get(node) : undefined;
     if (to === undefined && !(prefixStart !== undefined && this.isRelocated && this.isDeclared(kind, resolved))) return;
-    if (isMaybeText) {
-      if (resolved === this.changes.symbols.get(changeKey(kind, resolved))?.from)
-        this.notice(range.start, `Risky, and left unchanged: the string "${toText(text)}"`, true);
-      return;
-    }
+    // Whether such a string is a name is for `text/php-strings.ts` to judge.
+    if (isMaybeText) return;
     const fqn = to ?? resolved;
     const old = textOf(this.file, range);
     const quote = this.file.source[range.start - 1] ?? "'";
@@ -273,9 +317,5 @@ class BlockRespelling {
 
   private edit(edit: TextEdit): void {
     if (textOf(this.file, edit) !== edit.text) this.edits.set(edit.start, edit);
-  }
-
-  private notice(offset: number, message: string, isRisky?: boolean): void {
-    this.notices.push({ ...noticeAt(this.analysis.document.path, this.file.source, offset, message), isRisky });
   }
 }

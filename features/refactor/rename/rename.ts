@@ -105,7 +105,7 @@ export function renameRefactoring(services: RenameServices): Refactoring {
   return defineRefactoring({
     name: 'rename',
     summary:
-      'Renames the class, member, function, constant, parameter or variable at the cursor in all files. No file is moved.',
+      'Renames the class, member, function, constant, parameter or variable at the cursor in all files. A class takes the file that is named after it along.',
     parameters: z.object({
       offset: cursorParameter,
       name: answerParameter('The new name. For a class, a full one changes its namespace too.'),
@@ -132,7 +132,7 @@ export function renameRefactoring(services: RenameServices): Refactoring {
     plan({ offset }, { analysis, signal, ask }) {
       const { symbol } = renamableAt(services, analysis, offset);
       const { name } = ask({ name: textQuestion('New name', { default: toText(symbol.name) }) });
-      return planRenameAt(services, analysis, offset, name, { signal });
+      return planRenameAt(services, analysis, offset, name, { signal, movesFile: true });
     },
   });
 }

@@ -34,6 +34,13 @@ describe('references to a class', () => {
       ({ form, spelling }) => `${form} ${spelling}`,
     ));
 
+  it('finds its full name inside longer strings and templates', () =>
+    check({
+      'Cart.php': php`<?php namespace Shop; class [|Ca<|>rt|] {}`,
+      'a.php': php`<?php f('[|Shop\Cart|]@show', "FROM [|Shop\\Cart|] $c", 'new Shop\Cart\Line', 'a Cart');`,
+      'a.blade.php': php`{{ \[|Shop\Cart|]::MAX }}`,
+    }));
+
   it('finds hidden uses', () =>
     check(php`<?php namespace Shop; $s = 'é😀';
       /**

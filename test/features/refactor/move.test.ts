@@ -83,19 +83,6 @@ it('changes only the case of a name', async () => {
 it('refuses an existing target', () =>
   expect(move({}, undefined, 'src/Shop/Item.php')).rejects.toThrow('already exists'));
 
-it('names what it cannot follow', async () => {
-  const editor = await editorOn({
-    'src/Shop/Cart.php': '<?php namespace App\\Shop; class Cart { const D = __DIR__; }',
-    'services.yml': 'a: App\\Shop\\Carts\nb: App\\Shop\\Cart\n',
-  });
-  const said = async (from, to) =>
-    JSON.stringify(await editor.call('move_class', { source_path: from, dest_path: to, confirmed: true }));
-  const first = await said('src/Shop/Cart.php', 'src/Cart.php');
-  expect(first).toMatch(/__DIR__.*services\.yml:2/);
-  expect(first).not.toContain('services.yml:1');
-  expect(await said('src/Cart.php', 'lib/Cart.php')).toContain('No autoload rule');
-});
-
 describe.skipIf(lacks('php'))('in PHP', () => {
   it('a moved class keeps its old neighbours, though the new namespace has namesakes', async () => {
     const editor = await editorOn({
