@@ -2,7 +2,17 @@ import type { ClassLike, Comment, SourceFile } from '../../../php/syntax/ast.js'
 import { textOf } from '../../../php/syntax/lookup.js';
 import type { Range } from '../../../php/text/bytes.js';
 import type { Analyser, Analysis } from '../../analyser.js';
-import { editOf, insertion, replacement, type ChangeSet, type TextEdit } from '../change-set.js';
+import {
+  editOf,
+  insertion,
+  Refusal,
+  replacement,
+  type ChangeSet,
+  type Doubt,
+  type Notice,
+  type TextEdit,
+} from '../change-set.js';
+import { noticeAt } from '../notices.js';
 import type { CodeGenerator } from './generator.js';
 import { Importer, namespaceBlockAt } from './importer.js';
 import { Layout } from './layout.js';
@@ -35,6 +45,8 @@ export class FileWriter {
   readonly layout: Layout;
   readonly phpVersion: number;
   private readonly edits: TextEdit[] = [];
+  private readonly declined: Notice[] = [];
+  private readonly doubts: Doubt[] = [];
   private readonly importers = new Map<number, Importer>();
 
   constructor(
@@ -60,6 +72,15 @@ export class FileWriter {
 
   edit(...edits: readonly TextEdit[]): void {
     this.edits.push(...edits);
+  }
+
+  /** Says why one member is left as it is. If nothing else changes either, `done` refuses with the reasons. */
+  decline({ start }: Range, message: string): void {
+    this.declined.push(noticeAt(this.analysis.document.path, this.file.source, start, message));
+  }
+
+  doubt(doubts: readonly Doubt[]): void {
+    this.doubts.push(...doubts);
   }
 
   addMembers(node: ClassLike, members: NewMembers, isFormatted = false): void {
@@ -92,12 +113,17 @@ export class FileWriter {
 
   /** With no edits it still names the file, so that an editor gets its buffer back unchanged. */
   done(title: string): ChangeSet {
+    const { declined, doubts } = this;
+    if (this.edits.length === 0 && declined.length > 0)
+      throw new Refusal(declined.map(({ message }) => message).join('\n'));
     const imports = [...this.importers.values()].flatMap((importer) => importer.edits());
     return {
       title,
       changes: [
         editOf(this.analysis.document, this.edits.length > 0 || imports.length > 0 ? [...imports, ...this.edits] : []),
       ],
+      ...(declined.length > 0 && { notices: declined }),
+      ...(doubts.length > 0 && { doubts }),
     };
   }
 }

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import type { ReflectedProperty } from '../../../php/reflection/member.js';
+import { isOverriddenAnywhere } from '../../../php/reflection/overrides.js';
 import { toBytes, toText } from '../../../php/text/bytes.js';
 import type { Analysis } from '../../analyser.js';
 import { multiListQuestion } from '../../questions.js';
 import { symbolAt } from '../../symbols/symbol-at.js';
-import { Refusal } from '../change-set.js';
+import { type Doubt, Refusal } from '../change-set.js';
 import { classAround, classToEdit } from '../code/classes.js';
 import { exampleClass, exampleMethod } from '../code/example.js';
 import { FileWriter, type CodeTools, type MethodNaming } from '../code/file-writer.js';
@@ -12,6 +13,9 @@ import type { MethodPrototype } from '../code/prototypes.js';
 import { declaredTypes, spellDeclaredType } from '../code/signatures.js';
 import { cursorParameter, namesParameter } from '../parameters.js';
 import { defineRefactoring, type MenuEntry, type Refactoring } from '../refactoring.js';
+import { ClassScope } from '../uses/class-scope.js';
+import { findMemberUses, QUICK_SEARCH_FILES } from '../uses/member-uses.js';
+import { doubtAt } from '../uses/place.js';
 
 interface Subject {
   readonly property: ReflectedProperty;
@@ -28,6 +32,13 @@ function methodName({ prefix, upperCaseFirst }: MethodNaming, property: string):
 function propertyAt(analysis: Analysis, offset: number): string | undefined {
   const symbol = symbolAt(analysis, offset);
   return symbol?.kind === 'member' && symbol.memberKind === 'property' ? symbol.name : undefined;
+}
+
+/** Calls that `__call` has answered so far. */
+function magicCallDoubts(scope: ClassScope, method: string): Doubt[] {
+  return findMemberUses(scope, 'method', method, QUICK_SEARCH_FILES)
+    .uses.filter(({ isCertain }) => isCertain)
+    .flatMap((use) => doubtAt(use, 'a magic method has answered this call, and the new method will'));
 }
 
 function perProperty(
@@ -66,6 +77,12 @@ function perProperty(
           const method = methodFor({ property, access, type, docType: inferred.docType }, writer.phpVersion);
           if (members.find(reflected, 'method', method.name)?.declaration)
             throw new Refusal(`The method ${toText(method.name)} already exists`);
+          if (isOverriddenAnywhere(analysis.types.reflector, reflected.name, method.name))
+            throw new Refusal(
+              `A child of the class has a method ${toText(method.name)}, which would override the new one`,
+            );
+          if (members.find(reflected, 'method', property.isStatic ? '__callStatic' : '__call'))
+            writer.doubt(magicCallDoubts(new ClassScope(tools.analyser(), analysis, reflected), method.name));
           return writer.generator.method({ ...method, isStatic: property.isStatic });
         });
       writer.addMembers(node, { methods });

@@ -10,12 +10,13 @@ import { copiedSignature, forwardedArguments } from '../code/signatures.js';
 import { answerParameter, cursorParameter, namesParameter } from '../parameters.js';
 import { defineRefactoring, type Refactoring } from '../refactoring.js';
 import { unimplementedMethods } from '../transformers/contracts.js';
+import { parentCall } from './parent-call.js';
 
 export function overrideMethod(tools: CodeTools): Refactoring {
   const head = 'class Example extends Base';
   return defineRefactoring({
     name: 'override_method',
-    summary: "Copies the signatures of a parent's methods.",
+    summary: "Overrides a parent's methods with ones that call them.",
     parameters: z.object({
       method_name: namesParameter('The methods.'),
       class_name: z.string().nullable().default(null).describe('The class, if the file has several.'),
@@ -33,7 +34,10 @@ export function overrideMethod(tools: CodeTools): Refactoring {
           ),
         },
         parameters: { method_name: 'add' },
-        after: exampleClass(exampleMethod('protected function add(Base &$to, int $step = Base::STEP)'), { head }),
+        after: exampleClass(
+          exampleMethod('protected function add(Base &$to, int $step = Base::STEP)', 'return parent::add($to, $step);'),
+          { head },
+        ),
       },
     ],
     appliesTo: (analysis, { start }) => classAround(analysis, start)?.reflected.parent !== undefined,
@@ -57,7 +61,7 @@ export function overrideMethod(tools: CodeTools): Refactoring {
             declaration &&
             !declaration.isFinal &&
             visibility !== 'private' &&
-            members.find(reflected, 'method', name)?.owner !== reflected,
+            members.find(reflected, 'method', name)?.host !== reflected,
         );
       if (open.length === 0) throw new Refusal('The parent has no method left to override');
       const { method_name: names } = ask({
@@ -66,9 +70,10 @@ export function overrideMethod(tools: CodeTools): Refactoring {
       const writer = new FileWriter(tools, analysis);
       const methods = [...new Set(names)]
         .flatMap((chosen) => open.find(({ name }) => toText(name) === chosen) ?? [])
-        .map((method) =>
-          writer.generator.method({ ...copiedSignature(method, writer.spellingAt(node.start), method.host), body: [] }),
-        );
+        .map((method) => {
+          const signature = copiedSignature(method, writer.spellingAt(node.start), method.host);
+          return writer.generator.method({ ...signature, body: parentCall(analysis, method, signature) });
+        });
       writer.addMembers(node, { methods });
       return writer.done('Override methods');
     },

@@ -61,9 +61,14 @@ export function implementContracts(tools: CodeTools): Transformer {
     plan(analysis) {
       const writer = new FileWriter(tools, analysis);
       for (const { node, reflected } of classesOf(analysis)) {
-        const methods = unimplementedMethods(analysis.types.reflector, reflected).map((method) =>
-          writer.generator.method({ ...copiedSignature(method, writer.spellingAt(node.start)), body: [] }),
-        );
+        const methods = unimplementedMethods(analysis.types.reflector, reflected).map((method) => {
+          // In a trait that a parent uses, `self` is that parent.
+          const selfClass = method.host === reflected ? method.owner : method.host;
+          return writer.generator.method({
+            ...copiedSignature(method, writer.spellingAt(node.start), selfClass),
+            body: [],
+          });
+        });
         if (methods.length > 0) writer.addMembers(node, { methods });
       }
       return writer.done('Implement contracts');

@@ -16,7 +16,7 @@ import { FileWriter, type CodeTools } from '../code/file-writer.js';
 import { needsDocType } from '../code/signatures.js';
 import { docTypeFor } from '../code/type-text.js';
 import type { Transformer } from '../refactoring.js';
-import { namedFunctionsOf, returnedType, type NamedFunction } from './return-types.js';
+import { inferredReturnType, namedFunctionsOf, type NamedFunction } from './return-types.js';
 
 const COLLECTION_TYPE = /^\??(?:array|iterable)$/i;
 
@@ -53,7 +53,7 @@ export function undocumentedReturn(analysis: Analysis, node: NamedFunction): Typ
   if (node.isGenerator || /^\??(?:void|never|bool|int|float|string|self|static)$/i.test(written ?? ''))
     return undefined;
   if (tagsOn(analysis, node).some(({ kind }) => kind === 'return') || inheritsDocs(analysis, node)) return undefined;
-  const type = returnedType(analysis, node);
+  const type = inferredReturnType(analysis, node);
   const writable = type && withoutUndeclaredArguments(type, analysis.types.reflector);
   return writable && needsDocType(writable) ? writable : undefined;
 }

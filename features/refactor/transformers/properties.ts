@@ -1,19 +1,18 @@
-import type { Assignment, Identifier, Node } from '../../../php/syntax/ast.js';
+import type { ClassLike, Identifier, Node } from '../../../php/syntax/ast.js';
 import { walk } from '../../../php/syntax/walk.js';
-import { ARRAY, INT, NULL, type Type } from '../../../php/types/type.js';
-import { unionOf } from '../../../php/types/union.js';
+import { toText, touches } from '../../../php/text/bytes.js';
 import type { Analysis } from '../../analyser.js';
 import { classesOf, constructorOf, type WrittenClass } from '../code/classes.js';
 import { exampleClass, exampleMethod } from '../code/example.js';
 import { FileWriter, type CodeTools } from '../code/file-writer.js';
-import { declaredTypes } from '../code/signatures.js';
 import type { Transformer } from '../refactoring.js';
+import { ClassScope } from '../uses/class-scope.js';
+import { QUICK_SEARCH_FILES } from '../uses/member-uses.js';
+import { findListings } from '../uses/object-uses.js';
+import { planProperty } from './property-plan.js';
 
 export interface PropertyWrite {
   readonly name: Identifier;
-  readonly assignment: Assignment;
-  /** As in `$this->items[] = …`. */
-  readonly isElement: boolean;
 }
 
 /** The assignments to properties of `$this` that nothing declares or can catch. */
@@ -38,7 +37,7 @@ export function undeclaredWrites({ types }: Analysis, { node, reflected }: Writt
       return true;
     const { name } = target;
     if (name.name !== '' && !members.find(reflected, 'property', name.name) && types.membersOf(target).length === 0)
-      writes.push({ name, assignment, isElement: target !== assignment.target });
+      writes.push({ name });
     return true;
   });
   return writes;
@@ -50,9 +49,11 @@ export function addMissingProperties(tools: CodeTools): Transformer {
     '$this->days[] = $day;',
     '$this->count = 1;',
   );
+  const lazyMethod = exampleMethod('public function load(): void', "if ($this->name === null) $this->name = 'Ada';");
   return {
     name: 'add_missing_properties',
-    summary: 'Declares a private, typed property for each undeclared `$this->x = …`.',
+    summary:
+      'Declares a property for each undeclared `$this->x = …`, as private and as narrowly typed as its uses in the project allow.',
     examples: [
       {
         title: 'Types come from the values',
@@ -62,46 +63,47 @@ export function addMissingProperties(tools: CodeTools): Transformer {
           { uses: ['DateTime'] },
         ),
       },
+      {
+        title: 'Read from outside, and before it is set',
+        before: exampleClass(lazyMethod),
+        otherFiles: { 'main.php': '<?php\n$example = new App\\Example();\n$example->load();\necho $example->name;\n' },
+        after: exampleClass(['public ?string $name = null;', '', ...lazyMethod]),
+      },
     ],
     plan(analysis) {
       const writer = new FileWriter(tools, analysis);
       for (const written of classesOf(analysis)) {
         const writes = undeclaredWrites(analysis, written);
-        const properties = [...new Set(writes.map(({ name }) => name.name))].map((name) => {
-          const own = writes.filter((write) => write.name.name === name);
-          const type = unionOf(own.map((write) => writtenType(analysis, write)));
-          const constructor = constructorOf(written.node);
-          const isSetFirst = own.some(
-            ({ assignment, isElement }) =>
-              !isElement && constructor && constructor.start < assignment.start && assignment.end < constructor.end,
+        if (writes.length > 0)
+          declareProperties(
+            writer,
+            new ClassScope(tools.analyser(), analysis, written.reflected),
+            written.node,
+            writes,
           );
-          const types = declaredTypes(type, 'property', writer.spellingAt(written.node.start));
-          const isNullable = /^\?|\|null$/.test(types.type ?? '');
-          const defaultValue = isSetFirst
-            ? undefined
-            : own.some(({ isElement }) => isElement)
-              ? '[]'
-              : isNullable
-                ? 'null'
-                : undefined;
-          return writer.generator.property({ name, visibility: 'private', ...types, defaultValue });
-        });
-        if (properties.length > 0) writer.addMembers(written.node, { properties });
       }
       return writer.done('Add missing properties');
     },
   };
 }
 
-function writtenType({ types }: Analysis, { assignment: { target, value }, isElement }: PropertyWrite): Type {
-  const type = types.typeOf(value);
-  if (!isElement) return type.kind === 'void' ? NULL : type;
-  if (target.kind !== 'OffsetAccess' || target.target.kind === 'OffsetAccess') return ARRAY;
-  const key = target.offset && types.typeOf(target.offset);
-  return {
-    ...ARRAY,
-    key: !key ? INT : key.kind === 'int' || key.kind === 'string' ? key : ARRAY.key,
-    value: type,
-    isList: !key,
-  };
+function declareProperties(
+  writer: FileWriter,
+  scope: ClassScope,
+  node: ClassLike,
+  writes: readonly PropertyWrite[],
+): void {
+  const listings = findListings(scope, QUICK_SEARCH_FILES);
+  const constructor = constructorOf(node);
+  const isInConstructor = ({ name }: PropertyWrite): boolean =>
+    constructor !== undefined && touches(constructor, name.start);
+  // Dynamic properties are listed in the order in which they were set, and declared ones as they are declared.
+  const ordered = listings.length > 0 ? [...new Set([...writes.filter(isInConstructor), ...writes])] : writes;
+  const firstWrites = ordered.filter((write) => write === ordered.find(({ name }) => name.name === write.name.name));
+  const properties = firstWrites.flatMap(({ name }) => {
+    const plan = planProperty({ writer, scope, node, listings }, name.name);
+    if ('obstacle' in plan) writer.decline(name, `$${toText(name.name)} is not declared: ${plan.obstacle}`);
+    return 'obstacle' in plan ? [] : writer.generator.property(plan);
+  });
+  if (properties.length > 0) writer.addMembers(node, { properties });
 }

@@ -63,6 +63,7 @@ const REFACTORINGS = [
   extractConstant,
   inlineVariable,
   toggleHeredoc,
+  changeVisibility,
 ];
 const TRANSFORMERS = [
   constructorTransformers,
@@ -101,7 +102,7 @@ export function registerGeneration(container: Container): void {
       }),
     );
   });
-  for (const refactoring of [...REFACTORINGS.map((create) => create(services)), changeVisibility, correctVariableName])
+  for (const refactoring of [...REFACTORINGS.map((create) => create(services)), correctVariableName])
     addRefactoring(container, refactoring.name, () => refactoring);
   for (const transformer of TRANSFORMERS.flatMap((create) => create(services)))
     container.add(transformerTag, () => transformer);
