@@ -3,7 +3,7 @@ import { basename, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { APPLICATION_ROOT } from '../../daemon/config/paths.js';
 import { soakLibrary } from './soak-library.js';
-import { STEP_KINDS, type StepKind } from './steps.js';
+import { DEFAULT_KINDS, STEP_KINDS, type StepKind } from './steps.js';
 import { outcomeText, summaryText } from './report.js';
 import type { Outcome } from './trial.js';
 
@@ -12,7 +12,7 @@ const USAGE = `npm run soak -- LIBRARYâ€¦ [--count N] [--seed N] [--kind KIND]â€
 A LIBRARY is a checkout with composer.json, sources and a PHPUnit suite. It is copied, and never changed.
   --count    Steps for each library (50)
   --seed     The same seed, library and kinds give the same steps (1)
-  --kind     Only these: ${STEP_KINDS.join(', ')}
+  --kind     Any of: ${STEP_KINDS.join(', ')} (all but the last two)
   --verbose  Print every step, not only the breaks`;
 
 const EXIT_BROKEN = 1;
@@ -45,7 +45,7 @@ async function soak(outcomes: Outcome[], signal: AbortSignal): Promise<void> {
     executable: resolve(APPLICATION_ROOT, 'bin/phpactor'),
     count: wholeNumber('count', values.count),
     seed: wholeNumber('seed', values.seed),
-    kinds: values.kind?.map(kindNamed) ?? STEP_KINDS,
+    kinds: values.kind?.map(kindNamed) ?? DEFAULT_KINDS,
     signal,
   };
   for (const library of libraries) {

@@ -5,7 +5,7 @@ import type { Picker } from '../seeded.js';
 import { findPlaces, type NamedPlace, type Place, type Places, sourceRoots } from './places.js';
 import type { Snapshot } from './snapshot.js';
 
-export const STEP_KINDS = [
+export const DEFAULT_KINDS = [
   'rename_method',
   'rename_property',
   'rename_constant',
@@ -20,6 +20,17 @@ export const STEP_KINDS = [
   'extract_constant',
   'inline_variable',
 ] as const;
+
+/** The other kinds are mostly refused or have nothing to do, so they run only when they are asked for. */
+export const STEP_KINDS = [...DEFAULT_KINDS, 'change_visibility', 'transform'] as const;
+
+const TRANSFORMERS = [
+  'add_missing_properties',
+  'add_missing_return_types',
+  'complete_constructor',
+  'implement_contracts',
+  'promote_constructor',
+];
 
 export type StepKind = (typeof STEP_KINDS)[number];
 
@@ -72,6 +83,10 @@ function stepMakers(places: Places, roots: readonly string[], pick: Picker): Rec
       onSelection('extract_expression', at, 'variable_name=soaked'),
     ),
     extract_constant: atAny(places.literals, (at) => onSelection('extract_constant', at, 'constant_name=SOAKED')),
+    change_visibility: atAny([...places.methods, ...places.properties, ...places.constants], (at) =>
+      atCursor('change_visibility', at),
+    ),
+    transform: atAny(folders, (folder) => ['class:transform', folder, '--transform', pick(TRANSFORMERS)]),
     inline_variable: atAny(places.variables, (at) => atCursor('inline_variable', at)),
   };
 }
