@@ -115,7 +115,7 @@ export class FileWriter {
   done(title: string): ChangeSet {
     const { declined, doubts } = this;
     if (this.edits.length === 0 && declined.length > 0)
-      throw new Refusal(declined.map(({ message }) => message).join('\n'));
+      throw new Refusal(declined.map(({ message }) => message).join('; '));
     const imports = [...this.importers.values()].flatMap((importer) => importer.edits());
     return {
       title,

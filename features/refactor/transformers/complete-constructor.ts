@@ -34,7 +34,7 @@ export function completeConstructor(edit: ConstructorEdit): void {
     const { name } = parameter.variable;
     const completion = completionOf(edit, parameter);
     if ('obstacle' in completion) {
-      writer.decline(parameter, `$${toText(name)} is left as it is: ${completion.obstacle}`);
+      writer.decline(parameter, `$${toText(name)} is skipped: ${completion.obstacle}`);
       continue;
     }
     if (completion.property) properties.push(writer.generator.property(completion.property));

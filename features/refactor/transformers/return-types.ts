@@ -13,6 +13,7 @@ import { FileWriter, type CodeTools } from '../code/file-writer.js';
 import { provenTypeOf } from '../code/proven-type.js';
 import { nativeTypeFor } from '../code/type-text.js';
 import type { Transformer } from '../refactoring.js';
+import { textOverrideTest } from '../uses/text-overrides.js';
 
 export type NamedFunction = Method | FunctionDefinition;
 
@@ -94,16 +95,27 @@ export function addMissingReturnTypes(tools: CodeTools): Transformer {
     ],
     plan(analysis) {
       const writer = new FileWriter(tools, analysis);
+      // Spelling a type imports its classes, so types that may not be written are tried on a writer of their own.
+      const draft = new FileWriter(tools, analysis);
+      const isOverriddenInText = textOverrideTest(tools.analyser(), analysis);
       for (const node of namedFunctionsOf(analysis).filter(lacksReturnType)) {
-        if (!inferredReturnType(analysis, node) || isOverridden(analysis, node)) continue;
+        const inferred = inferredReturnType(analysis, node);
+        if (
+          !inferred ||
+          isOverridden(analysis, node) ||
+          !nativeTypeFor(inferred, 'return', draft.spellingAt(node.start))
+        )
+          continue;
+        const decline = (reason: string): void =>
+          writer.decline(node.name, `${toText(node.name.name)}() gets no return type: ${reason}`);
+        if (isOverriddenInText(node)) {
+          decline('code in a string may override it');
+          continue;
+        }
         const type = returnedType(analysis, node);
         const text = type && nativeTypeFor(type, 'return', writer.spellingAt(node.start));
         if (text) writer.edit(insertion(node.parameterList.end, `: ${text}`));
-        if (!type)
-          writer.decline(
-            node.name,
-            `${toText(node.name.name)}() gets no return type: a native one could convert or reject what it returns`,
-          );
+        else decline('a native one could convert or reject what it returns');
       }
       return writer.done('Add missing return types');
     },

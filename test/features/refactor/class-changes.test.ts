@@ -147,6 +147,9 @@ describe('add_missing_return_types', () => {
     'class A { /** @var int */ public $n; function f() { return $this->n; } }',
     'class A { function __isset($k) { return 1; } }',
   ])('refuses a type that could convert: %s', (code) => transformRefuses('add_missing_return_types')('could convert', code));
+
+  it('leaves a method that generated code overrides', () =>
+    transformRefuses('add_missing_return_types')('code in a string', `class A { function f() { return 1; } } eval('class B extends A { function f() {} }');`));
 });
 
 // prettier-ignore
