@@ -39,6 +39,13 @@ export interface CodeTools {
   readonly style: () => CodeStyle;
 }
 
+/** A transformer had to leave every member that it could have changed. Other transformers may still run on the file. */
+export class AllDeclined extends Refusal {
+  constructor(readonly notices: readonly Notice[]) {
+    super(notices.map(({ message }) => message).join('; '));
+  }
+}
+
 /** Collects the edits to one file, with the imports that they need. */
 export class FileWriter {
   readonly file: SourceFile;
@@ -114,8 +121,7 @@ export class FileWriter {
   /** With no edits it still names the file, so that an editor gets its buffer back unchanged. */
   done(title: string): ChangeSet {
     const { declined, doubts } = this;
-    if (this.edits.length === 0 && declined.length > 0)
-      throw new Refusal(declined.map(({ message }) => message).join('; '));
+    if (this.edits.length === 0 && declined.length > 0) throw new AllDeclined(declined);
     const imports = [...this.importers.values()].flatMap((importer) => importer.edits());
     return {
       title,

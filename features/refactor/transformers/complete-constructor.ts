@@ -106,7 +106,7 @@ function assignExisting(
   if (property.isStatic) return { obstacle: 'the property of that name is static' };
   if (declaration?.hooks?.length) return { obstacle: 'the property of that name has hooks' };
   if (declaration?.isReadonly === true || host.declaration.isReadonly) {
-    const isSetElsewhere = propertyUsage(edit.scope, property.name).provenType.kind !== 'never';
+    const isSetElsewhere = propertyUsage(edit, property.name).provenType.kind !== 'never';
     if (host !== reflected || isSetElsewhere) return { obstacle: 'the property is readonly, and other code sets it' };
   } else if (host !== reflected && (declaration?.setVisibility === 'private' || declaration?.isPromoted))
     return { obstacle: `${toText(host.name)} sets the property of that name` };
@@ -124,7 +124,7 @@ function assignExisting(
 /** The constructor sets it already, as a dynamic property. */
 function declareAssigned(edit: ConstructorEdit, parameter: Parameter): Completion | Obstacle {
   const { name } = parameter.variable;
-  const usage = propertyUsage(edit.scope, name);
+  const usage = propertyUsage(edit, name);
   const plan = planProperty(edit, name, usage);
   if ('obstacle' in plan) return plan;
   const visibility = widest([edit.visibility, plan.visibility]);
@@ -136,7 +136,7 @@ function declareNew(edit: ConstructorEdit, parameter: Parameter): Completion | O
   const { name } = parameter.variable;
   const type = finalType(edit, parameter);
   if (type === 'unset') return { obstacle: 'the constructor unsets it' };
-  const usage = propertyUsage(edit.scope, name);
+  const usage = propertyUsage(edit, name);
   const obstacle = edit.newPropertyObstacle(parameter, usage);
   if (obstacle) return obstacle;
   const keepsType = edit.takesAllWrites(parameter, { ...usage, provenType: unionOf([usage.provenType, type]) });

@@ -113,7 +113,7 @@ function modifiersOfDeclared(
 
 function modifiersOfUndeclared(edit: ConstructorEdit, { parameter, copy }: Candidate): string | Obstacle {
   const { name } = parameter.variable;
-  const usage = propertyUsage(edit.scope, name);
+  const usage = propertyUsage(edit, name);
   if (edit.reflected.declaration.isReadonly && !parameter.type)
     return { obstacle: 'a readonly class takes only typed properties' };
   if (!edit.takesAllWrites(parameter, usage))

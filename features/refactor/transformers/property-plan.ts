@@ -55,6 +55,8 @@ export interface Obstacle {
 /** What the project does with a property that nothing declares. */
 export interface PropertyUsage {
   readonly uses: readonly MemberUse[];
+  /** Every instance has it from its constructor on, before anything can read it. */
+  readonly isSet: boolean;
   /** What all the uses need, those too that may be of another class's property. */
   readonly visibility: Visibility;
   /** All that it may be given. `mixed` if that is not proven, or if it is unset: only an untyped one is then readable. */
@@ -63,16 +65,25 @@ export interface PropertyUsage {
   readonly inferredType: Type;
 }
 
-export function propertyUsage(scope: ClassScope, name: string): PropertyUsage {
+export function propertyUsage(edit: ClassEdit, name: string): PropertyUsage {
+  const { scope } = edit;
+  const isSet = isAlwaysSet(edit, name);
   const { uses, isComplete } = findMemberUses(scope, 'property', name, QUICK_SEARCH_FILES);
   const writes = uses.filter((use) => use.path.length > 0 && mayChange(accessOfUse(use)));
-  const writtenType = (typeOf: (types: FileTypes, value: Node) => Type): Type =>
-    unionOf(writes.map((write) => typeWrittenBy(write, (value) => typeOf(write.analysis.types, value))));
+  const writtenType = (typeOf: (types: FileTypes, value: Node) => Type): Type => {
+    const typeGivenBy = (some: readonly MemberUse[]): Type =>
+      unionOf(some.map((write) => typeWrittenBy(write, (value) => typeOf(write.analysis.types, value))));
+    const ofWholeValues = typeGivenBy(writes.filter((write) => !accessOfUse(write).isOfElement));
+    // `$this->items[] = 1` makes no array of an ArrayAccess object that the constructor has put there.
+    const isAlwaysObject = isSet && ofWholeValues.kind === 'class';
+    return isAlwaysObject ? ofWholeValues : typeGivenBy(writes);
+  };
   const provenType = writtenType(provenTypeOf);
   const isCounted = writes.some(({ path }) => isArithmetic(path.at(-2)));
   const isProven = isComplete && (!isCounted || isSubtype(provenType, nullable(NUMBER), scope.reflector));
   return {
     uses,
+    isSet,
     visibility: isComplete ? widest(uses.map(({ needs }) => needs)) : 'public',
     provenType: isProven ? provenType : MIXED,
     inferredType: writtenType((types, value) => types.typeOf(value)),
@@ -90,25 +101,24 @@ export function declarationObstacle(scope: ClassScope, name: string, { uses }: P
   return isProbed ? { obstacle: 'property_exists() asks for it, and would always be true' } : undefined;
 }
 
-/** Whether every instance has it from its constructor on, before anything can read it. */
-export function isAlwaysSet({ scope, node }: ClassEdit, name: string): boolean {
+function isAlwaysSet({ scope, node }: ClassEdit, name: string): boolean {
   return firstAssignment(scope, constructorOf(node), name) !== undefined && !whyConstructorIsSkipped(scope, name);
 }
 
 export function planProperty(
   edit: ClassEdit,
   name: string,
-  usage = propertyUsage(edit.scope, name),
+  usage = propertyUsage(edit, name),
 ): PlannedProperty | Obstacle {
   const { scope, listings } = edit;
   const obstacle = declarationObstacle(scope, name, usage);
   if (obstacle) return obstacle;
-  const isSet = isAlwaysSet(edit, name);
+  const { isSet } = usage;
   const earlyReads = isSet ? [] : usage.uses.filter((use) => mayReadUnset(use, name));
   const accessor = MAGIC_ACCESSORS.find((method) => scope.hasMethod(method));
   if (accessor && earlyReads.length > 0) return { obstacle: `${accessor}() handles it until it is set` };
 
-  const declaration = typeAndDefault(edit, usage, isSet, earlyReads);
+  const declaration = typeAndDefault(edit, usage, earlyReads);
   // A typed property with no value is left out of a listing, as a dynamic one is until it is set.
   const isListedEarly = !isSet && (declaration.type === undefined || declaration.defaultValue !== undefined);
   if (listings.length > 0 && isListedEarly)
@@ -117,14 +127,13 @@ export function planProperty(
 }
 
 /** A dynamic property is public, and `(array)` and `serialize()` spell any other differently. */
-export function visibilityToStayListed({ needs, showsAll }: ListingUse): Visibility {
+function visibilityToStayListed({ needs, showsAll }: ListingUse): Visibility {
   return showsAll ? 'public' : needs;
 }
 
 function typeAndDefault(
   { writer, node, listings }: ClassEdit,
-  { uses, provenType, inferredType }: PropertyUsage,
-  isSet: boolean,
+  { uses, isSet, provenType, inferredType }: PropertyUsage,
   earlyReads: readonly MemberUse[],
 ): Pick<PropertyPrototype, 'type' | 'docType' | 'defaultValue'> {
   const spelling = writer.spellingAt(node.start);

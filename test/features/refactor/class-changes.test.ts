@@ -50,6 +50,7 @@ describe('add_missing_properties', () => {
     ['a reference', 'class A { function __construct() { $this->n = 1; preg_match("/a/", "a", $this->n); var_dump($this->n); } } new A;', 'private $n;'],
     ['a wrong docblock', 'class A { /** @param int $n */ function __construct($n) { $this->n = $n; var_dump($this->n); } } new A("1");', '/** @var int */ private $n;'],
     ['a list that is probed', 'class A { function add() { $this->n[] = 1; } function f() { var_dump(isset($this->n), $this->n); } } (new A)->f();', '?array $n = null;'],
+    ['an ArrayAccess object', 'class A { function __construct() { $this->n = new ArrayObject; } function f() { $this->n[] = 1; } } echo 1;', 'private ArrayObject $n;'],
     ['json_encode', 'class A { function f() { $this->b = 3; } function __construct() { $this->a = 1; $this->b = 2; } } echo json_encode([new A]);', 'public int $a; public int $b;'],
     ['a computed name', 'class A { function __construct() { $this->n = 1; } function set($k, $v) { $this->$k = $v; var_dump($this->n); } } (new A)->set("n", "x");', 'private $n;'],
   ])('allows for %s', transformKeeps('add_missing_properties'));
