@@ -2,7 +2,16 @@
 import { LineMap } from '../../php/text/line-map.js';
 import type { ByteString } from '../../php/text/bytes.js';
 import type { Analyser, Analysis } from '../analyser.js';
-import { checkedText, Refusal, type Doubt, type FileChange, type Notice, type TextEdit } from './change-set.js';
+import {
+  checkedText,
+  Refusal,
+  type ChangeSet,
+  type Doubt,
+  type FileChange,
+  type Notice,
+  type TextEdit,
+} from './change-set.js';
+import { AllDeclined } from './code/file-writer.js';
 import type { Transformer } from './refactoring.js';
 import { carriedOver, editsBetween } from './text-diff.js';
 
@@ -23,7 +32,11 @@ export function runTransformers(
   const editsOfSteps: (readonly TextEdit[])[] = [];
   let analysis = original;
   for (const transformer of transformers) {
-    const { changes, notices = [], doubts = [] } = transformer.plan(analysis);
+    const {
+      changes,
+      notices = [],
+      doubts = [],
+    } = transformers.length > 1 ? planAmongOthers(transformer, analysis) : transformer.plan(analysis);
     const text = analysis.document.file.source;
     result.notices.push(...notices.map((notice) => ({ path, ...notice })));
     result.doubts.push(...doubts.map((doubt) => (doubt.path === path ? inOriginal(doubt, text, file.source) : doubt)));
@@ -42,6 +55,16 @@ export function runTransformers(
   const edits = second ? editsBetween(file.source, text) : first;
   result.changes.unshift({ kind: 'edit', path, base: file.source, edits });
   return result;
+}
+
+/** A transformer that has to leave every member must not hold up the others. */
+function planAmongOthers(transformer: Transformer, analysis: Analysis): ChangeSet {
+  try {
+    return transformer.plan(analysis);
+  } catch (error) {
+    if (error instanceof AllDeclined) return { title: error.message, changes: [], notices: error.notices };
+    throw error;
+  }
 }
 
 /** One change for each file, where the transformers of several files edit the same one. An edit that is repeated counts once. */

@@ -1,6 +1,8 @@
 // Transformers and generators that change a class, with PHP as the judge of whether the program still does the same.
 import { describe, expect, it } from 'vitest';
-import type { Doubt } from '../../../features/refactor/change-set.js';
+import { type Doubt, editOf, insertion } from '../../../features/refactor/change-set.js';
+import { AllDeclined } from '../../../features/refactor/code/file-writer.js';
+import { runTransformers } from '../../../features/refactor/transform-chain.js';
 import { changeVisibility } from '../../../features/refactor/generate/visibility.js';
 import { projectAtCursor } from '../../support/navigation.js';
 import { refactor } from '../../support/refactor.js';
@@ -28,6 +30,21 @@ async function doubtsOfVisibility(files: Record<string, string>): Promise<readon
   const request = { analysis, signal: new AbortController().signal };
   return (await changeVisibility({ analyser: () => analyser }).plan({ offset }, request)).doubts;
 }
+
+it('runs the next transformer after one that has to leave every member', async () => {
+  const { analyser, analysis } = await projectAtCursor('<?php <|>');
+  const declining = {
+    plan() {
+      throw new AllDeclined([{ message: '$n is skipped' }]);
+    },
+  };
+  const editing = { plan: () => ({ changes: [editOf(analysis.document, [insertion(6, 'echo 1;')])] }) };
+
+  const { changes, notices } = runTransformers(analyser, analysis, [declining, editing]);
+
+  expect(changes).toMatchObject([{ edits: [{ text: 'echo 1;' }] }]);
+  expect(notices).toMatchObject([{ message: '$n is skipped' }]);
+});
 
 // prettier-ignore
 describe('add_missing_properties', () => {
