@@ -59,6 +59,8 @@ export function refactoringAction(refactoring: Refactoring, services: RefactorSe
       if (refactoring.effect === 'disk')
         return collectionReply(await writeFromBuffer(services, settlement, analysis.document, path));
       const buffer = { path, source, canonicalPath: analysis.document.path };
+      const knowsDoubts = Boolean(parameters.on_doubt ?? services.doubtPolicy());
+      if (refactoring.repliesWithLoneUpdate && !knowsDoubts) return loneUpdateReply(settlement, buffer, project);
       const reply = bufferChangesReply(settlement, buffer, project, refactoring.announces);
       const { changes, next } = settlement.changeSet;
       if (!next) return reply;
@@ -70,6 +72,20 @@ export function refactoringAction(refactoring: Refactoring, services: RefactorSe
   };
 }
 
+/** For changes to the buffer alone. */
+function loneUpdateReply(settlement: Settlement, buffer: EditorBuffer, { root, phpVersion }: Project): Reply {
+  const [change] = settlement.changeSet.changes;
+  const text = change?.kind === 'edit' ? checkedText(change, phpVersion.id) : buffer.source;
+  const update = bufferUpdateReply(buffer.path, buffer.source, text);
+  const message = messagesOf(settlement, root).join('\n');
+  return message === '' ? update : { ...update, parameters: { ...update.parameters, message } };
+}
+
+function messagesOf(settlement: Settlement, root: string): string[] {
+  const { notices = [] } = settlement.changeSet;
+  return [...notices.map(({ message }) => message), ...settlementLines(asApplied(settlement), root)];
+}
+
 /** With no changes at all, the title is the reply. */
 export function bufferChangesReply(
   settlement: Settlement,
@@ -77,7 +93,7 @@ export function bufferChangesReply(
   { root, phpVersion }: Project,
   announces = false,
 ): Reply {
-  const { title, changes, notices = [] } = settlement.changeSet;
+  const { title, changes } = settlement.changeSet;
   const updates = changes.map((change) => {
     if (change.kind !== 'edit' || change.moveTo !== undefined)
       throw new Refusal(`"${title}" needs to write files, which this action does not do`);
@@ -87,11 +103,7 @@ export function bufferChangesReply(
       checkedText(change, phpVersion.id),
     );
   });
-  const messages = [
-    ...(announces || updates.length === 0 ? [title] : []),
-    ...notices.map(({ message }) => message),
-    ...settlementLines(asApplied(settlement), root),
-  ];
+  const messages = [...(announces || updates.length === 0 ? [title] : []), ...messagesOf(settlement, root)];
   const replies = [...updates, ...(messages.length > 0 ? [echoReply(messages.join('\n'))] : [])];
   return replies.length === 1 && replies[0] ? replies[0] : collectionReply(replies);
 }

@@ -49,6 +49,11 @@ export interface Refactoring<Parameters extends z.ZodObject = z.ZodObject> {
    * refactoring `refuse`. It is `leave` if left out, since the scripts that call older ones expect a result.
    */
   readonly onDoubt?: 'refuse' | 'leave';
+  /**
+   * Phpactor's clients expect a lone `update_file_source` from its action. A caller that has said nothing about doubts
+   * gets just that, with any doubts and notices in its `message`.
+   */
+  readonly repliesWithLoneUpdate?: boolean;
   /** Follow the edit by its title as a message. */
   readonly announces?: boolean;
   readonly menu?: MenuEntry;

@@ -63,6 +63,7 @@ export function changeVisibility(tools: CodeTools): Refactoring {
       'Cycles the enclosing method, property or constant through public, protected and private. It refuses what a parent, an interface or a child forbids. Each use that could no longer reach the member is a doubt.',
     parameters: z.object({ offset: cursorParameter }),
     effect: 'buffer',
+    repliesWithLoneUpdate: true,
     menu: { name: 'cycle_visibility', shortcut: 'v', symbols: ['method', 'property', 'constant'] },
     examples: [
       {

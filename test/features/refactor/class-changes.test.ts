@@ -5,7 +5,7 @@ import { AllDeclined } from '../../../features/refactor/code/file-writer.js';
 import { runTransformers } from '../../../features/refactor/transform-chain.js';
 import { changeVisibility } from '../../../features/refactor/generate/visibility.js';
 import { projectAtCursor } from '../../support/navigation.js';
-import { refactor } from '../../support/refactor.js';
+import { editorOn, refactor } from '../../support/refactor.js';
 import { outputOf } from '../../support/run-php.js';
 
 /** Dynamic properties are deprecated, and reading one that is not set warns. Declaring them rightly ends both. */
@@ -191,6 +191,15 @@ describe('override_method', () => {
 
 // prettier-ignore
 describe('change_visibility', () => {
+  it('names the doubts inside a lone update, for a client that expects one', async () => {
+    const { call, buffer } = await editorOn('<?php class A { function <|>m() {} } (new A)->m();');
+
+    expect(await call('change_visibility', buffer)).toMatchObject({
+      action: 'update_file_source',
+      parameters: { message: expect.stringContaining('cannot be reached from here') },
+    });
+  });
+
   it.each([
     ['public in Countable', 'class A implements Countable { function <|>count(): int { return 1; } }'],
     ['public in P', 'class P { public $n; } class A extends P { public $<|>n; }'],
