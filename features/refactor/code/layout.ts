@@ -90,14 +90,19 @@ export class Layout {
     });
   }
 
-  /** The file's own text in a range, for a place with another indentation. Strings and inline HTML stay as they are. */
-  reindented(range: Range, indentation: string): string {
-    const own = this.indentAt(range.start);
+  /**
+   * The file's own text in a range, for a place with another indentation. Strings and inline HTML stay as they are.
+   * `own` is the indentation that it has now, for a range that is a piece of something larger.
+   */
+  reindented(range: Range, indentation: string, own = this.indentAt(range.start)): string {
     const literals = literalsOf(this.file, range);
+    // The line break after `?>` belongs to the tag, and the next line's indentation is output.
+    const followsClosingTag = (offset: number): boolean =>
+      this.source.endsWith('?>', offset) || this.source.endsWith('?>\r', offset);
     return this.source
       .slice(range.start, range.end)
       .replace(/\n([ \t]*)(?![ \t\r\n])/g, (whole, spaces: string, at: number) =>
-        isInside(literals, range.start + at)
+        isInside(literals, range.start + at) || followsClosingTag(range.start + at)
           ? whole
           : `\n${indentation}${spaces.startsWith(own) ? spaces.slice(own.length) : ''}`,
       );
