@@ -1,36 +1,85 @@
+// Gives a constant value a name in its class:
+// `in_array($size, [1, 2])` becomes `in_array($size, self::SIZES)`, with `private const SIZES = [1, 2];`.
 import { z } from 'zod';
-import type { Node, NumberLiteral, StringLiteral } from '../../../php/syntax/ast.js';
-import { calledFunction, textOf } from '../../../php/syntax/lookup.js';
-import { pathAt, walk } from '../../../php/syntax/walk.js';
-import { toText } from '../../../php/text/bytes.js';
-import { isNameByteAt } from '../../../php/text/identifiers.js';
+import type { ClassLike, Node } from '../../../php/syntax/ast.js';
+import { calledFunction } from '../../../php/syntax/lookup.js';
+import { forEachChild, pathAt } from '../../../php/syntax/walk.js';
+import { toText, type Range } from '../../../php/text/bytes.js';
 import type { Analysis } from '../../analyser.js';
 import { textQuestion } from '../../questions.js';
-import { Refusal, replacement } from '../change-set.js';
-import { classAround } from '../code/classes.js';
+import { Refusal, replacement, type ChangeSet } from '../change-set.js';
+import { classAround, type WrittenClass } from '../code/classes.js';
 import { exampleClass, exampleMethod } from '../code/example.js';
 import { FileWriter, type CodeTools } from '../code/file-writer.js';
+import { memberIndentation } from '../code/member-insertion.js';
+import { spacedToFit } from '../meaning/parentheses.js';
 import { memberName } from '../names.js';
-import { answerParameter, cursorParameter } from '../parameters.js';
+import { answerParameter, cursorParameter, selectionParameter } from '../parameters.js';
 import { defineRefactoring, type Refactoring } from '../refactoring.js';
+import { constantKey, isConstantExpression, isLiteral } from './constant-expressions.js';
+import { refuseTakenName } from './member-clashes.js';
+import { selectedExpression } from './selection.js';
 
 /** PHP wants a literal there, or `self` means something else. */
-const CLOSED_PLACES = new Set([
-  'InterpolatedString',
-  'Break',
-  'Continue',
-  'Declare',
-  'EnumCase',
-  'ClassLike',
-  'Function',
-]);
+const CLOSED_PLACES = new Set(
+  'InterpolatedString VariableVariable Break Continue Declare EnumCase ClassLike Function'.split(' '),
+);
+/** Stands for the value in the template, which must not indent the insides of its strings. */
+const VALUE = '/*value*/';
 
-function isLiteral(node: Node | undefined): node is StringLiteral | NumberLiteral {
-  return node?.kind === 'StringLiteral' || node?.kind === 'IntLiteral' || node?.kind === 'FloatLiteral';
+/** What is selected; else the literal at the cursor; else the array or the whole operation that the cursor is on. */
+function valueAt(analysis: Analysis, range: Range): Node | undefined {
+  const { file } = analysis.document;
+  const isConstant = (node: Node | undefined): boolean => node !== undefined && isConstantExpression(analysis, node);
+  const selected = range.start === range.end ? undefined : selectedExpression(file, range)?.at(-1);
+  if (isConstant(selected)) return selected;
+  const path = pathAt(file, range.start);
+  const innermost = path.at(-1);
+  const literal = [innermost, pathAt(file, range.start - 1).at(-1)].find(isLiteral);
+  if (literal && (literal === innermost || innermost?.kind !== 'ArrayLiteral')) return literal;
+  if (innermost?.kind === 'ArrayLiteral') return isConstant(innermost) ? innermost : undefined;
+  const isOperation = ({ kind }: Node): boolean => kind === 'Binary' || kind === 'Unary';
+  return path.slice(path.findLastIndex((node) => !isOperation(node)) + 1).find(isConstant);
 }
 
-function literalAt({ document }: Analysis, offset: number): StringLiteral | NumberLiteral | undefined {
-  return [offset, offset - 1].map((place) => pathAt(document.file, place).at(-1)).find(isLiteral);
+/** The paths to the expressions in a class that equal `value`, where a constant may replace them. */
+function equalsIn({ document, types }: Analysis, owner: ClassLike, value: Node): Node[][] {
+  const key = constantKey(document.file, value);
+  const ownName = types.reflector.classOfNode(owner, document)?.name;
+  const found: Node[][] = [];
+  const visit = (node: Node, outers: readonly Node[]): void => {
+    const path = [...outers, node];
+    const isClosure = node.kind === 'Closure' || node.kind === 'ArrowFunction';
+    const isBoundElsewhere = isClosure && types.classAt(node.body.start + 1)?.name !== ownName;
+    if (node.kind === value.kind && constantKey(document.file, node) === key) found.push(path);
+    else if (!CLOSED_PLACES.has(node.kind) && calledFunction(node) !== 'compact' && !isBoundElsewhere)
+      forEachChild(node, (child) => visit(child, path));
+  };
+  for (const member of owner.members) visit(member, []);
+  return found;
+}
+
+function extract(writer: FileWriter, written: WrittenClass, value: Node, name: string): ChangeSet {
+  const { analysis, file, layout, phpVersion } = writer;
+  if (written.node.classKind === 'trait' && phpVersion < 80200)
+    throw new Refusal('A trait can have constants only from PHP 8.2');
+  const isPrivate = !written.reflected.isInterface && phpVersion >= 70100;
+  refuseTakenName(analysis, written, { kind: 'constant', name, isPrivate });
+  const equals = equalsIn(analysis, written.node, value);
+  if (!equals.some((path) => path.at(-1) === value))
+    throw new Refusal('A constant cannot stand in the place of this value');
+
+  const indentation = memberIndentation(layout, written.node);
+  const template = writer.generator.constant({ name, visibility: isPrivate ? 'private' : '', value: VALUE });
+  const declaration = layout.format(template, indentation).replace(VALUE, () => layout.reindented(value, indentation));
+  writer.addMembers(written.node, { constants: [declaration] }, true);
+  for (const path of equals) {
+    const [equal = value, parent] = path.toReversed();
+    // In place of `'trim'($a)`, `self::NAME($a)` would call a method.
+    const code = parent?.kind === 'FunctionCall' ? `(self::${name})` : `self::${name}`;
+    writer.edit(replacement(equal, spacedToFit(file, equal, code)));
+  }
+  return writer.done(`Extract ${toText(name)}`);
 }
 
 export function extractConstant(tools: CodeTools): Refactoring {
@@ -41,9 +90,13 @@ export function extractConstant(tools: CodeTools): Refactoring {
     );
   return defineRefactoring({
     name: 'extract_constant',
-    summary: 'Declares a class constant for a string or number, and uses it for every equal literal of the class.',
+    summary:
+      'Declares a class constant for a string, number, constant array or constant expression, and uses it for every equal one of the class.',
     parameters: z.object({
       offset: cursorParameter,
+      offset_end: selectionParameter(
+        'Where a selection that starts at `offset` ends. Null takes the literal, or the array or operation whose bracket or operator is at `offset`.',
+      ),
       constant_name: answerParameter('Its name.'),
       constant_name_suggestion: z.string().nullable().default(null).describe('What the prompt for the name offers.'),
     }),
@@ -56,43 +109,29 @@ export function extractConstant(tools: CodeTools): Refactoring {
         parameters: { constant_name: 'LIMIT' },
         after: exampleClass(['private const LIMIT = 40;', '', ...method('self::LIMIT')]),
       },
+      {
+        title: 'An array, with the cursor on its bracket',
+        before: exampleClass(exampleMethod('public function sizes(): array', "return <|>['S', 'M'];")),
+        parameters: { constant_name: 'SIZES' },
+        after: exampleClass([
+          "private const SIZES = ['S', 'M'];",
+          '',
+          ...exampleMethod('public function sizes(): array', 'return self::SIZES;'),
+        ]),
+      },
     ],
-    appliesTo: (analysis, { start }) =>
-      literalAt(analysis, start) !== undefined && classAround(analysis, start) !== undefined,
-    plan({ offset, constant_name_suggestion }, { analysis, ask }) {
-      const name = memberName(
-        'constant',
-        ask({ constant_name: textQuestion('Constant name', { default: constant_name_suggestion }) }).constant_name,
-      );
-      const [literal, written] = [literalAt(analysis, offset), classAround(analysis, offset)];
-      if (!literal || !written) throw new Refusal(`There is no string or number inside a class at offset ${offset}`);
-      const { node, reflected } = written;
-      const writer = new FileWriter(tools, analysis);
-      if (node.classKind === 'trait' && writer.phpVersion < 80200)
-        throw new Refusal('A trait can have constants only from PHP 8.2');
-      if (analysis.types.reflector.members.find(reflected, 'constant', name))
-        throw new Refusal(`The constant ${toText(name)} already exists`);
-      const value = textOf(writer.file, literal);
-      const equals: Node[] = [];
-      for (const member of node.members) {
-        walk(member, (one) => {
-          const isExact = typeof literal.value === 'string' || Math.abs(literal.value) <= Number.MAX_SAFE_INTEGER;
-          if (
-            isLiteral(one) &&
-            one.kind === literal.kind &&
-            one.value === literal.value &&
-            (isExact || textOf(writer.file, one) === value)
-          )
-            equals.push(one);
-          return !CLOSED_PLACES.has(one.kind) && calledFunction(one) !== 'compact';
-        });
-      }
-      if (!equals.includes(literal)) throw new Refusal('A constant cannot stand in the place of this literal');
-      const visibility = reflected.isInterface || writer.phpVersion < 70100 ? '' : 'private';
-      writer.addMembers(node, { constants: [writer.generator.constant({ name, visibility, value })] });
-      const gap = (at: number): string => (isNameByteAt(writer.file.source, at) ? ' ' : '');
-      writer.edit(...equals.map((one) => replacement(one, `${gap(one.start - 1)}self::${name}${gap(one.end)}`)));
-      return writer.done(`Extract ${toText(name)}`);
+    appliesTo: (analysis, selection) =>
+      valueAt(analysis, selection) !== undefined && classAround(analysis, selection.start) !== undefined,
+    plan({ offset, offset_end: end, constant_name_suggestion }, { analysis, ask }) {
+      const { constant_name } = ask({
+        constant_name: textQuestion('Constant name', { default: constant_name_suggestion }),
+      });
+      const name = memberName('constant', constant_name);
+      const value = valueAt(analysis, { start: offset, end: end ? Number(end) : offset });
+      const written = classAround(analysis, offset);
+      if (!value || !written)
+        throw new Refusal(`There is no string, number or constant expression inside a class at offset ${offset}`);
+      return extract(new FileWriter(tools, analysis), written, value, name);
     },
   });
 }

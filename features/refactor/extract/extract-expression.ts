@@ -1,19 +1,30 @@
+// Puts an expression in a new variable before its statement:
+// `return $net * 2 + 1;` becomes `$double = $net * 2; return $double + 1;`.
 import { z } from 'zod';
 import type { Node } from '../../../php/syntax/ast.js';
-import { textOf } from '../../../php/syntax/lookup.js';
+import { calledFunction } from '../../../php/syntax/lookup.js';
 import { pathAt } from '../../../php/syntax/walk.js';
 import { toText, type Range } from '../../../php/text/bytes.js';
-import { isNameByteAt } from '../../../php/text/identifiers.js';
 import type { Analysis } from '../../analyser.js';
 import { offsetQuestion, textQuestion } from '../../questions.js';
 import { variableOccurrences } from '../../symbols/variable-occurrences.js';
 import { insertion, Refusal, replacement, type ChangeSet } from '../change-set.js';
 import { FileWriter, type CodeTools } from '../code/file-writer.js';
+import { Body } from '../meaning/body.js';
+import { EffectFinder, isVisibleOutside } from '../meaning/effects.js';
+import { forwards, reachable } from '../meaning/flow-graph.js';
+import { Lifetimes } from '../meaning/lifetimes.js';
+import { endsInHtml, startsInHtml } from '../meaning/moving-code.js';
+import { baseOf, isExpression, statementIndex } from '../meaning/nodes.js';
+import { isLooserThanAssignment, spacedToFit } from '../meaning/parentheses.js';
+import { isUsedByIncludableFile } from '../meaning/project-facts.js';
+import { whyNotEarlier } from '../meaning/reordering.js';
+import { whyNotAValue } from '../meaning/value-positions.js';
 import { variableName } from '../names.js';
 import { answerParameter, selectionParameter } from '../parameters.js';
 import { defineRefactoring, type Refactoring } from '../refactoring.js';
-import { baseOf, isLowerThanAssignment, statementIndex, whyNotAValue, whyNotHoisted } from './evaluation.js';
-import { isExpression, selectedExpression, selectedStatements } from './selection.js';
+import { interpolatedAsCode, interpolationAround } from './interpolation.js';
+import { selectedExpression, selectedStatements } from './selection.js';
 
 /** At a bare cursor, a variable stands for the access or call that is made on it. */
 function expressionPath({ document: { file } }: Analysis, range: Range): Node[] | undefined {
@@ -29,46 +40,86 @@ function expressionPath({ document: { file } }: Analysis, range: Range): Node[] 
   return index > 0 && index > statementIndex(path) ? path.slice(0, index + 1) : undefined;
 }
 
+/** Why the path's last node cannot become a variable that is assigned before `statement`. */
+function obstacleTo(effects: EffectFinder, path: readonly Node[], value: Node, statement: Node): string | undefined {
+  const outers = path.slice(path.indexOf(statement), -1);
+  if (outers.slice(0, -1).some(({ kind }) => kind === 'InterpolatedString'))
+    return 'it is a piece of an expression in a string';
+  if (effects.body.dynamicAccesses.some((node) => calledFunction(node) === 'get_defined_vars'))
+    return '`get_defined_vars()` would find the new variable';
+  return (
+    whyNotAValue(effects, path) ??
+    whyNotEarlier(effects, value, statement) ??
+    whyNotKeptAlive(effects, value, statement)
+  );
+}
+
+/** A variable holds its object until the function ends, and a value in an expression only while that needs it. */
+function whyNotKeptAlive(effects: EffectFinder, value: Node, statement: Node): string | undefined {
+  const { body } = effects;
+  const parent = body.parentOf(value);
+  if (parent?.kind === 'Return' || !new Lifetimes(effects).mattersFor(value)) return undefined;
+  const consumer = body.pathTo(value).findLast((outer) => outer !== value && isExpression(outer)) ?? statement;
+  const consumed = body.graph.after.get(consumer) ?? body.stepBefore(value);
+  const later = effects.ofSteps(reachable(consumed.next, forwards));
+  const isNoticed =
+    body.isTopLevel || isVisibleOutside(later) || consumed.onThrow || body.parentOf(consumer)?.kind === 'Echo';
+  return isNoticed ? 'the variable would keep an object alive, whose destructor runs earlier now' : undefined;
+}
+
+function refuseTakenName(body: Body, name: string, offset: number): void {
+  const { occurrences } = variableOccurrences(body.analysis.document.file, name, offset);
+  if (occurrences.some(({ form }) => form !== 'docblock')) throw new Refusal(`$${toText(name)} already exists`);
+  const includesFiles = body.dynamicAccesses.some(({ kind }) => kind === 'Include');
+  if (body.globalUseOf(name) !== 'none' || (includesFiles && isUsedByIncludableFile(body.analysis, name)))
+    throw new Refusal(`Another file uses a variable $${toText(name)}, which may be the same one`);
+}
+
+/** Puts a statement before another, with braces if that one stood alone, as in `if ($a) echo 1;`. */
+function addBefore(writer: FileWriter, statement: Node, holder: Node, code: string): void {
+  const { file, layout } = writer;
+  if (startsInHtml(file, statement))
+    return writer.edit({
+      start: statement.start,
+      end: statement.start + '<?='.length,
+      text: `<?php ${code} echo${file.source[statement.start + '<?='.length] === ' ' ? '' : ' '}`,
+    });
+  const lineBreak = layout.startsLine(statement.start) ? layout.eol + layout.indentAt(statement.start) : ' ';
+  if ('statements' in holder) return writer.edit(insertion(statement.start, code + lineBreak));
+  if (endsInHtml(file, statement)) throw new Refusal('The statement needs braces around it first');
+  writer.edit(insertion(statement.start, `{ ${code}${lineBreak}`), insertion(statement.end, ' }'));
+}
+
+function replaceByVariable(writer: FileWriter, path: readonly Node[], value: Node, variable: string): void {
+  const { file } = writer;
+  const parent = path.at(-2);
+  if (parent?.kind === 'InterpolatedString')
+    return writer.edit(replacement(interpolationAround(file, value), `{${variable}}`));
+  const replaced = parent?.kind === 'Parenthesized' ? parent : value;
+  writer.edit(replacement(replaced, spacedToFit(file, replaced, variable)));
+}
+
 function extract(writer: FileWriter, path: readonly Node[], name: string): ChangeSet {
-  const { analysis, file, layout } = writer;
+  const { analysis, layout, file } = writer;
   const index = statementIndex(path);
-  const [node, parent, statement, holder] = [path.at(-1), path.at(-2), path[index], path[index - 1]];
-  if (!node || !statement || !holder) throw new Refusal('The expression is not part of a statement');
-  const inString = path.findLastIndex((outer, at) => outer.kind === 'InterpolatedString' && at < path.length - 1);
-  const obstacle =
-    whyNotAValue(analysis, path) ??
-    whyNotHoisted(analysis, path, node) ??
-    (inString > index && parent?.kind !== 'InterpolatedString'
-      ? 'it is a piece of an expression in a string'
-      : undefined);
+  const [value, parent, statement, holder] = [path.at(-1), path.at(-2), path[index], path[index - 1]];
+  if (!value || !statement || !holder) throw new Refusal('The expression is not part of a statement');
+  const body = Body.around(analysis, path);
+  const obstacle = obstacleTo(new EffectFinder(body), path, value, statement);
   if (obstacle) throw new Refusal(`Cannot extract the expression: ${obstacle}`);
-  if (variableOccurrences(file, name, node.start).occurrences.some(({ form }) => form !== 'docblock'))
-    throw new Refusal(`$${toText(name)} already exists`);
+  refuseTakenName(body, name, value.start);
 
   const variable = `$${name}`;
-  const indentation = layout.indentAt(statement.start);
-  const code = layout.reindented(node, indentation);
-  const assignment = `${variable} = ${isLowerThanAssignment(node) ? `(${code})` : code}`;
-  if (parent?.kind === 'ExpressionStatement') {
-    writer.edit(replacement(node, assignment));
-    return writer.done(`Extract ${toText(variable)}`);
+  const code =
+    parent?.kind === 'InterpolatedString'
+      ? interpolatedAsCode(file, value)
+      : layout.reindented(value, layout.indentAt(statement.start));
+  const assignment = `${variable} = ${isLooserThanAssignment(value) ? `(${code})` : code}`;
+  if (parent?.kind === 'ExpressionStatement') writer.edit(replacement(value, assignment));
+  else {
+    addBefore(writer, statement, holder, `${assignment};`);
+    replaceByVariable(writer, path, value, variable);
   }
-  const needsBraces = !('statements' in holder);
-  const echoTag = file.source
-    .slice(Math.max(0, statement.start - 100), statement.start + 3)
-    .search(/<\?=[ \t\r\n]*(?:[^]{3})?$/);
-  if (statement.kind === 'Echo' && !/^echo\b/i.test(textOf(file, statement)) && echoTag >= 0) {
-    const start = Math.max(0, statement.start - 100) + echoTag;
-    writer.edit({ start, end: start + '<?='.length, text: `<?php ${assignment}; echo` });
-  } else {
-    const lineBreak = layout.startsLine(statement.start) ? layout.eol + indentation : ' ';
-    writer.edit(insertion(statement.start, `${needsBraces ? '{ ' : ''}${assignment};${lineBreak}`));
-  }
-  const replaced = parent?.kind === 'Parenthesized' ? parent : node;
-  const isLoose = parent?.kind === 'InterpolatedString' && file.source[node.start - 1] !== '{';
-  const joinsWord = isNameByteAt(file.source, replaced.end);
-  writer.edit(replacement(replaced, isLoose ? `{${variable}}` : variable + (joinsWord ? ' ' : '')));
-  if (needsBraces) writer.edit(insertion(statement.end, ' }'));
   return writer.done(`Extract ${toText(variable)}`);
 }
 

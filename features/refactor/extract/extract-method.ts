@@ -1,184 +1,101 @@
+// Moves statements or an expression to a new method or function, and calls that in their place:
+// `$tax = intdiv($net, 5);` becomes `$tax = $this->tax($net);`.
 import { z } from 'zod';
-import { knownType } from '../../../php/inference/scope.js';
-import type { Node } from '../../../php/syntax/ast.js';
-import { calledFunction, nameScopeAt, textOf, topLevelStatements } from '../../../php/syntax/lookup.js';
-import { qualify } from '../../../php/syntax/names.js';
-import { forEachChild } from '../../../php/syntax/walk.js';
-import { toText, type Range } from '../../../php/text/bytes.js';
-import { isNameByteAt } from '../../../php/text/identifiers.js';
-import { MIXED, VOID, type Type } from '../../../php/types/type.js';
-import type { Analysis } from '../../analyser.js';
+import { toText } from '../../../php/text/bytes.js';
 import { offsetQuestion, textQuestion } from '../../questions.js';
-import { insertion, Refusal, replacement, type ChangeSet } from '../change-set.js';
-import { alwaysLeaves, classAround, ownNodes } from '../code/classes.js';
+import { replacement, type ChangeSet, type TextEdit } from '../change-set.js';
 import { exampleClass, exampleMethod } from '../code/example.js';
 import { FileWriter, type CodeTools } from '../code/file-writer.js';
-import { memberIndentation } from '../code/member-insertion.js';
-import { nativeTypeFor } from '../code/type-text.js';
-import { fullName, memberName } from '../names.js';
+import { asPhpCode, inPlaceOfStatements } from '../meaning/moving-code.js';
+import { spacedToFit } from '../meaning/parentheses.js';
 import { answerParameter, selectionParameter } from '../parameters.js';
 import { defineRefactoring, type Refactoring } from '../refactoring.js';
-import { contains, reachesVariablesByName } from './accesses.js';
-import { dataFlowOf, type Piece } from './data-flow.js';
-import { whyNotAValue } from './evaluation.js';
-import { pathAround, selectedExpression, selectedStatements } from './selection.js';
+import { dataFlowOf, type DataFlow } from './data-flow.js';
+import { destinationOf } from './destination.js';
+import { planJumps, type JumpPlan } from './jumps.js';
+import { pieceAt, type Piece } from './piece.js';
+import { selectedExpression, selectedStatements } from './selection.js';
+import { signatureOf } from './signature.js';
 
 /** Stands for the moved code in the template, which must not indent the insides of its strings. */
-const BODY = '/*body*/';
-const BREAKABLE = new Set(['While', 'DoWhile', 'For', 'Foreach', 'Switch']);
+const MOVED_CODE = '/*moved code*/';
 
-function pieceAt(analysis: Analysis, selection: Range): Piece {
-  const { file } = analysis.document;
-  const selected = selectedStatements(file, selection);
-  const path = selected ? [...selected.path, ...selected.statements.slice(0, 1)] : selectedExpression(file, selection);
-  const first = path?.at(-1);
-  if (!path || !first) throw new Refusal('The selection is neither whole statements nor a whole expression');
-  const owner = path.slice(0, -1).findLast((node) => 'parameters' in node);
-  if (!owner) throw new Refusal('The selection is not inside a function or method');
-  const inString = path.slice(0, -1).some(({ kind }) => kind === 'InterpolatedString')
-    ? 'it is part of a string'
-    : undefined;
-  const isName = path
-    .slice(-2, -1)
-    .some(
-      (outer) =>
-        ('name' in outer && outer.name === first) ||
-        (outer.kind === 'New' || outer.kind === 'Instanceof' ? outer.class === first : false),
-    );
-  const obstacle = selected
-    ? undefined
-    : (whyNotAValue(analysis, path) ?? inString ?? (isName ? 'it stands for a name' : undefined));
-  if (obstacle) throw new Refusal(`Cannot extract the expression: ${obstacle}`);
-  const range = selected?.range ?? first;
-  const returns = ownNodes(owner).some((node) => node.kind === 'Return' && contains(range, node));
-  return {
-    owner,
-    path: path.slice(path.indexOf(owner)),
-    range,
-    statements: selected?.statements ?? [],
-    hasOwnResult: !selected || returns,
-  };
-}
+function extract(writer: FileWriter, piece: Piece, typedName: string): ChangeSet {
+  const { layout } = writer;
+  const destination = destinationOf(writer, piece, typedName);
+  const jumps = planJumps(piece, layout.indent);
+  const flow = dataFlowOf(piece, piece.statements.length === 0 || jumps !== undefined);
 
-function leavesLoop(node: Node, depth = 0): boolean {
-  if (node.kind === 'Break' || node.kind === 'Continue')
-    return (node.levels?.kind === 'IntLiteral' ? node.levels.value : 1) > depth;
-  let found = false;
-  if (!('parameters' in node))
-    forEachChild(node, (child) => void (found ||= leavesLoop(child, depth + Number(BREAKABLE.has(node.kind)))));
-  return found;
-}
-
-function refuseTiedCode({ owner, range, statements, hasOwnResult }: Piece, { document }: Analysis): void {
-  const nodes = ownNodes(owner);
-  const inside = nodes.filter((node) => contains(range, node));
-  const isTied = (node: Node): boolean =>
-    ['Yield', 'YieldFrom', 'StaticVariables'].includes(node.kind) ||
-    (node.kind === 'MagicConstant' && /FUNCTION|METHOD|PROPERTY/.test(node.name)) ||
-    /^func_(?:get_args?|num_args)$|^debug_(?:print_)?backtrace$/.test(calledFunction(node) ?? '');
-  const tied = inside.find(isTied) ?? nodes.find((node) => node.kind === 'Goto' || reachesVariablesByName(node));
-  if (tied)
-    throw new Refusal(
-      `\`${toText(textOf(document.file, tied).slice(0, 40))}\` depends on the function in which it stands`,
-    );
-  if (statements.some((statement) => leavesLoop(statement)))
-    throw new Refusal('A `break` or `continue` leaves the selection');
-  const last = statements.at(-1);
-  const isTail = owner.body?.kind === 'Block' && owner.body.statements.at(-1) === last;
-  if (last && hasOwnResult && (owner.byRef || !(isTail || alwaysLeaves(last))))
-    throw new Refusal('The selection returns on some paths only, or by reference');
-}
-
-function extract(writer: FileWriter, piece: Piece, typed: string): ChangeSet {
-  const { analysis, layout, file } = writer;
-  const { types } = analysis;
-  const { owner, range, statements, hasOwnResult } = piece;
-  const first = piece.path.at(-1) ?? owner;
-  refuseTiedCode(piece, analysis);
-  const written = classAround(analysis, owner.start + 1);
-  const name = written ? memberName('method', typed) : fullName('function', typed);
-  const { namespace } = nameScopeAt(file, range.start);
-  const exists = written
-    ? types.reflector.members.find(written.reflected, 'method', name)
-    : (types.reflector.findFunction(qualify(namespace, name)) ?? types.reflector.findFunction(name));
-  if (exists) throw new Refusal(`${toText(name)} already exists`);
-  if (owner.kind === 'Closure' && types.classAt(range.start)?.name !== written?.reflected.name)
-    throw new Refusal('The closure is bound to another object');
-
-  const around = topLevelStatements(file).find((one) => contains(one, range)) ?? owner;
-  const spelling = writer.spellingAt(around.start);
-  const { inputs, outputs } = dataFlowOf(analysis, piece);
-  const before = types.scopeBefore(first);
-  const parameters = inputs.map(({ variable, byReference }) => ({
-    name: variable.name,
-    byReference,
-    type: byReference
-      ? undefined
-      : nativeTypeFor(knownType(before, `$${variable.name}`) ?? MIXED, 'parameter', spelling),
-  }));
-  const variables = outputs.map((variable) => `$${variable.name}`);
-  const result = variables.length > 1 ? `[${variables.join(', ')}]` : variables[0];
-  const returnsValue = ownNodes(owner).some((node) => node.kind === 'Return' && node.value && contains(range, node));
-  const spell = (type: Type): string | undefined => nativeTypeFor(type, 'return', spelling);
-  const returnType = (): string | undefined => {
-    if (statements.length === 0)
-      return /^(?:void|never)$/.test(types.typeOf(first).kind) ? undefined : spell(types.typeOf(first));
-    if (returnsValue) return owner.returnType && !owner.isGenerator ? textOf(file, owner.returnType) : undefined;
-    if (variables.length !== 1) return result ? 'array' : spell(VOID);
-    const holder = piece.path.at(-2);
-    const isFollowed = holder !== undefined && 'statements' in holder && range.end + 1 < holder.end;
-    const type = (isFollowed && knownType(types.scopeAt(range.end + 1), result ?? '')) || MIXED;
-    return type.kind === 'never' || type.kind === 'void' ? undefined : spell(type);
-  };
-  const isStatic = written !== undefined && isStaticAt(analysis, range);
-  const indentation = written ? memberIndentation(layout, written.node) : layout.indentAt(around.start);
-  const body = statements.length === 0 ? [`return ${BODY};`] : [BODY, ...(result ? ['', `return ${result};`] : [])];
+  const { name, visibility, isStatic, indentation } = destination;
+  const signature = signatureOf(piece, flow, jumps, writer.spellingAt(piece.range.start));
   const template = writer.generator.method({
     name,
-    visibility: written ? 'private' : '',
+    visibility,
     isStatic,
-    parameters,
-    returnType: returnType(),
-    body,
+    ...signature,
+    body: bodyLines(piece, flow, jumps),
   });
-  const code = layout
-    .format(template, indentation)
-    .replace(BODY, () => layout.reindented(range, indentation + layout.indent));
-  if (written) writer.addMembers(written.node, { methods: [code] }, true);
-  else writer.edit(insertion(around.end, layout.eol.repeat(2) + indentation + code));
+  const moved = movedCode(writer, piece, jumps?.edits ?? [], indentation + layout.indent);
+  destination.add(layout.format(template, indentation).replace(MOVED_CODE, () => moved));
 
-  const call = `${!written ? '' : isStatic ? 'self::' : '$this->'}${name}(${parameters.map((one) => `$${one.name}`).join(', ')})`;
-  const target =
-    result && (variables.length > 1 && writer.phpVersion < 70100 ? `list(${variables.join(', ')})` : result);
-  const leaves = hasOwnResult && owner.body?.kind === 'Block' && owner.body.statements.at(-1) !== statements.at(-1);
-  const statement = returnsValue
-    ? `return ${call};`
-    : `${target ? `${target} = ` : ''}${call};${leaves ? `${layout.eol}${layout.indentAt(range.start)}return;` : ''}`;
-  const needsBraces = leaves && !returnsValue && !('statements' in (piece.path.at(-2) ?? owner));
-  const space = isNameByteAt(file.source, range.start - 1) ? ' ' : '';
-  writer.edit(
-    replacement(range, space + (statements.length === 0 ? call : needsBraces ? `{ ${statement} }` : statement)),
-  );
+  const call = `${destination.callee}(${flow.inputs.map((input) => `$${input.name}`).join(', ')})`;
+  const code =
+    piece.statements.length === 0 ? call : callingStatements(writer, piece, callSite(writer, call, flow, jumps));
+  writer.edit(replacement(piece.range, spacedToFit(writer.file, piece.range, code)));
   return writer.done(`Extract ${toText(name)}`);
 }
 
-function isStaticAt({ document }: Analysis, range: Range): boolean {
-  const path = pathAround(document.file, range);
-  return path
-    .slice(path.findLastIndex(({ kind }) => kind === 'ClassLike'))
-    .some(
-      (node) =>
-        !contains(range, node) &&
-        (('isStatic' in node && node.isStatic) ||
-          (node.kind === 'Method' && node.modifiers.some(({ name }) => name === 'static'))),
-    );
+function variableList({ outputs }: DataFlow): string {
+  return outputs.map((name) => `$${name}`).join(', ');
+}
+
+function bodyLines({ statements }: Piece, flow: DataFlow, jumps: JumpPlan | undefined): string[] {
+  if (statements.length === 0) return [`return ${MOVED_CODE};`];
+  const result = flow.outputs.length > 1 ? `[${variableList(flow)}]` : variableList(flow);
+  const lastLine = result ? `return ${result};` : jumps?.lastLine;
+  return lastLine ? [MOVED_CODE, '', lastLine] : [MOVED_CODE];
+}
+
+/** The piece's text at another indentation, with the edits to its jumps made. */
+function movedCode(
+  { file, layout }: FileWriter,
+  piece: Piece,
+  edits: readonly TextEdit[],
+  indentation: string,
+): string {
+  const { range, statements } = piece;
+  const ownIndentation = layout.indentAt(range.start);
+  let [text, done] = ['', range.start];
+  for (const edit of [...edits.toSorted((a, b) => a.start - b.start), { start: range.end, end: range.end, text: '' }]) {
+    text += layout.reindented({ start: done, end: edit.start }, indentation, ownIndentation) + edit.text;
+    done = edit.end;
+  }
+  return asPhpCode(file, statements, text, layout.eol);
+}
+
+function callSite({ phpVersion }: FileWriter, call: string, flow: DataFlow, jumps: JumpPlan | undefined): string[] {
+  const variables = variableList(flow);
+  if (flow.outputs.length === 0) return jumps?.callSite(call) ?? [`${call};`];
+  if (flow.outputs.length === 1) return [`${variables} = ${call};`];
+  return [phpVersion < 70100 ? `list(${variables}) = ${call};` : `[${variables}] = ${call};`];
+}
+
+function callingStatements({ file, layout }: FileWriter, { path, range, statements }: Piece, lines: string[]): string {
+  const holder = path.at(-2);
+  const code = lines.join(layout.eol + layout.indentAt(range.start));
+  const needsBraces = lines.length > 1 && !(holder && 'statements' in holder);
+  // Before the `else:` of an enclosing `if (…):`, PHP would take a new `if` for the owner of that `else`.
+  const mayMeetElse =
+    lines.at(-1) === '}' && /^\s*else/i.test(file.source.slice(range.end, (holder ?? range).end + 'else'.length));
+  const statement = needsBraces ? `{ ${code} }` : mayMeetElse ? `${code};` : code;
+  return inPlaceOfStatements(file, statements, range, statement, layout.eol);
 }
 
 export function extractMethod(tools: CodeTools): Refactoring {
   const header = 'public function gross(int $net): int';
   return defineRefactoring({
     name: 'extract_method',
-    summary: 'Moves statements or an expression to a new private method, or in a function to a new function.',
+    summary: 'Moves statements or an expression to a new private method, or outside a class to a new function.',
     parameters: z.object({
       method_name: answerParameter('Its name.'),
       offset_start: selectionParameter('Where the selection starts. Asked for if left out.'),
@@ -201,6 +118,24 @@ export function extractMethod(tools: CodeTools): Refactoring {
           ),
           '',
           '    return $tax;',
+          '}',
+        ]),
+      },
+      {
+        title: 'Guard clauses tell the caller to return',
+        before: exampleClass(
+          exampleMethod(header, '<[>if ($net < 0) return 0;', 'if ($net > 999) return 0;<]>', 'return $net * 2;'),
+        ),
+        parameters: { method_name: 'isInvalid' },
+        after: exampleClass([
+          ...exampleMethod(header, 'if ($this->isInvalid($net)) {', '    return 0;', '}', 'return $net * 2;'),
+          '',
+          'private function isInvalid(int $net): bool',
+          '{',
+          '    if ($net < 0) return true;',
+          '    if ($net > 999) return true;',
+          '',
+          '    return false;',
           '}',
         ]),
       },

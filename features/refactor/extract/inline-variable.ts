@@ -1,114 +1,158 @@
+// Replaces a variable that is assigned once by its value:
+// `$sum = $a + $b; return $sum * 2;` becomes `return ($a + $b) * 2;`.
 import { z } from 'zod';
-import type { Node } from '../../../php/syntax/ast.js';
+import type { Assignment, Expression, InterpolatedString, Node, Variable } from '../../../php/syntax/ast.js';
+import { commentsBetween, textOf } from '../../../php/syntax/lookup.js';
 import { pathAt } from '../../../php/syntax/walk.js';
 import { toText } from '../../../php/text/bytes.js';
-import { isNameByteAt } from '../../../php/text/identifiers.js';
-import type { Analysis } from '../../analyser.js';
+import { hasWholeWord } from '../../../php/text/identifiers.js';
 import { variableOccurrences } from '../../symbols/variable-occurrences.js';
 import { Refusal, replacement, type ChangeSet } from '../change-set.js';
 import { FileWriter, type CodeTools } from '../code/file-writer.js';
+import type { Access } from '../meaning/accesses.js';
+import { Body } from '../meaning/body.js';
+import { EffectFinder, isVisibleOutside, readsAnything } from '../meaning/effects.js';
+import { forwards, reachable } from '../meaning/flow-graph.js';
+import { Lifetimes } from '../meaning/lifetimes.js';
+import { endsInHtml, tieToClass, tieToFunction } from '../meaning/moving-code.js';
+import {
+  hasNullsafeLink,
+  isExpression,
+  isPlace,
+  mayBeMissing,
+  nodesRunBy,
+  withoutParentheses,
+} from '../meaning/nodes.js';
+import { codeInPlaceOf } from '../meaning/parentheses.js';
+import { whyNotLater } from '../meaning/reordering.js';
+import { isInDeclaration, isWrittenThrough, standsForName } from '../meaning/value-positions.js';
 import { cursorParameter } from '../parameters.js';
 import { defineRefactoring, type Refactoring } from '../refactoring.js';
-import { accessesIn, contains, type Access } from './accesses.js';
-import { baseOf, hasEffects, readsState, runsAny, statementIndex, whyNotAValue, whyNotHoisted } from './evaluation.js';
-import { isExpression, pathAround } from './selection.js';
+import { inlineIntoString, whyNotInString } from './interpolation.js';
 
-const CHAINABLE = new Set([
-  'Variable',
-  'FunctionCall',
-  'MethodCall',
-  'StaticCall',
-  'OffsetAccess',
-  'PropertyFetch',
-  'StaticPropertyFetch',
-  'Parenthesized',
-]);
-const ATOMS = new Set([
-  ...CHAINABLE,
-  'StringLiteral',
-  'InterpolatedString',
-  'ArrayLiteral',
-  'ConstantFetch',
-  'ClassConstantFetch',
-  'MagicConstant',
-  'Isset',
-  'Empty',
-  'IntLiteral',
-  'FloatLiteral',
-]);
-
-function needsParentheses(value: Node, [parent, use]: readonly (Node | undefined)[]): boolean {
-  if (parent?.kind === 'FunctionCall') return value.kind !== 'Variable';
-  if (baseOf(parent) === use)
-    return !CHAINABLE.has(value.kind) || runsAny(value, (node) => 'nullsafe' in node && node.nullsafe);
-  if (parent?.kind === 'Binary' && parent.operator === '.' && /^(?:Int|Float)Literal$/.test(value.kind)) return true;
-  const isLoose = value.kind === 'Yield' || (value.kind === 'Binary' && /^(?:and|or|xor)$/.test(value.operator));
-  const standsAlone =
-    !isExpression(parent) ||
-    ['Parenthesized', 'OffsetAccess', 'Assignment', 'CompoundAssignment', 'Match'].includes(parent.kind);
-  return isLoose || !(ATOMS.has(value.kind) || standsAlone);
+/** The one assignment of a variable, and all that reads it. */
+interface Definition {
+  readonly statement: Node;
+  readonly assignment: Assignment;
+  readonly uses: readonly (Access & { readonly variable: Variable })[];
 }
 
-function whyNotAt(analysis: Analysis, path: readonly Node[], scope: Node): string | undefined {
-  const [parent, use] = path.slice(-2);
-  if (path.some(({ kind }) => kind === 'InterpolatedString')) return 'it is used inside a string';
-  if (path.findLast((node) => 'parameters' in node) !== (scope.kind === 'SourceFile' ? undefined : scope))
-    return 'a closure captures it';
-  if (
-    parent &&
-    (('name' in parent && parent.name === use) ||
-      ((parent.kind === 'New' || parent.kind === 'Instanceof') && parent.class === use))
-  )
-    return 'it is used as a name';
-  return whyNotAValue(analysis, path);
+function refusal(name: string, reason: string): Refusal {
+  return new Refusal(`Cannot inline $${toText(name)}: ${reason}`);
+}
+
+function definitionOf(body: Body, name: string): Definition {
+  const [first, ...others] = body.accessesOf(name);
+  const [assignment, statement, block] = first ? body.pathTo(first.node).slice(0, -1).reverse() : [];
+  const isPlain = assignment?.kind === 'Assignment' && assignment.target === first?.node && first.mode === 'write';
+  if (!isPlain || statement?.kind !== 'ExpressionStatement' || !block || !('statements' in block))
+    throw refusal(name, 'its first use is not a plain assignment');
+  if (others.some(({ mode }) => mode !== 'read')) throw refusal(name, 'it may be changed after its assignment');
+  const uses = others.flatMap(({ variable, ...access }) => (variable ? { ...access, variable } : []));
+  if (uses.length < others.length || body.dynamicAccesses.length > 0)
+    throw refusal(name, 'it may be reached by its name');
+  if (body.globalUseOf(name) !== 'none') throw refusal(name, 'it is a global that other code may use');
+  const mayMissAssignment = ({ node }: Access): boolean => body.isSetAt(name, body.stepBefore(node)) !== 'always';
+  if (uses.length === 0 || uses.some(mayMissAssignment))
+    throw refusal(name, 'it is not used, or is used where its assignment may not have run');
+  return { statement, assignment, uses };
+}
+
+/** Why the value cannot be written where the variable is, whenever it is evaluated. */
+function whyNotWrittenAt(
+  effects: EffectFinder,
+  value: Expression,
+  use: Definition['uses'][number],
+): string | undefined {
+  const { body } = effects;
+  const path = body.pathTo(use.variable);
+  const bare = withoutParentheses(value);
+  if (path.at(-2)?.kind === 'ClosureUse') return 'a closure captures it';
+  if (use.node.kind === 'ArrowFunction' && !isSameEverywhere(effects, value)) return 'an arrow function captures it';
+  if (isInDeclaration(path) || standsForName(path)) return 'it is used as a name';
+  const canBeWrittenThrough = (isPlace(bare) || bare.kind.endsWith('Call')) && !hasNullsafeLink(bare);
+  if (!canBeWrittenThrough && isWrittenThrough(body, path)) return 'one of its properties is written to';
+  if (mayBeMissing(path)) {
+    if (path.findLast(({ kind }) => kind !== 'Parenthesized' && kind !== 'Variable')?.kind === 'Isset')
+      return '`isset` needs a variable';
+    // In `$a->b ?? 0`, PHP asks `__isset` or `offsetExists` first.
+    if (isPlace(bare) && bare.kind !== 'Variable' && readsAnything(effects.of(value)))
+      return 'its value would only be probed there, and not read';
+  }
+  return whyNotInString(body.analysis.document.file, path, value);
+}
+
+/** Whether it is a constant that means the same inside an arrow function. */
+function isSameEverywhere(effects: EffectFinder, value: Node): boolean {
+  const { reads, writes, mayThrow, createsObject } = effects.of(value);
+  const isConstant = reads.length === 0 && writes.length === 0 && !mayThrow && !createsObject;
+  return isConstant && !tieToFunction([value], []) && !tieToClass([value]);
+}
+
+/** Without the variable, an object is released as soon as its last use is over. */
+function whyNotReleasedEarlier(effects: EffectFinder, { assignment, uses }: Definition): string | undefined {
+  const { body } = effects;
+  if (assignment.value.kind === 'Variable' || !new Lifetimes(effects).mattersFor(assignment.value)) return undefined;
+  const isNoticedAfter = ({ node }: Access): boolean => {
+    if (body.parentOf(node)?.kind === 'Return' && !body.stepBefore(node).onThrow) return false;
+    const consumer = body.pathTo(node).findLast((outer) => outer !== node && isExpression(outer)) ?? node;
+    const consumed = body.graph.after.get(consumer) ?? body.stepBefore(node);
+    const isPrinted = body.parentOf(consumer)?.kind === 'Echo';
+    return body.isTopLevel || isPrinted || isVisibleOutside(effects.ofSteps(reachable(forwards(consumed), forwards)));
+  };
+  return uses.some(isNoticedAfter) ? 'it keeps an object alive, whose destructor would run earlier' : undefined;
+}
+
+function obstacleTo(effects: EffectFinder, definition: Definition): string | undefined {
+  const { statement, assignment, uses } = definition;
+  const { value } = assignment;
+  if (nodesRunBy(value).some((node) => node.kind === 'MagicConstant' && node.name === '__LINE__'))
+    return 'its value depends on its line';
+  const done = effects.body.graph.after.get(statement) ?? effects.body.stepBefore(statement);
+  return (
+    uses.map((use) => whyNotWrittenAt(effects, value, use)).find(Boolean) ??
+    whyNotLater(
+      effects,
+      value,
+      done,
+      uses.map(({ node }) => node),
+    ) ??
+    whyNotReleasedEarlier(effects, definition)
+  );
+}
+
+/** With a `@var` comment above it that speaks of the variable. A `?>` that ends it stays. */
+function removeAssignment(writer: FileWriter, { statement, assignment }: Definition, name: string): void {
+  const { file, layout } = writer;
+  if (endsInHtml(file, statement)) return writer.edit(replacement(assignment, ''));
+  const comment = commentsBetween(file, 0, statement.start).at(-1);
+  const isAdjacent = comment && /^[ \t\r\n]*$/.test(file.source.slice(comment.end, statement.start));
+  const text = isAdjacent ? textOf(file, comment) : '';
+  const isItsTag = /^\/\*\* @var [^\n]*\*\/$/.test(text) && hasWholeWord(text, name);
+  const start = comment && isItsTag ? comment.start : statement.start;
+  writer.edit(replacement(layout.wholeLines({ start, end: statement.end }), ''));
+}
+
+function replaceUses(writer: FileWriter, body: Body, { assignment: { value }, uses }: Definition): void {
+  const { file, layout } = writer;
+  const strings = new Map<InterpolatedString, Node[]>();
+  for (const { variable } of uses) {
+    const parent = body.parentOf(variable);
+    const code = layout.reindented(value, layout.indentAt(variable.start));
+    if (parent?.kind === 'InterpolatedString') strings.set(parent, [...(strings.get(parent) ?? []), variable]);
+    else writer.edit(replacement(variable, codeInPlaceOf(file, body.pathTo(variable), value, code)));
+  }
+  for (const [string, parts] of strings)
+    writer.edit(...inlineIntoString(file, body.pathTo(string), string, parts, value));
 }
 
 function inline(writer: FileWriter, name: string, offset: number): ChangeSet {
-  const { analysis, file, layout } = writer;
-  const refusal = (reason: string): Refusal => new Refusal(`Cannot inline $${toText(name)}: ${reason}`);
-  const { scope, hazards, occurrences } = variableOccurrences(file, name, offset);
-  if (
-    hazards.length > 0 ||
-    occurrences.some(({ form }) => form === 'compact' || form === 'string' || form === 'global')
-  )
-    throw refusal('it may be reached by its name');
-  const all = accessesIn(analysis, scope);
-  const [definition, ...uses] = all.filter(({ node }) => node.name === name);
-  const [block, statement, assignment] = definition ? pathAround(file, definition.node).slice(-4) : [];
-  const isPlain =
-    assignment?.kind === 'Assignment' && assignment.target === definition?.node && definition.mode === 'write';
-  if (!isPlain || statement?.kind !== 'ExpressionStatement' || !block || !('statements' in block))
-    throw refusal('its first use is not a plain assignment');
-  if (uses.some(({ mode }) => mode !== 'read')) throw refusal('it is changed after its assignment');
-  if (uses.length === 0 || uses.some(({ node }) => node.start < statement.end || !contains(block, node)))
-    throw refusal('it is not used, or is used where its assignment may not have run');
-  const { value } = assignment;
-  const paths = uses.map(({ node }) => pathAround(file, node));
-  const obstacle = paths.map((path) => whyNotAt(analysis, path, scope)).find(Boolean);
-  if (obstacle) throw refusal(obstacle);
-
-  const sources = accessesIn(analysis, value);
-  const mayChange = ({ node, mode }: Access): boolean =>
-    mode === 'share' || mode === 'bind' || (mode !== 'read' && contains(block, node) && node.start >= statement.start);
-  const isSteady =
-    !hasEffects(value) &&
-    !readsState(value) &&
-    !runsAny(value, (node) => 'parameters' in node) &&
-    !all.some((access) => mayChange(access) && sources.some(({ node }) => node.name === access.node.name));
-  const [path, another] = paths;
-  if (!isSteady && path) {
-    const next = block.statements[block.statements.indexOf(statement) + 1];
-    if (another || path[statementIndex(path)] !== next)
-      throw refusal('its value has effects or may change, and is not used just once, in the next statement');
-    const reason = whyNotHoisted(analysis, path, value);
-    if (reason) throw refusal('its value would be evaluated at another time, or not exactly once');
-  }
-  writer.edit(replacement(layout.wholeLines(statement), ''));
-  for (const [index, { node }] of uses.entries()) {
-    const code = layout.reindented(value, layout.indentAt(node.start));
-    const space = isNameByteAt(file.source, node.start - 1) ? ' ' : '';
-    writer.edit(replacement(node, needsParentheses(value, paths[index]?.slice(-2) ?? []) ? `(${code})` : space + code));
-  }
+  const body = new Body(writer.analysis, variableOccurrences(writer.file, name, offset).scope);
+  const definition = definitionOf(body, name);
+  const obstacle = obstacleTo(new EffectFinder(body), definition);
+  if (obstacle) throw refusal(name, obstacle);
+  removeAssignment(writer, definition, name);
+  replaceUses(writer, body, definition);
   return writer.done(`Inline $${toText(name)}`);
 }
 
@@ -124,6 +168,11 @@ export function inlineVariable(tools: CodeTools): Refactoring {
         title: 'Parentheses are added as needed',
         before: '<?php\nfunction twice(int $a, int $b) {\n    $<|>sum = $a + $b;\n    return $sum * 2;\n}\n',
         after: '<?php\nfunction twice(int $a, int $b) {\n    return ($a + $b) * 2;\n}\n',
+      },
+      {
+        title: 'A literal becomes part of a string',
+        before: '<?php\nfunction greet() {\n    $<|>who = \'you\';\n    return "Hi $who!";\n}\n',
+        after: '<?php\nfunction greet() {\n    return "Hi you!";\n}\n',
       },
     ],
     appliesTo: ({ document }, { start }) => pathAt(document.file, start).at(-1)?.kind === 'Variable',

@@ -1,27 +1,8 @@
-import type { Expression, Node, SourceFile, Statement } from '../../../php/syntax/ast.js';
+// Finds the expression or the statements that a selection stands for. Space and comments at its ends do not count.
+import type { Node, SourceFile, Statement } from '../../../php/syntax/ast.js';
 import { commentsBetween } from '../../../php/syntax/lookup.js';
-import { forEachChild } from '../../../php/syntax/walk.js';
 import { trimRange, type Range } from '../../../php/text/bytes.js';
-import { contains } from './accesses.js';
-
-const EXPRESSION_KINDS = new Set(
-  `Variable VariableVariable IntLiteral FloatLiteral StringLiteral InterpolatedString MagicConstant ConstantFetch
-  ArrayLiteral OffsetAccess PropertyFetch StaticPropertyFetch ClassConstantFetch FunctionCall MethodCall StaticCall New
-  Assignment CompoundAssignment Binary Unary Update Cast Instanceof Ternary Parenthesized Match Isset Empty Eval Clone
-  Print Throw Include YieldFrom Exit Yield Closure ArrowFunction`.split(/\s+/),
-);
-
-export function isExpression(node: Node | undefined): node is Expression {
-  return node !== undefined && EXPRESSION_KINDS.has(node.kind);
-}
-
-/** The nodes that hold all of a range, outermost first. */
-export function pathAround(root: Node, range: Range): Node[] {
-  const path = [root];
-  for (const node of path)
-    forEachChild(node, (child) => void (node === path.at(-1) && contains(child, range) && path.push(child)));
-  return path;
-}
+import { contains, isExpression, isFunctionLike, pathAround } from '../meaning/nodes.js';
 
 function trimmed({ source }: SourceFile, { start, end }: Range): Range {
   return trimRange(source, { start: Math.min(start, end), end: Math.min(Math.max(start, end), source.length) });
@@ -51,29 +32,28 @@ export interface SelectedStatements {
   readonly range: Range;
 }
 
-/** The last `;` may be left out of the selection. */
+/** Those of a block, or the one that stands for a block, as in `if ($a) return;`. */
+function statementsOf(node: Node): readonly Statement[] {
+  if ('statements' in node) return node.statements;
+  const hasStatementBody = 'body' in node && !isFunctionLike(node) && node.kind !== 'MatchArm';
+  const body = hasStatementBody ? node.body : node.kind === 'If' ? node.else : undefined;
+  return body && body.kind !== 'Block' ? [body] : [];
+}
+
+/** The last `;` may be left out of the selection, and so may space that belongs to inline HTML. */
 export function selectedStatements(file: SourceFile, selection: Range): SelectedStatements | undefined {
   const whole = trimmed(file, selection);
   const code = withoutComments(file, whole);
   const wanted = file.source[code.end] === ';' ? { start: code.start, end: code.end + 1 } : code;
+  const isSelected = (statement: Statement): boolean =>
+    statement.start < wanted.end && statement.end > wanted.start && contains(wanted, trimmed(file, statement));
   const path = pathAround(file, code);
   for (const [index, node] of [...path.entries()].reverse()) {
-    const body =
-      'body' in node && !('parameters' in node) && node.kind !== 'MatchArm'
-        ? node.body
-        : node.kind === 'If'
-          ? node.else
-          : undefined;
-    const candidates: readonly Statement[] =
-      'statements' in node ? node.statements : body && body.kind !== 'Block' ? [body] : [];
-    const statements = candidates.filter((statement) => contains(wanted, statement));
-    const end = statements.at(-1)?.end ?? -1;
-    if (statements[0]?.start === code.start && end >= code.end)
-      return {
-        path: path.slice(0, index + 1),
-        statements,
-        range: { start: whole.start, end: Math.max(end, whole.end) },
-      };
+    const statements = statementsOf(node).filter(isSelected);
+    const [first, last] = [statements[0], statements.at(-1)];
+    if (!first || !last || trimmed(file, first).start !== code.start || last.end < code.end) continue;
+    const range = { start: Math.min(first.start, whole.start), end: Math.max(last.end, whole.end) };
+    return { path: path.slice(0, index + 1), statements, range };
   }
   return undefined;
 }

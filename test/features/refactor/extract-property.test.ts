@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { isExpression } from '../../../features/refactor/extract/selection.js';
+import { isExpression } from '../../../features/refactor/meaning/nodes.js';
 import { parse } from '../../../php/syntax/parser.js';
 import { walk } from '../../../php/syntax/walk.js';
 import { lacks } from '../../support/php.js';
