@@ -9,7 +9,6 @@ import type { WrittenClass } from '../code/classes.js';
 import type { FileWriter } from '../code/file-writer.js';
 import { memberIndentation } from '../code/member-insertion.js';
 import { startsInHtml, tieToClass } from '../meaning/moving-code.js';
-import { contains } from '../meaning/nodes.js';
 import { fullName, memberName } from '../names.js';
 import { refuseTakenName } from './member-clashes.js';
 import type { Piece } from './piece.js';
@@ -95,7 +94,7 @@ function afterFunction(writer: FileWriter, neighbour: Node): Placing {
 }
 
 /** Before the statement that calls it. A file that declares nothing yet may be included twice, and so gets a guard. */
-function inScript(writer: FileWriter, { path, range }: Piece, name: string): Placing {
+function inScript(writer: FileWriter, { body, path, range }: Piece, name: string): Placing {
   const { file, layout } = writer;
   const { eol } = layout;
   const statements = topLevelStatements(file);
@@ -103,9 +102,9 @@ function inScript(writer: FileWriter, { path, range }: Piece, name: string): Pla
   const isInHtml = startsInHtml(file, statement);
   const offset = isInHtml ? statement.start : startOfCommentsAbove(file, Math.min(statement.start, range.start));
   const outer = isInHtml || !layout.startsLine(offset) ? '' : layout.indentAt(offset);
-  const isLoadedOnce = statements.some(
-    (one) => (one.kind === 'Function' || one.kind === 'ClassLike') && !contains(range, one),
-  );
+  // A `return` may skip a class, as after `if (class_exists(…))`. It never skips a function.
+  const mayReturn = [...body.graph.after.keys()].some(({ kind }) => kind === 'Return');
+  const isLoadedOnce = statements.some(({ kind }) => kind === 'Function' || (kind === 'ClassLike' && !mayReturn));
   const indentation = isLoadedOnce ? outer : outer + layout.indent;
   const fqn = qualify(nameScopeAt(file, range.start).namespace, name);
   return {

@@ -92,7 +92,12 @@ function isSameEverywhere(effects: EffectFinder, value: Node): boolean {
 /** Without the variable, an object is released as soon as its last use is over. */
 function whyNotReleasedEarlier(effects: EffectFinder, { assignment, uses }: Definition): string | undefined {
   const { body } = effects;
-  if (assignment.value.kind === 'Variable' || !new Lifetimes(effects).mattersFor(assignment.value)) return undefined;
+  const { value } = assignment;
+  const isHeldElsewhere =
+    value.kind === 'Variable' &&
+    body.accessesOf(value.name).filter(({ mode }) => mode !== 'read').length <= 1 &&
+    !body.isShared(value.name);
+  if (isHeldElsewhere || !new Lifetimes(effects).mattersFor(value)) return undefined;
   const isNoticedAfter = ({ node }: Access): boolean => {
     if (body.parentOf(node)?.kind === 'Return' && !body.stepBefore(node).onThrow) return false;
     const consumer = body.pathTo(node).findLast((outer) => outer !== node && isExpression(outer)) ?? node;

@@ -247,6 +247,8 @@ class GraphBuilder {
   private visitMatch(node: Ast.Match): void {
     this.visit(node.subject);
     const entries = this.visitTests(node.arms.map(({ conditions }) => conditions));
+    // With no arm for its subject, `match` throws.
+    this.goTo(this.end);
     this.open = node.arms.flatMap(({ body }, index) => {
       this.open = entries[index] ?? [];
       this.visit(body);

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { isExpression } from '../../../features/refactor/meaning/nodes.js';
 import { parse } from '../../../php/syntax/parser.js';
-import { walk } from '../../../php/syntax/walk.js';
+import { localRefactoringsIn } from '../../support/local-refactorings.js';
 import { lacks } from '../../support/php.js';
 import { editorOn } from '../../support/refactor.js';
 import { outputOf } from '../../support/run-php.js';
@@ -50,6 +49,9 @@ const { statements } = fc.letrec((tie) => {
       fill`if (${value} > 2) ${statement}`,
       fill`if (${value} > 6) return ${value};`,
       fill`foreach ([1, 2, 3] as $turn) {\n${body}\nif ($a > 4) continue;\n${statement}\n}`,
+      fill`foreach ([0, 1] as $i) {\n${statement}\nif (${value} > 3) break;\nif ($c > 3) continue;\necho $i;\n}`,
+      fill`switch (${value}) {\ncase 1: ${statement}\ncase 2: ${statement}\nbreak;\ndefault: ${statement}\n}`,
+      fill`try {\n${body}\n} finally { echo $b; }`,
       fill`try {\n${body}\nif ($b > 2) throw new Exception();\n${statement}\n} catch (Exception) { echo $a, $c; }`,
     ),
     statements: fc.array(statement, { minLength: 1, maxLength: 3 }).map((lines) => lines.join('\n')),
@@ -71,24 +73,10 @@ foreach ([[0, 1], [3, 0], [5, 4]] as $given) echo (new Subject())->run(...$given
 `;
 
 function requestsFor(source) {
-  const requests = [];
-  const range = (start, end) => ({ offset_start: start, offset_end: end });
   const run = parse(source)
     .statements.find(({ kind }) => kind === 'ClassLike')
     .members.at(-1);
-  walk(run.body, (node) => {
-    if (isExpression(node)) {
-      requests.push(['extract_expression', { ...range(node.start, node.end), variable_name: 'fresh' }]);
-      requests.push(['extract_method', { ...range(node.start, node.end), method_name: 'fresh' }]);
-    }
-    if (node.kind === 'Variable' && node.name === 'once')
-      requests.push(['inline_variable', { offset: node.start + 1 }]);
-    node.statements?.forEach((first, index) => {
-      for (const last of node.statements.slice(index))
-        requests.push(['extract_method', { ...range(first.start, last.end), method_name: 'fresh' }]);
-    });
-  });
-  return requests;
+  return localRefactoringsIn(source, run.body).filter(([action]) => action !== 'extract_constant');
 }
 
 it.skipIf(lacks('php'))(

@@ -21,7 +21,10 @@ it.skipIf(lacks('php')).each(readdirSync(FOLDER))('%s keeps its output', { timeo
   const expected = outputOf(source);
   const all = localRefactoringsIn(source);
   const size = Math.min(PLACES, all.length);
-  const [requests] = fc.sample(fc.shuffledSubarray(all, { minLength: size, maxLength: size }), { seed: SEED, numRuns: 1 });
+  const [requests] = fc.sample(fc.shuffledSubarray(all, { minLength: size, maxLength: size }), {
+    seed: SEED,
+    numRuns: 1,
+  });
 
   const faults = [];
   let done = 0;
@@ -30,7 +33,8 @@ it.skipIf(lacks('php')).each(readdirSync(FOLDER))('%s keeps its output', { timeo
     const { details, message, source: result } = reply.parameters;
     const place = `${action} ${source.slice(parameters.offset ?? parameters.offset_start, parameters.offset_end).slice(0, 60)}`;
     // A refusal has a reason and no stack trace, and none comes from the last check of the syntax.
-    if (reply.action === 'error' && (details || /syntax error|overlap/.test(message))) faults.push(`${place}: ${message}`);
+    if (reply.action === 'error' && (details || /syntax error|overlap/.test(message)))
+      faults.push(`${place}: ${message}`);
     if (reply.action === 'error') continue;
     done++;
     if (outputOf(result) !== expected) faults.push([place, ...newLines(source, result)].join('\n'));

@@ -15,7 +15,7 @@ describe.skipIf(lacks('php'))('the output stays the same', () => {
   it.each([
     ['extract_method', '$x = 1; <[>if ($a > 5) { $x = 2; }<]> return $x;', '$x = $this->fresh($a, $x);'],
     ['extract_method', '$n = 0; foreach ($list as $v) { echo $n; <[>$n = $v;<]> }', '$n = $this->fresh($v);'],
-    ['extract_method', '<[>sort($list); preg_match("/b/", "abc", $m);<]> return [$list, $m];', '&$m'],
+    ['extract_method', '<[>sort($list); preg_match("/b/", "abc", $m);<]> return [$list, $m];', '[$list, $m] = '],
     ['extract_method', '<[>$x = 1; $y = 2;<]> return $x + $y;', '[$x, $y] = $this->fresh();'],
     ['extract_method', '$f = function () use (&$a) { return $a; }; <[>$a = 9;<]> return $f();', 'fresh(&$a)'],
     ['extract_method', 'if ($a) { <[>echo 1; return 5;<]> } return 6;', 'return $this->fresh();'],
@@ -24,6 +24,17 @@ describe.skipIf(lacks('php'))('the output stays the same', () => {
       "if ($a) {\n            <[>echo 'é\n            two', <<<T\n              x\n              T;<]>\n        }",
       'fresh()',
     ],
+    ['extract_method', 'foreach ($list as $v) { <[>if ($v > 2) continue; echo $v;<]> }', 'if ($v > 2) return;'],
+    ['extract_method', 'foreach ($list as $v) { <[>if ($v < 2) break;<]> echo $v; }', 'if ($this->fresh($v)) {'],
+    ['extract_method', '<[>if ($a > 1) return "a$a";<]> return 2;', 'if ($result !== null)'],
+    ['extract_method', '<[>if ($a > 1) return $this->p;<]> return 2;', 'return $result[0];'],
+    ['extract_method', '<[>$x = 1; $y = 2;<]> return compact("x");', '$x = $this->fresh();'],
+    ['extract_method', '/** @var int $a */ $a = "07"; <[>echo $a;<]>', 'function fresh(string $a)'],
+    ['extract_method', '$n = count($list); return <[>$n + 1<]>;', 'function fresh(int $n): int|float'],
+    ['inline_variable', '$<|>x = count($list); $y = 1; return "n: $x" . $y;', '("n: " . count($list)) . $y'],
+    ['inline_variable', '$<|>x = \'"$a\'; return "<$x>";', '"<\\"\\$a>"'],
+    ['inline_variable', '$<|>x = 3; return array_map(fn ($n) => $n * $x, $list);', '$n * 3'],
+    ['inline_variable', '$<|>x = $a * 2; return $x + 1;', 'return $a * 2 + 1;'],
     ['extract_expression', 'return [<[>$a and 0<]>];', '$fresh = ($a and 0);'],
     ['extract_expression', "if (!$a) echo <[>$this->say('x')<]>; else echo 2;", '{ $fresh'],
     ['extract_expression', 'return "<[>$list[0]<]>th";', '"{$fresh}th"'],
@@ -38,8 +49,18 @@ describe.skipIf(lacks('php'))('the output stays the same', () => {
 });
 
 it.each([
-  ['extract_method', '<[>if ($a) return 1;<]> return 2;', 'some paths'],
-  ['extract_method', 'while ($a) { <[>break;<]> }', 'leaves the selection'],
+  ['extract_method', 'while ($a) { <[>if ($a > 1) break; if ($a) return 1;<]> }', 'different ways'],
+  ['extract_method', '<[>if ($a) { $x = 1; }<]> return compact("x");', 'may be undefined'],
+  ['extract_method', 'return <[>__METHOD__<]>;', '__METHOD__'],
+  ['extract_method', 'return <[>$a<]> + $a++;', 'code to its right'],
+  ['extract_expression', 'assert(<[>$this->say(1)<]>);', 'exactly once'],
+  ['extract_expression', 'return $this->p->m(<[>$this->say(1)<]>);', 'would run before'],
+  ['inline_variable', '$<|>x = $_GET["a"]; $this->say(1); return $x;', 'may change'],
+  ['inline_variable', '$<|>x = $list[0]; $this->say(1); return $x;', 'may change'],
+  ['inline_variable', '$<|>x = time(); sleep(1); return $x;', 'may change'],
+  ['inline_variable', '$<|>x = 1 / $a; if ($a > 1) return $x;', 'may throw'],
+  ['inline_variable', '$<|>x = $a + 1; try { return $x; } catch (Error) {}', 'caught'],
+  ['inline_variable', '$<|>x = new stdClass(); foreach ($list as $v) { $all[] = $x; }', 'just once'],
   ['extract_method', '<[>yield 1;<]>', 'yield'],
   ['extract_method', '<[>static $n = 0;<]> return ++$n;', 'static'],
   ['extract_method', 'return <[>func_get_args()<]>;', 'func_get_args'],
@@ -82,3 +103,75 @@ it('follows CRLF and tabs', async () => {
     '<?php\r\nclass A\r\n{\r\n\tfunction f()\r\n\t{\r\n\t\t$this->fresh();\r\n\t}\r\n\r\n\tprivate function fresh(): void\r\n\t{\r\n\t\techo 1;\r\n\t\techo 2;\r\n\t}\r\n}',
   );
 });
+
+it('documents a type that PHP does not guarantee', async () => {
+  const source = '<?php\n/** @param int $id */\nfunction f($id)\n{\n    <[>echo $id;<]>\n}\n';
+  expect(await refactor('extract_method', source, NAMES.extract_method)).toContain(
+    '/**\n * @param int $id\n */\nfunction fresh($id): void',
+  );
+});
+
+it('returns an object with a destructor, though nothing reads it', async () => {
+  const source = '<?php class L { function __destruct() {} } function f() { <[>$l = new L(); $n = 1;<]> echo 1; }';
+  expect(await refactor('extract_method', source, NAMES.extract_method)).toContain('$l = fresh();');
+});
+
+it('guards a function from a script, which may be included twice', async () => {
+  expect(await refactor('extract_method', '<?php\n$a = 1;\n// Show it.\n<[>echo $a;<]>\n', NAMES.extract_method)).toBe(
+    "<?php\n$a = 1;\nif (!function_exists('fresh')) {\n    function fresh(int $a): void\n    {\n        echo $a;\n    }\n}\n\n// Show it.\nfresh($a);\n",
+  );
+});
+
+it('keeps a top-level variable that an including file reads', async () => {
+  const changed = await refactor(
+    'extract_method',
+    {
+      'settings.php': '<?php\n<[>$draft = 1;\n$limit = $draft + 1;<]>\n',
+      'main.php': "<?php require 'settings.php'; echo $limit;",
+    },
+    NAMES.extract_method,
+  );
+  expect(changed['settings.php']).toContain('\n$limit = fresh();');
+});
+
+it('passes a top-level variable by reference if a function in another file has it as a global', async () => {
+  const changed = await refactor(
+    'extract_method',
+    { 'main.php': '<?php\n<[>$n = 1;\nshow();<]>\n', 'show.php': '<?php function show() { global $n; echo $n; }' },
+    NAMES.extract_method,
+  );
+  expect(changed['main.php']).toContain('function fresh(&$n)');
+});
+
+it('refuses a name that a class in another file gives to a method of its own, beside the trait', async () => {
+  const extracting = refactor(
+    'extract_method',
+    {
+      'src/T.php': '<?php namespace App; trait T { function f() { <[>echo 1;<]> } }',
+      'src/B.php': '<?php namespace App; class B { use T; function fresh() {} }',
+    },
+    NAMES.extract_method,
+  );
+  await expect(extracting).rejects.toThrow('already exists in App\\B');
+});
+
+it('moves a call before a receiver that only the constructor sets', async () => {
+  const source =
+    '<?php class A { private $log; function __construct($log) { $this->log = $log; } function f() { $this->log->add(<[>g()<]>); } }';
+  expect(await refactor('extract_expression', source, NAMES.extract_expression)).toContain(
+    '$fresh = g(); $this->log->add($fresh);',
+  );
+});
+
+it('extracts the whole constant operation whose operator is at the cursor, and its equals', async () => {
+  const source = '<?php class A { function f($n) { return $n + 60 <|>* 60 * 24 + (0x3c*60*24); } }';
+  const after = await refactor('extract_constant', source, { constant_name: 'DAY' });
+  expect(after).toContain('private const DAY = 60 * 60 * 24;');
+  expect(after).toContain('return $n + self::DAY + (self::DAY);');
+});
+
+it.each(['<|>[$n]', '<|>[static::class]', '<|>[1 / 0]', '<|>[DEFINED_LATER]'])('%s is no constant', (value) =>
+  expect(
+    refactor('extract_constant', `<?php class A { function f($n) { return ${value}; } }`, { constant_name: 'B' }),
+  ).rejects.toThrow('no string, number or constant expression'),
+);
