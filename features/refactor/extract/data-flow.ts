@@ -75,7 +75,7 @@ class Border {
     const isChanged = this.accessesInside(name).some(({ mode }) => mode !== 'read');
     const readsOldValue = isSetBefore !== 'never' && this.isUsedFrom([this.piece.entry], name, REPLACING, 'inside');
     // Passing an undefined variable by value would warn, where the piece may not have.
-    const canGoByValue = isSetBefore === 'always' || this.isAlwaysReadAloud(name);
+    const canGoByValue = isSetBefore === 'always' || this.warnsIfUndefined(name);
     if (readsOldValue && !canGoByValue) return 'by-reference';
     if (!isChanged) return readsOldValue ? 'in' : 'stays-inside';
 
@@ -108,11 +108,10 @@ class Border {
     const { body } = this.piece;
     const isListed = body.listsItsVariables || body.accessesOf(name).some(({ variable }) => !variable);
     if (!isListed || this.isSetBefore(name) === 'always') return;
-    if (
-      this.handlers.length > 0 ||
-      this.canEndWithout((access) => setsOrUnsets(body, access), name) ||
-      this.isUsedFrom([this.piece.entry], name, REPLACING, 'inside')
-    )
+    const isReadFirst = this.isUsedFrom([this.piece.entry], name, REPLACING, 'inside');
+    const mayStayUndefined =
+      this.handlers.length > 0 || this.canEndWithout((access) => setsOrUnsets(body, access), name);
+    if (isReadFirst || mayStayUndefined)
       throw new Refusal(`$${toText(name)} may be undefined, and code that lists variables by name would find it`);
   }
 
@@ -143,14 +142,14 @@ class Border {
   }
 
   /** Whether the piece only reads the variable, and would itself warn on each run if that were undefined. */
-  private isAlwaysReadAloud(name: string): boolean {
-    const isLoudRead = ({ mode, isQuiet, variable }: Access): boolean => mode === 'read' && !isQuiet && !!variable;
+  private warnsIfUndefined(name: string): boolean {
+    const isWarningRead = ({ mode, isQuiet, variable }: Access): boolean => mode === 'read' && !isQuiet && !!variable;
     const isSilenced = [...this.piece.nodes].some((node) => node.kind === 'Unary' && node.operator === '@');
     return (
       !isSilenced &&
       this.exits.length > 0 &&
-      this.accessesInside(name).every(isLoudRead) &&
-      !this.canEndWithout(isLoudRead, name)
+      this.accessesInside(name).every(isWarningRead) &&
+      !this.canEndWithout(isWarningRead, name)
     );
   }
 

@@ -35,11 +35,15 @@ function valueAt(analysis: Analysis, range: Range): Node | undefined {
   if (isConstant(selected)) return selected;
   const path = pathAt(file, range.start);
   const innermost = path.at(-1);
-  const literal = [innermost, pathAt(file, range.start - 1).at(-1)].find(isLiteral);
-  if (literal && (literal === innermost || innermost?.kind !== 'ArrayLiteral')) return literal;
-  if (innermost?.kind === 'ArrayLiteral') return isConstant(innermost) ? innermost : undefined;
+  if (isLiteral(innermost) || (innermost?.kind === 'ArrayLiteral' && isConstant(innermost))) return innermost;
   const isOperation = ({ kind }: Node): boolean => kind === 'Binary' || kind === 'Unary';
-  return path.slice(path.findLastIndex((node) => !isOperation(node)) + 1).find(isConstant);
+  const operation = path.slice(path.findLastIndex((node) => !isOperation(node)) + 1).find(isConstant);
+  return (
+    operation ??
+    pathAt(file, range.start - 1)
+      .slice(-1)
+      .find(isLiteral)
+  );
 }
 
 /** The paths to the expressions in a class that equal `value`, where a constant may replace them. */

@@ -11,8 +11,7 @@ import { variableOccurrences } from '../../symbols/variable-occurrences.js';
 import { insertion, Refusal, replacement, type ChangeSet } from '../change-set.js';
 import { FileWriter, type CodeTools } from '../code/file-writer.js';
 import { Body } from '../meaning/body.js';
-import { EffectFinder, isVisibleOutside } from '../meaning/effects.js';
-import { forwards, reachable } from '../meaning/flow-graph.js';
+import { EffectFinder } from '../meaning/effects.js';
 import { Lifetimes } from '../meaning/lifetimes.js';
 import { endsInHtml, startsInHtml } from '../meaning/moving-code.js';
 import { baseOf, isExpression, statementIndex } from '../meaning/nodes.js';
@@ -47,24 +46,15 @@ function obstacleTo(effects: EffectFinder, path: readonly Node[], value: Node, s
     return 'it is a piece of an expression in a string';
   if (effects.body.dynamicAccesses.some((node) => calledFunction(node) === 'get_defined_vars'))
     return '`get_defined_vars()` would find the new variable';
-  return (
-    whyNotAValue(effects, path) ??
-    whyNotEarlier(effects, value, statement) ??
-    whyNotKeptAlive(effects, value, statement)
-  );
+  return whyNotAValue(effects, path) ?? whyNotEarlier(effects, value, statement) ?? whyNotKeptAlive(effects, value);
 }
 
 /** A variable holds its object until the function ends, and a value in an expression only while that needs it. */
-function whyNotKeptAlive(effects: EffectFinder, value: Node, statement: Node): string | undefined {
-  const { body } = effects;
-  const parent = body.parentOf(value);
-  if (parent?.kind === 'Return' || !new Lifetimes(effects).mattersFor(value)) return undefined;
-  const consumer = body.pathTo(value).findLast((outer) => outer !== value && isExpression(outer)) ?? statement;
-  const consumed = body.graph.after.get(consumer) ?? body.stepBefore(value);
-  const later = effects.ofSteps(reachable(consumed.next, forwards));
-  const isNoticed =
-    body.isTopLevel || isVisibleOutside(later) || consumed.onThrow || body.parentOf(consumer)?.kind === 'Echo';
-  return isNoticed ? 'the variable would keep an object alive, whose destructor runs earlier now' : undefined;
+function whyNotKeptAlive(effects: EffectFinder, value: Node): string | undefined {
+  const lifetimes = new Lifetimes(effects);
+  return lifetimes.mattersFor(value) && lifetimes.hasEffectsAfter(value)
+    ? 'the variable would keep an object alive, whose destructor runs earlier now'
+    : undefined;
 }
 
 function refuseTakenName(body: Body, name: string, offset: number): void {

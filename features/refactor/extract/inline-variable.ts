@@ -1,7 +1,7 @@
-// Replaces a variable that is assigned once by its value:
+// Replaces a variable by the value that one assignment gives it:
 // `$sum = $a + $b; return $sum * 2;` becomes `return ($a + $b) * 2;`.
 import { z } from 'zod';
-import type { Assignment, Expression, InterpolatedString, Node, Variable } from '../../../php/syntax/ast.js';
+import type { Expression, InterpolatedString, Node, Variable } from '../../../php/syntax/ast.js';
 import { commentsBetween, textOf } from '../../../php/syntax/lookup.js';
 import { pathAt } from '../../../php/syntax/walk.js';
 import { toText } from '../../../php/text/bytes.js';
@@ -9,67 +9,31 @@ import { hasWholeWord } from '../../../php/text/identifiers.js';
 import { variableOccurrences } from '../../symbols/variable-occurrences.js';
 import { Refusal, replacement, type ChangeSet } from '../change-set.js';
 import { FileWriter, type CodeTools } from '../code/file-writer.js';
-import type { Access } from '../meaning/accesses.js';
+import { accessModeAt } from '../meaning/accesses.js';
 import { Body } from '../meaning/body.js';
-import { EffectFinder, isVisibleOutside, readsAnything } from '../meaning/effects.js';
-import { forwards, reachable } from '../meaning/flow-graph.js';
+import { EffectFinder, readsAnything } from '../meaning/effects.js';
 import { Lifetimes } from '../meaning/lifetimes.js';
 import { endsInHtml, tieToClass, tieToFunction } from '../meaning/moving-code.js';
-import {
-  hasNullsafeLink,
-  isExpression,
-  isPlace,
-  mayBeMissing,
-  nodesRunBy,
-  withoutParentheses,
-} from '../meaning/nodes.js';
+import { hasNullsafeLink, isPlace, mayBeMissing, nodesRunBy, withoutParentheses } from '../meaning/nodes.js';
 import { codeInPlaceOf } from '../meaning/parentheses.js';
 import { whyNotLater } from '../meaning/reordering.js';
-import { isInDeclaration, isWrittenThrough, standsForName } from '../meaning/value-positions.js';
+import { changesBeforeItIsRead, isInDeclaration, isWrittenThrough, standsForName } from '../meaning/value-positions.js';
 import { cursorParameter } from '../parameters.js';
 import { defineRefactoring, type Refactoring } from '../refactoring.js';
+import { cannotInline, definitionAt, type Definition, type Use } from './definition.js';
 import { inlineIntoString, whyNotInString } from './interpolation.js';
 
-/** The one assignment of a variable, and all that reads it. */
-interface Definition {
-  readonly statement: Node;
-  readonly assignment: Assignment;
-  readonly uses: readonly (Access & { readonly variable: Variable })[];
-}
-
-function refusal(name: string, reason: string): Refusal {
-  return new Refusal(`Cannot inline $${toText(name)}: ${reason}`);
-}
-
-function definitionOf(body: Body, name: string): Definition {
-  const [first, ...others] = body.accessesOf(name);
-  const [assignment, statement, block] = first ? body.pathTo(first.node).slice(0, -1).reverse() : [];
-  const isPlain = assignment?.kind === 'Assignment' && assignment.target === first?.node && first.mode === 'write';
-  if (!isPlain || statement?.kind !== 'ExpressionStatement' || !block || !('statements' in block))
-    throw refusal(name, 'its first use is not a plain assignment');
-  if (others.some(({ mode }) => mode !== 'read')) throw refusal(name, 'it may be changed after its assignment');
-  const uses = others.flatMap(({ variable, ...access }) => (variable ? { ...access, variable } : []));
-  if (uses.length < others.length || body.dynamicAccesses.length > 0)
-    throw refusal(name, 'it may be reached by its name');
-  if (body.globalUseOf(name) !== 'none') throw refusal(name, 'it is a global that other code may use');
-  const mayMissAssignment = ({ node }: Access): boolean => body.isSetAt(name, body.stepBefore(node)) !== 'always';
-  if (uses.length === 0 || uses.some(mayMissAssignment))
-    throw refusal(name, 'it is not used, or is used where its assignment may not have run');
-  return { statement, assignment, uses };
-}
-
 /** Why the value cannot be written where the variable is, whenever it is evaluated. */
-function whyNotWrittenAt(
-  effects: EffectFinder,
-  value: Expression,
-  use: Definition['uses'][number],
-): string | undefined {
+function whyNotWrittenAt(effects: EffectFinder, value: Expression, use: Use): string | undefined {
   const { body } = effects;
   const path = body.pathTo(use.variable);
   const bare = withoutParentheses(value);
   if (path.at(-2)?.kind === 'ClosureUse') return 'a closure captures it';
-  if (use.node.kind === 'ArrowFunction' && !isSameEverywhere(effects, value)) return 'an arrow function captures it';
+  const isOnlyRead = accessModeAt(body.analysis, path) === 'read';
+  if (use.node.kind === 'ArrowFunction' && !(isOnlyRead && isSameEverywhere(effects, value)))
+    return 'an arrow function captures it';
   if (isInDeclaration(path) || standsForName(path)) return 'it is used as a name';
+  if (changesBeforeItIsRead(effects, path)) return 'PHP reads it only after the code to its right has changed it';
   const canBeWrittenThrough = (isPlace(bare) || bare.kind.endsWith('Call')) && !hasNullsafeLink(bare);
   if (!canBeWrittenThrough && isWrittenThrough(body, path)) return 'one of its properties is written to';
   if (mayBeMissing(path)) {
@@ -89,23 +53,24 @@ function isSameEverywhere(effects: EffectFinder, value: Node): boolean {
   return isConstant && !tieToFunction([value], []) && !tieToClass([value]);
 }
 
-/** Without the variable, an object is released as soon as its last use is over. */
-function whyNotReleasedEarlier(effects: EffectFinder, { assignment, uses }: Definition): string | undefined {
+/** Without the assignment, the new value is released when its last use is over, and the old one is not replaced. */
+function whyNotReleasedOtherwise(
+  effects: EffectFinder,
+  { name, statement, assignment: { value }, uses }: Definition,
+): string | undefined {
   const { body } = effects;
-  const { value } = assignment;
-  const isHeldElsewhere =
-    value.kind === 'Variable' &&
-    body.accessesOf(value.name).filter(({ mode }) => mode !== 'read').length <= 1 &&
-    !body.isShared(value.name);
-  if (isHeldElsewhere || !new Lifetimes(effects).mattersFor(value)) return undefined;
-  const isNoticedAfter = ({ node }: Access): boolean => {
-    if (body.parentOf(node)?.kind === 'Return' && !body.stepBefore(node).onThrow) return false;
-    const consumer = body.pathTo(node).findLast((outer) => outer !== node && isExpression(outer)) ?? node;
-    const consumed = body.graph.after.get(consumer) ?? body.stepBefore(node);
-    const isPrinted = body.parentOf(consumer)?.kind === 'Echo';
-    return body.isTopLevel || isPrinted || isVisibleOutside(effects.ofSteps(reachable(forwards(consumed), forwards)));
-  };
-  return uses.some(isNoticedAfter) ? 'it keeps an object alive, whose destructor would run earlier' : undefined;
+  const lifetimes = new Lifetimes(effects);
+  const replacesObject = !isAssignedOnce(body, name) && body.isSetAt(name, body.stepBefore(statement)) !== 'never';
+  if (replacesObject && lifetimes.mattersForVariable(name))
+    return 'its assignment releases an object, whose destructor would run later';
+  const isHeldElsewhere = value.kind === 'Variable' && isAssignedOnce(body, value.name);
+  return !isHeldElsewhere && lifetimes.mattersFor(value) && uses.some(({ node }) => lifetimes.hasEffectsAfter(node))
+    ? 'it keeps an object alive, whose destructor would run earlier'
+    : undefined;
+}
+
+function isAssignedOnce(body: Body, name: string): boolean {
+  return !body.isShared(name) && body.accessesOf(name).filter(({ mode }) => mode !== 'read').length <= 1;
 }
 
 function obstacleTo(effects: EffectFinder, definition: Definition): string | undefined {
@@ -122,12 +87,12 @@ function obstacleTo(effects: EffectFinder, definition: Definition): string | und
       done,
       uses.map(({ node }) => node),
     ) ??
-    whyNotReleasedEarlier(effects, definition)
+    whyNotReleasedOtherwise(effects, definition)
   );
 }
 
 /** With a `@var` comment above it that speaks of the variable. A `?>` that ends it stays. */
-function removeAssignment(writer: FileWriter, { statement, assignment }: Definition, name: string): void {
+function removeAssignment(writer: FileWriter, { name, statement, assignment }: Definition): void {
   const { file, layout } = writer;
   if (endsInHtml(file, statement)) return writer.edit(replacement(assignment, ''));
   const comment = commentsBetween(file, 0, statement.start).at(-1);
@@ -151,12 +116,13 @@ function replaceUses(writer: FileWriter, body: Body, { assignment: { value }, us
     writer.edit(...inlineIntoString(file, body.pathTo(string), string, parts, value));
 }
 
-function inline(writer: FileWriter, name: string, offset: number): ChangeSet {
-  const body = new Body(writer.analysis, variableOccurrences(writer.file, name, offset).scope);
-  const definition = definitionOf(body, name);
+function inline(writer: FileWriter, variable: Variable): ChangeSet {
+  const { name } = variable;
+  const body = new Body(writer.analysis, variableOccurrences(writer.file, name, variable.start + 1).scope);
+  const definition = definitionAt(body, variable);
   const obstacle = obstacleTo(new EffectFinder(body), definition);
-  if (obstacle) throw refusal(name, obstacle);
-  removeAssignment(writer, definition, name);
+  if (obstacle) throw cannotInline(name, obstacle);
+  removeAssignment(writer, definition);
   replaceUses(writer, body, definition);
   return writer.done(`Inline $${toText(name)}`);
 }
@@ -164,7 +130,7 @@ function inline(writer: FileWriter, name: string, offset: number): ChangeSet {
 export function inlineVariable(tools: CodeTools): Refactoring {
   return defineRefactoring({
     name: 'inline_variable',
-    summary: 'Replaces a variable that is assigned once by its value.',
+    summary: 'Removes an assignment to a variable, and writes its value wherever that is read.',
     parameters: z.object({ offset: cursorParameter }),
     effect: 'buffer',
     menu: { name: 'inline_variable', shortcut: 'i', symbols: ['variable'] },
@@ -184,7 +150,7 @@ export function inlineVariable(tools: CodeTools): Refactoring {
     plan({ offset }, { analysis }) {
       const node = pathAt(analysis.document.file, offset).at(-1);
       if (node?.kind !== 'Variable') throw new Refusal(`There is no variable at offset ${offset}`);
-      return inline(new FileWriter(tools, analysis), node.name, offset);
+      return inline(new FileWriter(tools, analysis), node);
     },
   });
 }

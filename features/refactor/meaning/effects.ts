@@ -13,7 +13,12 @@ import { Body } from './body.js';
 import type { Step } from './flow-graph.js';
 import { GuaranteedTypes, isOnly } from './guaranteed-types.js';
 import { mayBeMissing, nodesRunBy } from './nodes.js';
-import { isPropertyReferenced, isSetOnce, someImplicitMethodHasEffects } from './project-facts.js';
+import {
+  isPropertyReferenced,
+  isSetOnce,
+  projectChangesSettings,
+  someImplicitMethodHasEffects,
+} from './project-facts.js';
 import { pureFunction } from './pure-functions.js';
 
 /**
@@ -254,7 +259,7 @@ export class EffectFinder {
     const callback = callbackAt === undefined ? undefined : items[callbackAt]?.value;
     return combined([
       {
-        reads: traits.readsSettings ? [ANYTHING] : [],
+        reads: traits.readsSettings && projectChangesSettings(this.body.analysis) ? [ANYTHING] : [],
         writes: traits.setsLastError ? [LAST_ERROR] : [],
         mayThrow: traits.mayThrow === true,
         mayComplain: true,

@@ -5,9 +5,10 @@ import type { Node } from '../../../php/syntax/ast.js';
 import { alternatives, isArrayType, type Type } from '../../../php/types/type.js';
 import { entriesOfArray } from '../../../php/types/union.js';
 import { allSubtypes } from '../../navigation/subtypes.js';
-import type { EffectFinder } from './effects.js';
+import { type EffectFinder, isVisibleOutside } from './effects.js';
+import { forwards, reachable } from './flow-graph.js';
 import { isOnly } from './guaranteed-types.js';
-import { isPlace, nodesRunBy } from './nodes.js';
+import { isExpression, isPlace, nodesRunBy } from './nodes.js';
 import { projectDeclaresDestructor } from './project-facts.js';
 
 /** PHP's own classes that close, unlock or finish something when they are released. */
@@ -55,6 +56,17 @@ export class Lifetimes {
     const isUnknown = alternatives(type).some(({ kind }) => kind === 'mixed' || kind === 'object');
     if (isUnknown && !isPlace(value) && this.mattersForUnknownObject()) return true;
     return this.mattersForType(type, 0, value.kind === 'New') || (!isPlace(value) && this.mayHoldPart(value));
+  }
+
+  /** Whether code with visible effects can run after the expression that consumes `use` is over. */
+  hasEffectsAfter(use: Node): boolean {
+    const { body } = this.effects;
+    const consumer = body.pathTo(use).findLast((outer) => outer !== use && isExpression(outer)) ?? use;
+    const consumed = body.graph.after.get(consumer) ?? body.stepBefore(use);
+    if (body.isTopLevel || body.parentOf(consumer)?.kind === 'Echo') return true;
+    // The caller takes over a value that is returned.
+    if (body.parentOf(use)?.kind === 'Return' && !consumed.onThrow) return false;
+    return isVisibleOutside(this.effects.ofSteps(reachable(forwards(consumed), forwards)));
   }
 
   /** A container keeps what it is made from: `[new Lock()]`, `new Job($lock)`, `fn () => $lock`. */

@@ -3,6 +3,7 @@
 import type { ReflectedProperty } from '../../../php/reflection/member.js';
 import { accessAt, mayChange } from '../../../php/syntax/access.js';
 import type { Node, SourceFile } from '../../../php/syntax/ast.js';
+import { calledFunction } from '../../../php/syntax/lookup.js';
 import { forEachChild, walk } from '../../../php/syntax/walk.js';
 import { equalsIgnoringCase, lowerAscii } from '../../../php/text/bytes.js';
 import type { Analysis } from '../../analyser.js';
@@ -16,6 +17,8 @@ const MAX_PARSED_FILES = 300;
 const BUILT_IN_REFERENCE_METHODS = new Set(
   'bindparam bindcolumn bind_param bind_result flock fscanf parse parsecurrency localtime geterrorcode poll'.split(' '),
 );
+
+const SETTING_FUNCTIONS = ['setlocale', 'ini_set', 'mb_internal_encoding', 'mb_substitute_character'];
 
 const answers = new WeakMap<Analysis, Map<string, boolean>>();
 
@@ -72,6 +75,13 @@ export function someMethodTakesReference(analysis: Analysis, name: string): bool
 export function projectDeclaresDestructor(analysis: Analysis): boolean {
   const declaresOne = (file: SourceFile): boolean => someNode(file, (_, node) => isMethodNamed(node, '__destruct'));
   return askOnce(analysis, 'destructor', () => someOwnFile(analysis, '__destruct', declaresOne));
+}
+
+/** Whether its own code calls a function that changes the locale or a default encoding. */
+export function projectChangesSettings(analysis: Analysis): boolean {
+  const calls = (name: string): boolean =>
+    someOwnFile(analysis, name, (file) => someNode(file, (_, node) => calledFunction(node) === name));
+  return askOnce(analysis, 'settings', () => SETTING_FUNCTIONS.some(calls));
 }
 
 /** Whether a method that PHP calls unasked, such as `__toString`, prints or changes a property in some own class. */

@@ -6,7 +6,7 @@ export interface PureFunction {
   readonly looksInto?: 'arguments' | 'items';
   /** The method that it calls on such an object. */
   readonly calls?: string;
-  /** Its result depends on the locale, the time zone or another setting. */
+  /** Its result depends on the locale, the default encoding or another setting. */
   readonly readsSettings?: boolean;
   /** It throws for some values of the right type, as `intdiv(1, 0)` does. */
   readonly mayThrow?: boolean;
@@ -37,7 +37,7 @@ const GROUPS: readonly (readonly [PureFunction, string])[] = [
     strspn strcspn ord nl2br addslashes stripslashes addcslashes stripcslashes quotemeta preg_quote strip_tags bin2hex
     bindec hexdec octdec base64_encode base64_decode urlencode urldecode rawurlencode rawurldecode md5 sha1 crc32
     levenshtein soundex str_rot13 strval intval floatval ip2long long2ip parse_url current key reset end next prev
-    get_object_vars`,
+    get_object_vars gettype is_resource`,
   ],
   [
     { ...TEXT, mayThrow: true },
@@ -47,7 +47,7 @@ const GROUPS: readonly (readonly [PureFunction, string])[] = [
   [{ looksInto: 'arguments', calls: 'count' }, 'count sizeof'],
   [
     { ...TEXT, readsSettings: true },
-    `gettype is_resource strtolower strtoupper ucfirst lcfirst ucwords strcasecmp strncasecmp strnatcasecmp stripos
+    `strtolower strtoupper ucfirst lcfirst ucwords strcasecmp strncasecmp strnatcasecmp stripos
     strripos stristr str_word_count basename dirname pathinfo sprintf htmlspecialchars htmlentities html_entity_decode
     htmlspecialchars_decode ctype_alnum ctype_alpha ctype_digit ctype_lower ctype_upper ctype_space ctype_punct
     ctype_xdigit mb_strlen mb_substr mb_strtolower mb_strtoupper mb_strwidth mb_convert_case mb_strpos mb_str_split`,

@@ -63,6 +63,15 @@ export function stepsBeforeLateRead(body: Body, path: readonly Node[], place: No
   return nodesRunBy(reader).flatMap((later) => (later.start >= node.end && body.graph.after.get(later)) || []);
 }
 
+/** As the first `$a` in `$a + $a++` does. */
+export function changesBeforeItIsRead(effects: EffectFinder, path: readonly Node[]): boolean {
+  const node = path.at(-1);
+  return (
+    node !== undefined &&
+    changesWhatIsRead(effects.ofSteps(stepsBeforeLateRead(effects.body, path, node)), effects.of(node))
+  );
+}
+
 /** Why the path's last node is more than a value where it stands. */
 export function whyNotAValue(effects: EffectFinder, path: readonly Node[]): string | undefined {
   const { body } = effects;
@@ -76,7 +85,6 @@ export function whyNotAValue(effects: EffectFinder, path: readonly Node[]): stri
     return 'it is allowed to be missing there';
   if (accessModeAt(body.analysis, innerPath) !== 'read' || isUsedAsReference(body, path))
     return 'it is written to there, or may be taken by reference';
-  if (changesWhatIsRead(effects.ofSteps(stepsBeforeLateRead(body, path, node)), effects.of(node)))
-    return 'PHP reads it only after the code to its right, which may change it';
+  if (changesBeforeItIsRead(effects, path)) return 'PHP reads it only after the code to its right, which may change it';
   return undefined;
 }
