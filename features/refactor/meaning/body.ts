@@ -12,12 +12,19 @@ import { type GlobalUse, globalUseOf } from './project-facts.js';
 
 export type Certainty = 'always' | 'maybe' | 'never';
 
+function addTo<Key>(groups: Map<Key, Access[]>, key: Key, access: Access): void {
+  const group = groups.get(key);
+  if (group) group.push(access);
+  else groups.set(key, [access]);
+}
+
 export class Body {
   readonly graph: FlowGraph;
   readonly accesses: readonly Access[];
   /** The `include`s, `extract()` calls, `$$name`s and the like, which reach variables without naming them. */
   readonly dynamicAccesses: readonly Node[];
   private readonly accessesByNode = new Map<Node, Access[]>();
+  private readonly accessesByName = new Map<string, Access[]>();
   private readonly parents = new Map<Node, Node>();
   private readonly globalUses = new Map<string, GlobalUse>();
   private outerBody: Body | undefined;
@@ -35,8 +42,8 @@ export class Body {
     this.accesses = accessesIn(analysis, scope);
     this.dynamicAccesses = [...this.graph.after.keys()].filter(reachesAnyVariable);
     for (const access of this.accesses) {
-      const ofNode = this.accessesByNode.get(access.node) ?? [];
-      this.accessesByNode.set(access.node, [...ofNode, access]);
+      addTo(this.accessesByNode, access.node, access);
+      addTo(this.accessesByName, access.name, access);
     }
     const noteChildren = (parent: Node): void =>
       forEachChild(parent, (child) => {
@@ -82,8 +89,8 @@ export class Body {
     return this.accessesByNode.get(node) ?? [];
   }
 
-  accessesOf(name: string): Access[] {
-    return this.accesses.filter((access) => access.name === name);
+  accessesOf(name: string): readonly Access[] {
+    return this.accessesByName.get(name) ?? [];
   }
 
   accessAt(step: Step, name: string): Access | undefined {

@@ -14,6 +14,9 @@ import type { Body } from './body.js';
 import type { Step } from './flow-graph.js';
 import { baseOf, hasNullsafeLink } from './nodes.js';
 
+/** How many expressions deep a value is followed. A longer chain of assignments gets no type, and spares the stack. */
+const MAX_DEPTH = 200;
+
 const CLOSURE = classType('Closure');
 const BOOLEAN_OPERATORS = new Set('&& || and or xor == != === !== < <= > >='.split(' '));
 const CAST_TYPES: Partial<Record<Ast.Cast['to'], Type>> = {
@@ -39,15 +42,18 @@ function typeOfLiteralText(text: string | undefined = ''): Type {
 /** Each answer is `mixed` where nothing is guaranteed. */
 export class GuaranteedTypes {
   private readonly known = new Map<Node, Type>();
+  private depth = 0;
 
   constructor(private readonly body: Body) {}
 
   of(node: Node): Type {
     const known = this.known.get(node);
-    if (known) return known;
+    if (known || this.depth >= MAX_DEPTH) return known ?? MIXED;
     // A value that depends on itself, through a loop, finds this.
     this.known.set(node, MIXED);
+    this.depth++;
     const type = this.workOut(node);
+    this.depth--;
     const value = mapAlternatives(type, (part) => (part.kind === 'void' ? NULL : part));
     this.known.set(node, hasNullsafeLink(node) ? nullable(value) : value);
     return this.of(node);

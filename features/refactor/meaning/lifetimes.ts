@@ -26,22 +26,27 @@ const BUILT_IN_HOLDERS = [
 const MAX_PROPERTY_DEPTH = 2;
 /** How many subtypes are searched for a destructor. A base class with more is judged by these. */
 const MAX_SUBTYPES = 100;
+/** How many variables a value is followed through. A longer chain is taken to matter, which spares the stack. */
+const MAX_VARIABLE_CHAIN = 100;
 /** Code that can tell whether any object is still alive. */
 const WATCHES_OBJECTS = /\b(?:WeakReference|WeakMap|spl_object_id|spl_object_hash)\b/;
 
 export class Lifetimes {
   private readonly variables = new Map<string, boolean>();
+  private chainLength = 0;
 
   constructor(private readonly effects: EffectFinder) {}
 
   /** Whether releasing some value that the variable is given can be noticed. */
   mattersForVariable(name: string): boolean {
     const known = this.variables.get(name);
-    if (known !== undefined) return known;
+    if (known !== undefined || this.chainLength >= MAX_VARIABLE_CHAIN) return known ?? true;
     // A variable whose value is made from itself finds this.
     this.variables.set(name, false);
     const { body } = this.effects;
+    this.chainLength++;
     const matters = body.accessesOf(name).some(({ mode, node }) => mode !== 'read' && this.mattersForWrite(node));
+    this.chainLength--;
     this.variables.set(name, matters);
     return matters;
   }

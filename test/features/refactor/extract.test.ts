@@ -184,3 +184,9 @@ it.each(['<|>[$n]', '<|>[static::class]', '<|>[1 / 0]', '<|>[DEFINED_LATER]'])('
     refactor('extract_constant', `<?php class A { function f($n) { return ${value}; } }`, { constant_name: 'B' }),
   ).rejects.toThrow('no string, number or constant expression'),
 );
+
+it('extracts at the end of a chain of thousands of assignments', async () => {
+  const chain = Array.from({ length: 3000 }, (_, n) => `$v${n + 1} = $v${n} + 1;`).join('\n');
+  const source = `<?php function f(int $v0) { ${chain} <[>$last = $v3000 * 2;<]> echo $last; }`;
+  expect(await refactor('extract_method', source, NAMES.extract_method)).toContain('$last = fresh($v3000);');
+});
