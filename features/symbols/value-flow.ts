@@ -61,6 +61,14 @@ export function flowsOf(types: FileTypes, path: readonly Node[]): Flows {
   return search;
 }
 
+/** Of the method whose name starts at the offset. */
+export function sinksOfFirstParameter(types: FileTypes, offset: number): readonly Sink[] {
+  const { file } = types.document;
+  const [parameter] = pathAt(file, offset).findLast((node) => node.kind === 'Method')?.parameters ?? [];
+  const uses = parameter ? variableOccurrences(file, parameter.variable.name, parameter.variable.end).occurrences : [];
+  return uses.flatMap(({ form, start }) => (form === 'read' ? flowsOf(types, pathAt(file, start)).sinks : []));
+}
+
 /** Where a key of the array at the path's end is used as a name, as in `foreach ($row as $key => $value) $this->$key = …`. */
 export function namesFromKeys(types: FileTypes, path: readonly Node[]): Sink[] {
   const search = new FlowSearch();

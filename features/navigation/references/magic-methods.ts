@@ -3,11 +3,9 @@
 import type { ProjectView } from '../../../index-store/project-view.js';
 import type { FileTypes } from '../../../php/inference/file-types.js';
 import type { ReflectedMethod } from '../../../php/reflection/member.js';
-import type { Method } from '../../../php/syntax/ast.js';
 import { pathAt } from '../../../php/syntax/walk.js';
 import type { Analysis } from '../../analyser.js';
-import { flowsOf, type Sink } from '../../symbols/value-flow.js';
-import { variableOccurrences } from '../../symbols/variable-occurrences.js';
+import { sinksOfFirstParameter, type Sink } from '../../symbols/value-flow.js';
 
 /** A search asks about the same few methods again and again. */
 const answers = new WeakMap<ProjectView, Map<ReflectedMethod, boolean>>();
@@ -27,13 +25,7 @@ function readsAsProxy(types: FileTypes | undefined, { offset, name }: ReflectedM
     const [first] = method.body.statements;
     return first?.kind !== 'ExpressionStatement' || first.expression.kind !== 'Throw';
   }
-  return sinksOfName(types, method).some(isPropertyOfOther);
-}
-
-function sinksOfName(types: FileTypes, { parameters: [parameter] }: Method): Sink[] {
-  const { file } = types.document;
-  const uses = parameter ? variableOccurrences(file, parameter.variable.name, parameter.variable.end).occurrences : [];
-  return uses.flatMap(({ form, start }) => (form === 'read' ? flowsOf(types, pathAt(file, start)).sinks : []));
+  return sinksOfFirstParameter(types, offset).some(isPropertyOfOther);
 }
 
 function isPropertyOfOther({ path }: Sink): boolean {

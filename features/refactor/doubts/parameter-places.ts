@@ -157,7 +157,8 @@ export function judgeParameterInText(
   if (isPlaceholder && sought.isFilledByFramework && !isConstructor && isRouteOf(sought, hit, text))
     return doubt('a route may pass it by this name');
   if (!before.endsWith('$') || hit.region === 'docblock') return undefined;
-  if (hit.region !== 'string') return judgeContainerArgument(sought, hit, text);
+  const isWholeEntry = /(?:^|[\s"'{,])\$$/.test(before) && /^["']?\s*(?::|\/?>|\w+=|$)/.test(after);
+  if (hit.region !== 'string') return isWholeEntry ? judgeContainerArgument(sought, hit, text) : undefined;
   if (/Argument #\d+ \(\$$/.test(before) && namesCallee(sought, before))
     return doubt('a message that has the old name may be expected here');
   const isWholeString = /(?:^|[(,[]\s*)'\$$/.test(before) && after.startsWith("'");

@@ -44,6 +44,8 @@ export interface SoughtMember {
   readonly printsOwnName: boolean;
   /** Some file that names its class calls a method by a computed name. */
   readonly isCalledByName: boolean;
+  /** Its class has an `offsetGet()` that reaches members by name. */
+  readonly isReadByOffset: boolean;
   /** Its class includes a file or evaluates code, which then has the class's `$this`. */
   readonly runsOtherCode: boolean;
 }

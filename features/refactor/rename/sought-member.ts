@@ -1,6 +1,6 @@
 // Describes a member or a parameter for the search for doubts, and picks the PHP files that the search must read.
 import type { Project } from '../../../index-store/project.js';
-import type { ReflectedMember } from '../../../php/reflection/member.js';
+import type { MemberKind, ReflectedMember } from '../../../php/reflection/member.js';
 import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
 import { shortName } from '../../../php/syntax/names.js';
 import { wholeWord } from '../../../php/text/identifiers.js';
@@ -18,6 +18,8 @@ import { anyWord, lineAround } from '../doubts/word-hits.js';
 import { textOnDisk } from '../notices.js';
 import type { ProjectEdits } from './project-edits.js';
 import { namesClass } from '../doubts/class-nearby.js';
+import { isMemberAccess, memberKindOf } from '../../../php/inference/file-types.js';
+import { sinksOfFirstParameter } from '../../symbols/value-flow.js';
 
 type NamedTarget = SoughtMember['target'];
 
@@ -91,12 +93,23 @@ export function soughtMember(
     target,
     spellings,
     isCalledByName,
+    isReadByOffset: holders.some((holder) => reachesMembersByOffset(analysis, holder, memberKind)),
     runsOtherCode,
     classNames: shortNamesOf(holders),
     isMapped,
     extendsDependency,
     printsOwnName,
   };
+}
+
+function reachesMembersByOffset({ types }: Analysis, holder: ReflectedClass, kind: MemberKind): boolean {
+  const getter = types.reflector.members.find(holder, 'method', 'offsetGet');
+  const inner = getter?.declaration && types.inFile(getter.path);
+  if (!getter || !inner) return false;
+  return sinksOfFirstParameter(inner, getter.offset).some(({ path }) => {
+    const access = path.at(-2);
+    return isMemberAccess(access) && memberKindOf(access) === kind;
+  });
 }
 
 /** By the properties that frameworks provide for the method. */

@@ -194,6 +194,10 @@ describe('a rename has a doubt about', () => {
       "a string that is compared with a case's name",
       `enum Suit { case §Hearts§; } fn (Suit $suit) => $suit->name === '¿Hearts?';`,
     ],
+    [
+      'an offset that the class turns into a property',
+      `class Token implements ArrayAccess { public $§type§; function offsetGet($name) { return $this->$name; } } fn (Token $token, array $row) => [$token['¿type?'], $row['type']];`,
+    ],
     ['generated code', `${BILL} function compile($out) { $out->write('$bill->¿total?();'); }`],
     [
       'a name that is put together',

@@ -146,6 +146,8 @@ describe('a short name that changes', () => {
     ['a.php', php`<?php route('Shop\Cart@show');`],
     ['a.php', php`<?php eval('return new Cart();');`],
     ['a.php', php`<?php new ($namespace . '\Cart');`],
+    ['a.php', php`<?php write('} catch (Cart $e) {');`],
+    ['a.php', php`<?php write('function pay(int $n, ?Cart $cart) {');`],
     ['a.blade.php', '{{ Cart::MAX }}'],
     ['a.yaml', 'model: Cart'],
   ])('is a doubt in %s: %s', async (name, text) => {

@@ -4,10 +4,11 @@
 //     $row['close']                  a key of data
 //     echo 'close'                   text
 import { type FileTypes, isMemberAccess, memberKindOf } from '../../../../php/inference/file-types.js';
-import type { Node } from '../../../../php/syntax/ast.js';
+import type { Node, OffsetAccess } from '../../../../php/syntax/ast.js';
 import { textOf } from '../../../../php/syntax/lookup.js';
-import type { Type } from '../../../../php/types/type.js';
+import { alternatives, type Type } from '../../../../php/types/type.js';
 import { isInFamily } from '../../../navigation/references/member-family.js';
+import { classId } from '../../../navigation/subtypes.js';
 import { flowsOf, isCall, namesFromKeys, type Sink } from '../../../symbols/value-flow.js';
 import { namesClass } from '../class-nearby.js';
 import { COMPUTES_CALL, doubt, FOLLOW, type Judgement } from '../sought.js';
@@ -47,6 +48,7 @@ export function judgeWholeString(hit: StringHit): Judgement | undefined {
   const doubled = spelling.kind === 'exact' ? doubledClassesAt(analysis.types, path) : undefined;
   if (doubled) return judgeMethodOfDouble(hit, doubled);
   if (parent?.kind === 'ArrayItem' && parent.key === string) return judgeKey(hit);
+  if (parent?.kind === 'OffsetAccess' && parent.offset === string) return judgeOffset(hit, parent);
   if (attribute?.kind === 'Attribute' && NAMES_OWN_METHOD.test(attribute.name.resolved))
     return isNameOf(hit, 'method') && isInOwnClass(hit) ? FOLLOW : undefined;
   return couldReach(hit) && !isForOwnNamesake(hit) && !isLabelledAsData(hit) ? judgeByFlow(hit) : undefined;
@@ -60,6 +62,22 @@ function judgeMethodOfDouble(
   const ours = members.filter((member) => member && isInFamily(target.family, member));
   if (target.memberKind !== 'method' || ours.length === 0) return undefined;
   return ours.length === members.length ? FOLLOW : doubt('the test double may be of another class');
+}
+
+/** `$token['type']` is data, unless the class answers it with `$this->$offset`. */
+function judgeOffset(
+  { analysis: { types }, sought, spelling }: StringHit,
+  { target }: OffsetAccess,
+): Judgement | undefined {
+  if (!sought.isReadByOffset || !['exact', 'accessor', 'mutator'].includes(spelling.kind)) return undefined;
+  const mayBeHolder = (type: Type): boolean => {
+    const reflected = type.kind === 'class' ? types.reflector.findClass(type.name) : undefined;
+    if (reflected) return sought.target.family.relatives.has(classId(reflected));
+    return ['mixed', 'object', 'class', 'intersection', 'template'].includes(type.kind);
+  };
+  return alternatives(types.typeOf(target)).some(mayBeHolder)
+    ? doubt('the class reaches its members by such offsets')
+    : undefined;
 }
 
 /** A key is data, unless it fills an object or is a criterion, as in `findBy(['title' => …])`. */

@@ -53,8 +53,18 @@ export function doubtShortName({ findings }: FileSearch, written: WrittenName, c
 
 export function looksLikeCode(kind: NameKind, { before, after }: Surroundings): boolean {
   if (BEFORE_OTHER_NAME.test(before)) return false;
-  if (kind === 'class') return /^::[\w$]/.test(after) || BEFORE_CLASS.test(before);
+  if (kind === 'class') return /^::[\w$]/.test(after) || BEFORE_CLASS.test(before) || isDeclaredType({ before, after });
   return kind === 'function' && after.startsWith('(');
+}
+
+/** `catch (Cart $e)`, `(int $n, ?Cart $cart)` and `): Cart {`. The `$` may be escaped. */
+function isDeclaredType({ before, after }: Surroundings): boolean {
+  const isOfVariable =
+    /(?:[(,|]|\b(?:public|protected|private|readonly))\s*\??$/.test(before) &&
+    /^(?:\s*\|[\w\\| ]+)?\s+[&.]*\\?\$/.test(after);
+  return (
+    isOfVariable || /\bcatch\s*\($/.test(before) || (/\):\s*\??$/.test(before) && /^\s*(?:[{;|]|\\n|$)/.test(after))
+  );
 }
 
 /** Whether the text says outright that PHP is to look the name up. */
