@@ -46,7 +46,7 @@ const PRINTING_FUNCTION = /^(?:v?[sf]?printf|implode|join|json_encode|var_export
 const COMPARING_METHOD =
   /^(?:assert(?!.*(?:attribute|property|method|callable|instanceof))|expectexceptionmessage|expectoutput)/;
 /** Code that compares one of these with a string is choosing between members. */
-const HOLDS_A_NAME = /method|function|propert|callback|action|handler|__class__|get_class|::class|basename/i;
+const HOLDS_A_NAME = /method|function|propert|callback|action|handler|__class__|get_class|::class|basename|ShortName/i;
 
 export function fateOf(types: FileTypes, path: readonly Node[]): Fate {
   const { sinks } = flowsOf(types, path);
@@ -149,8 +149,10 @@ class FlowSearch implements Flows {
       case 'Instanceof':
         return node === parent.class ? 'name' : 'data';
       case 'MethodCall':
-      case 'PropertyFetch':
         return node === parent.name ? 'name' : 'data';
+      case 'PropertyFetch':
+        // Only decoded JSON makes an object of a string.
+        return node === parent.name ? 'name' : 'outwards';
       case 'ClosureUse':
       case 'ExpressionStatement':
         return 'followed';
@@ -229,6 +231,7 @@ class FlowSearch implements Flows {
     const name = lowerAscii(callee.function?.name ?? '');
     if (NAMING_FUNCTION.test(name) && !KEY_TEST.test(name)) return 'name';
     const { parameters, returns } = callee.signature;
+    this.isCompared ||= name === 'in_array' || name === 'array_search' || KEY_TEST.test(name);
     if (name === 'in_array' && this.comparedWithAny(context, pathOfCall.at(-1))) return 'unknown';
     // `array_map()` hands the value to a callback, and `array_push()` to another variable.
     const [first] = parameters;

@@ -1,5 +1,5 @@
 // What a search for doubts looks for, and what it finds. All of it crosses threads.
-import { toText } from '../../../php/text/bytes.js';
+import { equalsIgnoringCase, toText } from '../../../php/text/bytes.js';
 import type { LabelTarget, MemberTarget } from '../../navigation/references/target.js';
 import type { DoubtedPlace } from './doubt.js';
 import type { Hit } from './word-hits.js';
@@ -104,8 +104,10 @@ export function findingsOf<AnyHit extends Hit>(
 ): Finding[] {
   return hits.flatMap((hit) => {
     for (const spelling of spellings) {
+      const isSpelt =
+        spelling.kind === 'exact' ? equalsIgnoringCase(spelling.from, hit.word) : spelling.from === hit.word;
       // An accessor that loses its form gets one doubt, at its declaration.
-      const isSought = spelling.from === hit.word && (spelling.to !== undefined || spelling.kind !== 'attribute');
+      const isSought = isSpelt && (spelling.to !== undefined || spelling.kind !== 'attribute');
       const judgement = isSought ? judge(hit, spelling) : undefined;
       if (!judgement) continue;
       const place = { start: hit.start, end: hit.end };

@@ -183,13 +183,17 @@ function mayHaveFinding(text: string, sought: SoughtMember): boolean {
   const hasDerivedAccess = sought.spellings.some(({ kind }) =>
     ['scope', 'relation', 'attribute', 'finder'].includes(kind),
   );
-  if (hasDerivedAccess || text.includes('?>') || !text.startsWith('<?php') || text.includes('<<<')) return true;
-  return Array.from(text.matchAll(anyWord(wordsOf(sought)))).some(({ 0: word, index }) => {
-    const { before } = lineAround(text, { start: index, end: index });
-    const isInQuotes = /["']/.test(before.replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g, ''));
-    const isPlainCode = /(?:->|::|\$|function &?)$/.test(before) && !isInQuotes;
-    const isInComment = /^\s*(?:\/\/|\/?\*(?!.*(?:@dataProvider|@depends|")))/.test(before);
-    const isMagicRead = word !== sought.target.name && before.endsWith('->') && namesClass(sought, text);
-    return isMagicRead || (!isPlainCode && !isInComment);
-  });
+  if (hasDerivedAccess || text.includes('?>') || !text.startsWith('<?php') || /<<<|\bextract\(/.test(text)) return true;
+  return Array.from(text.matchAll(anyWord(wordsOf(sought), sought.target.memberKind === 'method'))).some(
+    ({ 0: word, index }) => {
+      const { before } = lineAround(text, { start: index, end: index });
+      const isInQuotes = /["']/.test(before.replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g, ''));
+      const isPlainCode = /(?:->|::|\$|function &?)$/.test(before) && !isInQuotes;
+      const isInComment = /^\s*(?:\/\/|\/?\*(?!.*(?:@dataProvider|@depends|")))/.test(before);
+      const isMagicRead = word !== sought.target.name && before.endsWith('->') && namesClass(sought, text);
+      const isInOtherCase = !wordsOf(sought).includes(word);
+      if (isInOtherCase) return isInQuotes && COMPUTES_CALL.test(text);
+      return isMagicRead || (!isPlainCode && !isInComment);
+    },
+  );
 }

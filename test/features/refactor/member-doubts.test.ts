@@ -198,6 +198,20 @@ describe('a rename has a doubt about', () => {
       'an offset that the class turns into a property',
       `class Token implements ArrayAccess { public $§type§; function offsetGet($name) { return $this->$name; } } fn (Token $token, array $row) => [$token['¿type?'], $row['type']];`,
     ],
+    ['a string that is sought among the methods', `${BILL} in_array('¿total?', get_class_methods(Bill::class));`],
+    [
+      'a key of an object as an array',
+      `class Bill { public $§total§; } $row = (array) new Bill; echo $row['¿total?'];`,
+    ],
+    [
+      'a variable that is extracted',
+      `class Bill { public $§total§; } extract(get_object_vars(new Bill)); echo $¿total?;`,
+    ],
+    [
+      'a piece of a list',
+      `${BILL} foreach (explode(',', 'tax,¿total?') as $name) (new Bill)->$name(); echo 'tax,total';`,
+    ],
+    ['a name in another case', `${BILL} $name = '¿Total?'; (new Bill)->$name(); show('Total');`],
     ['generated code', `${BILL} function compile($out) { $out->write('$bill->¿total?();'); }`],
     [
       'a name that is put together',

@@ -25,15 +25,20 @@ import { judgeInString } from './in-string.js';
 import { isUnrelatedReceiver, isInRelative } from './receivers.js';
 import { namesClass } from '../class-nearby.js';
 import { judgeInText } from './in-text.js';
+import { isExtractedProperty } from './listings.js';
 
 export function memberFindingsIn(analysis: Analysis, sought: SoughtMember): Finding[] {
   const { file } = analysis.document;
   // The last comes first, since a function is analysed only up to the first place that is asked about.
-  const hits = hitsInPhp(file, anyWord(wordsOf(sought))).reverse();
+  const hits = hitsInPhp(file, anyWord(wordsOf(sought), sought.target.memberKind === 'method')).reverse();
   const findings = findingsOf(sought, hits, (hit, spelling) => {
+    if (hit.word !== spelling.from && hit.region !== 'string') return undefined;
     switch (hit.region) {
       case 'code':
-        return spelling.kind === 'exact' ? undefined : judgeDerivedAccess(analysis, sought, hit, spelling);
+        if (spelling.kind !== 'exact') return judgeDerivedAccess(analysis, sought, hit, spelling);
+        return isExtractedProperty(analysis, sought, hit.path)
+          ? doubt('extract() may have made it from the property')
+          : undefined;
       case 'string':
         return judgeInString(analysis, sought, hit, spelling);
       case 'docblock':

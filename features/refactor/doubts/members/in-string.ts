@@ -4,13 +4,13 @@ import { textOf } from '../../../../php/syntax/lookup.js';
 import type { Analysis } from '../../../analyser.js';
 import { mentionsOf } from '../../../symbols/code-mentions.js';
 import { quotedRange } from '../../../symbols/name-ranges.js';
-import type { Judgement, SoughtMember, Spelling } from '../sought.js';
+import { doubt, type Judgement, type SoughtMember, type Spelling } from '../sought.js';
 import { templateRegions } from '../template-regions.js';
 import { lineAround, type PhpHit } from '../word-hits.js';
 import { judgeInTemplate } from './in-template.js';
 import { judgeCodeInString, judgePartOfPath } from './part-of-string.js';
 import type { StringHit } from './string-hit.js';
-import { judgeWholeString } from './whole-string.js';
+import { endsAsMemberName, judgeWholeString } from './whole-string.js';
 
 const TEMPLATE_OPENER = /\{[{%!]/;
 const PHP_ACCESS = /\$\w+->/;
@@ -31,6 +31,9 @@ export function judgeInString(
   const around = lineAround(text, word);
   const path = node.kind === 'StringPart' ? hit.path.slice(0, -1) : hit.path;
   const found: StringHit = { analysis, sought, spelling, path, offset: hit.start, ...around };
+  // PHP ignores the case of a method's name, but few strings in another case are one.
+  if (hit.word !== spelling.from)
+    return endsAsMemberName(found) ? doubt('the string is used as the name of a method') : undefined;
   if (node.kind === 'StringLiteral' && node.value === hit.word) return judgeWholeString(found);
   if (TEMPLATE_OPENER.test(text) && templateRegions(text)(word.start) === 'template-code')
     return judgeInTemplate(sought, spelling, { ...around, isPhp: PHP_ACCESS.test(text) });

@@ -8,6 +8,7 @@ import { classBefore, classWrittenBefore } from '../class-nearby.js';
 import { doubt, FOLLOW, type Judgement } from '../sought.js';
 import { mayBeReachedFromOutside } from './in-template.js';
 import { isInOwnClass, isNameOf, isNearClass, namesSomethingElse, type StringHit } from './string-hit.js';
+import { endsAsMemberName } from './whole-string.js';
 
 const QUERY_ALIAS_BEFORE = /(?:^|[\s(,=])\w+\.$/;
 const STEPS_BEFORE = /^(?:[\w*]+\.)*$/;
@@ -66,6 +67,8 @@ export function judgePartOfPath(hit: StringHit): Judgement | undefined {
   if (namesSomethingElse(hit)) return undefined;
   if (isNameOf(hit, 'property') && hit.sought.isMapped && QUERY_ALIAS_BEFORE.test(hit.before))
     return doubt('a query may name it here');
+  const isInList = hit.spelling.kind === 'exact' && !isSentence(hit);
+  if (isInList && endsAsMemberName(hit)) return doubt('a piece of the string is used as the name of a member');
   const mayName = isStepOfPath(hit) || isActionOfService(hit);
   return mayName && !isOnlyData(hit) ? doubt('the string may be a path through it') : undefined;
 }

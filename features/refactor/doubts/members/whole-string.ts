@@ -12,6 +12,7 @@ import { classId } from '../../../navigation/subtypes.js';
 import { flowsOf, isCall, namesFromKeys, type Sink } from '../../../symbols/value-flow.js';
 import { namesClass } from '../class-nearby.js';
 import { COMPUTES_CALL, doubt, FOLLOW, type Judgement } from '../sought.js';
+import { listsMembers } from './listings.js';
 import { isUnrelatedReceiver } from './receivers.js';
 import {
   calleeName,
@@ -54,6 +55,16 @@ export function judgeWholeString(hit: StringHit): Judgement | undefined {
   return couldReach(hit) && !isForOwnNamesake(hit) && !isLabelledAsData(hit) ? judgeByFlow(hit) : undefined;
 }
 
+/** Whether the project's own code takes the string, or a piece of it, as the name in an access that may reach the member. */
+export function endsAsMemberName(hit: StringHit): boolean {
+  return flowsOf(hit.analysis.types, hit.path).sinks.some((sink) => namesOurMember(sink, hit));
+}
+
+function namesOurMember(sink: Sink, hit: StringHit): boolean {
+  const isOwnCode = !hit.analysis.view.isLibrary(sink.types.document.path);
+  return isOwnCode && sink.fate === 'name' && isMemberAccess(sink.path.at(-2)) && !isForOtherMember(sink, hit);
+}
+
 function judgeMethodOfDouble(
   { analysis, sought: { target } }: StringHit,
   doubled: readonly Type[],
@@ -65,11 +76,11 @@ function judgeMethodOfDouble(
 }
 
 /** `$token['type']` is data, unless the class answers it with `$this->$offset`. */
-function judgeOffset(
-  { analysis: { types }, sought, spelling }: StringHit,
-  { target }: OffsetAccess,
-): Judgement | undefined {
+function judgeOffset({ analysis, sought, spelling }: StringHit, { target }: OffsetAccess): Judgement | undefined {
+  if (spelling.kind === 'exact' && listsMembers(analysis, sought))
+    return doubt('this file makes an array of the members');
   if (!sought.isReadByOffset || !['exact', 'accessor', 'mutator'].includes(spelling.kind)) return undefined;
+  const { types } = analysis;
   const mayBeHolder = (type: Type): boolean => {
     const reflected = type.kind === 'class' ? types.reflector.findClass(type.name) : undefined;
     if (reflected) return sought.target.family.relatives.has(classId(reflected));
@@ -92,12 +103,8 @@ function judgeKey(hit: StringHit): Judgement | undefined {
 
 /** The project's own code goes through the array's keys, and uses each as a member's name. */
 function fillsObject(hit: StringHit): boolean {
-  const { types, view } = hit.analysis;
   if (!['exact', 'accessor', 'mutator'].includes(hit.spelling.kind) || !isNearClass(hit)) return false;
-  return namesFromKeys(types, hit.path.slice(0, -2)).some(
-    (sink) =>
-      !view.isLibrary(sink.types.document.path) && isMemberAccess(sink.path.at(-2)) && !isForOtherMember(sink, hit),
-  );
+  return namesFromKeys(hit.analysis.types, hit.path.slice(0, -2)).some((sink) => namesOurMember(sink, hit));
 }
 
 /** A getter's or an action's word counts only near the class, since such words as `name` are everywhere. */
@@ -148,6 +155,8 @@ function judgeByFlow(hit: StringHit): Judgement | undefined {
   const flows = flowsOf(hit.analysis.types, hit.path);
   const mayBeNameOfCase = flows.isCompared && isNameOf(hit, 'constant') && /->name\b/.test(fileText(hit));
   if (mayBeNameOfCase && isNearClass(hit)) return doubt('the string may be compared with the name of the case');
+  if (flows.isCompared && hit.spelling.kind === 'exact' && listsMembers(hit.analysis, hit.sought))
+    return doubt('the string may be compared with the names of the members');
   const sinks = flows.sinks.filter((sink) => !isForOtherMember(sink, hit));
   if (sinks.some((sink) => isUsedAsName(sink, hit))) return doubt('the string is used as the name of some code');
   return sinks.length > 0 && mayBeMeantAsName(hit) ? doubt('the string may name it') : undefined;
