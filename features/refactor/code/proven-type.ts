@@ -1,5 +1,7 @@
 // The type of an expression as far as PHP itself ensures it. A docblock can be wrong, and a native type made from it
 // would convert or reject values: with `/** @param int $id */ function f($id)`, `$id` is proven to be only `mixed`.
+// It trusts the engine's narrowing and a receiver's documented class, as a declaration that the user asks for may.
+// Extracted code must not, and uses the stricter `meaning/guaranteed-types.ts`.
 import type { FileTypes } from '../../../php/inference/file-types.js';
 import type { ResolvedCall } from '../../../php/inference/flow.js';
 import { nativeType } from '../../../php/reflection/docblocks.js';

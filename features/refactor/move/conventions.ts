@@ -14,6 +14,7 @@ import { classesOf } from '../code/classes.js';
 import { Layout } from '../code/layout.js';
 import { doubtsIn } from '../doubts/doubt.js';
 import { changeKey, namespacesUpFrom, type NameChange, type NameChanges } from './name-changes.js';
+import { snakeCase } from '../../../php/text/letter-case.js';
 
 const MODEL_BASE = /^Illuminate\\(?:Database\\Eloquent\\(?:Model|Relations\\\w*Pivot)|Foundation\\Auth\\User)$/;
 /** Eloquent, Laravel's test case and Livewire call a trait's `bootSoftDeletes()` and the like. */
@@ -58,10 +59,6 @@ export function conventionDoubts(analysis: Analysis, change: NameChange, changes
       fix: fix && editOf(document, [fix]),
     })),
   );
-}
-
-export function snakeCase(name: string, separator = '_'): string {
-  return lowerAscii(name.replace(/(?<=[^\\])(?=[A-Z])/g, separator));
 }
 
 function traitHooks({ node, change }: RenamedClass): ConventionDoubt[] {

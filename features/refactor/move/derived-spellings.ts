@@ -4,7 +4,7 @@
 //     resources/views/mail/paid.blade.php     view('mail.paid')
 import { toBytes, toText } from '../../../php/text/bytes.js';
 import { NAME_BYTES, wholeWord } from '../../../php/text/identifiers.js';
-import { snakeCase } from './conventions.js';
+import { kebabCase } from '../../../php/text/letter-case.js';
 import type { FileSearch } from './findings.js';
 import { derivedFromChanges } from './name-changes.js';
 
@@ -25,7 +25,7 @@ interface Convention {
   readonly before: string;
 }
 
-const kebabPath = (name: string): string => snakeCase(name, '-').replaceAll('\\', '.');
+const kebabPath = (name: string): string => kebabCase(name).replaceAll('\\', '.');
 const dottedPath = (path: string): string => path.replaceAll('/', '.');
 const BLADE_TAG = String.raw`</?x[-:](?:[\w-]+::)?`;
 

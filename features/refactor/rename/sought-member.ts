@@ -13,13 +13,14 @@ import { pathOfClassId } from '../../navigation/subtypes.js';
 import { callsByName, COMPUTES_NAME } from '../doubts/members/computed-names.js';
 import { phpFilesWith, ownFileTest } from '../doubts/searched-files.js';
 import { COMPUTES_CALL, wordsOf, type SoughtMember, type SoughtParameter } from '../doubts/sought.js';
-import { kebab, type MemberTraits, spellingsOf } from '../doubts/members/spellings.js';
+import { type MemberTraits, spellingsOf } from '../doubts/members/spellings.js';
 import { anyWord, lineAround } from '../doubts/word-hits.js';
 import { textOnDisk } from '../notices.js';
 import type { ProjectEdits } from './project-edits.js';
 import { namesClass } from '../doubts/class-nearby.js';
 import { isMemberAccess, memberKindOf } from '../../../php/inference/file-types.js';
 import { sinksOfFirstParameter } from '../../symbols/value-flow.js';
+import { kebabCase } from '../../../php/text/letter-case.js';
 
 type NamedTarget = SoughtMember['target'];
 
@@ -146,7 +147,7 @@ export function soughtParameter(analysis: Analysis, target: LabelTarget | Member
     target,
     spellings: [
       { kind: 'exact', from, to },
-      { kind: 'tag-attribute', from: kebab(from), to: kebab(to) },
+      { kind: 'tag-attribute', from: kebabCase(from), to: kebabCase(to) },
     ],
     classNames: shortNamesOf(holders),
     calleeName: hasName ? shortName(callee.name ?? '') : undefined,

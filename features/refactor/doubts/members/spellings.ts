@@ -1,6 +1,6 @@
 // The words that frameworks make from a member's name, such as `urgent` from `scopeUrgent`.
 import type { MemberKind } from '../../../../php/reflection/member.js';
-import { lowerAscii, upperAscii } from '../../../../php/text/bytes.js';
+import { lowerFirst, snakeCase, kebabCase, upperFirst } from '../../../../php/text/letter-case.js';
 import type { Spelling } from '../sought.js';
 
 /** What the member's classes can do, which decides the spellings that may reach it. */
@@ -22,10 +22,6 @@ interface Convention {
   readonly words: readonly ((stem: string) => string)[];
 }
 
-const lowerFirst = (name: string): string => lowerAscii(name.slice(0, 1)) + name.slice(1);
-const upperFirst = (name: string): string => upperAscii(name.slice(0, 1)) + name.slice(1);
-const snake = (name: string): string => lowerAscii(name.replace(/(?<=[^_])(?=[A-Z])/g, '_'));
-export const kebab = (name: string): string => snake(name).replaceAll('_', '-');
 const ANY_NAME = /^(.+)$/;
 
 const CONVENTIONS: readonly Convention[] = [
@@ -41,35 +37,35 @@ const CONVENTIONS: readonly Convention[] = [
     memberKind: 'method',
     applies: ({ isMagic }) => isMagic,
     pattern: /^[gs]et(.+)(?:Attribute|Property)$/,
-    words: [snake, lowerFirst],
+    words: [snakeCase, lowerFirst],
   },
   {
     kind: 'attribute',
     memberKind: 'method',
     applies: (traits) => traits.standsForProperty === 'attribute',
     pattern: ANY_NAME,
-    words: [snake, lowerFirst],
+    words: [snakeCase, lowerFirst],
   },
   {
     kind: 'relation',
     memberKind: 'method',
     applies: (traits) => traits.standsForProperty === 'relation',
     pattern: ANY_NAME,
-    words: [(name) => name, snake, (name) => `${snake(name)}_count`, (name) => `${snake(name)}_exists`],
+    words: [(name) => name, snakeCase, (name) => `${snakeCase(name)}_count`, (name) => `${snakeCase(name)}_exists`],
   },
   {
     kind: 'accessor',
     memberKind: 'method',
     applies: ({ isPublic }) => isPublic,
     pattern: /^(?:get|is|has)([A-Z].*)$/,
-    words: [lowerFirst, snake],
+    words: [lowerFirst, snakeCase],
   },
   {
     kind: 'mutator',
     memberKind: 'method',
     applies: ({ isPublic }) => isPublic,
     pattern: /^set([A-Z].*)$/,
-    words: [lowerFirst, snake],
+    words: [lowerFirst, snakeCase],
   },
   {
     kind: 'action',
@@ -83,7 +79,7 @@ const CONVENTIONS: readonly Convention[] = [
     memberKind: 'method',
     applies: ({ isPublic }) => isPublic,
     pattern: /^action([A-Z].*)$/,
-    words: [kebab],
+    words: [kebabCase],
   },
   {
     kind: 'finder',
@@ -97,7 +93,7 @@ const CONVENTIONS: readonly Convention[] = [
     memberKind: 'property',
     applies: ({ isPublic }) => isPublic,
     pattern: ANY_NAME,
-    words: [kebab],
+    words: [kebabCase],
   },
 ];
 
