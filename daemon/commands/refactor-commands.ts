@@ -43,7 +43,7 @@ export function refactorCommand(services: RefactorServices, refactorings: () => 
     async run(input, context) {
       const all = refactorings().toSorted((a, b) => (a.name < b.name ? -1 : 1));
       if (input.name === undefined)
-        return context.stdout(all.map(({ name, summary }) => `${name.padEnd(29)} ${summary}\n`).join(''));
+        return context.stdout(all.map(({ name, summary }) => `${name.padEnd(28)}${summary}\n`).join(''));
       const refactoring = all.find(({ name }) => name === input.name);
       if (!refactoring)
         throw new UserError(`Unknown refactoring "${input.name}". Known: ${all.map(({ name }) => name).join(', ')}`);

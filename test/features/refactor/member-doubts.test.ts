@@ -212,6 +212,18 @@ describe('a rename has a doubt about', () => {
       `${BILL} foreach (explode(',', 'tax,¿total?') as $name) (new Bill)->$name(); echo 'tax,total';`,
     ],
     ['a name in another case', `${BILL} $name = '¿Total?'; (new Bill)->$name(); show('Total');`],
+    [
+      'an override in generated code',
+      `${BILL} function compile($out) { $out->write("public function ¿total?()\\n"); }`,
+    ],
+    [
+      'an override in a stub',
+      {
+        'src/Bill.php': `<?php ${BILL}`,
+        'stubs/bill.stub': '<?php class {{ name }} extends Bill {\n function ¿total?() {} }',
+        'stubs/other.stub': '<?php class Other { function total() {} }',
+      },
+    ],
     ['generated code', `${BILL} function compile($out) { $out->write('$bill->¿total?();'); }`],
     [
       'a name that is put together',

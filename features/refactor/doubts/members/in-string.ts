@@ -7,9 +7,10 @@ import { quotedRange } from '../../../symbols/name-ranges.js';
 import { doubt, type Judgement, type SoughtMember, type Spelling } from '../sought.js';
 import { templateRegions } from '../template-regions.js';
 import { lineAround, type PhpHit } from '../word-hits.js';
+import { mayDeclareOverride } from './declarations-in-text.js';
 import { judgeInTemplate } from './in-template.js';
 import { judgeCodeInString, judgePartOfPath } from './part-of-string.js';
-import type { StringHit } from './string-hit.js';
+import { isNearClass, isOnlyData, type StringHit } from './string-hit.js';
 import { endsAsMemberName, judgeWholeString } from './whole-string.js';
 
 const TEMPLATE_OPENER = /\{[{%!]/;
@@ -35,6 +36,8 @@ export function judgeInString(
   if (hit.word !== spelling.from)
     return endsAsMemberName(found) ? doubt('the string is used as the name of a method') : undefined;
   if (node.kind === 'StringLiteral' && node.value === hit.word) return judgeWholeString(found);
+  if (mayDeclareOverride(sought, spelling, around.before, around.after) && (isNearClass(found) || !isOnlyData(found)))
+    return doubt('generated code may declare it here');
   if (TEMPLATE_OPENER.test(text) && templateRegions(text)(word.start) === 'template-code')
     return judgeInTemplate(sought, spelling, { ...around, isPhp: PHP_ACCESS.test(text) });
   return ENDS_AS_CODE.test(around.before) ? judgeCodeInString(found) : judgePartOfPath(found);

@@ -3,11 +3,10 @@
 //     'CartController@add'     'p.title = :title'     'tracks.artist'     '$this->cart->add('     code, or may be
 //     'Nothing to add here'                                                                       prose
 import { shortName } from '../../../../php/syntax/names.js';
-import { flowsOf } from '../../../symbols/value-flow.js';
 import { classBefore, classWrittenBefore } from '../class-nearby.js';
 import { doubt, FOLLOW, type Judgement } from '../sought.js';
 import { mayBeReachedFromOutside } from './in-template.js';
-import { isInOwnClass, isNameOf, isNearClass, namesSomethingElse, type StringHit } from './string-hit.js';
+import { isInOwnClass, isNameOf, isNearClass, isOnlyData, namesSomethingElse, type StringHit } from './string-hit.js';
 import { endsAsMemberName } from './whole-string.js';
 
 const QUERY_ALIAS_BEFORE = /(?:^|[\s(,=])\w+\.$/;
@@ -56,10 +55,6 @@ function isOnlyClassOfItsName({ analysis: { view }, sought, before }: StringHit)
 function isSentence({ before, after }: StringHit): boolean {
   const withoutKeywords = `${before} ${after}`.replace(/\b(?:new|return|echo)\b/g, ';');
   return !before.endsWith('->') && /[a-z]+ [a-z]+ /.test(withoutKeywords);
-}
-
-function isOnlyData({ analysis, path }: StringHit): boolean {
-  return flowsOf(analysis.types, path).sinks.length === 0;
 }
 
 /** `tracks.artist`, `tracks:id` or, in a query, `p.title`. A route's or a view's name has such parts too. */

@@ -5,7 +5,7 @@ import { calledFunction } from '../../../../php/syntax/lookup.js';
 import { containsType } from '../../../../php/types/transform.js';
 import type { Type } from '../../../../php/types/type.js';
 import type { Analysis } from '../../../analyser.js';
-import { isCall } from '../../../symbols/value-flow.js';
+import { fateOf, isCall } from '../../../symbols/value-flow.js';
 import { namesClass } from '../class-nearby.js';
 import type { SoughtMember, Spelling } from '../sought.js';
 import { isInRelative } from './receivers.js';
@@ -83,4 +83,8 @@ export function calleeName(call: Node | undefined): string {
 /** As in `route('posts.title')` and `__('posts.title')`. */
 export function namesSomethingElse({ path }: StringHit): boolean {
   return TAKES_OTHER_NAME.test(calleeName(path.at(-4)));
+}
+
+export function isOnlyData({ analysis, path }: StringHit): boolean {
+  return fateOf(analysis.types, path) === 'data';
 }
