@@ -46,10 +46,10 @@ export function docMentions(analysis: Analysis, comment: Comment): Mention[] {
   if (!isAnnotating(file, comment)) return [];
   const reader = new CommentMentions(analysis, comment);
   const mentions = reader.read();
+  const taken = new Set(mentions.map(({ range }) => range.start));
   for (const { 0: whole, 1: name = '', index } of textOf(file, comment).matchAll(VARIABLE)) {
     const range = withoutSigil({ name, start: 0, end: comment.start + index + whole.length });
-    if (!mentions.some((mention) => mention.range.start === range.start))
-      mentions.push({ kind: 'variable', name, range, form: 'docblock' });
+    if (!taken.has(range.start)) mentions.push({ kind: 'variable', name, range, form: 'docblock' });
   }
   return mentions;
 }

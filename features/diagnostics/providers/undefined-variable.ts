@@ -8,6 +8,9 @@ import type { DiagnosticProvider } from '../provider.js';
 /** PHP sets these in whatever scope is current. */
 const SET_BY_PHP = new Set(['http_response_header', 'php_errormsg', '']);
 
+/** A suggestion is sought among all variables in scope, so only the first so many reports of a file get one. */
+const MAX_SUGGESTIONS = 50;
+
 export const undefinedVariable: DiagnosticProvider = {
   code: 'worse.undefined_variable',
   severity: 'error',
@@ -17,6 +20,7 @@ export const undefinedVariable: DiagnosticProvider = {
 
   *check(file) {
     const { types, tree } = file;
+    let reportCount = 0;
     for (const variable of file.nodes('Variable')) {
       const { name } = variable;
       const scope = types.analysedScopeBefore(variable);
@@ -26,7 +30,7 @@ export const undefinedVariable: DiagnosticProvider = {
       if (!owner || file.isWritten(variable) || file.isProbed(variable) || mayBeSetByCall(file, variable)) continue;
       if (tree.errors.some(({ start }) => start >= owner.start && start <= owner.end)) continue;
       if (name === 'this' ? mayGetThis(file, variable) : isSetLaterInLoop(file, variable)) continue;
-      const near = didYouMean(`$${name}`, scope.variables.keys());
+      const near = reportCount++ < MAX_SUGGESTIONS ? didYouMean(`$${name}`, scope.variables.keys()) : '';
       yield { range: variable, message: `Undefined variable "$${name}"${near && '.'}${near}` };
     }
   },

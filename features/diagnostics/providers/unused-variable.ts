@@ -1,5 +1,7 @@
 import { SUPERGLOBALS } from '../../../php/inference/fetches.js';
 import type { Node, Variable } from '../../../php/syntax/ast.js';
+import { textOf } from '../../../php/syntax/lookup.js';
+import { wordsIn } from '../../../php/text/identifiers.js';
 import { php } from '../../example-text.js';
 import { variableOccurrences } from '../../symbols/variable-occurrences.js';
 import type { CheckedFile } from '../checked-file.js';
@@ -13,13 +15,11 @@ export const unusedVariable: DiagnosticProvider = {
 
   *check(file) {
     if (file.tree.errors.length > 0) return;
+    const functions = new Map<Node | undefined, FunctionFacts>();
     for (const variable of onlyAssigned(file)) {
       const { name } = variable;
       if (name.startsWith('_') || SUPERGLOBALS.has(name)) continue;
-      const { scope, occurrences, hazards } = variableOccurrences(file.tree, name, variable.start + 1);
-      const isRead = occurrences.some(({ form, node }) => form !== 'docblock' && !(node && isPlainTarget(file, node)));
-      if (scope.kind !== 'SourceFile' && !isRead && hazards.length === 0)
-        yield { range: variable, message: `Variable "$${name}" is never read` };
+      if (isUnused(file, variable, functions)) yield { range: variable, message: `Variable "$${name}" is never read` };
     }
   },
 
@@ -50,6 +50,30 @@ export const unusedVariable: DiagnosticProvider = {
     },
   ],
 };
+
+interface FunctionFacts {
+  readonly repeatedWords: ReadonlySet<string>;
+  /** Whether its code can reach a variable without naming it. */
+  readonly hasHazards: boolean;
+}
+
+/** `functions` spares a search of the whole function for each variable whose name it has only once. */
+function isUnused(file: CheckedFile, variable: Variable, functions: Map<Node | undefined, FunctionFacts>): boolean {
+  const owner = file.functionAround(variable);
+  const known = functions.get(owner);
+  if (known && !known.repeatedWords.has(variable.name)) return !known.hasHazards;
+  const { scope, occurrences, hazards } = variableOccurrences(file.tree, variable.name, variable.start + 1);
+  if (!known && scope === owner && occurrences.length === 1)
+    functions.set(owner, { repeatedWords: repeatedWordsIn(textOf(file.tree, scope)), hasHazards: hazards.length > 0 });
+  const isRead = occurrences.some(({ form, node }) => form !== 'docblock' && !(node && isPlainTarget(file, node)));
+  return scope.kind !== 'SourceFile' && !isRead && hazards.length === 0;
+}
+
+function repeatedWordsIn(text: string): Set<string> {
+  const [seen, repeated] = [new Set<string>(), new Set<string>()];
+  for (const word of wordsIn(text)) (seen.has(word) ? repeated : seen).add(word);
+  return repeated;
+}
 
 function isPlainTarget(file: CheckedFile, node: Node): boolean {
   const parent = file.parentOf(node);
