@@ -50,6 +50,8 @@ export interface SoughtMember {
   readonly runsOtherCode: boolean;
 }
 
+/** `markAsPaid` or `mark_as_paid`. Such a name is seldom anything else. */
+export const SEVERAL_WORDS = /[a-z][A-Z_]/;
 export const COMPUTES_CALL = /(?:->|::)(?:\{[^;]*\}|\$\w+)\(|call_user_func|\[\$\w+, *\$\w+\]/;
 
 export interface SoughtParameter {

@@ -7,6 +7,7 @@ import { isInFamily, type MemberFamily } from '../../navigation/references/membe
 import type { FileOccurrences } from '../../navigation/references/reference-finder.js';
 import type { LabelTarget, MemberTarget, Occurrence } from '../../navigation/references/target.js';
 import { Refusal } from '../change-set.js';
+import { filesToSearch } from '../doubts/files-to-search.js';
 import { doubtInDependencies, lostConvention } from '../doubts/members/dependency-conventions.js';
 import type { SoughtMember } from '../doubts/sought.js';
 import { isMagicMethod, variableName } from '../names.js';
@@ -14,7 +15,7 @@ import { renameLocal } from './local-variable.js';
 import { mayBeUndeclaredProperty, Namesakes } from './namesakes.js';
 import { keepOwnNames } from './own-name.js';
 import type { ProjectEdits } from './project-edits.js';
-import { soughtMember, filesToSearch, soughtParameter } from './sought-member.js';
+import { soughtMember, soughtParameter } from './sought-member.js';
 
 // Renames a member in its whole family, and accounts for every other place that has its name.
 

@@ -1,23 +1,18 @@
-// Describes a member or a parameter for the search for doubts, and picks the PHP files that the search must read.
-import type { Project } from '../../../index-store/project.js';
+// Describes a member or a parameter for the search for doubts.
 import type { MemberKind, ReflectedMember } from '../../../php/reflection/member.js';
 import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
 import { shortName } from '../../../php/syntax/names.js';
-import { wholeWord } from '../../../php/text/identifiers.js';
 import type { Analysis } from '../../analyser.js';
 import type { Declaration } from '../../../php/reflection/declarations.js';
 import { methodKeyOf } from '../../navigation/references/label-match.js';
 import type { MemberFamily } from '../../navigation/references/member-family.js';
 import type { LabelTarget, MemberTarget } from '../../navigation/references/target.js';
-import { pathOfClassId } from '../../navigation/subtypes.js';
-import { callsByName, COMPUTES_NAME } from '../doubts/members/computed-names.js';
-import { phpFilesWith, ownFileTest } from '../doubts/searched-files.js';
-import { COMPUTES_CALL, wordsOf, type SoughtMember, type SoughtParameter } from '../doubts/sought.js';
+import { callsByName } from '../doubts/members/computed-names.js';
+import { phpFilesWith } from '../doubts/searched-files.js';
+import { COMPUTES_CALL, SEVERAL_WORDS, type SoughtMember, type SoughtParameter } from '../doubts/sought.js';
 import { type MemberTraits, spellingsOf } from '../doubts/members/spellings.js';
-import { anyWord, lineAround } from '../doubts/word-hits.js';
 import { textOnDisk } from '../notices.js';
 import type { ProjectEdits } from './project-edits.js';
-import { namesClass } from '../doubts/class-nearby.js';
 import { isMemberAccess, memberKindOf } from '../../../php/inference/file-types.js';
 import { sinksOfFirstParameter } from '../../symbols/value-flow.js';
 import { kebabCase } from '../../../php/text/letter-case.js';
@@ -26,6 +21,8 @@ type NamedTarget = SoughtMember['target'];
 
 const ANNOTATION = /^[\s/*]*@[A-Z]\w*[\\(]/m;
 const RUNS_OTHER_CODE = /^[^*\n]*\b(?:include|require|eval)(?:_once)?\s*[($'"_]/m;
+/** With more files than this that compute calls, one is taken to be for the class, and none is analysed. */
+const MAX_COMPUTING_FILES = 10;
 /** PHP's own attributes map nothing. */
 const PLAIN_ATTRIBUTE = /^(?:Override|Deprecated|AllowDynamicProperties|ReturnTypeWillChange|Attribute|NoDiscard)$/;
 /** Where entities are kept whose mapping is in XML or YAML. */
@@ -84,10 +81,9 @@ export function soughtMember(
     isMagic,
     standsForProperty,
   });
-  const users = memberKind === 'method' ? phpFilesWith(project, shortNamesOf(own)) : [];
-  const isCalledByName = users.some(
-    (path) => COMPUTES_CALL.test(textOnDisk(path)) && callsByName(analysis.types.inFile(path), family),
-  );
+  // It matters only for a plain word, which a string may well have in another sense.
+  const isPlainWord = memberKind === 'method' && family.isPublic && !SEVERAL_WORDS.test(name);
+  const isCalledByName = isPlainWord && hasCallsByName(analysis, phpFilesWith(project, shortNamesOf(own)), family);
   const runsOtherCode = [...family.declarations.values()].some(({ path }) => RUNS_OTHER_CODE.test(textOnDisk(path)));
   return {
     kind: 'member',
@@ -101,6 +97,11 @@ export function soughtMember(
     extendsDependency,
     printsOwnName,
   };
+}
+
+function hasCallsByName({ types }: Analysis, users: readonly string[], family: MemberFamily): boolean {
+  const paths = users.filter((path) => COMPUTES_CALL.test(textOnDisk(path)));
+  return paths.length > MAX_COMPUTING_FILES || paths.some((path) => callsByName(types.inFile(path), family));
 }
 
 function reachesMembersByOffset({ types }: Analysis, holder: ReflectedClass, kind: MemberKind): boolean {
@@ -153,48 +154,4 @@ export function soughtParameter(analysis: Analysis, target: LabelTarget | Member
     calleeName: hasName ? shortName(callee.name ?? '') : undefined,
     isFilledByFramework: extendsDependency || isRouted,
   };
-}
-
-/** The files that have a word outside plain accesses, and those of the class's relatives that compute names. */
-export function filesToSearch(project: Project, sought: SoughtMember | SoughtParameter): string[] {
-  const withWords = phpFilesWith(project, wordsOf(sought));
-  if (sought.kind === 'parameter') {
-    const callers = phpFilesWith(project, sought.calleeName === undefined ? sought.classNames : [sought.calleeName]);
-    const asText = new RegExp(
-      String.raw`(?<![\w$>])(?:${anyWord(wordsOf(sought)).source})|['(]\$${wholeWord(sought.target.name ?? '')}[')]`,
-    );
-    return [
-      ...new Set([
-        ...withWords.filter((path) => asText.test(textOnDisk(path))),
-        ...callers.filter((path) => SPREADS.test(textOnDisk(path))),
-      ]),
-    ];
-  }
-  const relatives = [...sought.target.family.relatives].map(pathOfClassId).filter(ownFileTest(project));
-  const computing = [...relatives, ...phpFilesWith(project, sought.classNames)].filter((path) =>
-    COMPUTES_NAME.test(textOnDisk(path)),
-  );
-  return [...new Set([...withWords.filter((path) => mayHaveFinding(textOnDisk(path), sought)), ...computing])];
-}
-
-const SPREADS = /\.\.\.\s*[$\w[(\\]|call_user_func_array/;
-
-/** Reading is much cheaper than parsing, and most files have the word only in code. */
-function mayHaveFinding(text: string, sought: SoughtMember): boolean {
-  const hasDerivedAccess = sought.spellings.some(({ kind }) =>
-    ['scope', 'relation', 'attribute', 'finder'].includes(kind),
-  );
-  if (hasDerivedAccess || text.includes('?>') || !text.startsWith('<?php') || /<<<|\bextract\(/.test(text)) return true;
-  return Array.from(text.matchAll(anyWord(wordsOf(sought), sought.target.memberKind === 'method'))).some(
-    ({ 0: word, index }) => {
-      const { before } = lineAround(text, { start: index, end: index });
-      const isInQuotes = /["']/.test(before.replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g, ''));
-      const isPlainCode = /(?:->|::|\$|function &?)$/.test(before) && !isInQuotes;
-      const isInComment = /^\s*(?:\/\/|\/?\*(?!.*(?:@dataProvider|@depends|")))/.test(before);
-      const isMagicRead = word !== sought.target.name && before.endsWith('->') && namesClass(sought, text);
-      const isInOtherCase = !wordsOf(sought).includes(word);
-      if (isInOtherCase) return isInQuotes && COMPUTES_CALL.test(text);
-      return isMagicRead || (!isPlainCode && !isInComment);
-    },
-  );
 }

@@ -5,7 +5,7 @@
 //     colour: red                   data, unless the entry is about the class
 import type { Range } from '../../../../php/text/bytes.js';
 import { entryOwner, judgeAfterClass, classBefore } from '../class-nearby.js';
-import { doubt, type Judgement, type SoughtMember, type Spelling } from '../sought.js';
+import { doubt, SEVERAL_WORDS, type Judgement, type SoughtMember, type Spelling } from '../sought.js';
 import { lineAround } from '../word-hits.js';
 
 const IN_CONFIG = doubt('it is a value in a config file');
@@ -16,7 +16,6 @@ const CLASS_OR_SERVICE_BEFORE = /\w(?:::?\$?|@)$/;
 const EXPRESSION_ROOT_BEFORE = /\b(?:object|subject|this|user)\.$/;
 const START_OF_VALUE = /(?:^|[:=[,>-])\s*["']?$/;
 const END_OF_VALUE = /^(?:["']|\s*(?:$|[,\]}<#:]))/;
-const SEVERAL_WORDS = /[a-z][A-Z]/;
 
 export function judgeConfigKey(
   sought: SoughtMember,

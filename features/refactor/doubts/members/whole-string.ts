@@ -11,7 +11,7 @@ import { isInFamily } from '../../../navigation/references/member-family.js';
 import { classId } from '../../../navigation/subtypes.js';
 import { flowsOf, isCall, namesFromKeys, type Sink } from '../../../symbols/value-flow.js';
 import { namesClass } from '../class-nearby.js';
-import { COMPUTES_CALL, doubt, FOLLOW, type Judgement } from '../sought.js';
+import { COMPUTES_CALL, doubt, FOLLOW, SEVERAL_WORDS, type Judgement } from '../sought.js';
 import { listsMembers } from './listings.js';
 import { isUnrelatedReceiver } from './receivers.js';
 import {
@@ -40,7 +40,6 @@ const PROPERTY_ACCESSOR = String.raw`Symfony\Component\PropertyAccess\PropertyAc
 const READS_CONSTANT_BY_NAME = /constant\(|::\{|getConstant|->name\b/;
 const READS_OWN_MEMBERS_BY_NAME = /\$this->[{$]|get_object_vars|\[\$this,\s*\$/;
 const REACHES_HIDDEN_MEMBERS = /Reflection|[mM]ock|[bB]ind/;
-const SEVERAL_WORDS = /[a-z][A-Z_]/;
 
 export function judgeWholeString(hit: StringHit): Judgement | undefined {
   const { analysis, spelling, path } = hit;
