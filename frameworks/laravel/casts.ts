@@ -15,7 +15,7 @@ import {
   withoutNull,
 } from '../../daemon/api/index.js';
 import { byWords } from '../classes.js';
-import type { Column, ColumnKind } from './migrations.js';
+import type { Column, ColumnKind } from './schema/columns.js';
 import { CARBON, COLLECTION } from './names.js';
 
 /** Most drivers give a boolean column as 0 or 1, and SQLite gives a decimal as a number. */

@@ -8,8 +8,8 @@ import { helperResult } from './helpers.js';
 import { isModel, Models } from './models.js';
 import { isFrameworks } from './names.js';
 import { Queries } from './queries.js';
-import { findRoutes } from './routes.js';
-import { Schema } from './schema.js';
+import { findRoutes } from './routing/routes.js';
+import { Schema } from './schema/schema.js';
 import { isContainer, Services } from './services.js';
 
 /** Matches the code before a string that is the first argument of one of these. */

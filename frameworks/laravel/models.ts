@@ -30,10 +30,11 @@ import {
 } from '../../daemon/api/index.js';
 import { extendsClass, lowerFirst } from '../classes.js';
 import { castType, columnType } from './casts.js';
-import type { Column } from './migrations.js';
-import { BUILDER, isFrameworks, MODEL, MODEL_COLLECTION, plural, snake } from './names.js';
+import type { Column } from './schema/columns.js';
+import { BUILDER, isFrameworks, MODEL, MODEL_COLLECTION, snake } from './names.js';
 import { type ModelMethod, type Relation, relationsOf } from './relations.js';
-import type { Schema } from './schema.js';
+import type { Schema } from './schema/schema.js';
+import { tableOfModel } from './schema/table-of-model.js';
 
 export interface Attribute {
   readonly name: string;
@@ -93,13 +94,11 @@ export class Model {
   }
 
   get table(): string {
-    return (
-      literalText(this.setting('table') ?? this.returned('getTable')) ?? plural(snake(shortName(this.reflected.name)))
-    );
+    return tableOfModel(this.reflector, this.reflected).name;
   }
 
   get keyName(): string {
-    return literalText(this.setting('primaryKey')) ?? 'id';
+    return tableOfModel(this.reflector, this.reflected).keyName;
   }
 
   /** Those that the application has written, in the class, its traits and its parents. By their names in lower case. */
@@ -181,7 +180,7 @@ export class Model {
 
   #readAttributes(): Map<string, Attribute> {
     const { reflector } = this;
-    const columns = this.schema.tables(reflector).get(this.table);
+    const columns = this.schema.columnsOf(reflector, this.reflected);
     const casts = this.#readCasts();
     const accessors = new Map([...this.methods.values()].flatMap((method) => this.#accessorOf(method)));
     // Where no migration tells, the model's own lists still name its columns.
@@ -192,7 +191,8 @@ export class Model {
         const [column, cast, accessor] = [columns?.get(name), casts.get(name), accessors.get(name)];
         const type = (): Type => {
           if (accessor) return accessor.type();
-          const key = name === this.keyName ? (this.setting('keyType') === 'string' ? STRING : INT) : MIXED;
+          const keyType = tableOfModel(reflector, this.reflected).keyKind === 'int' ? INT : STRING;
+          const key = name === this.keyName ? keyType : MIXED;
           const value =
             (cast === undefined ? undefined : castType(reflector, cast)) ?? (column ? columnType(column) : key);
           return (column?.isNullable ?? name !== this.keyName) ? nullable(value) : value;

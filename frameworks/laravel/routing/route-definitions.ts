@@ -1,7 +1,7 @@
 // What one chain of calls on the router says, once the groups around it are known.
-import type { ChainLink, Literal, Location, Syntax } from '../../daemon/api/index.js';
-import { argumentOf, literalList, literalMap, literalText } from '../../daemon/api/index.js';
-import { byWords } from '../classes.js';
+import type { ChainLink, Literal, Location, Syntax } from '../../../daemon/api/index.js';
+import { argumentOf, literalList, literalMap, literalText } from '../../../daemon/api/index.js';
+import { byWords } from '../../classes.js';
 import { definesResources, resourceRoutes } from './resource-routes.js';
 
 export type RouteAction =

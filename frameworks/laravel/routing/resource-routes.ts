@@ -1,7 +1,7 @@
 // The routes that `Route::resource()`, `Route::singleton()` and their kin stand for.
-import type { ChainLink, Literal, Syntax } from '../../daemon/api/index.js';
-import { argumentOf, literalAt, literalList, literalMap, literalText } from '../../daemon/api/index.js';
-import { inflector } from './names.js';
+import type { ChainLink, Literal, Syntax } from '../../../daemon/api/index.js';
+import { argumentOf, literalAt, literalList, literalMap, literalText } from '../../../daemon/api/index.js';
+import { inflector } from '../names.js';
 
 /** Before the groups around it are applied. What is computed is undefined. */
 interface ResourceRoute {

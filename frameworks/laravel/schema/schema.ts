@@ -1,6 +1,8 @@
 import { basename, join } from 'node:path';
-import { FileCache, filesIn, watched } from '../../daemon/api/index.js';
-import { type Column, dumpChanges, migrationChanges, type SchemaChange } from './migrations.js';
+import { FileCache, filesIn, type ReflectedClass, type Reflector, watched } from '../../../daemon/api/index.js';
+import type { Column } from './columns.js';
+import { tableOfModel } from './table-of-model.js';
+import { dumpChanges, migrationChanges, type SchemaChange } from './migrations.js';
 
 export type Table = ReadonlyMap<string, Column>;
 
@@ -28,6 +30,11 @@ export class Schema {
     }
     return this.#replayed.tables;
   });
+
+  /** Undefined where no migration or dump makes the model's table. */
+  columnsOf(reflector: Reflector, model: ReflectedClass): Table | undefined {
+    return this.tables(reflector).get(tableOfModel(reflector, model).name);
+  }
 }
 
 function replay(changes: readonly SchemaChange[]): Map<string, Table> {

@@ -1,6 +1,6 @@
 // Finds an application's routes as its router would come by them: from `bootstrap/app.php`, the providers and `routes/`.
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
-import type { Literal, LiteralContext, ReflectedClass, Reflector, Syntax } from '../../daemon/api/index.js';
+import type { Literal, LiteralContext, ReflectedClass, Reflector, Syntax } from '../../../daemon/api/index.js';
 import {
   argumentOf,
   callChainOf,
@@ -14,9 +14,9 @@ import {
   propertyDefaultOf,
   shortName,
   toText,
-} from '../../daemon/api/index.js';
-import type { Config } from './config.js';
-import { serviceProviders } from './providers.js';
+} from '../../../daemon/api/index.js';
+import type { Config } from '../config.js';
+import { serviceProviders } from '../providers.js';
 import {
   definesRoutes,
   NO_ATTRIBUTES,

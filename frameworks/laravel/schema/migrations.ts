@@ -1,5 +1,5 @@
 // What one migration, or a dump of the schema, does to the tables.
-import type { Location, Syntax } from '../../daemon/api/index.js';
+import type { Syntax } from '../../../daemon/api/index.js';
 import {
   argumentOf,
   callChainOf,
@@ -9,22 +9,10 @@ import {
   parse,
   shortName,
   walk,
-} from '../../daemon/api/index.js';
-import { byWords } from '../classes.js';
-import { snake } from './names.js';
-
-export type ColumnKind =
-  'int' | 'float' | 'decimal' | 'bool' | 'string' | 'uuid' | 'date' | 'datetime' | 'json' | 'unknown';
-
-export interface Column {
-  readonly name: string;
-  readonly kind: ColumnKind;
-  readonly isNullable: boolean;
-  /** Of an enum. */
-  readonly values?: readonly string[];
-  readonly comment?: string;
-  readonly location: Location;
-}
+} from '../../../daemon/api/index.js';
+import { byWords } from '../../classes.js';
+import { snake } from '../names.js';
+import type { Column, ColumnKind } from './columns.js';
 
 export type SchemaChange = { readonly table: string } & (
   | { readonly kind: 'drop' }

@@ -1,0 +1,83 @@
+// Where a model is stored. For `class OrderLine extends Model {}` that is the table `order_lines`, with the key `id`,
+// unless `getTable()`, `$table` or `#[Table]` says otherwise.
+import { isDeepStrictEqual } from 'node:util';
+import type { Literal, ReflectedClass, Reflector } from '../../../daemon/api/index.js';
+import {
+  argumentOf,
+  attributesOf,
+  classNodeOf,
+  derived,
+  literalOf,
+  literalText,
+  methodNodeOf,
+  propertyDefaultOf,
+  returnedBy,
+  shortName,
+} from '../../../daemon/api/index.js';
+import { inflector, isFrameworks, plural, RELATIONS, snake } from '../names.js';
+
+export interface ModelTable {
+  readonly name: string;
+  /** Undefined for the default connection. */
+  readonly connection: string | undefined;
+  readonly keyName: string;
+  readonly keyKind: 'int' | 'uuid' | 'ulid';
+}
+
+const TABLE_ATTRIBUTE = /^Illuminate\\Database\\Eloquent\\Attributes\\Table$/;
+const CONNECTION_ATTRIBUTE = /^Illuminate\\Database\\Eloquent\\Attributes\\Connection$/;
+
+export const tableOfModel = derived(
+  (reflector, model: ReflectedClass): ModelTable => {
+    const returned = (name: string): Literal => {
+      const method = reflector.members.find(model, 'method', name);
+      const node = method && !isFrameworks(method.owner) ? methodNodeOf(reflector, method)?.node : undefined;
+      return literalOf(node && returnedBy(node)[0], { reflector, class: model });
+    };
+    const property = (name: string): Literal => {
+      const owner = reflector.members.findWritten(model, name)?.owner;
+      return owner && !isFrameworks(owner) ? propertyDefaultOf(reflector, model, name) : undefined;
+    };
+    const attribute = (name: RegExp, position: number, parameter: string): Literal =>
+      attributeArgument(reflector, model, name, position, parameter);
+    const uses = (trait: RegExp): boolean => [...model.lineage].some(({ name }) => trait.test(name));
+
+    const name = returned('getTable') ?? property('table') ?? attribute(TABLE_ATTRIBUTE, 0, 'name');
+    const connection =
+      returned('getConnectionName') ?? property('connection') ?? attribute(CONNECTION_ATTRIBUTE, 0, 'name');
+    const keyName = returned('getKeyName') ?? property('primaryKey') ?? attribute(TABLE_ATTRIBUTE, 1, 'key');
+    const keyType = returned('getKeyType') ?? property('keyType') ?? attribute(TABLE_ATTRIBUTE, 2, 'keyType');
+    const hasTextKey = keyType === 'string' || uses(/\\Concerns\\HasUuids$/);
+    const keyKind = hasTextKey ? 'uuid' : 'int';
+    return {
+      name: literalText(name) ?? usualName(model),
+      connection: literalText(connection),
+      keyName: literalText(keyName) ?? 'id',
+      keyKind: uses(/\\Concerns\\HasUlids$/) ? 'ulid' : keyKind,
+    };
+  },
+  { fallback: { name: '', connection: undefined, keyName: 'id', keyKind: 'int' }, isSame: isDeepStrictEqual },
+);
+
+/** A pivot's table is in the singular: `role_user` for `RoleUser`. */
+function usualName(model: ReflectedClass): string {
+  const name = snake(shortName(model.name));
+  const isPivot = [...model.lineage].some((ancestor) => ancestor.name === `${RELATIONS}\\Concerns\\AsPivot`);
+  return isPivot ? name.replace(/[^_]+$/, (word) => inflector().singular(word)) : plural(name);
+}
+
+/** From the nearest class or trait that has the attribute. */
+function attributeArgument(
+  reflector: Reflector,
+  model: ReflectedClass,
+  name: RegExp,
+  position: number,
+  parameter: string,
+): Literal {
+  for (const owner of model.lineage) {
+    if (isFrameworks(owner) || owner.isInterface) continue;
+    const [attribute] = attributesOf(classNodeOf(reflector, owner)?.node, name);
+    if (attribute) return literalOf(argumentOf(attribute, position, parameter), { reflector, class: owner });
+  }
+  return undefined;
+}
