@@ -91,6 +91,10 @@ export class BuiltinView implements ProjectView {
     return this.project.isLibrary(path);
   }
 
+  filesMentioning(text: string): string[] {
+    return this.project.filesMentioning(text);
+  }
+
   filesUsing(name: UsedName): string[] {
     return this.project.filesUsing(name);
   }

@@ -11,6 +11,7 @@ import {
 import type { SourceFile } from '../php/syntax/ast.js';
 import { NAME_KINDS, type NameKind, segmentBelow, shortName, symbolKey } from '../php/syntax/names.js';
 import { lowerAscii } from '../php/text/bytes.js';
+import { NAME_BYTES } from '../php/text/identifiers.js';
 import type { Composer } from './composer/composer.js';
 import type { IndexDatabase } from './database/index-database.js';
 import { allNamed, declarationNamed, nameEntriesOf } from './declared-names.js';
@@ -162,6 +163,14 @@ export class LiveView implements ProjectView {
     return [...buffers.map((buffer) => buffer.path), ...this.unbuffered(this.database.pathsWithWordsOf(name))];
   }
 
+  filesMentioning(text: string): string[] {
+    const words = lowerAscii(text).split(NOT_IN_A_WORD);
+    const hasAllWords = ({ path, file }: Document): boolean =>
+      path !== '' && words.every((word) => foldedTextOf(file).includes(word));
+    const inBuffers = this.buffers.filter(hasAllWords).map(({ path }) => path);
+    return [...inBuffers, ...this.unbuffered(this.database.pathsWithWordsOf(text))].sort();
+  }
+
   private get database(): IndexDatabase {
     // A view that is kept across an `await` may find its database closed.
     if (!this.knownDatabase?.table.isOpen) this.knownDatabase = this.sources.database();
@@ -278,6 +287,15 @@ export class LiveView implements ProjectView {
     }
     return known.get(path);
   }
+}
+
+const NOT_IN_A_WORD = new RegExp(`[^${NAME_BYTES}]+`);
+const foldedTexts = new WeakMap<SourceFile, string>();
+
+function foldedTextOf(file: SourceFile): string {
+  let text = foldedTexts.get(file);
+  if (text === undefined) foldedTexts.set(file, (text = lowerAscii(file.source)));
+  return text;
 }
 
 /** By the supertype's name in lower case. A generated file may hold thousands of classes. */

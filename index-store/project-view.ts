@@ -60,4 +60,5 @@ export interface ProjectView extends DeclarationSource {
   childNamespaces(namespace: string): Iterable<string>;
   /** Every file that may use or declare the name, in code, a docblock or a string. It can have extras. */
   filesUsing(name: UsedName): string[];
+  filesMentioning(text: string): string[];
 }

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
 import type { FileDeclarations } from '../../php/reflection/declarations.js';
 import { shortName, symbolKey, type NameKind } from '../../php/syntax/names.js';
 import { lowerAscii, toText } from '../../php/text/bytes.js';
@@ -28,13 +29,21 @@ import { signatureTest } from './word-signature.js';
 /** At about 250 bytes each. */
 const MAX_KNOWN_NAMES = 20_000;
 
+const MAX_WORD_ANSWERS = 1000;
+
+interface WordTable {
+  readonly generation: string | undefined;
+  readonly rows: ReturnType<typeof decodeWords>[];
+  readonly answers: LRUCache<string, readonly string[]>;
+}
+
 /** The index's queries and updates. It answers with what was stored, however old that is. */
 export class IndexDatabase {
   /** Set once a read or write has met damage. */
   isDamaged = false;
   private catalog: { generation: string | undefined; states: Catalog } | undefined;
   /** Kept until the next write: reading them takes ten times as long as testing them. */
-  private words: { generation: string | undefined; rows: ReturnType<typeof decodeWords>[] } | undefined;
+  private words: WordTable | undefined;
 
   /** Kept until the next write, as each request asks for the same few hundred names again. */
   private declaring: { generation: string | undefined; paths: Map<string, readonly string[]> } | undefined;
@@ -121,12 +130,23 @@ export class IndexDatabase {
   }
 
   pathsWithWordsOf(name: string): string[] {
-    const matches = signatureTest(name);
     const generation = this.guard(() => this.table.get(GENERATION_KEY));
     if (!this.words || this.words.generation !== generation) {
-      this.words = { generation, rows: [...this.rows(FILE_TABLES.words, decodeWords)] };
+      this.words = {
+        generation,
+        rows: [...this.rows(FILE_TABLES.words, decodeWords)],
+        answers: new LRUCache({ max: MAX_WORD_ANSWERS }),
+      };
     }
-    return this.words.rows.filter(({ signature }) => matches(signature)).map(({ pathBytes }) => toText(pathBytes));
+    // Kept results ask the same again for every request, to learn whether they still hold.
+    const { rows, answers } = this.words;
+    let paths = answers.get(name);
+    if (!paths) {
+      const matches = signatureTest(name);
+      paths = rows.filter(({ signature }) => matches(signature)).map(({ pathBytes }) => toText(pathBytes));
+      answers.set(name, paths);
+    }
+    return [...paths];
   }
 
   /** Replaces what the index had of these files, in one transaction. */

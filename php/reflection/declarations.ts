@@ -129,6 +129,8 @@ export interface DeclarationSource {
   versionOf?(path: string): unknown;
   /** Whether the file is a dependency's, and not the project's own. */
   isLibrary?(path: string): boolean;
+  /** Every file that may have all the words of the text, in any case and order. Sorted. */
+  filesMentioning?(text: string): string[];
 }
 
 export function declarationsOfKind(file: FileDeclarations, kind: NameKind): readonly TopLevelDeclaration[] {

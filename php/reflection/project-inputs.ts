@@ -16,6 +16,7 @@ const DECLARATIONS: CellOptions<readonly TopLevelDeclaration[]> = {
   isSame: sameItems,
   hasOnlyMoved,
 };
+const PATHS: CellOptions<readonly string[]> = { isInput: true, fallback: [], isSame: sameItems };
 const PLAIN_VALUE: CellOptions<unknown> = { isInput: true, fallback: undefined };
 
 type ByName<Value> = Map<string, Cell<Value>>;
@@ -30,6 +31,7 @@ export class ProjectInputs {
   private readonly lists: ByName<readonly TopLevelDeclaration[]> = new Map();
   private readonly versions: ByName<unknown> = new Map();
   private readonly libraries: ByName<unknown> = new Map();
+  private readonly mentions: ByName<readonly string[]> = new Map();
   /** The inputs of this revision whose answer depends on which file asks. */
   private readonly dependOnAsker = new Set<Cell<unknown>>();
 
@@ -79,6 +81,13 @@ export class ProjectInputs {
   declaringFile(path: string): DeclaringFile | undefined {
     (this.versions.get(path) ?? this.add(this.versions, path, PLAIN_VALUE, (from) => from.versionOf(path))).get();
     return this.viewpoint?.declaringFile(path);
+  }
+
+  filesMentioning(text: string): readonly string[] {
+    const cell =
+      this.mentions.get(text) ??
+      this.add(this.mentions, text, PATHS, ({ source }) => source.filesMentioning?.(text) ?? []);
+    return cell.get();
   }
 
   isLibrary(path: string): boolean {

@@ -87,6 +87,14 @@ export class ProjectReflector implements Reflector {
     return this.knowledge.inputs.declaringFile(path);
   }
 
+  filesMentioning(text: string): readonly string[] {
+    return this.knowledge.inputs.filesMentioning(text);
+  }
+
+  isLibrary(path: string): boolean {
+    return this.knowledge.inputs.isLibrary(path);
+  }
+
   findFunction(name: string): FunctionDeclaration | undefined {
     return this.knowledge.inputs.declaration('function', name) as FunctionDeclaration | undefined;
   }

@@ -46,6 +46,13 @@ export interface Reflector extends ClassLookup, Hierarchy {
 
   /** Parses the file, unless it is the current one. */
   declaringFile(path: string): DeclaringFile | undefined;
+  /**
+   * The indexed files and buffers that may have all the words of the text, such as `posts` and `index` for `posts.index`.
+   * It opens none of them, and about one file in a thousand is listed in vain.
+   */
+  filesMentioning(text: string): readonly string[];
+  /** Whether the file is a dependency's, and not the project's own. */
+  isLibrary(path: string): boolean;
 
   findFunction(name: string): FunctionDeclaration | undefined;
   findConstant(name: string): ConstantDeclaration | undefined;
