@@ -1,7 +1,7 @@
 // Where a model is stored. For `class OrderLine extends Model {}` that is the table `order_lines`, with the key `id`,
 // unless `getTable()`, `$table` or `#[Table]` says otherwise.
 import { isDeepStrictEqual } from 'node:util';
-import type { Literal, ReflectedClass, Reflector } from '../../../daemon/api/index.js';
+import type { Literal, ReflectedClass, Reflector, Syntax } from '../../../daemon/api/index.js';
 import {
   argumentOf,
   attributesOf,
@@ -9,7 +9,6 @@ import {
   derived,
   literalOf,
   literalText,
-  methodNodeOf,
   propertyDefaultOf,
   returnedBy,
   shortName,
@@ -30,8 +29,7 @@ const CONNECTION_ATTRIBUTE = /^Illuminate\\Database\\Eloquent\\Attributes\\Conne
 export const tableOfModel = derived(
   (reflector, model: ReflectedClass): ModelTable => {
     const returned = (name: string): Literal => {
-      const method = reflector.members.find(model, 'method', name);
-      const node = method && !isFrameworks(method.owner) ? methodNodeOf(reflector, method)?.node : undefined;
+      const node = ownMethod(reflector, model, name);
       return literalOf(node && returnedBy(node)[0], { reflector, class: model });
     };
     const property = (name: string): Literal => {
@@ -58,6 +56,13 @@ export const tableOfModel = derived(
   },
   { fallback: { name: '', connection: undefined, keyName: 'id', keyKind: 'int' }, isSame: isDeepStrictEqual },
 );
+
+/** Not by the table of members, since a model's members are made from its columns. */
+function ownMethod(reflector: Reflector, model: ReflectedClass, name: string): Syntax.Method | undefined {
+  const owner = [...model.lineage].find(({ declaration }) => declaration.methods.some((method) => method.name === name));
+  const members = owner && !isFrameworks(owner) ? classNodeOf(reflector, owner)?.node.members : undefined;
+  return members?.filter((member) => member.kind === 'Method').find((method) => method.name.name === name);
+}
 
 /** A pivot's table is in the singular: `role_user` for `RoleUser`. */
 function usualName(model: ReflectedClass): string {
