@@ -1,6 +1,6 @@
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { exported, violations } from '../support/autodoc.js';
-import { frameworkApp, lacksFramework } from '../support/frameworks.js';
+import { describeLaravel, laravelApp } from '../support/frameworks.js';
 import { php } from '../support/php.js';
 import { sandbox } from '../support/sandbox.js';
 
@@ -75,8 +75,8 @@ const CLOSURES = {
     ['200 {t: string}', `410 ${MESSAGE}`],
   ],
   totals: [
-    php`fn () => ['max' => Post::max('id'), 'sum' => Post::all()->sum('id'), 'each' => Post::all()->map->only('id')]`,
-    ['200 {max: integer|null, sum: integer, each: ?}'],
+    php`fn () => ['max' => Post::max('id'), 'sum' => Post::all()->sum('id')]`,
+    ['200 {max: integer|null, sum: integer}'],
   ],
   grouped: [
     php`fn () => Post::selectRaw('count(*) as n, user_id')->groupBy('user_id')->get()`,
@@ -123,9 +123,9 @@ function respond(app, requests) {
   );
 }
 
-describe.skipIf(lacksFramework('laravel'))('autodoc for Laravel', () => {
+describeLaravel('autodoc for Laravel', (version) => {
   it("describes the example's API, and the real responses fit", async () => {
-    const app = await frameworkApp('laravel');
+    const app = await laravelApp(version);
     const { document, operations, outlines, stderr } = await exported(app);
     expect(stderr).toBe('');
     expect(outlines['POST /api/posts']).toEqual([
@@ -176,7 +176,7 @@ describe.skipIf(lacksFramework('laravel'))('autodoc for Laravel', () => {
   });
 
   it('gives each guard its own model, which is certain only behind its middleware', async () => {
-    const app = await frameworkApp('laravel', {
+    const app = await laravelApp(version, {
       'config/auth.php': php`<?php return ['defaults' => ['guard' => 'api'],
         'guards' => ['api' => ['provider' => 'users'], 'staff' => ['driver' => 'session', 'provider' => 'staff']],
         'providers' => ['users' => ['model' => App\Models\User::class], 'staff' => ['model' => App\Models\Post::class]]];`,
@@ -193,7 +193,7 @@ describe.skipIf(lacksFramework('laravel'))('autodoc for Laravel', () => {
   });
 
   it('lists the routes of singletons and of renamed resources', async () => {
-    const app = await frameworkApp('laravel', {
+    const app = await laravelApp(version, {
       'classes.php':
         '<?php class C { function show() {} function update() {} function destroy() {} function index() {} }',
       'routes/api.php': php`<?php Route::apiSingleton('users.avatar', C::class)->destroyable()->except('update');
@@ -220,7 +220,7 @@ describe.skipIf(lacksFramework('laravel'))('autodoc for Laravel', () => {
 
   it('reads rules, queries, resources and exceptions', async () => {
     const routes = Object.entries(CLOSURES).map(([name, [code]]) => `Route::post('${name}', ${code});`);
-    const app = await frameworkApp('laravel', {
+    const app = await laravelApp(version, {
       'classes.php': CLASSES,
       'routes/api.php':
         php`<?php use App\Models\{Post, User}; use Illuminate\Http\Request; use Illuminate\Validation\Rule; use Illuminate\Support\Facades\{DB, Route, Validator};

@@ -1,6 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { afterAll, beforeAll, describe } from 'vitest';
 import { atCursor } from './php.js';
 import { CHECKOUT, sandbox } from './sandbox.js';
 
@@ -50,40 +52,101 @@ export function lacksFramework(name) {
   return !process.env.CI && !Object.values(EXAMPLES[name]).flat().every(libraryPath);
 }
 
+/** Loads the application's own classes, by the rules in its composer.json. */
+const OWN_AUTOLOADER = String.raw`spl_autoload_register(function ($class) {
+  foreach (json_decode(file_get_contents(__DIR__ . '/../composer.json'), true)['autoload']['psr-4'] as $prefix => $folder) {
+    $file = __DIR__ . "/../$folder" . strtr(substr($class, strlen($prefix)), '\\', '/') . '.php';
+    if (str_starts_with($class, $prefix) && is_file($file)) require $file;
+  }
+});`;
+
+function sandboxOfExample(name, onEnd) {
+  const box = sandbox({}, onEnd);
+  const example = join(CHECKOUT, 'examples', name);
+  if (existsSync(example)) cpSync(example, box.root, { recursive: true });
+  return box;
+}
+
 /** A copy of the example of that name, if there is one, with the real framework linked into its `vendor` and indexed. */
-export async function frameworkApp(name, files = {}) {
-  const box = sandbox();
+export function frameworkApp(name, files = {}, onEnd = undefined) {
+  const box = sandboxOfExample(name, onEnd);
   const { indexed, loaded } = EXAMPLES[name];
-  if (existsSync(join(CHECKOUT, 'examples', name)))
-    cpSync(join(CHECKOUT, 'examples', name), box.root, { recursive: true });
   for (const library of indexed) box.link(`vendor/${library}`, libraryPath(library));
+  const requires = loaded.map((library) => `require_once '${library}/autoload.php';`).join('\n');
+  box.write({ 'vendor/autoload.php': `<?php ${requires} ${OWN_AUTOLOADER}`, ...files });
+  return indexedApp(box, ['php', '-d', `include_path=${LIBRARY_FOLDERS.join(':')}`]);
+}
+
+/** `debian` is Laravel 8. `newest` is what `.ci/install-laravel` got, and has Livewire, Mockery and PHPUnit too. */
+export const LARAVEL_VERSIONS = ['debian', 'newest'];
+
+const NEWEST_LARAVEL = [process.env.XDG_CACHE_HOME, join(homedir(), '.cache')]
+  .filter(Boolean)
+  .map((cache) => join(cache, 'phpactord-test-tools/laravel'))
+  .find((folder) => existsSync(join(folder, 'ready')));
+
+/** For `skipIf`. In CI nothing is skipped. */
+export function lacksLaravel(version) {
+  return version === 'debian' ? lacksFramework('laravel') : !process.env.CI && !NEWEST_LARAVEL;
+}
+
+/** A suite for each version, skipped where that one is not installed. `define` is given the version. */
+export function describeLaravel(title, define, versions = LARAVEL_VERSIONS) {
+  for (const version of versions)
+    describe.skipIf(lacksLaravel(version))(`${title} (${version} Laravel)`, () => define(version));
+}
+
+/** The example application on one of `LARAVEL_VERSIONS`, with `files` written over it. It ends with the test. */
+export function laravelApp(version, files = {}, onEnd = undefined) {
+  if (version === 'debian') return frameworkApp('laravel', files, onEnd);
+  if (!NEWEST_LARAVEL) throw new Error('The newest Laravel is not installed. Run .ci/install-laravel.');
+  const box = sandboxOfExample('laravel', onEnd);
+  const vendor = join(NEWEST_LARAVEL, 'vendor');
+  for (const name of readdirSync(vendor)) {
+    if (name === 'composer') cpSync(join(vendor, name), box.path('vendor/composer'), { recursive: true });
+    else if (name !== 'autoload.php') box.link(`vendor/${name}`, join(vendor, name));
+  }
   box.write({
-    'vendor/autoload.php': `<?php
-      ${loaded.map((library) => `require_once '${library}/autoload.php';`).join('\n')}
-      spl_autoload_register(function ($class) {
-        foreach (json_decode(file_get_contents(__DIR__ . '/../composer.json'), true)['autoload']['psr-4'] as $prefix => $folder) {
-          $file = __DIR__ . "/../$folder" . strtr(substr($class, strlen($prefix)), '\\\\', '/') . '.php';
-          if (str_starts_with($class, $prefix) && is_file($file)) require $file;
-        }
-      });`,
+    'vendor/autoload.php': `<?php require_once '${vendor}/autoload.php'; ${OWN_AUTOLOADER}`,
+    // Composer's rules find the classes of the other packages.
+    [join(box.env.XDG_CONFIG_HOME, 'phpactor/phpactor.json')]: JSON.stringify({
+      'indexer.exclude_patterns': readdirSync(vendor)
+        .filter((name) => !['laravel', 'livewire'].includes(name))
+        .map((name) => `/vendor/${name}/**/*`),
+    }),
     ...files,
   });
+  return indexedApp(box, [join(NEWEST_LARAVEL, 'php')]);
+}
+
+/** One application for all the tests of a suite. Call it in the suite's body, and use what it returns in the tests. */
+export function sharedLaravelApp(version, files = {}) {
+  const app = {};
+  let end;
+  beforeAll(async () => void Object.assign(app, await laravelApp(version, files, (cleanUp) => (end = cleanUp))));
+  afterAll(() => end?.());
+  return app;
+}
+
+async function indexedApp(box, [phpProgram, ...phpOptions]) {
   await box.run(['index:build']);
 
+  const php = (code) =>
+    execFileSync(phpProgram, [...phpOptions, '-d', 'error_reporting=E_ALL&~E_DEPRECATED'], {
+      cwd: box.root,
+      input: `<?php require 'vendor/autoload.php'; ${code}`,
+      encoding: 'utf8',
+      stdio: 'pipe',
+    });
   const at = (action, marked) => box.rpc(action, { ...atCursor(marked), path: box.path('scratch.php') });
   return Object.assign(box, {
     /** What the code prints, run by PHP in the application. */
-    php: (code) =>
-      execFileSync(
-        'php',
-        ['-d', `include_path=${LIBRARY_FOLDERS.join(':')}`, '-d', 'error_reporting=E_ALL&~E_DEPRECATED'],
-        {
-          cwd: box.root,
-          input: `<?php require 'vendor/autoload.php'; ${code}`,
-          encoding: 'utf8',
-          stdio: 'pipe',
-        },
-      ),
+    php,
+
+    /** The same in a booted Laravel application, which is `$app`. */
+    booted: (code) =>
+      php(String.raw`$app = require 'bootstrap/app.php';
+        $app->make(Illuminate\Contracts\Console\Kernel::class)->bootstrap(); ${code}`),
 
     completed: async (marked) => (await at('complete', marked)).parameters.value.suggestions.map(({ name }) => name),
 

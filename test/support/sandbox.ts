@@ -9,9 +9,9 @@ export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
 
 /**
  * A throwaway project and home, for running the built `bin/phpactor`. Call it inside a test:
- * when that ends, the daemon is stopped and the folders are removed.
+ * when that ends, the daemon is stopped and the folders are removed. `onEnd` chooses another time for that.
  */
-export function sandbox(files = {}) {
+export function sandbox(files = {}, onEnd = onTestFinished) {
   const home = realpathSync(mkdtempSync(join(tmpdir(), 'pd-')));
   const root = join(home, 'project');
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('PHPACTOR_')));
@@ -82,7 +82,7 @@ export function sandbox(files = {}) {
 
   mkdirSync(root);
   box.write(files);
-  onTestFinished(async () => {
+  onEnd(async () => {
     for (const child of children) child.kill('SIGKILL');
     await box.run(['daemon:stop', `--working-dir=${root}`], { cwd: home });
     rmSync(home, { recursive: true, force: true });

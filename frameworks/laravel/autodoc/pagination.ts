@@ -9,7 +9,6 @@ import {
   methodNodeOf,
   MIXED,
   nullable,
-  objectOf,
   type ReflectedClass,
   returnedBy,
   type Scope,
@@ -20,12 +19,19 @@ import {
 } from '../../../daemon/api/autodoc.js';
 import { byWords } from '../../classes.js';
 
+const PAGE_LINK = shapeOf([
+  { key: 'url', type: nullable(STRING), optional: false },
+  { key: 'label', type: STRING, optional: false },
+  // Since Laravel 12, and not in the link that stands for a gap.
+  { key: 'page', type: nullable(INT), optional: true },
+  { key: 'active', type: BOOL, optional: false },
+]);
 const FIELDS = byWords<Type>({
   'current_page last_page per_page total': INT,
   'from to': nullable(INT),
   'path first_page_url last_page_url current_page_url': STRING,
   'next_page_url prev_page_url next_cursor prev_cursor': nullable(STRING),
-  links: listOf(objectOf({ url: nullable(STRING), label: STRING, active: BOOL })),
+  links: listOf(PAGE_LINK),
 });
 const LINKS = ['first', 'last', 'prev', 'next'];
 

@@ -59,7 +59,9 @@ export const tableOfModel = derived(
 
 /** Not by the table of members, since a model's members are made from its columns. */
 function ownMethod(reflector: Reflector, model: ReflectedClass, name: string): Syntax.Method | undefined {
-  const owner = [...model.lineage].find(({ declaration }) => declaration.methods.some((method) => method.name === name));
+  const owner = [...model.lineage].find(({ declaration }) =>
+    declaration.methods.some((method) => method.name === name),
+  );
   const members = owner && !isFrameworks(owner) ? classNodeOf(reflector, owner)?.node.members : undefined;
   return members?.filter((member) => member.kind === 'Method').find((method) => method.name.name === name);
 }
