@@ -5,6 +5,7 @@ import { type Effort, FileTypes } from '../php/inference/file-types.js';
 import { TypeEngine } from '../php/inference/type-engine.js';
 import type { ByteString } from '../php/text/bytes.js';
 import { UserError } from '../php/text/user-error.js';
+import type { Convention } from './conventions/convention.js';
 import type { Location } from './navigation/places.js';
 
 /** One file as one request sees it: its tree, the project around it, and its types. */
@@ -12,6 +13,7 @@ export interface Analysis {
   readonly document: Document;
   readonly view: ProjectView;
   readonly types: FileTypes;
+  readonly conventions?: readonly Convention[];
   readonly definitionProviders?: readonly DefinitionProvider[];
 }
 
@@ -22,6 +24,8 @@ export interface DefinitionProvider {
 
 /** Where every feature starts: it puts the type engine, with what extensions add to it, over the project. */
 export class Analyser {
+  conventions: readonly Convention[] = [];
+
   constructor(
     readonly project: Project,
     private readonly engine = new TypeEngine(),
@@ -91,6 +95,7 @@ export class Analyser {
     return {
       document,
       view,
+      conventions: this.conventions,
       types: new FileTypes(view, document, this.engine, effort),
       definitionProviders: this.definitionProviders,
     };

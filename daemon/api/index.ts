@@ -1,6 +1,7 @@
 // All that an extension needs. Our own support for frameworks imports nothing else.
 export { z } from 'zod';
 export * from './analysis.js';
+export * from './conventions.js';
 export { type ClassGroup, ObjectRenderer } from '../../features/render/object-renderer.js';
 export type { CompletionRequest, Completor, Suggestion, Suggestions } from '../../features/completion/completor.js';
 export { UserError } from '../../php/text/user-error.js';

@@ -1,4 +1,5 @@
 import { Analyser, type DefinitionProvider } from '../../../features/analyser.js';
+import type { Convention } from '../../../features/conventions/convention.js';
 import type { CallTypeProvider } from '../../../php/inference/flow.js';
 import { TypeEngine } from '../../../php/inference/type-engine.js';
 import type { MemberProvider } from '../../../php/reflection/reflector.js';
@@ -13,6 +14,7 @@ const WORKER_KEPT_BYTES = 18_000_000;
 const ASKED_IN_TURN = { declinesOnFault: true, putsUsersFirst: true };
 
 export const analyserKey = serviceKey<Analyser>('types.analyser', 'types');
+export const conventionTag = tag<Convention>('types.convention');
 export const memberProviderTag = tag<MemberProvider>('types.member_provider', ASKED_IN_TURN);
 export const callTypeProviderTag = tag<CallTypeProvider>('types.call_type_provider', ASKED_IN_TURN);
 export const definitionProviderTag = tag<DefinitionProvider>('types.definition_provider', ASKED_IN_TURN);
@@ -27,7 +29,9 @@ export const typesExtension: Extension = {
         callTypes: container.tagged(callTypeProviderTag),
       };
       const engine = new TypeEngine(providers, container.has(workerIndexKey) ? WORKER_KEPT_BYTES : undefined);
-      return new Analyser(container.get(projectKey), engine, container.tagged(definitionProviderTag));
+      const analyser = new Analyser(container.get(projectKey), engine, container.tagged(definitionProviderTag));
+      analyser.conventions = container.tagged(conventionTag);
+      return analyser;
     });
     container.add(actionTag, () => typesAction(container.lazy(analyserKey)));
   },
