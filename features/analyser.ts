@@ -6,6 +6,7 @@ import { TypeEngine } from '../php/inference/type-engine.js';
 import type { ByteString } from '../php/text/bytes.js';
 import { UserError } from '../php/text/user-error.js';
 import type { Convention } from './conventions/convention.js';
+import type { NameTables } from './named/name-tables.js';
 import type { Location } from './navigation/places.js';
 
 /** One file as one request sees it: its tree, the project around it, and its types. */
@@ -15,6 +16,8 @@ export interface Analysis {
   readonly types: FileTypes;
   readonly conventions?: readonly Convention[];
   readonly definitionProviders?: readonly DefinitionProvider[];
+  /** The kinds of things that strings name, and where they do. */
+  readonly names?: NameTables;
 }
 
 /** Knows where things are defined that are no symbols of PHP's, such as the key in `config('app.name')`. */
@@ -30,6 +33,7 @@ export class Analyser {
     readonly project: Project,
     private readonly engine = new TypeEngine(),
     private readonly definitionProviders: readonly DefinitionProvider[] = [],
+    private readonly names?: () => NameTables,
   ) {}
 
   /** An editor's buffer. `path` is absolute, or empty if the request did not say. `others` are open too. */
@@ -98,6 +102,7 @@ export class Analyser {
       conventions: this.conventions,
       types: new FileTypes(view, document, this.engine, effort),
       definitionProviders: this.definitionProviders,
+      names: this.names?.(),
     };
   }
 }

@@ -10,6 +10,7 @@ import { UserError } from '../../php/text/user-error.js';
 import { entriesOf } from '../../php/types/iteration.js';
 import { alternatives, isArrayType, type Type } from '../../php/types/type.js';
 import type { Analysis } from '../analyser.js';
+import { locationsOf, namedStringsAt } from '../named/named-strings.js';
 import { typeSynopsis } from '../render/synopsis.js';
 import { shapePropertyOf } from '../symbols/shape-property.js';
 import { symbolAt, typeOfSymbol, type MemberSymbol, type SymbolAt } from '../symbols/symbol-at.js';
@@ -42,6 +43,8 @@ export function findDefinitions(project: Project, analysis: Analysis, offset: nu
 export function definitionsAt(project: Project, analysis: Analysis, offset: number): Location[] {
   const provided = analysis.definitionProviders?.flatMap((provider) => provider.definitionsAt(analysis, offset) ?? []);
   if (provided?.length) return provided;
+  const named = namedStringsAt(analysis, offset).flatMap(({ things }) => things.flatMap(locationsOf));
+  if (named.length > 0) return named;
   const symbol = symbolAt(analysis, offset);
   return symbol ? definitionsOf(project, analysis, symbol) : [];
 }

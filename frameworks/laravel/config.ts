@@ -11,13 +11,13 @@ import {
   literalMap,
   literalOf,
   literalText,
+  type NamedThing,
   type Reflector,
   type Syntax,
   toBytes,
   toText,
   watched,
 } from '../../daemon/api/index.js';
-import type { NamedThing } from '../named-strings.js';
 
 const PATH_HELPERS = new Map([
   ['base_path', ''],
@@ -27,6 +27,8 @@ const PATH_HELPERS = new Map([
   ['resource_path', 'resources'],
 ]);
 
+const SIGNS_OF_LARAVEL = ['artisan', 'bootstrap/app.php', 'vendor/laravel/framework', 'vendor/illuminate/support'];
+
 /** The files in `config/`, read as data. */
 export class Config {
   constructor(readonly root: string) {}
@@ -35,6 +37,9 @@ export class Config {
   readonly isApplication = watched(() =>
     ['artisan', 'bootstrap/app.php'].some((name) => existsSync(join(this.root, name))),
   );
+
+  /** An application, or a package that has the framework installed. */
+  readonly usesLaravel = watched(() => SIGNS_OF_LARAVEL.some((name) => existsSync(join(this.root, name))));
 
   /** What one file returns, by its name. A file that asks for its own keys finds none. */
   readonly #file = derived(
@@ -79,23 +84,10 @@ export class Config {
         const inner = items.flatMap(({ key, value: its }) =>
           key?.kind === 'StringLiteral' ? below(`${name}.${key.value}`, its, key.start + 1) : [],
         );
-        return [{ name, description, location: { path, offset } }, ...inner];
+        return [{ name, description, locations: [{ path, offset }] }, ...inner];
       };
       return below(dottedName(folder, path, '.php'), returnedArray(reflector, path), 0);
     });
-  }
-
-  views(reflector: Reflector): NamedThing[] {
-    const configured = [...literalMap(this.value(reflector, 'view.paths')).values()].flatMap(
-      (one) => literalText(one) ?? [],
-    );
-    return (configured.length > 0 ? configured.map(toText) : [join(this.root, 'resources/views')]).flatMap((folder) =>
-      filesIn(folder, /\.php$/).map((path) => ({
-        name: dottedName(folder, path, path.endsWith('.blade.php') ? '.blade.php' : '.php'),
-        description: toBytes(relative(this.root, path)),
-        location: { path, offset: 0 },
-      })),
-    );
   }
 }
 

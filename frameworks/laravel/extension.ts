@@ -1,17 +1,14 @@
 import {
-  analyserKey,
   autodocExtensionTag,
   callTypeProviderTag,
-  completorTag,
-  definitionProviderTag,
   memberProviderTag,
   pathsKey,
   serviceKey,
   z,
   type Extension,
 } from '../../daemon/api/index.js';
-import { stringCompletor, stringDefinitions } from '../named-strings.js';
 import { Laravel } from './laravel.js';
+import { addLaravelNames } from './named/register.js';
 
 const laravelKey = serviceKey<Laravel>('laravel.project');
 
@@ -47,8 +44,7 @@ export const laravelExtension: Extension = {
     });
     container.add(memberProviderTag, () => laravel().members);
     container.add(callTypeProviderTag, () => laravel().calls);
-    container.add(completorTag, () => stringCompletor('laravel', laravel().strings, container.lazy(analyserKey)));
-    container.add(definitionProviderTag, () => stringDefinitions(laravel().strings));
+    addLaravelNames(container, laravel);
     container.add(autodocExtensionTag, async () =>
       (await import('./autodoc/extension.js')).laravelAutodoc(
         laravel(),

@@ -1,5 +1,4 @@
 import type { CallSite, CallTypeProvider, MemberProvider, Reflector, Type } from '../../daemon/api/index.js';
-import type { StringKind } from '../named-strings.js';
 import { Collections } from './collections.js';
 import { Config } from './config.js';
 import { factoryResult } from './factories.js';
@@ -8,12 +7,8 @@ import { helperResult } from './helpers.js';
 import { isModel, Models } from './models.js';
 import { isFrameworks } from './names.js';
 import { Queries } from './queries.js';
-import { findRoutes } from './routing/routes.js';
 import { Schema } from './schema/schema.js';
 import { isContainer, Services } from './services.js';
-
-/** Matches the code before a string that is the first argument of one of these. */
-const firstOf = (callees: string): RegExp => new RegExp(`(?:${callees})\\(\\s*(?:\\w+:\\s*)?$`);
 
 /** All that is known of one Laravel project. Its hooks do nothing for classes that are not the framework's. */
 export class Laravel {
@@ -67,31 +62,4 @@ export class Laravel {
     offsetType: (container, offset, reflector) =>
       isContainer(container) ? this.services.made(reflector, offset) : undefined,
   };
-
-  readonly strings: readonly StringKind[] = [
-    {
-      before: firstOf(
-        '(?<![>:\\w])config|(?:\\bConfig::|\\bconfig\\(\\)->)(?:get|has|set|string|integer|float|boolean|array)',
-      ),
-      accepts: ({ types }) => this.config.isApplication(types.reflector),
-      things: ({ types }) => this.config.keys(types.reflector),
-    },
-    {
-      before: new RegExp(
-        `${firstOf('\\b(?:view|markdown)|\\bView::(?:make|exists|composer)|assertViewIs').source}|Route::view\\([^(),]*,\\s*$`,
-      ),
-      accepts: ({ types }) => this.config.isApplication(types.reflector),
-      things: ({ types }) => this.config.views(types.reflector),
-    },
-    {
-      before: firstOf(
-        '(?<!\\$request->|\\$this->)\\b(?:route|to_route|signedRoute|temporarySignedRoute|routeIs|redirectToRoute|assertRedirectToRoute)|Route::(?:has|is)',
-      ),
-      accepts: ({ types }) => this.config.isApplication(types.reflector),
-      things: ({ types }) =>
-        findRoutes(this.config, types.reflector).flatMap(({ name, methods, uri, location }) =>
-          name ? { name, location, description: `${methods.join('|').toUpperCase()} /${uri ?? '…'}` } : [],
-        ),
-    },
-  ];
 }

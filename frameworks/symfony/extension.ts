@@ -1,19 +1,17 @@
 import {
-  analyserKey,
   autodocExtensionTag,
   callTypeProviderTag,
-  completorTag,
-  definitionProviderTag,
   memberProviderTag,
+  nameKindTag,
+  namePlacesTag,
   pathsKey,
   serviceKey,
   z,
   type Extension,
 } from '../../daemon/api/index.js';
-import { stringCompletor, stringDefinitions } from '../named-strings.js';
 import { containerReader } from './container-xml.js';
 import { doctrineCalls, doctrineMembers } from './doctrine.js';
-import { serviceStrings, serviceTypes } from './services.js';
+import { CONTAINER_PLACES, parameterKind, serviceKind, serviceTypes } from './services.js';
 
 const compiledKey = serviceKey<ReturnType<typeof containerReader>>('symfony.compiled_container');
 
@@ -46,11 +44,10 @@ export const symfonyExtension: Extension = {
     container.add(callTypeProviderTag, () => serviceTypes(container.get(compiledKey)));
     container.add(callTypeProviderTag, () => doctrineCalls);
     container.add(memberProviderTag, () => doctrineMembers);
-    container.add(definitionProviderTag, () => stringDefinitions(serviceStrings(container.get(compiledKey))));
+    const isCompleted = values['completion_worse.completor.symfony.enabled'];
+    for (const kindOf of [serviceKind, parameterKind])
+      container.add(nameKindTag, () => ({ ...kindOf(container.get(compiledKey)), isCompleted }));
+    container.add(namePlacesTag, () => CONTAINER_PLACES);
     container.add(autodocExtensionTag, async () => (await import('./autodoc/extension.js')).symfonyAutodoc);
-    if (!values['completion_worse.completor.symfony.enabled']) return;
-    container.add(completorTag, () =>
-      stringCompletor('symfony', serviceStrings(container.get(compiledKey)), container.lazy(analyserKey)),
-    );
   },
 };

@@ -1,16 +1,15 @@
 import {
-  type Analysis,
   type CallTypeProvider,
   classType,
   classTypesOf,
+  type NameKind,
+  type NamePlace,
   type Reflector,
   stringValue,
-  type Syntax,
   type Type,
   watched,
 } from '../../daemon/api/index.js';
 import { argumentType } from '../classes.js';
-import type { NamedThing, StringKind } from '../named-strings.js';
 import type { CompiledContainer } from './container-xml.js';
 
 const HOLDERS = [
@@ -37,33 +36,52 @@ export function serviceTypes(compiled: () => CompiledContainer | undefined): Cal
   };
 }
 
-export function serviceStrings(compiled: () => CompiledContainer | undefined): StringKind[] {
-  function services({ types }: Analysis): NamedThing[] {
-    const { path = '', services: all = [] } = compiled() ?? {};
-    return [...all].map(([name, { class: className, offset }]) => ({
-      name,
-      description: className,
-      // Only the one that is jumped to is looked up.
-      get location() {
-        return (
-          (className === undefined ? undefined : types.reflector.findClass(className)?.declaration) ?? { path, offset }
-        );
-      },
-    }));
-  }
-  function parameters(): NamedThing[] {
-    const { path = '', parameters: all = [] } = compiled() ?? {};
-    return [...all].map(([name, { value, offset }]) => ({ name, description: value, location: { path, offset } }));
-  }
-  const isOnContainer = ({ types }: Analysis, path: readonly Syntax.Node[]): boolean => {
-    const call = path.at(-4);
-    return (
-      call?.kind === 'MethodCall' && compiled() !== undefined && isContainer(types.reflector, types.receiverOf(call))
-    );
+const AUTOWIRE = 'Symfony\\Component\\DependencyInjection\\Attribute\\Autowire';
+const CONFIGURATOR = 'Symfony\\Component\\DependencyInjection\\Loader\\Configurator';
+
+export const CONTAINER_PLACES: readonly NamePlace[] = [
+  { kind: 'symfony.service', class: HOLDERS, method: 'get has', argument: [0, 'id'] },
+  { kind: 'symfony.service', attribute: AUTOWIRE, argument: 'service' },
+  { kind: 'symfony.service', function: `service ${CONFIGURATOR}\\service` },
+  { kind: 'symfony.parameter', method: 'getParameter hasParameter' },
+  { kind: 'symfony.parameter', attribute: AUTOWIRE, argument: 'param' },
+  { kind: 'symfony.parameter', function: `${CONFIGURATOR}\\param` },
+];
+
+export function serviceKind(compiled: () => CompiledContainer | undefined): NameKind {
+  const compiledNow = watched(compiled);
+  return {
+    id: 'symfony.service',
+    label: 'service',
+    isActive: (reflector) => compiledNow(reflector) !== undefined,
+    things({ reflector }) {
+      const { path = '', services = [] } = compiledNow(reflector) ?? {};
+      return [...services].map(([name, { class: className, offset }]) => ({
+        name,
+        description: className,
+        // Only the one that is jumped to is looked up.
+        get locations() {
+          const declaration = className === undefined ? undefined : reflector.findClass(className)?.declaration;
+          return [declaration ?? { path, offset }];
+        },
+      }));
+    },
   };
-  return [
-    { before: /->(?:get|has)\(\s*(?:id:\s*)?$/, accepts: isOnContainer, things: services },
-    { before: /\bAutowire\(\s*service:\s*$|(?<![>:\w])service\(\s*$/, things: services },
-    { before: /->(?:get|has)Parameter\(\s*$|\bAutowire\(\s*param:\s*$/, things: parameters },
-  ];
+}
+
+export function parameterKind(compiled: () => CompiledContainer | undefined): NameKind {
+  const compiledNow = watched(compiled);
+  return {
+    id: 'symfony.parameter',
+    label: 'parameter',
+    isActive: (reflector) => compiledNow(reflector) !== undefined,
+    things({ reflector }) {
+      const { path = '', parameters = [] } = compiledNow(reflector) ?? {};
+      return [...parameters].map(([name, { value, offset }]) => ({
+        name,
+        description: value,
+        locations: [{ path, offset }],
+      }));
+    },
+  };
 }

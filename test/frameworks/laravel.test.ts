@@ -73,7 +73,7 @@ describeLaravel('Laravel', (version) => {
       'posts.store',
       'posts.destroy',
     ]);
-    expect(await app.completed('<?php view("<|>");')).toEqual(['posts.index']);
+    expect(await app.completed('<?php view("pos<|>");')).toEqual(['posts.index']);
     expect(await app.completed("<?php // config('blog<|>")).toEqual([]);
     expect(await app.jump("<?php Config::get('blog.pages.si<|>ze');")).toBe("config/blog.php: size' => 15],");
     expect(await app.jump("<?php route('users.sum<|>mary');")).toMatch(/^routes\/api.php: get\('{id}\/summary'/);

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
+import { nameCompletor } from '../../../features/named/completion.js';
 import { occurrencesTask, ReferenceFinder } from '../../../features/navigation/references/reference-finder.js';
 import { Documentation } from '../../../features/render/documentation.js';
 import { gotoDefinitionAction, gotoImplementationAction, gotoTypeAction } from '../../../rpc-actions/goto.js';
@@ -13,6 +14,7 @@ import { serviceKey } from '../container/keys.js';
 import type { SettingsOf } from '../container/settings-schema.js';
 import { bulkRunnerKey, bulkTaskTag, projectKey } from '../index-services.js';
 import { actionTag, commandTag, startupTag } from '../tags.js';
+import { completorTag } from './completion-extension.js';
 import { templateFolders } from './template-folders.js';
 import { analyserKey } from './types-extension.js';
 
@@ -64,6 +66,8 @@ export const navigationExtension: Extension = {
       await nextTurn();
       container.get(documentationKey).warmUp();
     });
+
+    container.add(completorTag, () => nameCompletor(analyser));
 
     container.add(actionTag, () => gotoDefinitionAction(analyser));
     container.add(actionTag, () => gotoTypeAction(analyser));

@@ -1,5 +1,7 @@
 import { Analyser, type DefinitionProvider } from '../../../features/analyser.js';
 import type { Convention } from '../../../features/conventions/convention.js';
+import type { NameKind, NamePlace } from '../../../features/named/kind.js';
+import { NameTables } from '../../../features/named/name-tables.js';
 import type { CallTypeProvider } from '../../../php/inference/flow.js';
 import { TypeEngine } from '../../../php/inference/type-engine.js';
 import type { MemberProvider } from '../../../php/reflection/reflector.js';
@@ -18,6 +20,10 @@ export const conventionTag = tag<Convention>('types.convention');
 export const memberProviderTag = tag<MemberProvider>('types.member_provider', ASKED_IN_TURN);
 export const callTypeProviderTag = tag<CallTypeProvider>('types.call_type_provider', ASKED_IN_TURN);
 export const definitionProviderTag = tag<DefinitionProvider>('types.definition_provider', ASKED_IN_TURN);
+export const nameKindTag = tag<NameKind>('names.kind', ASKED_IN_TURN);
+export const namePlacesTag = tag<readonly NamePlace[]>('names.places', ASKED_IN_TURN);
+
+const nameTablesKey = serviceKey<NameTables>('names.tables');
 
 export const typesExtension: Extension = {
   name: 'types',
@@ -29,9 +35,18 @@ export const typesExtension: Extension = {
         callTypes: container.tagged(callTypeProviderTag),
       };
       const engine = new TypeEngine(providers, container.has(workerIndexKey) ? WORKER_KEPT_BYTES : undefined);
-      const analyser = new Analyser(container.get(projectKey), engine, container.tagged(definitionProviderTag));
+      const analyser = new Analyser(
+        container.get(projectKey),
+        engine,
+        container.tagged(definitionProviderTag),
+        container.lazy(nameTablesKey),
+      );
       analyser.conventions = container.tagged(conventionTag);
       return analyser;
+    });
+    container.register(nameTablesKey, () => {
+      const places = container.tagged(namePlacesTag).flatMap((table) => [...table]);
+      return new NameTables(container.tagged(nameKindTag), places);
     });
     container.add(actionTag, () => typesAction(container.lazy(analyserKey)));
   },

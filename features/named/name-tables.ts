@@ -1,0 +1,56 @@
+import { shortName } from '../../php/syntax/names.js';
+import { lowerAscii } from '../../php/text/bytes.js';
+import type { NameKind, NamePlace, Words } from './kind.js';
+
+export type SiteKind = 'function' | 'method' | 'new' | 'attribute' | 'property' | 'returnOf';
+
+const SITE_KINDS: readonly SiteKind[] = ['function', 'method', 'new', 'attribute', 'property', 'returnOf'];
+
+export interface KnownPlace {
+  readonly place: NamePlace;
+  readonly kind: NameKind;
+  /** The place's `in`, as a list. */
+  readonly positions: readonly string[];
+}
+
+export function wordsOf(words: Words | undefined): readonly string[] {
+  return typeof words === 'string' ? words.split(/\s+/).filter(Boolean) : (words ?? []);
+}
+
+/** The registered kinds and places, arranged so that one lookup by name rules out nearly every string. */
+export class NameTables {
+  readonly #kinds = new Map<string, NameKind>();
+  readonly #places = new Map<string, KnownPlace[]>();
+
+  /** Of two kinds with one id, the first counts. A place whose kind is not registered is left out. */
+  constructor(kinds: Iterable<NameKind> = [], places: Iterable<NamePlace> = []) {
+    for (const kind of kinds) if (!this.#kinds.has(kind.id)) this.#kinds.set(kind.id, kind);
+    for (const place of places) this.#add(place);
+  }
+
+  get kinds(): NameKind[] {
+    return [...this.#kinds.values()];
+  }
+
+  kind(id: string): NameKind | undefined {
+    return this.#kinds.get(id);
+  }
+
+  /** Those that may be meant where a function, method or the like of this name gets a string. */
+  placesAt(site: SiteKind, name: string): readonly KnownPlace[] {
+    return this.#places.get(keyOf(site, name)) ?? [];
+  }
+
+  #add(place: NamePlace): void {
+    const kind = this.#kinds.get(place.kind);
+    if (!kind) return;
+    const known = { place, kind, positions: wordsOf(place.in ?? 'string') };
+    const keys = SITE_KINDS.flatMap((site) => wordsOf(place[site]).map((name) => keyOf(site, name)));
+    for (const key of new Set(keys)) this.#places.set(key, [...(this.#places.get(key) ?? []), known]);
+  }
+}
+
+function keyOf(site: SiteKind, name: string): string {
+  // A subclass has any name, so every `new` is a candidate.
+  return site === 'new' ? site : `${site} ${lowerAscii(shortName(name))}`;
+}

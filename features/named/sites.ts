@@ -1,0 +1,102 @@
+// Climbs from a string to the code that gets it, by syntax alone.
+// In `$view->first([$wide ? 'a' : 'b'])`, the site of 'a' is the method `first`, and its position there is `items`.
+import type { Argument, ArrayItem, Attribute, Call, Node } from '../../php/syntax/ast.js';
+import { calledName } from '../source/calls.js';
+import type { SiteKind } from './name-tables.js';
+
+export interface Site {
+  readonly kind: SiteKind;
+  readonly name: string;
+  readonly call?: Call | Attribute;
+  readonly argument?: Argument;
+  /** From the outermost array inwards: `keys`, `items`, or `[key]` for an item whose key is a string. */
+  readonly steps: readonly string[];
+}
+
+/** `path` goes from the file down to the string. */
+export function siteOf(path: readonly Node[]): Site | undefined {
+  const steps: string[] = [];
+  for (let depth = path.length - 2; depth >= 0; depth--) {
+    const [outer, inner] = [path[depth] as Node, path[depth + 1] as Node];
+    if (outer.kind === 'ArrayItem') {
+      if (!outer.spread) steps.unshift(stepInto(outer, inner));
+    } else if (steps.length > 0 && outer.kind === 'Argument' && calledName(path[depth - 2]) === 'array_merge') {
+      depth -= 2;
+    } else if (!passesOn(outer, inner, steps.length > 0)) {
+      const site = siteAt(path, depth);
+      return site && { ...site, steps };
+    }
+  }
+  return undefined;
+}
+
+/** Whether the steps are those of a position such as `[middleware].items`. */
+export function isAtPosition(steps: readonly string[], position: string): boolean {
+  const wanted = position === 'string' ? [] : (position.match(/\[[^\]]*\]|[a-z]+/g) ?? []);
+  return (
+    wanted.length === steps.length &&
+    steps.every((step, index) => step === wanted[index] || (wanted[index] === 'items' && step !== 'keys'))
+  );
+}
+
+function stepInto({ key }: ArrayItem, inner: Node): string {
+  if (inner === key) return 'keys';
+  return key?.kind === 'StringLiteral' ? `[${key.value}]` : 'items';
+}
+
+/** Whether the inner node's value may be the outer one's too. */
+function passesOn(outer: Node, inner: Node, isArray: boolean): boolean {
+  switch (outer.kind) {
+    case 'ArrayLiteral':
+    case 'Parenthesized':
+      return true;
+    case 'Ternary':
+      return inner !== outer.condition;
+    case 'Binary':
+      return outer.operator === '??' || (isArray && outer.operator === '+');
+    case 'MatchArm':
+      return inner === outer.body;
+    case 'Match':
+      return inner !== outer.subject;
+    default:
+      return false;
+  }
+}
+
+function siteAt(path: readonly Node[], depth: number): Omit<Site, 'steps'> | undefined {
+  const node = path[depth];
+  switch (node?.kind) {
+    case 'Argument':
+      return node.spread ? undefined : argumentSite(path[depth - 2], node);
+    case 'PropertyItem':
+      return { kind: 'property', name: node.name.name };
+    case 'Assignment': {
+      const { target } = node;
+      const isOwn =
+        target.kind === 'PropertyFetch' && target.object.kind === 'Variable' && target.object.name === 'this';
+      return isOwn && target.name.kind === 'Identifier' ? { kind: 'property', name: target.name.name } : undefined;
+    }
+    case 'Return': {
+      const owner = path.slice(0, depth).findLast((outer) => 'parameters' in outer);
+      return owner?.kind === 'Method' ? { kind: 'returnOf', name: owner.name.name } : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function argumentSite(call: Node | undefined, argument: Argument): Omit<Site, 'steps'> | undefined {
+  switch (call?.kind) {
+    case 'FunctionCall':
+      return { kind: 'function', name: calledName(call), call, argument };
+    case 'MethodCall':
+    case 'StaticCall':
+      return { kind: 'method', name: calledName(call), call, argument };
+    case 'New':
+      return call.class.kind === 'Name' ? { kind: 'new', name: call.class.resolved, call, argument } : undefined;
+    case 'Attribute':
+      return { kind: 'attribute', name: call.name.resolved, call, argument };
+    default:
+      return undefined;
+  }
+}
