@@ -1,4 +1,3 @@
-import { openDocument } from '../index-store/document.js';
 import type { Document, ProjectView } from '../index-store/project-view.js';
 import type { Project } from '../index-store/project.js';
 import { type Effort, FileTypes } from '../php/inference/file-types.js';
@@ -37,13 +36,13 @@ export class Analyser {
   ) {}
 
   /** An editor's buffer. `path` is absolute, or empty if the request did not say. `others` are open too. */
-  ofBuffer(source: ByteString, path = '', others: readonly Document[] = []): Analysis {
-    return this.among(this.open(source, path, false), others);
+  ofBuffer(source: ByteString, path = '', others: readonly Document[] = [], languageId?: string): Analysis {
+    return this.among(this.open(source, path, false, languageId), others);
   }
 
   /** Likewise for a question about one offset, which need not parse all of a long file. */
-  ofPlaceIn(source: ByteString, path = '', others: readonly Document[] = []): Analysis {
-    return this.among(this.open(source, path, true), others, 'keystroke');
+  ofPlaceIn(source: ByteString, path = '', others: readonly Document[] = [], languageId?: string): Analysis {
+    return this.among(this.open(source, path, true, languageId), others, 'keystroke');
   }
 
   /** A buffer that is parsed already. It stands in for any of `others` that has its path. */
@@ -90,9 +89,9 @@ export class Analyser {
     return declarations && this.ofDocument(view, { path, file, declarations }, 'up-to-place');
   }
 
-  private open(source: ByteString, path: string, isForOnePlace: boolean): Document {
+  private open(source: ByteString, path: string, isForOnePlace: boolean, languageId?: string): Document {
     const { project } = this;
-    return openDocument(source, path && project.canonicalPath(path), project.phpVersion.id, isForOnePlace);
+    return project.open(source, path && project.canonicalPath(path), { languageId, isForOnePlace });
   }
 
   ofDocument(view: ProjectView, document: Document, effort: Effort): Analysis {

@@ -95,6 +95,10 @@ export class BuiltinView implements ProjectView {
     return this.project.filesMentioning(text);
   }
 
+  ownFilesMatching(words: string, pattern: RegExp): string[] {
+    return this.project.ownFilesMatching(words, pattern);
+  }
+
   filesUsing(name: UsedName): string[] {
     return this.project.filesUsing(name);
   }

@@ -3,7 +3,8 @@ import { LRUCache } from 'lru-cache';
 import { collectDeclarations } from '../php/reflection/collect-declarations.js';
 import type { FileDeclarations } from '../php/reflection/declarations.js';
 import type { SourceFile } from '../php/syntax/ast.js';
-import { parse } from '../php/syntax/parser.js';
+import { languageFor, type TemplateSyntax } from '../php/syntax/templates/language.js';
+import { parseAs } from '../php/syntax/templates/parse-template.js';
 import type { IndexDatabase } from './database/index-database.js';
 import { isCurrent, readStamped, type Stamp } from './files/stamp.js';
 
@@ -24,7 +25,7 @@ export class DiskFiles {
   private readonly declarations: LRUCache<string, Stamped<FileDeclarations>>;
   private readonly trees: LRUCache<string, Stamped<SourceFile>>;
 
-  constructor(isInWorker: boolean) {
+  constructor(isInWorker: boolean, private readonly languages: readonly TemplateSyntax[] = []) {
     const bytes = isInWorker ? WORKER_CACHE_BYTES : CACHE_BYTES;
     this.declarations = stampedCache(bytes.declarations);
     this.trees = stampedCache(bytes.trees);
@@ -63,7 +64,7 @@ export class DiskFiles {
     } catch {
       return undefined;
     }
-    const parsed = { stamp: read.stamp, value: parse(read.source) };
+    const parsed = { stamp: read.stamp, value: parseAs(languageFor(this.languages, path), read.source) };
     this.trees.set(path, parsed);
     return parsed;
   }

@@ -1,5 +1,7 @@
 import { collectDeclarations } from '../php/reflection/collect-declarations.js';
 import { isUtf16, parseOutline, UTF_16_PROBLEM } from '../php/syntax/parser.js';
+import { languageFor, type TemplateSyntax } from '../php/syntax/templates/language.js';
+import { parseAs } from '../php/syntax/templates/parse-template.js';
 import { rowsOf, type FileRecord } from './database/schema.js';
 import { signatureOf } from './database/word-signature.js';
 import { readStamped, stampOf, statOf } from './files/stamp.js';
@@ -15,7 +17,7 @@ export interface FileIndexer {
 
 const NOTHING = { classes: [], functions: [], constants: [] };
 
-export function indexFiles(paths: readonly string[]): FileRecord[] {
+export function indexFiles(paths: readonly string[], languages: readonly TemplateSyntax[] = []): FileRecord[] {
   return paths.flatMap((path) => {
     const stats = statOf(path);
     if (!stats?.isFile()) return [];
@@ -23,9 +25,9 @@ export function indexFiles(paths: readonly string[]): FileRecord[] {
       const { source, content, stamp } = readStamped(path, stats);
       // With rows, unlike other failures, so that `check` still opens the file and reports it.
       if (isUtf16(source)) return [{ path, stamp, failure: UTF_16_PROBLEM, rows: rowsOf(path, NOTHING, '') }];
-      return [
-        { path, stamp, rows: rowsOf(path, collectDeclarations(parseOutline(source), path), signatureOf(content)) },
-      ];
+      const language = languageFor(languages, path);
+      const file = language ? parseAs(language, source) : parseOutline(source);
+      return [{ path, stamp, rows: rowsOf(path, collectDeclarations(file, path), signatureOf(content)) }];
     } catch (error) {
       return failureRecords(path, (error as Error).message);
     }

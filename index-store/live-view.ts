@@ -20,6 +20,7 @@ import { canonicalPath, isWithin } from './files/paths.js';
 import { isSettled, statOf } from './files/stamp.js';
 import { IncludedFiles } from './included-files.js';
 import type { Document, NameEntry, ProjectView, UsedName } from './project-view.js';
+import { matchingFiles } from './text-matches.js';
 import { likeliestLoaded } from './twins.js';
 
 /** What a view reads. Each is asked for only when it is needed. */
@@ -169,6 +170,13 @@ export class LiveView implements ProjectView {
       path !== '' && words.every((word) => foldedTextOf(file).includes(word));
     const inBuffers = this.buffers.filter(hasAllWords).map(({ path }) => path);
     return [...inBuffers, ...this.unbuffered(this.database.pathsWithWordsOf(text))].sort();
+  }
+
+  ownFilesMatching(words: string, pattern: RegExp): string[] {
+    const isOwn = (path: string): boolean => path !== '' && !this.isLibrary(path);
+    const inBuffers = this.buffers.filter(({ path, file }) => isOwn(path) && file.source.search(pattern) >= 0);
+    const onDisk = matchingFiles(this.database.pathsWithWordsOf(words), pattern, isOwn);
+    return [...inBuffers.map(({ path }) => path), ...this.unbuffered(onDisk)].sort();
   }
 
   private get database(): IndexDatabase {

@@ -61,4 +61,5 @@ export interface ProjectView extends DeclarationSource {
   /** Every file that may use or declare the name, in code, a docblock or a string. It can have extras. */
   filesUsing(name: UsedName): string[];
   filesMentioning(text: string): string[];
+  ownFilesMatching(words: string, pattern: RegExp): string[];
 }

@@ -1,11 +1,14 @@
 import { basename } from 'node:path';
 import type { Declaration, TopLevelDeclaration } from '../php/reflection/declarations.js';
+import { languageFor, type TemplateSyntax } from '../php/syntax/templates/language.js';
+import type { ByteString } from '../php/text/bytes.js';
 import { builtinSource } from './builtin-source.js';
 import { BuiltinStubs, type StubLocation } from './builtin-stubs.js';
 import { BuiltinView } from './builtin-view.js';
 import { Composer, type ComposerSettings } from './composer/composer.js';
 import { IndexStorage } from './database/index-storage.js';
 import { DiskFiles } from './disk-files.js';
+import { openDocument } from './document.js';
 import { createFileFilter, type FileFilter } from './files/file-filter.js';
 import { FileScanner, type ExtraPaths, type ScanSettings, type SkippedPath } from './files/file-scanner.js';
 import { availableFileScopes, openFileScope, type FileScope, type FileScopeName } from './files/file-scopes.js';
@@ -35,6 +38,7 @@ export interface ProjectOptions {
   readonly indexer?: FileIndexer;
   /** For workers, which read the index that the main thread keeps. */
   readonly readOnly?: boolean;
+  readonly languages?: readonly TemplateSyntax[];
 }
 
 export interface IndexStatus {
@@ -50,6 +54,7 @@ export interface IndexStatus {
 /** A project's files, its Composer rules and its index. Making one reads nothing yet. */
 export class Project {
   readonly root: string;
+  readonly languages: readonly TemplateSyntax[];
   private readonly storage: IndexStorage;
   private readonly composerRules: StampedValue<Composer>;
   private readonly refresher: Refresher;
@@ -58,21 +63,22 @@ export class Project {
 
   constructor(
     readonly settings: ProjectSettings,
-    { indexer, readOnly = false }: ProjectOptions = {},
+    { indexer, readOnly = false, languages = [] }: ProjectOptions = {},
   ) {
     const root = (this.root = settings.root);
+    this.languages = languages;
     const storage = (this.storage = new IndexStorage(settings.indexPath, readOnly ? 'reader' : 'writer'));
     let scanner: FileScanner | undefined;
     this.composerRules = new StampedValue((read) => new Composer(settings, read));
     this.refresher = new Refresher((context) => {
       scanner ??= new FileScanner(settings);
-      return sweep({ ...context, storage, scanner, indexer, extraPaths: this.extraPaths() });
+      return sweep({ ...context, storage, scanner, indexer, languages, extraPaths: this.extraPaths() });
     });
     const additiveStubs = settings.additiveStubs.map((path) => canonicalPath(root, path));
     this.sources = {
       root,
       additiveStubs,
-      disk: new DiskFiles(readOnly),
+      disk: new DiskFiles(readOnly, languages),
       database: () => storage.current(),
       composer: () => this.composer,
       noteChange: () => this.noteChange(),
@@ -92,6 +98,12 @@ export class Project {
   get indexLocation(): string {
     this.storage.current();
     return this.storage.location;
+  }
+
+  /** Parses a buffer as PHP or as a template, by its canonical path or else by what the editor calls its language. */
+  open(source: ByteString, path: string, options: { languageId?: string; isForOnePlace?: boolean } = {}): Document {
+    const language = languageFor(this.languages, path, options.languageId);
+    return openDocument(source, path, { phpVersion: this.phpVersion.id, language, isForOnePlace: options.isForOnePlace });
   }
 
   /** The project for one request. The first buffer is the asker, where a lookup names none. */

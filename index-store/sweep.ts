@@ -1,7 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { languageFor, type TemplateSyntax } from '../php/syntax/templates/language.js';
 import { forEachConcurrently, inBatches } from './batches.js';
 import type { IndexDatabase } from './database/index-database.js';
 import type { IndexStorage } from './database/index-storage.js';
+import type { FileRecord } from './database/schema.js';
 import { IndexDamage } from './database/table.js';
 import type { ExtraPaths, FileScanner, SkippedPath } from './files/file-scanner.js';
 import { isWithin } from './files/paths.js';
@@ -27,6 +29,7 @@ export interface SweepContext {
   readonly storage: IndexStorage;
   readonly scanner: FileScanner;
   readonly indexer: FileIndexer | undefined;
+  readonly languages: readonly TemplateSyntax[];
   readonly extraPaths: ExtraPaths;
   /** Leaves what is outside this path as it is. */
   readonly under: string | undefined;
@@ -68,13 +71,9 @@ async function sweepInto(database: IndexDatabase, context: SweepContext): Promis
     await nextTurn();
   }
 
-  const bytes = [...stale.values()].reduce((sum, size) => sum + size, 0);
-  const indexer = bytes > IN_THREAD_BYTES ? context.indexer : undefined;
-  const [maxFiles, maxBytes] = indexer ? WORKER_BATCH : IN_THREAD_BATCH;
   let done = 0;
   context.onProgress({ found, done, total: stale.size });
-  await forEachConcurrently(inBatches(stale, maxFiles, maxBytes), indexer?.concurrency ?? 1, async (paths) => {
-    const records = indexer ? await indexer.index(paths) : await nextTurn().then(() => indexFiles(paths));
+  const commit = (paths: readonly string[], records: readonly FileRecord[]): void => {
     const present = new Set(records.map((record) => record.path));
     checked().update(
       records,
@@ -82,11 +81,35 @@ async function sweepInto(database: IndexDatabase, context: SweepContext): Promis
     );
     for (const { path, failure } of records) if (failure !== undefined) skipped.push({ path, reason: failure });
     context.onProgress({ found, done: (done += paths.length), total: stale.size });
-  });
+  };
+  await indexAll(stale, context, commit);
 
   if (context.under === undefined) checked().markComplete();
   void database.table.flush();
   return { found, indexed: stale.size, removed: gone.length, skipped };
+}
+
+/** Much PHP goes to the workers. Templates stay on this thread, since those workers load no extension's language. */
+async function indexAll(
+  sizes: ReadonlyMap<string, number>,
+  { indexer, languages }: SweepContext,
+  commit: (paths: readonly string[], records: readonly FileRecord[]) => void,
+): Promise<void> {
+  const isMuch = [...sizes.values()].reduce((sum, size) => sum + size, 0) > IN_THREAD_BYTES;
+  const [forWorkers, forThisThread] = [new Map<string, number>(), new Map<string, number>()];
+  for (const [path, size] of sizes) {
+    const goesToWorker = indexer !== undefined && isMuch && !languageFor(languages, path);
+    (goesToWorker ? forWorkers : forThisThread).set(path, size);
+  }
+  if (indexer) {
+    await forEachConcurrently(inBatches(forWorkers, ...WORKER_BATCH), indexer.concurrency, async (paths) => {
+      commit(paths, await indexer.index(paths));
+    });
+  }
+  for (const paths of inBatches(forThisThread, ...IN_THREAD_BATCH)) {
+    await nextTurn();
+    commit(paths, indexFiles(paths, languages));
+  }
 }
 
 interface Differences {

@@ -3,6 +3,7 @@ export { z } from 'zod';
 export * from './analysis.js';
 export * from './conventions.js';
 export * from './names.js';
+export * from './languages.js';
 export { type ClassGroup, ObjectRenderer } from '../../features/render/object-renderer.js';
 export type { CompletionRequest, Completor, Suggestion, Suggestions } from '../../features/completion/completor.js';
 export { UserError } from '../../php/text/user-error.js';

@@ -3,9 +3,9 @@ import type { Location, Position } from 'vscode-languageserver-protocol';
 import type { Analyser, Analysis } from '../../features/analyser.js';
 import type { DoubtPolicy } from '../../features/refactor/doubts/settle.js';
 import { textOnDisk } from '../../features/refactor/notices.js';
-import { openDocument } from '../../index-store/document.js';
 import type { Document } from '../../index-store/project-view.js';
 import type { Project } from '../../index-store/project.js';
+import { languageFor } from '../../php/syntax/templates/language.js';
 import type { ByteString, Range } from '../../php/text/bytes.js';
 import { UserError } from '../../php/text/user-error.js';
 import type { Client } from '../server/client.js';
@@ -47,6 +47,11 @@ export class PhpWorkspace {
     return this.#paths.get(text) ?? '';
   }
 
+  /** The name of its template language, or `php`. */
+  languageOf(text: TextDocument): string {
+    return languageFor(this.project.languages, this.pathOf(text), text.languageId)?.name ?? 'php';
+  }
+
   /** The open documents that have a file. */
   buffers(except?: TextDocument): Document[] {
     const others = this.session.workspace.documents.filter(({ uri }) => uri !== except?.uri);
@@ -78,7 +83,7 @@ export class PhpWorkspace {
   parse(text: TextDocument): Document {
     let document = this.#parsed.get(text);
     if (!document) {
-      document = openDocument(text.bytes as ByteString, this.pathOf(text), this.project.phpVersion.id);
+      document = this.project.open(text.bytes as ByteString, this.pathOf(text), { languageId: text.languageId });
       this.#parsed.set(text, document);
     }
     return document;

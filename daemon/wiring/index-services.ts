@@ -1,6 +1,7 @@
 import type { Installation } from '../../features/project/status.js';
 import type { BulkRunner, BulkTask } from '../../index-store/bulk.js';
 import type { Project } from '../../index-store/project.js';
+import type { Language } from '../../php/inference/languages.js';
 import { serviceKey, tag } from './container/keys.js';
 
 type AnyBulkTask = BulkTask<never, unknown>;
@@ -13,3 +14,6 @@ export const workerIndexKey = serviceKey<string>('index.worker_location');
 
 /** A task must be registered under this for workers to find it. */
 export const bulkTaskTag = tag<AnyBulkTask | Promise<AnyBulkTask>>('index.bulk_task');
+
+/** The first language whose ending a file has is that file's. */
+export const languageTag = tag<Language>('index.language', { putsUsersFirst: true });

@@ -1,5 +1,4 @@
 import { type BulkResult, JobViews, runBatch } from '../../index-store/bulk.js';
-import { openDocument } from '../../index-store/document.js';
 import type { Document } from '../../index-store/project-view.js';
 import type { Container } from '../wiring/container/container.js';
 import type { Extension } from '../wiring/container/extension.js';
@@ -35,11 +34,10 @@ export function bulkHandler(extensions: readonly Extension[]): (message: BulkMes
     if (!task) throw new Error(`No extension registers the bulk task "${message.task}"`);
     if (job?.id !== message.job) {
       const project = container.get(projectKey);
-      const phpVersion = project.phpVersion.id;
       documents = message.buffers.map(
         ({ path, source }) =>
           documents.find((known) => known.path === path && known.file.source === source) ??
-          openDocument(source, path, phpVersion),
+          project.open(source, path),
       );
       job = { id: message.job, views: new JobViews(project, documents) };
     }

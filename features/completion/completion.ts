@@ -1,3 +1,4 @@
+import { languageFor, type TemplateSyntax } from '../../php/syntax/templates/language.js';
 import { UserError } from '../../php/text/user-error.js';
 import type { CompletionRequest, Completor, Suggestion } from './completor.js';
 import { withLabels, type LabelledSuggestion, type LabelStyle } from './labels.js';
@@ -7,6 +8,8 @@ export interface CompletionOptions {
   readonly documentationLimit?: number | null;
   readonly dedupe?: boolean;
   readonly labels?: LabelStyle;
+  /** In a template, the completors for PHP are asked as well as its language's own. */
+  readonly templateLanguages?: readonly TemplateSyntax[];
   readonly onError?: (error: unknown) => void;
 }
 
@@ -25,8 +28,11 @@ export class Completion {
     private readonly options: CompletionOptions = {},
   ) {}
 
-  async complete(request: CompletionRequest): Promise<CompletionResult> {
-    refuseOffsetOutside(request);
+  async complete(asked: CompletionRequest): Promise<CompletionResult> {
+    refuseOffsetOutside(asked);
+    const template = languageFor(this.options.templateLanguages ?? [], asked.path, asked.language);
+    const request = template ? { ...asked, language: template.name } : asked;
+    const spoken = template ? [template.name, 'php'] : [asked.language];
     const { limit, dedupe = true, labels = 'helpful', onError } = this.options;
     const issues: string[] = [];
     let isIncomplete = false;
@@ -45,7 +51,7 @@ export class Completion {
         return [];
       }
     };
-    const able = this.completors.filter(({ languages = ['php'] }) => languages.includes(request.language));
+    const able = this.completors.filter(({ languages = ['php'] }) => languages.some((language) => spoken.includes(language)));
     const ranked = (await Promise.all(able.map(ask))).flat().sort((a, b) => (b.priority ?? 0) - (a.priority ?? 0));
     const distinct = dedupe ? withoutRepeats(ranked) : ranked;
     const kept = distinct.slice(0, limit ?? undefined);

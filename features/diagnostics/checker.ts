@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import type { Project } from '../../index-store/project.js';
 import type { SourceFile } from '../../php/syntax/ast.js';
+import { isGenerated, templateCodeAround } from '../../php/syntax/templates/written-code.js';
 import { isSpace, toText } from '../../php/text/bytes.js';
 import { LineMap } from '../../php/text/line-map.js';
 import type { Analysis } from '../analyser.js';
@@ -47,6 +48,7 @@ export class Checker {
       .filter(
         (found) =>
           isAtLeast(found.severity, least) &&
+          isAboutWrittenCode(document.file, found) &&
           !isSilenced(found) &&
           !isOnBrokenLine(found) &&
           !this.isIgnored(path, found.code),
@@ -68,6 +70,14 @@ export class Checker {
     }
     return found;
   }
+}
+
+/** In a template, code that its language has generated or only guessed at is nothing to report. */
+function isAboutWrittenCode(file: SourceFile, found: Diagnostic): boolean {
+  if (!file.template || found.code === PROVIDER_FAILED) return true;
+  const piece = templateCodeAround(file, { start: found.start, end: found.start + 1 });
+  if (found.code === SYNTAX_ERROR) return !piece?.isGuess;
+  return !isGenerated(file, found) && piece !== undefined && !piece.isGuess;
 }
 
 /** An unfinished line gets its syntax error, and nothing else. The error may be noticed only at the next token. */

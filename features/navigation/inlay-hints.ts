@@ -1,4 +1,5 @@
 import type { Call, Expression, Node } from '../../php/syntax/ast.js';
+import { isGenerated, templateCodeAround } from '../../php/syntax/templates/written-code.js';
 import { walk } from '../../php/syntax/walk.js';
 import { equalsIgnoringCase, toText, type Range } from '../../php/text/bytes.js';
 import { widenLiterals } from '../../php/types/transform.js';
@@ -42,7 +43,8 @@ export function inlayHintsIn(
   return hints.filter(({ offset }) => offset >= range.start && offset <= range.end).sort((a, b) => a.offset - b.offset);
 }
 
-function parameterHints({ types }: Analysis, call: Call): InlayHint[] {
+function parameterHints({ types, document }: Analysis, call: Call): InlayHint[] {
+  if (document.file.template && !templateCodeAround(document.file, call)) return [];
   const items = call.arguments?.items ?? [];
   const signature = items.length > 0 ? types.callsOf(call)[0]?.callee.signature : undefined;
   const spread = items.findIndex((item) => item.spread);
@@ -71,8 +73,8 @@ function variablesSetBy(node: Node): (Node | undefined)[] {
   return isClosure ? node.parameters.filter(({ type }) => !type).map(({ variable }) => variable) : [];
 }
 
-function typeHint({ types }: Analysis, variable: Node | undefined): InlayHint[] {
-  const type = variable?.kind === 'Variable' ? types.typeOf(variable) : undefined;
+function typeHint({ types, document }: Analysis, variable: Node | undefined): InlayHint[] {
+  const type = variable?.kind === 'Variable' && !isGenerated(document.file, variable) ? types.typeOf(variable) : undefined;
   if (!variable || !type || type.kind === 'mixed' || type.kind === 'never') return [];
   const text = [...typeSynopsis(widenLiterals(type))];
   const label = text.length > MAX_TYPE_LENGTH ? `${text.slice(0, MAX_TYPE_LENGTH - 1).join('')}…` : text.join('');

@@ -12,6 +12,7 @@ import type {
 } from '../../php/syntax/ast.js';
 import { nameScopeAt, textOf } from '../../php/syntax/lookup.js';
 import { qualify, type NameKind } from '../../php/syntax/names.js';
+import { isGenerated } from '../../php/syntax/templates/written-code.js';
 import { equalsIgnoringCase } from '../../php/text/bytes.js';
 import { WORD_END } from '../../php/text/identifiers.js';
 import { MIXED, type Type } from '../../php/types/type.js';
@@ -37,6 +38,12 @@ const THIS_AS_VALUE = new RegExp(String.raw`\$this${WORD_END}(?![ \t\r\n]*->|;)`
 
 /** What the last node of a path names by itself, leaving its children aside. */
 export function mentionsOf(analysis: Analysis, path: readonly Node[]): Mention[] {
+  const { file } = analysis.document;
+  const mentions = mentionsByKind(analysis, path);
+  return file.template ? mentions.filter(({ range }) => !isGenerated(file, range)) : mentions;
+}
+
+function mentionsByKind(analysis: Analysis, path: readonly Node[]): Mention[] {
   const [node, parent, grandparent] = [path.at(-1), path.at(-2), path.at(-3)];
   const declared = (kind: NameKind, name: Identifier, resolved: string): NameMention => {
     return {

@@ -113,7 +113,7 @@ class VariableSearch {
   private examine(node: Node): void {
     const hazard = (cause: VariableHazard['cause']): unknown =>
       this.hazards.push({ start: node.start, end: node.end, cause });
-    if (node.kind === 'Variable' && node.name === this.name) {
+    if (node.kind === 'Variable' && node.name === this.name && node.start < node.end) {
       this.occurrences.push({ ...withoutSigil(node), form: formOf(node, this.path), node });
     } else if (node.kind === 'VariableVariable') {
       if (!this.addString(node.name, 'string')) hazard('variable-variable');

@@ -7,6 +7,7 @@ import {
   z,
   type Extension,
 } from '../../daemon/api/index.js';
+import { loadBlade } from './blade/extension.js';
 import { Laravel } from './laravel.js';
 import { addLaravelNames } from './named/register.js';
 
@@ -42,6 +43,7 @@ export const laravelExtension: Extension = {
         values['laravel.migration_paths'].map((path) => paths.expand(path)),
       );
     });
+    loadBlade(container);
     container.add(memberProviderTag, () => laravel().members);
     container.add(callTypeProviderTag, () => laravel().calls);
     addLaravelNames(container, laravel);

@@ -129,7 +129,7 @@ export class IndexDatabase {
     return [...this.rows(`${supertypeKey(fqn)}\0`, toText)];
   }
 
-  pathsWithWordsOf(name: string): string[] {
+  pathsWithWordsOf(name: string): readonly string[] {
     const generation = this.guard(() => this.table.get(GENERATION_KEY));
     if (!this.words || this.words.generation !== generation) {
       this.words = {
@@ -146,7 +146,7 @@ export class IndexDatabase {
       paths = rows.filter(({ signature }) => matches(signature)).map(({ pathBytes }) => toText(pathBytes));
       answers.set(name, paths);
     }
-    return [...paths];
+    return paths;
   }
 
   /** Replaces what the index had of these files, in one transaction. */

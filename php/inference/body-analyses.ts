@@ -9,7 +9,7 @@ import type { DeclaringFile, KeptResults, Reflector } from '../reflection/reflec
 import type { Range } from '../text/bytes.js';
 import type { Type } from '../types/type.js';
 import { Budget } from './budget.js';
-import { type CallTypeProvider, type Environment, type Findings, newFindings } from './flow.js';
+import { type Environment, type Findings, newFindings } from './flow.js';
 import { analyseUnit, type Unit, unitAround } from './units.js';
 
 /**
@@ -66,7 +66,7 @@ export class BodyAnalyses {
 
   constructor(
     private readonly kept: KeptResults,
-    private readonly callTypeProviders: readonly CallTypeProvider[],
+    private readonly extensions: Pick<Environment, 'callTypeProviders' | 'languages'>,
   ) {}
 
   /** The question whose body is being analysed, if that is what is asking. */
@@ -75,7 +75,8 @@ export class BodyAnalyses {
   }
 
   environment(reflector: Reflector = this.kept.reflector, budget = new Budget()): Environment {
-    return { reflector, budget, callTypeProviders: this.callTypeProviders };
+    const { callTypeProviders, languages } = this.extensions;
+    return { reflector, budget, callTypeProviders, languages };
   }
 
   /** For a unit of the file that is being asked about. It fills the findings, and keeps nothing. */

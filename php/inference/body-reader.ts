@@ -1,7 +1,7 @@
 // Answers the questions that declarations leave open by reading code: constants' values, results and properties.
 import { Cell, type CellOptions } from '../derived/cells.js';
 import { sameData } from '../derived/same-data.js';
-import type { CodeEvaluator } from '../reflection/code-evaluator.js';
+import type { AnalysedCode, CodeEvaluator, CodeQuestion } from '../reflection/code-evaluator.js';
 import type {
   CallableDeclaration,
   ClassDeclaration,
@@ -58,6 +58,11 @@ export class BodyReader implements CodeEvaluator {
     return this.bodies.ask({ topic: 'expression', path, range: { start, end }, answer }) ?? MIXED;
   }
 
+  inspect<Answer>(path: string, offset: number, question: CodeQuestion<Answer>): Answer | undefined {
+    const answer = (analysed: AnalysedUnit): Answer => question.answer(analysedCodeOf(analysed));
+    return this.bodies.ask({ topic: question.topic, path, range: { start: offset, end: offset }, answer });
+  }
+
   functionReturnType(declaration: FunctionDeclaration): Type {
     const type = this.resultOf(declaration, declaration);
     return type.kind === 'never' ? MIXED : type;
@@ -111,6 +116,19 @@ export class BodyReader implements CodeEvaluator {
       return false;
     return isOverriddenNearby(reflector, through.name, member.name) ?? true;
   }
+}
+
+function analysedCodeOf({ source, unit, findings }: AnalysedUnit): AnalysedCode {
+  return {
+    source,
+    node: unit.node,
+    class: findings.frames.get(unit.node)?.class,
+    typeOf: (expression) => findings.types.get(expression) ?? MIXED,
+    variablesAt(node) {
+      const scope = node ? findings.scopes.get(node) : findings.scopesAfter.get(unit.node);
+      return new Map(Array.from(scope?.variables ?? [], ([key, { type }]) => [key.slice(1), type]));
+    },
+  };
 }
 
 function returnsOf({ returns }: AnalysedUnit): Type {

@@ -31,6 +31,7 @@ import { classReferenceType, memberNames, membersFrom, namedClassType } from './
 import { type Environment, type Frame, newFindings, newFrame, type ResolvedCall } from './flow.js';
 import { hookedPropertyOf } from './parent-hooks.js';
 import { EMPTY_SCOPE, type Scope } from './scope.js';
+import { type Language, languageOf } from './languages.js';
 import { TypeEngine } from './type-engine.js';
 import { enterUnit, type Unit, unitAround, unitsIn } from './units.js';
 
@@ -87,6 +88,11 @@ export class FileTypes {
   ) {
     ({ reflector: this.reflector, bodies: this.bodies } = engine.open(declarations, document));
     this.environment = this.bodies.environment(this.reflector, this.budget);
+  }
+
+  /** Undefined for plain PHP. */
+  get language(): Language | undefined {
+    return languageOf(this.environment.languages, this.document);
   }
 
   /** The types of another file of the same project. Undefined if it cannot be read. */
@@ -251,8 +257,9 @@ export class FileTypes {
 
   /** For its class alone, which takes analysis only in a closure that may be bound to another: one passed on, or bound here. */
   private classFrameAt(offset: number): Frame {
-    if (this.wholeFrames) return this.frameAt(offset);
     const { file } = this.document;
+    // A template may be code of the class that renders it.
+    if (this.wholeFrames || file.template) return this.frameAt(offset);
     const path = pathAt(file, offset);
     const isPassedOn = path.some((node) => node.kind === 'Argument' && isClosureLiteral(node.value));
     if (isPassedOn) return this.frameAt(offset);

@@ -34,6 +34,7 @@ export class FlowAnalysis implements Flow {
   readonly reflector: Reflector;
   readonly budget: Budget;
   readonly callTypeProviders: readonly CallTypeProvider[];
+  readonly languages: Environment['languages'];
   readonly tracer: Tracer | undefined;
   scope: Scope;
 
@@ -48,6 +49,7 @@ export class FlowAnalysis implements Flow {
     this.reflector = environment.reflector;
     this.budget = environment.budget;
     this.callTypeProviders = environment.callTypeProviders;
+    this.languages = environment.languages;
     this.tracer = environment.tracer;
   }
 

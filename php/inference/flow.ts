@@ -7,6 +7,7 @@ import type { Call, Expression, Node, Statement } from '../syntax/ast.js';
 import type { DocContext } from '../types/from-doc.js';
 import { type ClassType, type Entries, type Signature, type SignatureParameter, type Type } from '../types/type.js';
 import type { Budget } from './budget.js';
+import type { Language } from './languages.js';
 import type { Scope } from './scope.js';
 
 export interface CallArgument {
@@ -121,6 +122,7 @@ export interface Environment {
   readonly reflector: Reflector;
   readonly budget: Budget;
   readonly callTypeProviders: readonly CallTypeProvider[];
+  readonly languages: readonly Language[];
 }
 
 export interface ExpressionHints {

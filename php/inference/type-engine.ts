@@ -6,11 +6,13 @@ import { Viewpoint } from '../reflection/viewpoint.js';
 import { BodyAnalyses } from './body-analyses.js';
 import { BodyReader } from './body-reader.js';
 import type { CallTypeProvider } from './flow.js';
+import type { Language } from './languages.js';
 
 /** What extensions add to the engine. */
 export interface TypeProviders {
   readonly members: readonly MemberProvider[];
   readonly callTypes: readonly CallTypeProvider[];
+  readonly languages?: readonly Language[];
 }
 
 /** What an engine keeps by default. A Laravel application of 50,000 lines fits in it. */
@@ -42,11 +44,12 @@ export class TypeEngine {
   }
 
   private start(): NonNullable<TypeEngine['kept']> {
+    const { callTypes: callTypeProviders, languages = [] } = this.providers;
     let bodies!: BodyAnalyses;
     const knowledge = new Knowledge(
       this.providers.members,
       (shared) => new ProjectReflector(shared),
-      (shared) => new BodyReader(shared, (bodies = new BodyAnalyses(shared, this.providers.callTypes))),
+      (shared) => new BodyReader(shared, (bodies = new BodyAnalyses(shared, { callTypeProviders, languages }))),
     );
     return { knowledge, bodies };
   }

@@ -22,6 +22,7 @@ import { MIXED, type ClassType, type Type } from '../types/type.js';
 import { FlowAnalysis } from './flow-analysis.js';
 import { newFrame, type Environment, type Findings, type Flow, type Frame } from './flow.js';
 import { bindParameters, evaluateFunctionBody } from './function-bodies.js';
+import { scriptStart } from './languages.js';
 import { EMPTY_SCOPE, withValue, type Scope } from './scope.js';
 import { evaluateStatements } from './statements.js';
 
@@ -87,9 +88,13 @@ export function enterUnit(environment: Environment, source: DeclaringFile, findi
     findings.frames.set(node, frame);
     return new FlowAnalysis(environment, source, findings, frame, scope);
   };
-  if (node.kind === 'SourceFile' || node.kind === 'ClassLike') {
-    const frame = newFrame(owner, owner?.docContext ?? reflector.docContext(nameScopeAt(source.file, node.start)));
-    return start(frame, { ...EMPTY_SCOPE, isOpen: node.kind === 'SourceFile' });
+  if (node.kind === 'SourceFile') {
+    const script = scriptStart(environment, source);
+    return start(newFrame(script.class, reflector.docContext(nameScopeAt(source.file, 0))), script.scope);
+  }
+  if (node.kind === 'ClassLike') {
+    const docContext = owner?.docContext ?? reflector.docContext(nameScopeAt(source.file, node.start));
+    return start(newFrame(owner, docContext), EMPTY_SCOPE);
   }
   const self: ClassType | undefined = owner && { ...owner.ownType, late: 'this' };
   const { signature, context } = ownSignature(environment, source, node, owner);

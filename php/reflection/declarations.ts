@@ -131,6 +131,16 @@ export interface DeclarationSource {
   isLibrary?(path: string): boolean;
   /** Every file that may have all the words of the text, in any case and order. Sorted. */
   filesMentioning?(text: string): string[];
+  /** Those of them that are not a dependency's, and match the pattern. */
+  ownFilesMatching?(words: string, pattern: RegExp): string[];
+}
+
+/** A file with what it declares. */
+export interface DeclaringFile {
+  /** Empty for a buffer that has none. */
+  readonly path: string;
+  readonly file: SourceFile;
+  readonly declarations: FileDeclarations;
 }
 
 export function declarationsOfKind(file: FileDeclarations, kind: NameKind): readonly TopLevelDeclaration[] {

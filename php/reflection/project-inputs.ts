@@ -90,6 +90,14 @@ export class ProjectInputs {
     return cell.get();
   }
 
+  ownFilesMatching(words: string, pattern: RegExp): readonly string[] {
+    const key = `${words}\n${String(pattern)}`;
+    const cell =
+      this.mentions.get(key) ??
+      this.add(this.mentions, key, PATHS, ({ source }) => source.ownFilesMatching?.(words, pattern) ?? []);
+    return cell.get();
+  }
+
   isLibrary(path: string): boolean {
     const cell =
       this.libraries.get(path) ?? this.add(this.libraries, path, PLAIN_VALUE, ({ source }) => source.isLibrary?.(path));

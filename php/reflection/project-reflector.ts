@@ -91,6 +91,10 @@ export class ProjectReflector implements Reflector {
     return this.knowledge.inputs.filesMentioning(text);
   }
 
+  ownFilesMatching(words: string, pattern: RegExp): readonly string[] {
+    return this.knowledge.inputs.ownFilesMatching(words, pattern);
+  }
+
   isLibrary(path: string): boolean {
     return this.knowledge.inputs.isLibrary(path);
   }

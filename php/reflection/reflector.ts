@@ -1,23 +1,17 @@
 import { type CellTable } from '../derived/cell-table.js';
 import { type CellGraph } from '../derived/cells.js';
-import type { ClassLike, Name, SourceFile } from '../syntax/ast.js';
+import type { ClassLike, Name } from '../syntax/ast.js';
 import type { Hierarchy } from '../types/hierarchy.js';
 import type { ClassType, Signature, Type } from '../types/type.js';
 import type { CodeEvaluator } from './code-evaluator.js';
-import type { ClassDeclaration, ConstantDeclaration, FileDeclarations, FunctionDeclaration } from './declarations.js';
+import type { ClassDeclaration, ConstantDeclaration, DeclaringFile, FunctionDeclaration } from './declarations.js';
 import { type MemberTable } from './member-table.js';
 import { type MemberTypes } from './member-types.js';
 import type { BoundMember, MemberKind, MemberOf, ProvidedMember, ReflectedMethod } from './member.js';
 import { type ClassLookup, type ReflectedClass } from './reflected-class.js';
 import type { DeclaredSignature } from './signatures.js';
 
-/** A file with what it declares. */
-export interface DeclaringFile {
-  /** Empty for a buffer that has none. */
-  readonly path: string;
-  readonly file: SourceFile;
-  readonly declarations: FileDeclarations;
-}
+export type { DeclaringFile };
 
 /** Where `derived()` and `watched()` keep their results. */
 export interface KeptResults {
@@ -51,6 +45,8 @@ export interface Reflector extends ClassLookup, Hierarchy {
    * It opens none of them, and about one file in a thousand is listed in vain.
    */
   filesMentioning(text: string): readonly string[];
+  /** Those of them that are the project's own and match the pattern. They are read, but not parsed. */
+  ownFilesMatching(words: string, pattern: RegExp): readonly string[];
   /** Whether the file is a dependency's, and not the project's own. */
   isLibrary(path: string): boolean;
 

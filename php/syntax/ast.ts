@@ -17,6 +17,21 @@ export interface SourceFile extends Base<'SourceFile'> {
   readonly deferredBodies?: readonly Block[];
   /** In source order, the first from offset 0; each holds until the next. */
   readonly nameScopes: readonly { readonly start: number; readonly scope: NameScope }[];
+  /** Only for a template. `source` is then its own text, and a node that its language generated has an empty range. */
+  readonly template?: Template;
+}
+export interface Template {
+  readonly language: string;
+  readonly allowsPhpTags: boolean;
+  /** In source order. */
+  readonly ranges: readonly TemplateRange[];
+}
+/** A part of a template that is code. */
+export interface TemplateRange extends Range {
+  /** It is PHP as it stands, and not a name that the language spells in its own way. */
+  readonly isCopy: boolean;
+  /** It may not be code after all. */
+  readonly isGuess: boolean;
 }
 export interface Comment extends Range {
   readonly style: 'line' | 'block' | 'doc';

@@ -8,6 +8,7 @@ import type { Extension } from '../container/extension.js';
 import { serviceKey, tag } from '../container/keys.js';
 import { loggerKey } from '../core-services.js';
 import { describeError } from '../../server/logger.js';
+import { languageTag } from '../index-services.js';
 import { actionTag, commandTag } from '../tags.js';
 
 export const completorTag = tag<Completor>('completion.completor');
@@ -44,6 +45,7 @@ export const completionExtension: Extension = {
         documentationLimit: settings['completion.documentation_limit'],
         dedupe: settings['completion.dedupe'],
         labels: settings['completion.label_formatter'],
+        templateLanguages: container.tagged(languageTag),
         onError: (error) => container.get(loggerKey).error(describeError(error)),
       });
     });

@@ -13,7 +13,7 @@ import { applicationVersion } from '../../config/paths.js';
 import type { Container } from '../container/container.js';
 import type { Extension } from '../container/extension.js';
 import { loggerKey, longLivedKey, pathsKey, setupKey } from '../core-services.js';
-import { bulkRunnerKey, installationKey, projectKey, workerIndexKey } from '../index-services.js';
+import { bulkRunnerKey, installationKey, languageTag, projectKey, workerIndexKey } from '../index-services.js';
 import { ProjectWatcher } from '../../process/project-watcher.js';
 import { actionTag, commandTag, startupTag } from '../tags.js';
 import { PoolBulkRunner } from '../../workers/pool-bulk-runner.js';
@@ -73,8 +73,9 @@ function sharedPool(container: Container): WorkerPool {
 function openProject(container: Container): Project {
   const isWorker = container.has(workerIndexKey);
   const settings = projectSettings(container, isWorker ? container.get(workerIndexKey) : undefined);
-  const options = isWorker ? { readOnly: true } : { indexer: poolIndexer(sharedPool(container)) };
-  const key = JSON.stringify(settings);
+  const languages = container.tagged(languageTag);
+  const options = isWorker ? { languages, readOnly: true } : { languages, indexer: poolIndexer(sharedPool(container)) };
+  const key = JSON.stringify([settings, languages.map(({ name }) => name)]);
   const project = container.shared(
     `index.project ${key}`,
     () => new Project(settings, options),
@@ -100,6 +101,7 @@ function openProject(container: Container): Project {
 function projectSettings(container: Container, indexPath: string | undefined): ProjectSettings {
   const values = container.settings(indexSettings);
   const paths = container.get(pathsKey);
+  const ofLanguages = container.tagged(languageTag).flatMap(({ endings }) => endings.map(lastExtensionOf));
   const autoloader = values['composer.autoloader_path'];
   return {
     root: paths.root,
@@ -109,7 +111,7 @@ function projectSettings(container: Container, indexPath: string | undefined): P
     autoloaderPath: autoloader === DEFAULT_AUTOLOADER_PATH ? undefined : paths.expand(autoloader),
     includePatterns: values['indexer.include_patterns'],
     excludePatterns: values['indexer.exclude_patterns'],
-    extensions: values['indexer.supported_extensions'],
+    extensions: [...new Set([...values['indexer.supported_extensions'], ...ofLanguages])],
     stubPaths: values['indexer.stub_paths']
       .concat(values['worse_reflection.stub_dir'] ?? [])
       .map((path) => paths.expand(path)),
@@ -118,4 +120,8 @@ function projectSettings(container: Container, indexPath: string | undefined): P
     followSymlinks: values['indexer.follow_symlinks'],
     maxFileSize: values['indexer.max_filesize_to_index'],
   };
+}
+
+function lastExtensionOf(ending: string): string {
+  return ending.slice(ending.lastIndexOf('.') + 1);
 }

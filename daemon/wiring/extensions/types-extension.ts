@@ -8,7 +8,7 @@ import type { MemberProvider } from '../../../php/reflection/reflector.js';
 import { typesAction } from '../../../rpc-actions/types.js';
 import type { Extension } from '../container/extension.js';
 import { serviceKey, tag } from '../container/keys.js';
-import { projectKey, workerIndexKey } from '../index-services.js';
+import { languageTag, projectKey, workerIndexKey } from '../index-services.js';
 import { actionTag } from '../tags.js';
 
 /** A worker goes through a project folder by folder, and seldom comes back. */
@@ -33,6 +33,7 @@ export const typesExtension: Extension = {
       const providers = {
         members: container.tagged(memberProviderTag),
         callTypes: container.tagged(callTypeProviderTag),
+        languages: container.tagged(languageTag),
       };
       const engine = new TypeEngine(providers, container.has(workerIndexKey) ? WORKER_KEPT_BYTES : undefined);
       const analyser = new Analyser(

@@ -42,7 +42,7 @@ export class Cursor {
   readonly after: string;
   readonly place: Place;
 
-  constructor(analyser: Analyser, { source, offset, path, buffers }: CompletionRequest) {
+  constructor(analyser: Analyser, { source, offset, path, buffers, language }: CompletionRequest) {
     this.offset = offset;
     let [start, end] = [offset, offset];
     while (isNameByte(source.charCodeAt(start - 1))) start--;
@@ -55,7 +55,7 @@ export class Cursor {
     this.after = source.slice(end, end + LOOK_BEHIND);
 
     const analyse = (inserted: string): Analysis =>
-      analyser.ofPlaceIn((source.slice(0, offset) + inserted + source.slice(offset)) as ByteString, path, buffers);
+      analyser.ofPlaceIn((source.slice(0, offset) + inserted + source.slice(offset)) as ByteString, path, buffers, language);
     // A file that is whole again is parsed once, where recovery would take three readings.
     const analysis = analyse(PLACEHOLDER + (end === offset && this.endsSimpleStatement() ? ';' : ''));
     const closing = this.closingOfCutString(analysis);

@@ -2,6 +2,7 @@
 import type { MemberAccess } from '../../../php/inference/file-types.js';
 import type { ClassLike, Comment, Name, Node, SourceFile, StringLiteral } from '../../../php/syntax/ast.js';
 import { commentAt } from '../../../php/syntax/lookup.js';
+import { templateCodeAround } from '../../../php/syntax/templates/written-code.js';
 import type { NameKind } from '../../../php/syntax/names.js';
 import { lowerAscii } from '../../../php/text/bytes.js';
 import { NAME_BYTES, QUALIFIED_WORD, WORD, WORD_END } from '../../../php/text/identifiers.js';
@@ -48,6 +49,7 @@ const AFTER_OPERAND = new RegExp(String.raw`(?:(?:\$|->|::)${WORD}|[${NAME_BYTES
 export function placeOf(cursor: Surroundings): Place {
   const { nodes, offset, before } = cursor;
   const { file } = cursor.analysis.document;
+  if (file.template && !templateCodeAround(file, { start: offset, end: offset + 1 })) return NOTHING;
   const comment = commentAt(file, offset + 1);
   if (comment) return comment.style === 'doc' ? { kind: 'docblock', comment } : NOTHING;
   const [node, parent] = [nodes.at(-1), nodes.at(-2)];

@@ -35,6 +35,8 @@ export function spellingOf(
   const text = shortName(fqn);
   if (scope.imports[kind].has(aliasKey(kind, text))) return { text: `\\${fqn}` };
   if (equalsIgnoringCase(namespaceOf(fqn), scope.namespace)) return { text };
+  // Templates seldom have imports, and some languages have no way to write one.
+  if (analysis.document.file.template) return { text: `\\${fqn}` };
   // An import would take the name from a neighbour or, for a function or constant, from the global one.
   if (isDeclared(qualify(scope.namespace, text))) return { text: `\\${fqn}` };
   if (kind === 'class') return { text, nameImport: fqn };

@@ -16,6 +16,7 @@ import { noticeAt } from '../notices.js';
 import type { CodeGenerator } from './generator.js';
 import { Importer, namespaceBlockAt } from './importer.js';
 import { Layout } from './layout.js';
+import { refuseEditsInMarkup } from './template-edits.js';
 import { insertMembers, type NewMembers } from './member-insertion.js';
 import { docblockText } from './prototypes.js';
 import type { TypeSpelling } from './type-text.js';
@@ -122,6 +123,7 @@ export class FileWriter {
   done(title: string): ChangeSet {
     const { declined, doubts } = this;
     if (this.edits.length === 0 && declined.length > 0) throw new AllDeclined(declined);
+    refuseEditsInMarkup(this.file, this.edits);
     const imports = [...this.importers.values()].flatMap((importer) => importer.edits());
     return {
       title,

@@ -14,7 +14,7 @@ import { walk } from '../../../php/syntax/walk.js';
 import { lowerAscii, type Range } from '../../../php/text/bytes.js';
 import type { Analysis } from '../../analyser.js';
 import { docMentions } from '../../symbols/doc-mentions.js';
-import { insertion, type TextEdit } from '../change-set.js';
+import { insertion, Refusal, type TextEdit } from '../change-set.js';
 import type { Layout } from './layout.js';
 
 /** One namespace of a file, or all of a file that has none. */
@@ -108,6 +108,7 @@ export class Importer {
     const short = shortName(fqn);
     const existing = this.existingName(kind, fqn);
     const isGlobal = namespaceOf(fqn) === '';
+    if (existing === undefined && this.analysis.document.file.template) return `\\${fqn}`;
     if (existing === undefined && (this.clashOf(kind, short, fqn) || (isGlobal && this.scope.namespace === '')))
       return `\\${fqn}`;
     // A global function or constant is found from any namespace.
@@ -127,6 +128,7 @@ export class Importer {
     const uses = this.leadingUses();
     const [first] = uses;
     if (imports.length === 0) return [];
+    if (this.analysis.document.file.template) return [this.importsAboveTemplate(imports.map(useStatement))];
     if (!first) return [this.firstImports(imports.map(useStatement))];
     const rankOf = (use: Use): string => rank({ kind: use.useKind, fqn: use.items[0]?.name.resolved ?? '' });
     return imports.map((entry) => {
@@ -174,12 +176,7 @@ export class Importer {
       (statement, index) => statement.kind === 'Declare' && !statement.body && index <= 1,
     );
     const anchor = body ? body.start + 1 : (block.node?.end ?? declared?.end ?? this.afterOpeningTag());
-    // PHP drops the line break that follows `?>`, so the page's output stays the same.
-    if (anchor === undefined)
-      return insertion(
-        /^(?:\xef\xbb\xbf)?(?:#!.*\n)?/.exec(file.source)?.[0].length ?? 0,
-        `<?php ${lines.join(' ')} ?>${eol}`,
-      );
+    if (anchor === undefined) return this.importsAboveMarkup(lines);
     if (
       file.source.startsWith('?>', anchor - 2) ||
       /\?>\r?\n$/.test(file.source.slice(Math.max(0, anchor - 4), anchor))
@@ -192,6 +189,18 @@ export class Importer {
       offset,
       (body ? eol : eol + eol) + text + (isAtEnd ? '' : eol.repeat(Math.max(0, 2 - breaksAfter))),
     );
+  }
+
+  private importsAboveTemplate(lines: readonly string[]): TextEdit {
+    const { template } = this.analysis.document.file;
+    if (!template?.allowsPhpTags) throw new Refusal(`A ${template?.language} template cannot have imports`);
+    return this.importsAboveMarkup(lines);
+  }
+
+  /** PHP drops the line break that follows `?>`, so the page's output stays the same. */
+  private importsAboveMarkup(lines: readonly string[]): TextEdit {
+    const top = /^(?:\xef\xbb\xbf)?(?:#!.*\n)?/.exec(this.analysis.document.file.source)?.[0].length ?? 0;
+    return insertion(top, `<?php ${lines.join(' ')} ?>${this.layout.eol}`);
   }
 
   /** After `<?php` and a header comment. Undefined if the first PHP in the file is not such a block. */

@@ -1,6 +1,7 @@
 // Picks the PHP files that a search for doubts must analyse. Reading a file is much cheaper than parsing it, and most
 // files have the word only in plain code, which the search for references has judged.
 import type { Project } from '../../../index-store/project.js';
+import { languageFor } from '../../../php/syntax/templates/language.js';
 import { wholeWord } from '../../../php/text/identifiers.js';
 import { pathOfClassId } from '../../navigation/subtypes.js';
 import { textOnDisk } from '../notices.js';
@@ -37,12 +38,12 @@ function filesForParameter(project: Project, sought: SoughtParameter): string[] 
 function filesForMember(project: Project, sought: SoughtMember): string[] {
   const relatives = [...sought.target.family.relatives].map(pathOfClassId).filter(ownFileTest(project));
   const users = new Set([...relatives, ...phpFilesWith(project, sought.classNames)]);
-  // A getter's word counts in PHP only near its class, but in a Blade template anywhere.
+  // A getter's word counts in PHP only near its class, but in a template anywhere.
   const isOfAccessor = ({ kind }: Spelling): boolean => kind === 'accessor' || kind === 'mutator';
   const everywhere = sought.spellings.filter((spelling) => !isOfAccessor(spelling)).map(({ from }) => from);
   const withWords = new Set(phpFilesWith(project, everywhere));
   const candidates = phpFilesWith(project, wordsOf(sought)).filter(
-    (path) => withWords.has(path) || users.has(path) || path.endsWith('.blade.php'),
+    (path) => withWords.has(path) || users.has(path) || languageFor(project.languages, path) !== undefined,
   );
   return [
     ...candidates.filter((path) =>

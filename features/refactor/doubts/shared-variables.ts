@@ -19,7 +19,7 @@ export function comesFromOutside(file: SourceFile, { occurrences }: VariableUses
 /** A file that sets the variable before it uses it has one of its own, unless the renamed one waits for a value. */
 export function variableFindingsIn({ document: { path, file } }: Analysis, sought: SoughtVariable): Finding[] {
   const [spelling] = sought.spellings;
-  if (!spelling || path === sought.path || path.endsWith('.blade.php')) return [];
+  if (!spelling || path === sought.path) return [];
   const uses = variableOccurrences(file, spelling.from, file.source.length + 1);
   const isGlobal = uses.occurrences.some(({ form }) => form === 'global' || form === 'string');
   if (!isGlobal && !sought.comesFromOutside && !comesFromOutside(file, uses)) return [];

@@ -2,6 +2,7 @@
 //
 //     <p title="{{ $post->title }}">The title {{-- title --}}</p>     prose, template-code, prose, comment
 import type { Node, SourceFile } from '../../../php/syntax/ast.js';
+import { templateCodeAround } from '../../../php/syntax/templates/written-code.js';
 import { childrenAround } from '../../../php/syntax/walk.js';
 import type { Range } from '../../../php/text/bytes.js';
 import { wholeWord } from '../../../php/text/identifiers.js';
@@ -30,6 +31,8 @@ export interface Hit extends Range {
 export interface PhpHit extends Hit {
   /** The nodes around it, outermost first. */
   readonly path: readonly Node[];
+  /** It stands outside `<?php … ?>`, or outside a template's code. */
+  readonly isInMarkup: boolean;
 }
 
 /** Finds any of the words, but not as part of a longer name. */
@@ -41,19 +44,26 @@ function* matchesOf(text: string, pattern: RegExp): Generator<Range & { readonly
   for (const { 0: word, index } of text.matchAll(pattern)) yield { word, start: index, end: index + word.length };
 }
 
-/** What lies outside `<?php … ?>` is read as a template, so this serves Blade files too. */
+/** Markup is read as a template of an unknown language: it may have directives that no translation knows. */
 export function hitsInPhp(file: SourceFile, pattern: RegExp): PhpHit[] {
-  let regionInTemplate: ((offset: number) => Region) | undefined;
+  let regionInMarkup: ((offset: number) => Region) | undefined;
   return Array.from(matchesOf(file.source, pattern), (match): PhpHit => {
     const path = nodesAround(file, match);
-    const comment = file.comments[countLeading(file.comments, ({ end }) => end < match.end)];
-    if (comment && holds(comment, match))
-      return { ...match, path, region: comment.style === 'doc' ? 'docblock' : 'comment' };
-    const kind = path.at(-1)?.kind;
-    if (kind === 'InlineHtml')
-      return { ...match, path, region: (regionInTemplate ??= templateRegions(file.source))(match.start) };
-    return { ...match, path, region: kind === 'StringLiteral' || kind === 'StringPart' ? 'string' : 'code' };
+    const isInMarkup = file.template ? !templateCodeAround(file, match) : path.at(-1)?.kind === 'InlineHtml';
+    const region = isInMarkup
+      ? (regionInMarkup ??= templateRegions(file.source))(match.start)
+      : regionInCode(file, match, path);
+    return { ...match, path, isInMarkup, region };
   });
+}
+
+function regionInCode(file: SourceFile, hit: Range, path: readonly Node[]): Region {
+  const comment = file.comments[countLeading(file.comments, ({ end }) => end < hit.end)];
+  if (comment && holds(comment, hit)) return comment.style === 'doc' ? 'docblock' : 'comment';
+  const kind = path.at(-1)?.kind;
+  // A template's variable, or an attribute of one of its tags, may be made from a member of the class that renders it.
+  if (file.template && (kind === 'Variable' || !templateCodeAround(file, hit)?.isCopy)) return 'template-code';
+  return kind === 'StringLiteral' || kind === 'StringPart' ? 'string' : 'code';
 }
 
 function holds(outer: Range, inner: Range): boolean {

@@ -1,6 +1,7 @@
 import type { SourceFile, UseItem } from '../../../php/syntax/ast.js';
 import { commentsBetween, textOf } from '../../../php/syntax/lookup.js';
 import { aliasKey, shortName } from '../../../php/syntax/names.js';
+import { isGenerated, markupOf } from '../../../php/syntax/templates/written-code.js';
 import { walk } from '../../../php/syntax/walk.js';
 import { lowerAscii } from '../../../php/text/bytes.js';
 import { NAME_BYTES, WORD } from '../../../php/text/identifiers.js';
@@ -8,7 +9,7 @@ import type { Analysis } from '../../analyser.js';
 import { docMentions } from '../../symbols/doc-mentions.js';
 import { isRelativeClassName, nameMention, type NameMention } from '../../symbols/mention.js';
 import { namespaceBlocksOf, type NamespaceBlock } from '../code/importer.js';
-import { findTemplateRegions } from '../doubts/template-regions.js';
+import { findTemplateRegions, templateRegions } from '../doubts/template-regions.js';
 
 const FIRST_WORD_OF_NAME = new RegExp(String.raw`(?<![${NAME_BYTES}\\$])${WORD}`, 'g');
 
@@ -26,7 +27,7 @@ export function namesWrittenIn(analysis: Analysis, block: NamespaceBlock): NameM
     .flatMap((comment) => docMentions(analysis, comment))
     .filter((mention) => 'resolved' in mention);
   return [...names, ...documented]
-    .filter(({ resolved }) => !isRelativeClassName(resolved))
+    .filter(({ resolved, range }) => !isRelativeClassName(resolved) && !isGenerated(analysis.document.file, range))
     .sort((a, b) => a.range.start - b.range.start);
 }
 
@@ -65,9 +66,21 @@ function usesIn(file: SourceFile, block: NamespaceBlock): { aliases: Set<string>
       return node.kind !== 'Use';
     });
   }
-  const template = markup.join(' ');
-  const templateCode = findTemplateRegions(template)
+  return { aliases, templateCode: file.template ? untranslatedCode(file) : codeIn(markup.join(' ')) };
+}
+
+/** What looks like code in a template, though its language has left it alone: a custom directive's arguments, say. */
+function untranslatedCode(file: SourceFile): string[] {
+  const regionAt = templateRegions(file.source);
+  return markupOf(file).flatMap((markup) =>
+    Array.from(textOf(file, markup).matchAll(FIRST_WORD_OF_NAME))
+      .filter(({ index }) => regionAt(markup.start + index) === 'template-code')
+      .map(([word]) => word),
+  );
+}
+
+function codeIn(markup: string): string[] {
+  return findTemplateRegions(markup)
     .filter(({ region }) => region === 'template-code')
-    .map(({ start, end }) => template.slice(start, end));
-  return { aliases, templateCode };
+    .map(({ start, end }) => markup.slice(start, end));
 }

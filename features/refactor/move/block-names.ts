@@ -20,7 +20,7 @@ export class BlockNames {
   /** What each bare name has to mean. */
   private readonly claims = new Map<string, Set<string>>();
 
-  constructor(readonly namespace: string) {
+  constructor(readonly namespace: string, private readonly mayImport = true) {
     const none = (): Map<string, string> => new Map();
     this.scope = { namespace, imports: { class: none(), function: none(), constant: none() } };
   }
@@ -72,7 +72,7 @@ export class BlockNames {
       this.claim(kind, short, fqn);
       return short;
     }
-    if (namespaceOf(fqn) === '' || this.isTaken(kind, short, fqn)) return full;
+    if (!this.mayImport || namespaceOf(fqn) === '' || this.isTaken(kind, short, fqn)) return full;
     this.added.push({ kind, fqn });
     this.noteImport(kind, short, fqn);
     return short;

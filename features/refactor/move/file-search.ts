@@ -37,7 +37,7 @@ export function searchPhpFile(search: PhpSearch): void {
     if (hit.region === 'string') judgeInString(search, hit);
     else if (hit.region === 'docblock') judgeInDocblock(search, hit);
     else if (hit.region === 'code') judgeNamespaceConstant(search, hit);
-    else if (hit.path.at(-1)?.kind === 'InlineHtml') (template ??= new TemplateNames(search)).judge(hit);
+    else if (hit.isInMarkup || hit.region === 'template-code') (template ??= new TemplateNames(search)).judge(hit);
   }
 }
 

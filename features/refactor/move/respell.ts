@@ -91,7 +91,7 @@ class BlockRespelling {
     const own = block.node?.name?.resolved ?? '';
     const move = changes.namespaces.get(analysis.document.path);
     this.isRelocated = move !== undefined && equalsIgnoringCase(move.from, own) && move.to !== own;
-    this.names = new BlockNames(move && this.isRelocated ? move.to : own);
+    this.names = new BlockNames(move && this.isRelocated ? move.to : own, !this.file.template);
     if (this.isRelocated) this.edit(namespaceEdit(this.file, block, this.names.namespace));
 
     const mentions = this.mentions();
@@ -261,7 +261,7 @@ class BlockRespelling {
     const isPreamble = this.block.statements.every(
       ({ kind, start }) => start > group.start || kind === 'Use' || kind === 'Declare',
     );
-    if (isPreamble) return void this.names.added.push(entry);
+    if (isPreamble || this.file.template) return void this.names.added.push(entry);
     // Moved to the top, it would reach the code above it too.
     const layout = new Layout(this.file);
     const { start } = layout.wholeLines(group);

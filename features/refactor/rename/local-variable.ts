@@ -6,6 +6,7 @@ import { LineMap } from '../../../php/text/line-map.js';
 import { alternatives, stringValue } from '../../../php/types/type.js';
 import { variableOccurrences, type VariableUses } from '../../symbols/variable-occurrences.js';
 import { Refusal, replacement, type TextEdit } from '../change-set.js';
+import { refuseEditsInMarkup } from '../code/template-edits.js';
 import type { ProjectEdits } from './project-edits.js';
 
 /** Renames the variable at an offset within its function, and nothing that its name ties it to. */
@@ -13,6 +14,7 @@ export function renameLocal(edits: ProjectEdits, path: string, offset: number, f
   const file = edits.treeOf(path);
   const uses = variableOccurrences(file, from, offset);
   refuseClash(file, path, uses, to);
+  refuseEditsInMarkup(file, uses.occurrences.map((use) => replacement(use, to)));
   edits.add(
     path,
     uses.occurrences.map((use) =>

@@ -1,5 +1,6 @@
 // A variable is tied by its name to more than its function: to named arguments, overrides, or a promoted property.
 import type { FunctionDefinition, Method } from '../../../php/syntax/ast.js';
+import { languageFor } from '../../../php/syntax/templates/language.js';
 import { pathAt, walk } from '../../../php/syntax/walk.js';
 import { toText } from '../../../php/text/bytes.js';
 import { nameTarget } from '../../navigation/references/reference-finder.js';
@@ -55,16 +56,22 @@ async function doubtOtherFiles(edits: ProjectEdits, uses: VariableUses, from: st
   await edits.project.refresh();
   const spellings = [{ kind: 'exact', from, to }] as const;
   const sought = { kind: 'variable', path, spellings, comesFromOutside: comesFromOutside(file, uses) } as const;
-  const files = await edits.searchText(sought, phpFilesWith(edits.project, [from]));
+  const files = await edits.searchText(sought, filesInReach(edits, from));
   edits.addFindings(files);
   const first = uses.occurrences.find(({ form }) => form !== 'docblock');
-  const isTemplate = file.statements.some(({ kind }) => kind === 'InlineHtml');
-  if (first && sought.comesFromOutside && isTemplate && files.length === 0)
+  const isPage = file.statements.some(({ kind }) => kind === 'InlineHtml') && files.length === 0;
+  if (first && sought.comesFromOutside && (file.template || isPage))
     edits.doubt(path, {
       start: first.start,
       end: first.start,
       reason: 'whoever renders this template sets the variable',
     });
+}
+
+/** A template shares its variables with the files that its language names. A script shares them with any other script. */
+function filesInReach({ analysis: { types, document }, project }: ProjectEdits, name: string): string[] {
+  if (types.language) return [...(types.language.filesSharingVariablesOf?.(document, types.reflector) ?? [])];
+  return phpFilesWith(project, [name]).filter((path) => !languageFor(project.languages, path));
 }
 
 /** One offset in each of the file's separate variables of that name. */

@@ -28,7 +28,7 @@ export function followPathsInPhp(search: PhpSearch, words: RegExp): void {
   const isMoved = search.changes.paths.files.has(search.path);
   for (const hit of [...(isMoved ? hitsInPhp(file, INCLUDED_STRING) : []), ...hitsInPhp(file, words)]) {
     if (hit.region === 'string') judgePathInString(search, hit);
-    else if (hit.path.at(-1)?.kind === 'InlineHtml') judgePathInText(search, hit);
+    else if (hit.isInMarkup || hit.region === 'template-code') judgePathInText(search, hit);
   }
 }
 

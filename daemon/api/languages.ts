@@ -1,0 +1,7 @@
+// The part of the public API for languages other than PHP. `docs/languages.md` explains it.
+export type { Language } from '../../php/inference/languages.js';
+export type { AnalysedCode, CodeQuestion } from '../../php/reflection/code-evaluator.js';
+export type { PhpWriter } from '../../php/syntax/templates/php-writer.js';
+export { isGenerated, templateCodeAround } from '../../php/syntax/templates/written-code.js';
+export type { ByteString, Range } from '../../php/text/bytes.js';
+export { languageTag } from '../wiring/index-services.js';

@@ -1,0 +1,28 @@
+import type { PhpWriter } from './php-writer.js';
+
+/** How the text of a template becomes PHP. It depends on nothing but that text. */
+export interface TemplateSyntax {
+  /** Such as `blade`. It is also the file type or `languageId` by which an editor may name the language. */
+  readonly name: string;
+  /** How its files' names end, such as `.blade.php`. */
+  readonly endings: readonly string[];
+  /** Whether `<?php … ?>` works in it, so that an import can be added at its top. */
+  readonly allowsPhpTags?: boolean;
+  /**
+   * Writes PHP that means the same. If that has a syntax error, it is called again with `repairs`, and should then keep
+   * each half-typed tag from damaging the others.
+   */
+  translate(source: string, php: PhpWriter, options: { readonly repairs: boolean }): void;
+}
+
+/** By the file's name, or else by what the editor calls it. Undefined for plain PHP. */
+export function languageFor<Language extends TemplateSyntax>(
+  languages: readonly Language[],
+  path: string,
+  languageId?: string,
+): Language | undefined {
+  return (
+    languages.find(({ endings }) => endings.some((ending) => path.endsWith(ending))) ??
+    languages.find(({ name }) => name === languageId)
+  );
+}
