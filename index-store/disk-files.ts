@@ -25,7 +25,10 @@ export class DiskFiles {
   private readonly declarations: LRUCache<string, Stamped<FileDeclarations>>;
   private readonly trees: LRUCache<string, Stamped<SourceFile>>;
 
-  constructor(isInWorker: boolean, private readonly languages: readonly TemplateSyntax[] = []) {
+  constructor(
+    isInWorker: boolean,
+    private readonly languages: readonly TemplateSyntax[] = [],
+  ) {
     const bytes = isInWorker ? WORKER_CACHE_BYTES : CACHE_BYTES;
     this.declarations = stampedCache(bytes.declarations);
     this.trees = stampedCache(bytes.trees);

@@ -103,7 +103,11 @@ export class Project {
   /** Parses a buffer as PHP or as a template, by its canonical path or else by what the editor calls its language. */
   open(source: ByteString, path: string, options: { languageId?: string; isForOnePlace?: boolean } = {}): Document {
     const language = languageFor(this.languages, path, options.languageId);
-    return openDocument(source, path, { phpVersion: this.phpVersion.id, language, isForOnePlace: options.isForOnePlace });
+    return openDocument(source, path, {
+      phpVersion: this.phpVersion.id,
+      language,
+      isForOnePlace: options.isForOnePlace,
+    });
   }
 
   /** The project for one request. The first buffer is the asker, where a lookup names none. */

@@ -61,7 +61,14 @@ export function completionHandler(php: PhpWorkspace, completion: Completion, tri
         // Most of these end a comparison, a `case` or an arrow.
         if (/^[:>]$/.test(context?.triggerCharacter ?? '') && !/^(?:::|->)$/.test(source.slice(offset - 2, offset)))
           return { isIncomplete: false, items: [] };
-        const request = { source, offset, path: php.pathOf(text), language: php.languageOf(text), buffers: php.buffers(text), signal };
+        const request = {
+          source,
+          offset,
+          path: php.pathOf(text),
+          language: php.languageOf(text),
+          buffers: php.buffers(text),
+          signal,
+        };
         const { suggestions, isIncomplete, issues } = await completion.complete(request);
         for (const issue of issues) php.client.logMessage('warning', issue);
         const { id } = (latest = { id: latest.id + 1, suggestions });

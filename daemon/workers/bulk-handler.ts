@@ -36,8 +36,7 @@ export function bulkHandler(extensions: readonly Extension[]): (message: BulkMes
       const project = container.get(projectKey);
       documents = message.buffers.map(
         ({ path, source }) =>
-          documents.find((known) => known.path === path && known.file.source === source) ??
-          project.open(source, path),
+          documents.find((known) => known.path === path && known.file.source === source) ?? project.open(source, path),
       );
       job = { id: message.job, views: new JobViews(project, documents) };
     }

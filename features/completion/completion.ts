@@ -51,7 +51,9 @@ export class Completion {
         return [];
       }
     };
-    const able = this.completors.filter(({ languages = ['php'] }) => languages.some((language) => spoken.includes(language)));
+    const able = this.completors.filter(({ languages = ['php'] }) =>
+      languages.some((language) => spoken.includes(language)),
+    );
     const ranked = (await Promise.all(able.map(ask))).flat().sort((a, b) => (b.priority ?? 0) - (a.priority ?? 0));
     const distinct = dedupe ? withoutRepeats(ranked) : ranked;
     const kept = distinct.slice(0, limit ?? undefined);

@@ -74,7 +74,8 @@ function variablesSetBy(node: Node): (Node | undefined)[] {
 }
 
 function typeHint({ types, document }: Analysis, variable: Node | undefined): InlayHint[] {
-  const type = variable?.kind === 'Variable' && !isGenerated(document.file, variable) ? types.typeOf(variable) : undefined;
+  const type =
+    variable?.kind === 'Variable' && !isGenerated(document.file, variable) ? types.typeOf(variable) : undefined;
   if (!variable || !type || type.kind === 'mixed' || type.kind === 'never') return [];
   const text = [...typeSynopsis(widenLiterals(type))];
   const label = text.length > MAX_TYPE_LENGTH ? `${text.slice(0, MAX_TYPE_LENGTH - 1).join('')}…` : text.join('');

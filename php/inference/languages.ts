@@ -26,7 +26,10 @@ export function languageOf(languages: readonly Language[], { file }: DeclaringFi
 }
 
 /** What the top level of a file starts with. In plain PHP that is nothing, though any variable may exist. */
-export function scriptStart({ languages, reflector }: { readonly languages: readonly Language[]; readonly reflector: Reflector }, source: DeclaringFile): ScriptStart {
+export function scriptStart(
+  { languages, reflector }: { readonly languages: readonly Language[]; readonly reflector: Reflector },
+  source: DeclaringFile,
+): ScriptStart {
   const language = languageOf(languages, source);
   const received = language?.variablesOf?.(source, reflector) ?? new Map<string, Type>();
   // Someone who is not known may render the template without a variable, so none is certain to be set.

@@ -55,7 +55,12 @@ export class Cursor {
     this.after = source.slice(end, end + LOOK_BEHIND);
 
     const analyse = (inserted: string): Analysis =>
-      analyser.ofPlaceIn((source.slice(0, offset) + inserted + source.slice(offset)) as ByteString, path, buffers, language);
+      analyser.ofPlaceIn(
+        (source.slice(0, offset) + inserted + source.slice(offset)) as ByteString,
+        path,
+        buffers,
+        language,
+      );
     // A file that is whole again is parsed once, where recovery would take three readings.
     const analysis = analyse(PLACEHOLDER + (end === offset && this.endsSimpleStatement() ? ';' : ''));
     const closing = this.closingOfCutString(analysis);

@@ -19,7 +19,8 @@ function deletesWholeTags(file: SourceFile, { start, end, text }: TextEdit): boo
   if (text !== '') return false;
   const deleted: Node[] = [];
   walk(file, (node) => {
-    const isDeleted = (node.kind === 'Use' || node.kind === 'ExpressionStatement') && start <= node.start && node.end <= end;
+    const isDeleted =
+      (node.kind === 'Use' || node.kind === 'ExpressionStatement') && start <= node.start && node.end <= end;
     if (isDeleted) deleted.push(node);
     return !isDeleted && node.start < end && start < node.end;
   });

@@ -20,7 +20,10 @@ export class BlockNames {
   /** What each bare name has to mean. */
   private readonly claims = new Map<string, Set<string>>();
 
-  constructor(readonly namespace: string, private readonly mayImport = true) {
+  constructor(
+    readonly namespace: string,
+    private readonly mayImport = true,
+  ) {
     const none = (): Map<string, string> => new Map();
     this.scope = { namespace, imports: { class: none(), function: none(), constant: none() } };
   }

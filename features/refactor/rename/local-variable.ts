@@ -14,7 +14,10 @@ export function renameLocal(edits: ProjectEdits, path: string, offset: number, f
   const file = edits.treeOf(path);
   const uses = variableOccurrences(file, from, offset);
   refuseClash(file, path, uses, to);
-  refuseEditsInMarkup(file, uses.occurrences.map((use) => replacement(use, to)));
+  refuseEditsInMarkup(
+    file,
+    uses.occurrences.map((use) => replacement(use, to)),
+  );
   edits.add(
     path,
     uses.occurrences.map((use) =>

@@ -22,7 +22,10 @@ export function parseAs(language: TemplateSyntax | undefined, source: ByteString
     start: 0,
     end: source.length,
     errors: oneForEachPlace([...php.problems, ...errorsInTemplate(file, php)]),
-    nameScopes: file.nameScopes.map(({ start, scope }) => ({ start: php.originOf({ start, end: start }).start, scope })),
+    nameScopes: file.nameScopes.map(({ start, scope }) => ({
+      start: php.originOf({ start, end: start }).start,
+      scope,
+    })),
     template: { language: language.name, allowsPhpTags: language.allowsPhpTags ?? false, ranges: php.ranges },
   };
 }
@@ -53,7 +56,9 @@ function moveIntoTemplate(file: SourceFile, php: PhpWriter): void {
 function errorsInTemplate({ errors }: SourceFile, php: PhpWriter): SyntaxProblem[] {
   return errors.map((error) => {
     const { start, end } = php.originOf(error);
-    return start < end ? { start, end, message: error.message } : { start: Math.max(0, end - 1), end, message: UNFINISHED };
+    return start < end
+      ? { start, end, message: error.message }
+      : { start: Math.max(0, end - 1), end, message: UNFINISHED };
   });
 }
 

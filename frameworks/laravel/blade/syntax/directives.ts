@@ -239,5 +239,7 @@ const RULES: Readonly<Record<string, Rule>> = {
 
 /** By their names in lower case, as Blade ignores the case. */
 export const DIRECTIVES: ReadonlyMap<string, Directive> = new Map(
-  Object.entries(RULES).flatMap(([names, rule]) => names.split(/\s+/).map((name) => [lowerAscii(name), { ...rule, name }])),
+  Object.entries(RULES).flatMap(([names, rule]) =>
+    names.split(/\s+/).map((name) => [lowerAscii(name), { ...rule, name }]),
+  ),
 );

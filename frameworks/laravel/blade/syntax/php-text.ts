@@ -2,7 +2,8 @@
 import { type ByteString, parse } from '../../../../daemon/api/index.js';
 
 /** A comment of Blade's or PHP's, a string that may lack its end, or a bracket. */
-const TOKEN = /\{\{--[^]*?--\}\}|\/\*[^]*?\*\/|(?:\/\/|#(?!\[))[^\n]*|'(?:[^'\\]|\\[^])*'?|"(?:[^"\\]|\\[^])*"?|[()[\]{}]/g;
+const TOKEN =
+  /\{\{--[^]*?--\}\}|\/\*[^]*?\*\/|(?:\/\/|#(?!\[))[^\n]*|'(?:[^'\\]|\\[^])*'?|"(?:[^"\\]|\\[^])*"?|[()[\]{}]/g;
 const WHOLE_STRING = /^(?:'(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*")$/;
 const CLOSERS = new Map([
   ['(', ')'],

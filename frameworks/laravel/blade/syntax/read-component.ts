@@ -7,9 +7,11 @@ import type { Attribute, ComponentTag, EchoTag, WireTag } from './tags.js';
 
 const HEAD = /<(\/?)\s*(?:(x)[-:]|(livewire|flux):)([\w\-:.]*)/y;
 /** The next thing inside a tag: its end, a comment, an echo, a directive, or an attribute's name. */
-const NEXT = /\s*(?:(?<end>\/?>)|\{\{--[^]*?--\}\}|(?<echo>\{\{|\{!!)|@(?<directive>\w+)[ \t]*\(|(?<name>[\w\-:.@%$]+))/y;
+const NEXT =
+  /\s*(?:(?<end>\/?>)|\{\{--[^]*?--\}\}|(?<echo>\{\{|\{!!)|@(?<directive>\w+)[ \t]*\(|(?<name>[\w\-:.@%$]+))/y;
 /** An echo in a value may have the value's own quotes in it. */
-const QUOTED_VALUE = /"(?:\{\{(?:(?!\}\}|\{\{).)*\}\}|[^"])*"(?=[\s/>]|$)|'(?:\{\{(?:(?!\}\}|\{\{).)*\}\}|[^'])*'(?=[\s/>]|$)/y;
+const QUOTED_VALUE =
+  /"(?:\{\{(?:(?!\}\}|\{\{).)*\}\}|[^"])*"(?=[\s/>]|$)|'(?:\{\{(?:(?!\}\}|\{\{).)*\}\}|[^'])*'(?=[\s/>]|$)/y;
 const BARE_VALUE = /(?:\{\{.*?\}\}|->|[^\s"'=<>/]|\/(?!>))*/y;
 
 function matchAt(pattern: RegExp, source: string, offset: number): RegExpExecArray | null {
@@ -25,7 +27,7 @@ export function readComponent(source: string, start: number): ComponentTag {
   if (slash) return { ...tag, end, role: 'closes', attributes: [] };
 
   const attributes: ComponentTag['attributes'][number][] = [];
-  for (let next; (next = matchAt(NEXT, source, end)); ) {
+  for (let next; (next = matchAt(NEXT, source, end));) {
     end = next.index + next[0].length;
     const { end: closer, echo, directive, name: attribute } = next.groups ?? {};
     if (closer) return { ...tag, end, role: closer === '>' ? 'opens' : 'stands-alone', attributes };
@@ -60,7 +62,9 @@ function readValue(source: string, start: number): { readonly value: Range; read
   const quoted = matchAt(QUOTED_VALUE, source, start);
   if (quoted) return { value: { start: start + 1, end: start + quoted[0].length - 1 }, end: start + quoted[0].length };
   const isHalfTyped = source[start] === '"' || source[start] === "'";
-  const end = isHalfTyped ? endOfUnclosed(source, start + 1) : start + (matchAt(BARE_VALUE, source, start)?.[0].length ?? 0);
+  const end = isHalfTyped
+    ? endOfUnclosed(source, start + 1)
+    : start + (matchAt(BARE_VALUE, source, start)?.[0].length ?? 0);
   return { value: { start: isHalfTyped ? start + 1 : start, end }, end };
 }
 
@@ -69,7 +73,7 @@ function echoesIn(source: string, value: Range): EchoTag[] {
   const openers = /\{\{--[^]*?--\}\}|@?(?:\{\{|\{!!)/g;
   const echoes: EchoTag[] = [];
   openers.lastIndex = value.start;
-  for (let match; (match = openers.exec(upToItsEnd)); ) {
+  for (let match; (match = openers.exec(upToItsEnd));) {
     if (match[0] !== '{{' && match[0] !== '{!!') continue;
     const echo = readEcho(upToItsEnd, match.index, match[0]);
     echoes.push(echo);

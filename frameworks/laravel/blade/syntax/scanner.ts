@@ -21,7 +21,8 @@ const OPENERS = new RegExp(
   'g',
 );
 /** Inside these, `?>` is only text. It does end a line comment. */
-const INSIDE_PHP = /\?>|\/\*[^]*?\*\/|(?:\/\/|#(?!\[))(?:(?!\?>).)*|'(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*"|<<<[ \t]*['"]?(\w+)[^]*?\n[ \t]*\1\b/g;
+const INSIDE_PHP =
+  /\?>|\/\*[^]*?\*\/|(?:\/\/|#(?!\[))(?:(?!\?>).)*|'(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*"|<<<[ \t]*['"]?(\w+)[^]*?\n[ \t]*\1\b/g;
 /** Styles, Alpine's and Vue's events, and JSON-LD have words after an `@` too. */
 const CSS_RULE = /^(?:media|supports|import|keyframes|font|page|container|layer|charset|apply|tailwind)$/;
 const NOT_AFTER_DIRECTIVE = /[=.:"'\-/@]/;
@@ -33,7 +34,7 @@ interface Skipped extends Range {
 export function scan(source: string): Tag[] {
   const tags: Tag[] = [];
   const openers = new RegExp(OPENERS);
-  for (let match; (match = openers.exec(source)); ) {
+  for (let match; (match = openers.exec(source));) {
     const found = readAt(source, match);
     if (!found) continue;
     if (found.kind !== 'skipped') tags.push(found);
