@@ -23,6 +23,7 @@ import { pathValue } from './paths.js';
 
 const SETUP_METHODS = new Set(
   `loadViewsFrom addNamespace prependNamespace replaceNamespace addLocation prependLocation addExtension
+  component components addComponent componentNamespace anonymousComponentPath anonymousComponentNamespace loadViewComponentsAs
   loadTranslationsFrom loadJsonTranslationsFrom addJsonPath mergeConfigFrom replaceConfigRecursivelyFrom
   aliasMiddleware middlewareGroup extend extendImplicit extendDependent`
     .toLowerCase()

@@ -42,8 +42,8 @@ export function canonicalViewName(name: string): string {
 export class Views {
   constructor(
     private readonly config: Config,
-    private readonly setup: SetupCalls,
-    private readonly disk: Folders,
+    readonly setup: SetupCalls,
+    readonly disk: Folders,
   ) {}
 
   /** The template that Laravel would render. */
