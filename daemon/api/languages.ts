@@ -5,3 +5,6 @@ export type { PhpWriter } from '../../php/syntax/templates/php-writer.js';
 export { isGenerated, templateCodeAround } from '../../php/syntax/templates/written-code.js';
 export type { ByteString, Range } from '../../php/text/bytes.js';
 export { languageTag } from '../wiring/index-services.js';
+export { sameData } from '../../php/derived/same-data.js';
+export { probably } from '../../php/types/union.js';
+export { plainObjectOf } from '../../php/types/plain-objects.js';

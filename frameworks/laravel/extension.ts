@@ -43,7 +43,7 @@ export const laravelExtension: Extension = {
         values['laravel.migration_paths'].map((path) => paths.expand(path)),
       );
     });
-    loadBlade(container);
+    loadBlade(container, () => laravel().config);
     container.add(memberProviderTag, () => laravel().members);
     container.add(callTypeProviderTag, () => laravel().calls);
     addLaravelNames(container, laravel);

@@ -1,11 +1,78 @@
-import { type Container, languageTag } from '../../../daemon/api/index.js';
+import {
+  analyserKey,
+  callTypeProviderTag,
+  completorTag,
+  type Container,
+  conventionTag,
+  definitionProviderTag,
+  languageTag,
+  memberProviderTag,
+  type NameKind,
+  nameKindTag,
+  namePlacesTag,
+  serviceKey,
+} from '../../../daemon/api/index.js';
+import type { Config } from '../config.js';
+import { viewsKey } from '../named/register.js';
+import type { Views } from '../named/views.js';
+import { appNamespaceOf } from './components/app-namespace.js';
+import { Components } from './components/components.js';
+import { COMPUTED_CONVENTIONS, computedProperties } from './components/computed-properties.js';
+import { LivewireComponents } from './components/livewire.js';
+import { directiveCompletor } from './directive-completor.js';
+import { generatedCallTypes } from './generated-types.js';
+import { COMPONENT_PLACES, componentKinds } from './names/component-names.js';
+import { LAYOUT_PLACES, layoutKinds } from './names/layout-names.js';
 import { translateBlade } from './syntax/translate.js';
+import { VariableOrigins } from './variables/origins.js';
+import { Renderers } from './variables/renderers.js';
+import { TemplateVariables } from './variables/template-variables.js';
 
-export function loadBlade(container: Container): void {
+/** All that is known of one project's templates. */
+class Blade {
+  readonly components: Components;
+  readonly variables: TemplateVariables;
+  readonly origins: VariableOrigins;
+  readonly kinds: readonly NameKind[];
+
+  constructor(config: Config, views: Views) {
+    const appNamespace = appNamespaceOf(config.root);
+    const livewire = new LivewireComponents(config, views, appNamespace);
+    this.components = new Components(views, appNamespace);
+    const renderers = new Renderers(config.root, views, this.components, livewire);
+    this.variables = new TemplateVariables(views, renderers);
+    this.origins = new VariableOrigins(views, renderers);
+    this.kinds = [...componentKinds(config.root, views, this.components, livewire), ...layoutKinds(views)];
+  }
+}
+
+const bladeKey = serviceKey<Blade>('laravel.blade');
+const KIND_IDS = [
+  'blade.component',
+  'blade.attribute',
+  'blade.slot',
+  'blade.section',
+  'blade.stack',
+  'livewire.component',
+  'livewire.parameter',
+];
+
+export function loadBlade(container: Container, config: () => Config): void {
+  const blade = container.lazy(bladeKey);
+  container.register(bladeKey, () => new Blade(config(), container.get(viewsKey)));
   container.add(languageTag, () => ({
     name: 'blade',
     endings: ['.blade.php'],
     allowsPhpTags: true,
     translate: translateBlade,
+    variablesOf: (template, reflector) => blade().variables.of(template, reflector),
+    filesSharingVariablesOf: (template, reflector) => blade().variables.filesSharingWith(template, reflector),
   }));
+  container.add(callTypeProviderTag, () => generatedCallTypes(() => blade().components));
+  container.add(memberProviderTag, () => computedProperties);
+  for (const convention of COMPUTED_CONVENTIONS) container.add(conventionTag, () => convention);
+  container.add(definitionProviderTag, () => blade().origins);
+  container.add(completorTag, () => directiveCompletor(container.lazy(analyserKey)));
+  container.add(namePlacesTag, () => [...COMPONENT_PLACES, ...LAYOUT_PLACES]);
+  for (const id of KIND_IDS) container.add(nameKindTag, () => blade().kinds.find((kind) => kind.id === id) as NameKind);
 }

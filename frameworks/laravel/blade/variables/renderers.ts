@@ -1,0 +1,95 @@
+// Finds who renders a template: `view()` and its kin, `@include`, `@extends`, a component's tag, or Livewire by convention.
+import {
+  derived,
+  type Location,
+  type ReflectedClass,
+  type Reflector,
+  sameData,
+  type Type,
+} from '../../../../daemon/api/index.js';
+import type { Views } from '../../named/views.js';
+import type { Components } from '../components/components.js';
+import type { LivewireComponents } from '../components/livewire.js';
+import { escaped } from '../spelling.js';
+import { variablesOfClass } from './class-data.js';
+import { renderingsIn } from './renderings.js';
+import { unitsMatching } from './search.js';
+import { joinedVariables, type ViewData } from './view-data.js';
+
+/**
+ * Each file costs an analysis, and a template's may lead to its own renderers. A layout may have hundreds, of which
+ * these few are a sample: what they give it is then only a guess.
+ */
+const MAX_FILES = 6;
+/** Routes and translations often have the same names as views. */
+const NOT_A_VIEW = String.raw`(?<!(?:[rR]oute(?:Is)?|trans|__|config|->name|@lang|[cC]an|[iI]s|has|for|exists)\(\s*|'as'\s*=>\s*)`;
+const TEST_FILE = /[\\/][tT]ests?[\\/]/;
+
+export interface RendererSearch {
+  readonly units: readonly Location[];
+  /** Whether some were left out. */
+  readonly isSample: boolean;
+}
+
+export class Renderers {
+  constructor(
+    private readonly root: string,
+    private readonly views: Views,
+    private readonly components: Components,
+    private readonly livewire: LivewireComponents,
+  ) {}
+
+  /** What they all give it. The template's own text does not count, so the answer outlasts typing in it. */
+  readonly variablesOf = derived<ReadonlyMap<string, Type>, string>(
+    (reflector, path) => joinedVariables(this.dataFor(reflector, path)),
+    { fallback: new Map(), isSame: sameData },
+  );
+
+  /** The functions and templates that may render it. */
+  search(reflector: Reflector, path: string): RendererSearch {
+    const ofViews = this.views.namesOf(reflector, path).map((name) => ({ name, pattern: viewPattern(name) }));
+    const ofTags = this.components.tagsOf(reflector, path).map((name) => ({ name, pattern: tagPattern(name) }));
+    const candidates = [...ofViews, ...ofTags].flatMap(({ name, pattern }) =>
+      reflector
+        .ownFilesMatching(name, pattern)
+        .filter((other) => other !== path && !TEST_FILE.test(other.slice(this.root.length)))
+        .map((other) => ({ other, pattern })),
+    );
+    const units = candidates
+      .slice(0, MAX_FILES)
+      .flatMap(({ other, pattern }) => unitsMatching(reflector, other, pattern));
+    return { units, isSample: candidates.length > MAX_FILES };
+  }
+
+  livewireOwnerOf(reflector: Reflector, path: string): ReflectedClass | undefined {
+    return this.views
+      .namesOf(reflector, path)
+      .map((view) => this.livewire.ownerOfView(reflector, view))
+      .find(Boolean);
+  }
+
+  private dataFor(reflector: Reflector, path: string): ViewData[] {
+    const own = { view: this.views.namesOf(reflector, path), component: this.components.tagsOf(reflector, path) };
+    const { units, isSample } = this.search(reflector, path);
+    const renderings = units
+      .flatMap(
+        (unit) =>
+          reflector.code.inspect(unit.path, unit.offset, {
+            topic: 'renderings',
+            answer: (code) => renderingsIn(code, reflector),
+          }) ?? [],
+      )
+      .filter(({ of, names }) => names.some((name) => own[of].includes(name)));
+    const owner = renderings.length === 0 ? this.livewireOwnerOf(reflector, path) : undefined;
+    if (owner) return [{ variables: variablesOfClass(reflector, owner), isOpen: false }];
+    return isSample ? [...renderings, { variables: new Map(), isOpen: true }] : renderings;
+  }
+}
+
+function viewPattern(name: string): RegExp {
+  return new RegExp(`['"](?<=${NOT_A_VIEW}.)${escaped(name).replaceAll('\\.', '[./]')}['"]`);
+}
+
+function tagPattern(tag: string): RegExp {
+  return new RegExp(String.raw`<\s*x[-:]${escaped(tag)}[\s/>]`);
+}
