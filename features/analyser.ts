@@ -7,12 +7,10 @@ import { UserError } from '../php/text/user-error.js';
 import type { Convention } from './conventions/convention.js';
 import type { NameTables } from './named/name-tables.js';
 import type { Location } from './navigation/places.js';
+import type { TypedDocument } from './typed-document.js';
 
-/** One file as one request sees it: its tree, the project around it, and its types. */
-export interface Analysis {
-  readonly document: Document;
-  readonly view: ProjectView;
-  readonly types: FileTypes;
+/** A document with its types, and the tables that extensions have filled in. */
+export interface Analysis extends TypedDocument {
   readonly conventions?: readonly Convention[];
   readonly definitionProviders?: readonly DefinitionProvider[];
   /** The kinds of things that strings name, and where they do. */

@@ -6,8 +6,8 @@ import type { Reflector } from '../../php/reflection/reflector.js';
 import type { Attribute, Call, Node, StringLiteral } from '../../php/syntax/ast.js';
 import type { Range } from '../../php/text/bytes.js';
 import type { Type } from '../../php/types/type.js';
-import type { Analysis } from '../analyser.js';
 import type { Location } from '../navigation/places.js';
+import type { TypedDocument } from '../typed-document.js';
 
 export interface NamedThing {
   readonly name: string;
@@ -42,7 +42,7 @@ export interface NameKind {
   /** Whether it is certain that `use.name` names nothing if it is not found. Only then is it reported. */
   isWhole?(use: NameUse): boolean;
   /** What is defined at an offset that is no place, such as a key in a config file. References start from it. */
-  definedAt?(analysis: Analysis, offset: number): readonly NamedThing[];
+  definedAt?(analysis: TypedDocument, offset: number): readonly NamedThing[];
 }
 
 /** A name within a string's value. Its offsets count from the start of the value. */
@@ -101,7 +101,7 @@ export interface NamePlace {
 
 /** A string that stands in a place. */
 export interface StringUse {
-  readonly analysis: Analysis;
+  readonly analysis: TypedDocument;
   readonly reflector: Reflector;
   readonly place: NamePlace;
   readonly string: StringLiteral;
