@@ -25,7 +25,8 @@ import { anchoredPattern } from '../../http/patterns.js';
 import { htmlResponse } from '../../http/responses.js';
 import type { Laravel } from '../laravel.js';
 import { snake } from '../names.js';
-import { type Route as Defined, UUID_PATTERN } from '../routing/route-definitions.js';
+import { UUID_PATTERN } from '../routing/attributes.js';
+import type { Route as Defined } from '../routing/route.js';
 import { findRoutes } from '../routing/routes.js';
 import { addAuthentication } from './authentication.js';
 import { errorResponse } from './errors.js';
@@ -34,8 +35,11 @@ import { serialisedAttribute } from './model-shapes.js';
 const PLACEHOLDER = /\{(\w+)(?::(\w+))?\??\}/g;
 
 export function laravelRoutes({ config }: Laravel, reflector: Reflector): Route[] {
-  const routes = findRoutes(config, reflector).flatMap((defined) => {
-    const { methods, uri, name, location, wheres } = defined;
+  const own = findRoutes(config, reflector).filter(({ isFromPackage, isFallback }) => !isFromPackage && !isFallback);
+  const routes = own.flatMap((defined) => {
+    const { uri, location, wheres } = defined;
+    // A route that has only its group's name shares it with others.
+    const name = defined.nameLocation && defined.name;
     const placeholders = new Map(
       [...(uri ?? '').matchAll(PLACEHOLDER)].map(([, key = '', field]) => [
         key,
@@ -44,7 +48,7 @@ export function laravelRoutes({ config }: Laravel, reflector: Reflector): Route[
     );
     const action = actionOf(defined);
     const middleware = [...defined.middleware, ...controllerMiddleware(action, reflector)];
-    return methods.map((method): Route => ({
+    return documentedMethods(defined).map((method): Route => ({
       uri: uri?.replace(PLACEHOLDER, '{$1}'),
       method,
       name,
@@ -68,9 +72,15 @@ function constraintOf(where: string | undefined): Placeholder['constraint'] {
   return where === UUID_PATTERN ? { format: 'uuid' } : pattern ? { pattern } : undefined;
 }
 
-function actionOf({ action, location }: Defined): RouteAction | undefined {
-  if (!action || 'class' in action) return action;
-  if ('closure' in action) return { closure: { path: location.path, offset: action.closure.start } };
+/** A redirect answers every method alike, and OpenAPI 3.1 has no `query`. */
+function documentedMethods({ methods, action }: Defined): readonly string[] {
+  const isRedirect = action && 'answers' in action && action.answers === 'redirect';
+  return isRedirect ? ['get'] : methods.filter((method) => method !== 'query');
+}
+
+function actionOf({ action }: Defined): RouteAction | undefined {
+  if (!action || 'closure' in action) return action;
+  if ('class' in action) return { class: action.class, method: action.method };
   return { response: action.answers === 'view' ? htmlResponse() : responseOf(VOID, action.status) };
 }
 

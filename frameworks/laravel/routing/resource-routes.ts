@@ -1,98 +1,183 @@
-// The routes that `Route::resource()`, `Route::singleton()` and their kin stand for.
-import type { ChainLink, Literal, Syntax } from '../../../daemon/api/index.js';
-import { argumentOf, literalAt, literalList, literalMap, literalText } from '../../../daemon/api/index.js';
+// The routes that `Route::resource('photos.comments', …)`, `Route::singleton()` and their kin stand for.
+import type { Location, Reflector } from '../../../daemon/api/index.js';
+import {
+  ArrayBuilder,
+  arrayIn,
+  type Call,
+  givenFor,
+  itemAt,
+  keyOf,
+  listFrom,
+  textOf,
+  textsFor,
+  textsOf,
+  truthOf,
+  usual,
+  type Value,
+  valueFor,
+  valuesIn,
+  type Written,
+} from '../dry-run/values.js';
 import { inflector } from '../names.js';
+import { actionString, controllerClass } from './actions.js';
+import {
+  type Attributes,
+  constraintsOf,
+  joinedName,
+  joinedUri,
+  merged,
+  type Options,
+  optionText,
+} from './attributes.js';
+import { type DraftRoute, type PendingRoutes, placeOf } from './single-route.js';
 
-/** Before the groups around it are applied. What is computed is undefined. */
-interface ResourceRoute {
-  readonly methods: readonly string[];
-  readonly uri: string | undefined;
-  readonly name: string | undefined;
-  readonly controller: string | undefined;
-  readonly method: string;
+/** What `Route::resourceVerbs()`, `resourceParameters()` and `singularResourceParameters()` set for all resources. */
+export interface ResourceSettings {
+  verbs?: Value;
+  parameters?: Value;
+  isSingular: boolean;
 }
 
-type Options = ReadonlyMap<string | number, Literal>;
+export interface ResourceRequest {
+  /** In lower case and in the singular: `resource`, `apiresource`, `singleton` or `apisingleton`. */
+  readonly verb: string;
+  readonly name: Written;
+  readonly controller: Value;
+  readonly options: Options;
+  readonly location: Location;
+}
 
 const ACTIONS = [
-  ['index', ['get'], ''],
-  ['create', ['get'], '/create'],
-  ['store', ['post'], ''],
-  ['show', ['get'], '/{}'],
-  ['edit', ['get'], '/{}/edit'],
-  ['update', ['put', 'patch'], '/{}'],
-  ['destroy', ['delete'], '/{}'],
+  { method: 'index', methods: ['get'], isOnItem: false },
+  { method: 'create', methods: ['get'], isOnItem: false },
+  { method: 'store', methods: ['post'], isOnItem: false },
+  { method: 'show', methods: ['get'], isOnItem: true },
+  { method: 'edit', methods: ['get'], isOnItem: true },
+  { method: 'update', methods: ['put', 'patch'], isOnItem: true },
+  { method: 'destroy', methods: ['delete'], isOnItem: true },
 ] as const;
-const FLAGS = ['shallow', 'creatable', 'destroyable'];
+const FORMS = ['create', 'edit'];
 
-export function definesResources(verb: string): boolean {
-  return /^(?:api)?(?:resource|singleton)s?$/.test(verb);
-}
+export class ResourceRoutes implements PendingRoutes {
+  readonly #options: Map<string | number, Written>;
+  readonly #wheres = new Map<string, string>();
+  /** The calls of `middlewareFor()` and `withoutMiddlewareFor()`. */
+  readonly #forSomeActions: Call[] = [];
 
-/** `defining` is the call that makes the routes, and `links` all the calls of its chain. */
-export function resourceRoutes(
-  { name: verb, node }: ChainLink,
-  links: readonly ChainLink[],
-  evaluate: (node: Syntax.Node | undefined) => Literal,
-): ResourceRoute[] {
-  const isSeveral = verb.endsWith('s');
-  const options = new Map([...literalMap(evaluate(argumentOf(node, isSeveral ? 1 : 2, 'options')))]);
-  for (const { name, node: call } of links) {
-    const values = call.arguments.items.map(({ value }) => evaluate(value));
-    if (name === 'parameter' || (name === 'name' && values.length > 1))
-      options.set(
-        `${name}s`,
-        new Map([...literalMap(options.get(`${name}s`)), [String(literalText(values[0])), values[1]]]),
-      );
-    else options.set(name, FLAGS.includes(name) || (values.length > 1 ? new Map(values.entries()) : values[0]));
+  constructor(
+    private readonly reflector: Reflector,
+    private readonly group: Attributes,
+    private readonly settings: ResourceSettings,
+    private readonly request: ResourceRequest,
+  ) {
+    this.#options = new Map(request.options);
   }
-  const subject = evaluate(argumentOf(node, 0, 'name'));
-  const resources: [Literal, Literal][] = isSeveral
-    ? [...literalMap(subject)]
-    : [[subject, evaluate(argumentOf(node, 1, 'controller'))]];
-  return resources.flatMap(([name, controller]) =>
-    routesFor(verb, literalText(name), literalText(controller), options),
-  );
-}
 
-function hasAction(verb: string, options: Options, method: string): boolean {
-  const [only, except] = [literalList(options.get('only')), literalList(options.get('except'))];
-  if ((only.length > 0 && !only.includes(method)) || except.includes(method)) return false;
-  if (verb.startsWith('api') && (method === 'create' || method === 'edit')) return false;
-  if (!verb.includes('singleton') || ['show', 'edit', 'update'].includes(method)) return true;
-  return method !== 'index' && (options.has('creatable') || (method === 'destroy' && options.has('destroyable')));
-}
+  apply(call: Call): void {
+    const { name } = call;
+    const all = call.arguments.flatMap(({ value }) => (arrayIn(value) ? valuesIn(value) : [value]));
+    if (/^(?:only|except|middleware)$/.test(name)) this.#options.set(name, { value: listFrom(all) });
+    else if (name === 'withoutmiddleware') this.#options.set('excluded_middleware', { value: listFrom(all) });
+    else if (name === 'name' || name === 'parameter') this.#setItem(`${name}s`, call);
+    else if (/^(?:names|parameters|scoped|shallow|creatable|destroyable)$/.test(name))
+      this.#options.set(name, givenFor(call, 0) ?? { value: true });
+    else if (name.endsWith('middlewarefor')) this.#forSomeActions.push(call);
+    else for (const [parameter, pattern] of constraintsOf(call)) this.#wheres.set(parameter, pattern);
+  }
 
-function routesFor(
-  verb: string,
-  written: string | undefined,
-  controller: string | undefined,
-  options: Options,
-): ResourceRoute[] {
-  if (written === undefined)
-    return [{ methods: ['get'], uri: undefined, name: undefined, controller: undefined, method: '' }];
-  const folder = written.slice(0, written.lastIndexOf('/') + 1);
-  const name = written.slice(folder.length);
-  const parts = name.split('.');
-  const placeholder = (part: string): string => {
-    const parameter =
-      literalText(literalAt(options.get('parameters'), part)) ?? inflector().singular(part).replaceAll('-', '_');
-    const field = literalText(literalAt(options.get('scoped'), parameter));
-    return `/{${parameter}${field ? `:${field}` : ''}}`;
-  };
-  const last = parts.at(-1) ?? '';
-  const nested = [...parts.slice(0, -1).map((part) => part + placeholder(part)), last].join('/');
-  const names = options.get('names');
-  return ACTIONS.filter(([method]) => hasAction(verb, options, method)).map(([method, methods, ending]) => {
-    const isShallow = options.get('shallow') && ending.includes('{}');
-    const own = ending.replace('/{}', () => (verb.includes('singleton') ? '' : placeholder(last)));
-    return {
-      methods,
-      uri: folder + (isShallow ? last : nested) + own,
-      name:
-        literalText(literalMap(names).get(method)) ?? `${literalText(names) ?? (isShallow ? last : name)}.${method}`,
-      controller,
-      method,
-    };
-  });
+  #setItem(option: string, call: Call): void {
+    const array = new ArrayBuilder().unpack(arrayIn(this.#option(option)) ?? listFrom([]));
+    this.#options.set(option, {
+      value: array.set(keyOf(valueFor(call, 0)), givenFor(call, 1) ?? { value: undefined }).build(),
+    });
+  }
+
+  #option(name: string): Value {
+    return this.#options.has(name) ? this.#options.get(name)?.value : null;
+  }
+
+  routes(): DraftRoute[] {
+    const { name, controller, location } = this.request;
+    const written = textOf(name.value);
+    const className = textOf(controller);
+    // Of the attributes ahead of a resource, as in `Route::prefix('a')->resource(…)`, Laravel takes only these.
+    const taken = [...this.#options].filter(([key]) => key === 'middleware' || key === 'excluded_middleware');
+    const attributes = merged(this.group, new Map(taken));
+    const actions = ACTIONS.filter(({ method }) => this.#hasAction(method));
+    return actions.slice(0, written === undefined ? 1 : undefined).map(({ method, methods, isOnItem }) => {
+      const ownName = written === undefined ? undefined : this.#nameOf(written, method, isOnItem);
+      const fullName = joinedName(attributes.name, ownName);
+      return {
+        methods,
+        domain: attributes.domain,
+        uri: written === undefined ? undefined : joinedUri(attributes.prefix, this.#uriOf(written, method, isOnItem)),
+        name: fullName,
+        isNameComputed: fullName === undefined,
+        nameLocation: placeOf(arrayIn(this.#option('names'))?.items.get(method)) ?? placeOf(name) ?? location,
+        action: className
+          ? {
+              class: controllerClass(this.reflector, attributes, className),
+              method,
+              string: actionString('resource', name),
+            }
+          : undefined,
+        middleware: this.#middlewareOf(attributes, method),
+        wheres: new Map([...attributes.wheres, ...this.#wheres]),
+        location,
+        isFallback: false,
+      };
+    });
+  }
+
+  #hasAction(method: string): boolean {
+    const { verb } = this.request;
+    if (textsOf(this.#option('except')).includes(method)) return false;
+    const only = this.#option('only');
+    const isListKnown = textOf(only) !== undefined || (arrayIn(only)?.isWhole && !valuesIn(only).includes(undefined));
+    if (isListKnown ? !textsOf(only).includes(method) : verb.startsWith('api') && FORMS.includes(method)) return false;
+    if (!verb.endsWith('singleton') || ['show', 'edit', 'update'].includes(method)) return true;
+    if (this.#options.has('creatable')) return method !== 'index';
+    return method === 'destroy' && this.#options.has('destroyable');
+  }
+
+  /** `admin/photos.comments` has the parts `photos` and `comments`. A shallow route to one item has only the last. */
+  #partsOf(written: string, isOnItem: boolean): string[] {
+    const parts = written.slice(written.lastIndexOf('/') + 1).split('.');
+    return isOnItem && truthOf(this.#option('shallow')) ? parts.slice(-1) : parts;
+  }
+
+  #nameOf(written: string, method: string, isOnItem: boolean): string | undefined {
+    const names = this.#option('names');
+    const own = textOf(names) === undefined ? itemAt(names, method) : null;
+    if (usual(own) !== null) return textOf(own);
+    const prefix = optionText(this.#options, 'as');
+    if (prefix === undefined) return undefined;
+    const resource = textOf(names) ?? this.#partsOf(written, isOnItem).join('.');
+    return `${prefix}.${resource}.${method}`.replace(/^\.+/, '');
+  }
+
+  #uriOf(written: string, method: string, isOnItem: boolean): string {
+    const parts = this.#partsOf(written, isOnItem);
+    const steps = parts.flatMap((part) => [part, this.#placeholderOf(part)]);
+    if (!isOnItem || this.request.verb.endsWith('singleton')) steps.pop();
+    if (FORMS.includes(method)) steps.push(textOf(itemAt(this.settings.verbs, method)) ?? method);
+    const folder = written.slice(0, written.lastIndexOf('/') + 1);
+    return folder + steps.filter(Boolean).join('/');
+  }
+
+  #placeholderOf(part: string): string {
+    const chosen = textOf(itemAt(this.#option('parameters'), part)) ?? textOf(itemAt(this.settings.parameters, part));
+    const parameter = (chosen ?? (this.settings.isSingular ? inflector().singular(part) : part)).replaceAll('-', '_');
+    const field = textOf(itemAt(this.#option('scoped'), parameter));
+    return field ? `{${parameter}:${field}}` : `{${parameter}}`;
+  }
+
+  #middlewareOf({ middleware, excludedMiddleware }: Attributes, method: string): string[] {
+    const namedBy = (name: string): string[] =>
+      this.#forSomeActions
+        .filter((call) => call.name === name && textsOf(valueFor(call, 0)).includes(method))
+        .flatMap((call) => textsFor({ arguments: call.arguments.slice(1) }));
+    const excluded = [...excludedMiddleware, ...namedBy('withoutmiddlewarefor')];
+    return [...middleware, ...namedBy('middlewarefor')].filter((name) => !excluded.includes(name));
+  }
 }
