@@ -16,12 +16,14 @@ export class Laravel {
   readonly guards: Guards;
   readonly models: Models;
   readonly queries: Queries;
+  readonly schema: Schema;
   readonly services: Services;
   readonly #collections: Collections;
 
   constructor(root: string, migrationFolders: readonly string[]) {
     this.config = new Config(root);
-    this.models = new Models(new Schema(root, migrationFolders));
+    this.schema = new Schema(this.config, migrationFolders);
+    this.models = new Models(this.schema);
     this.queries = new Queries(this.models);
     this.guards = new Guards(this.config);
     this.services = new Services(this.config, this.guards);

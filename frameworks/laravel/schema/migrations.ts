@@ -1,176 +1,219 @@
-// What one migration, or a dump of the schema, does to the tables.
-import type { Syntax } from '../../../daemon/api/index.js';
+// Replays migrations as `php artisan migrate` runs them: in the order of their names, each from its `up()`.
+// It plays the `Schema` and `DB` facades in a dry run, so `Schema::hasColumn()` answers from the tables so far.
+import { basename, join } from 'node:path';
+import { lowerAscii, type Reflector, toText } from '../../../daemon/api/index.js';
+import { extendsClass } from '../../classes.js';
+import type { Config } from '../config.js';
+import { Application, type Subject } from '../dry-run/application.js';
+import { asClosure, callOwnMethod, instantiate, skipCall } from '../dry-run/calls.js';
+import { propertyOf } from '../dry-run/classes.js';
+import { fileFact, glob, isFolder } from '../dry-run/disk.js';
+import type { DryRun } from '../dry-run/dry-run.js';
 import {
-  argumentOf,
-  callChainOf,
-  literalList,
-  literalOf,
-  literalText,
-  parse,
-  shortName,
-  walk,
-} from '../../../daemon/api/index.js';
-import { byWords } from '../../classes.js';
-import { snake } from '../names.js';
-import type { Column, ColumnKind } from './columns.js';
+  type Call,
+  isKind,
+  listFrom,
+  type ObjectValue,
+  type StandIn,
+  standIn,
+  textFor,
+  textOf,
+  textsOf,
+  type Value,
+  valueFor,
+} from '../dry-run/values.js';
+import { APPLICATION, MODEL } from '../names.js';
+import { Blueprint, type BlueprintSettings, KEY_KINDS } from './blueprint.js';
+import type { SchemaChange } from './columns.js';
+import { Databases, DEFAULT_CONNECTION } from './databases.js';
+import { type Dumps } from './dumps.js';
+import { modelStandIn } from './model-stand-in.js';
+import { sqlChanges } from './sql-changes.js';
 
-export type SchemaChange = { readonly table: string } & (
-  | { readonly kind: 'drop' }
-  | { readonly kind: 'rename'; readonly to: string }
-  | { readonly kind: 'column'; readonly column: Column }
-  | { readonly kind: 'dropColumn'; readonly name: string }
-  | { readonly kind: 'renameColumn'; readonly name: string; readonly to: string }
-);
+const mentionsSchema = fileFact((source) => /loadMigrationsFrom|Blueprint|Schema::|['"]migrator['"]/.test(source));
 
-const KINDS = byWords<ColumnKind>({
-  'id year foreignId': 'int',
-  'float double unsignedFloat unsignedDouble real': 'float',
-  'decimal unsignedDecimal numeric': 'decimal',
-  'boolean bool': 'bool',
-  'char string varchar character text tinyText mediumText longText enum set ulid foreignUlid ipAddress macAddress binary blob time timeTz':
-    'string',
-  'uuid foreignUuid': 'uuid',
-  date: 'date',
-  'dateTime dateTimeTz timestamp timestampTz': 'datetime',
-  'json jsonb': 'json',
-  'geometry geography point lineString polygon vector computed': 'unknown',
-});
+export class Migrator implements Subject {
+  readonly isMentionedIn = mentionsSchema;
+  readonly trustsConfig = true;
 
-const DEFAULT_NAMES = byWords({
-  id: 'id',
-  uuid: 'uuid',
-  ulid: 'ulid',
-  ipAddress: 'ip_address',
-  macAddress: 'mac_address',
-});
+  readonly #databases = new Databases();
+  readonly #application: Application;
+  readonly #run: DryRun;
+  readonly #settings: BlueprintSettings;
+  /** From `loadMigrationsFrom()`. */
+  readonly #loadedPaths: string[] = [];
+  /** The one that is running. What providers do to tables while they boot is not part of the schema. */
+  #migration: { readonly name: string; readonly connection: string } | undefined;
 
-function kindOf(word: string): ColumnKind | undefined {
-  return /^(?:unsigned)?(?:tiny|small|medium|big)?(?:int|integer|increments|integerincrements|serial)$/.test(word)
-    ? 'int'
-    : KINDS.get(word);
-}
-
-/** The columns that one call stands for, such as `timestamps()`. */
-function shorthandColumns(
-  method: string,
-  given: string | undefined,
-): [name: string, ColumnKind, isNullable: boolean][] | undefined {
-  const morph = /^(nullable)?(uuid|ulid|numeric)?morphs$/.exec(method);
-  if (morph) {
-    const key = morph[2] === 'uuid' ? 'uuid' : morph[2] === 'ulid' ? 'string' : 'int';
-    return [
-      [`${given}_type`, 'string', Boolean(morph[1])],
-      [`${given}_id`, key, Boolean(morph[1])],
-    ];
+  constructor(
+    config: Config,
+    private readonly reflector: Reflector,
+    private readonly dumps: Dumps,
+  ) {
+    this.#application = new Application(config, reflector, this);
+    this.#run = this.#application.run;
+    this.#settings = { macros: new Map(), morphKey: 'int', keepsAttributesOnChange: isBeforeLaravel11(reflector) };
   }
-  if (/^(?:nullable)?timestamps(?:tz)?$|^datetimes$/.test(method))
-    return [
-      ['created_at', 'datetime', true],
-      ['updated_at', 'datetime', true],
-    ];
-  if (/^softdeletes(?:tz|datetime)?$/.test(method)) return [[given ?? 'deleted_at', 'datetime', true]];
-  return method === 'remembertoken' ? [['remember_token', 'string', true]] : undefined;
-}
 
-function blueprintChanges(table: string, statement: Syntax.Node, path: string): SchemaChange[] {
-  const [first, ...modifiers] = callChainOf(statement).links;
-  if (!first) return [];
-  const values = (first.node.arguments.items ?? []).map(({ value }) => literalOf(value));
-  const [given, second] = values.map(literalText);
-  const location = { path, offset: first.node.name.start };
-  const modifier = (name: string): Syntax.MethodCall | Syntax.StaticCall | undefined =>
-    modifiers.findLast((link) => link.name === name)?.node;
-  const isNullable = modifier('nullable') !== undefined && literalOf(argumentOf(modifier('nullable'), 0)) !== false;
-  const added = (name: string, kind: ColumnKind, nullable = isNullable): SchemaChange => {
-    const comment = literalText(literalOf(argumentOf(modifier('comment'), 0)));
-    const allowed = first.name === 'enum' ? literalList(values[1]) : undefined;
-    return { table, kind: 'column', column: { name, kind, isNullable: nullable, values: allowed, comment, location } };
-  };
-  const dropped = (name: string): SchemaChange => ({ table, kind: 'dropColumn', name });
+  /** `paths` are folders, files or patterns with `*`. */
+  migrate(paths: readonly string[]): Databases {
+    for (const [connection, { changes }] of this.dumps.byConnection)
+      for (const change of changes) this.#databases.apply(connection, change);
+    this.#application.boot();
+    // A published copy of a package's migration replaces it.
+    const files = [...this.#loadedPaths, ...paths].flatMap((path) => migrationFilesAt(this.reflector, path));
+    const byName = new Map(files.map((path) => [basename(path, '.php'), path]));
+    for (const name of [...byName.keys()].sort()) this.#runUp(name, byName.get(name) ?? '');
+    return this.#databases;
+  }
 
-  if (first.name === 'renamecolumn')
-    return given && second ? [{ table, kind: 'renameColumn', name: given, to: second }] : [];
-  if (/^(?:dropcolumn|removecolumn|dropconstrainedforeignid)$/.test(first.name))
-    return values.flatMap(literalList).map(dropped);
-  if (first.name.startsWith('drop'))
-    return (shorthandColumns(first.name.slice(4), given) ?? []).map(([name]) => dropped(name));
-  if (first.name === 'foreignidfor') return given ? [added(second ?? `${snake(shortName(given))}_id`, 'int')] : [];
-  const [kind, name] = [kindOf(first.name), values.length > 0 ? given : DEFAULT_NAMES.get(first.name)];
-  return kind && name
-    ? [added(name, kind)]
-    : (shorthandColumns(first.name, given) ?? []).map((column) => added(...column));
-}
+  #runUp(name: string, path: string): void {
+    const run = this.#run;
+    run.renewBudget();
+    this.#migration = { name, connection: DEFAULT_CONNECTION };
+    const returned = run.include(path);
+    const migration = isKind(returned, 'object') ? returned : this.#namedMigrationIn(path);
+    if (!migration || run.decide(callOwnMethod(run, migration, 'shouldRun')) === false) return;
+    const connection = callOwnMethod(run, migration, 'getConnection') ?? propertyOf(run, migration, 'connection');
+    this.#migration = { name, connection: this.dumps.connectionNamed(textOf(connection)) };
+    callOwnMethod(run, migration, 'up');
+  }
 
-/** Those of `up`, and of any helper but `down`. */
-export function migrationChanges(source: Parameters<typeof parse>[0], path: string): SchemaChange[] {
-  const changes: SchemaChange[] = [];
-  walk(parse(source), (node) => {
-    if (node.kind === 'Method') return node.name.name !== 'down';
-    const { start, links } = callChainOf(node);
-    const last = links.at(-1);
-    const isSchema =
-      start.kind === 'Name'
-        ? shortName(start.resolved) === 'Schema'
-        : start.kind === 'PropertyFetch' && /schema$/i.test(source.slice(start.start, start.end));
-    if (!last || !isSchema) return true;
-    const [table, other] = [
-      literalText(literalOf(argumentOf(last.node, 0, 'table'))),
-      argumentOf(last.node, 1, 'callback'),
-    ];
-    if (table === undefined) return false;
-    if (/^(?:create|drop|dropifexists)$/.test(last.name)) changes.push({ table, kind: 'drop' });
-    if (last.name === 'rename') changes.push({ table, kind: 'rename', to: literalText(literalOf(other)) ?? table });
-    if (last.name === 'dropcolumns')
-      changes.push(...literalList(literalOf(other)).map((name) => ({ table, kind: 'dropColumn', name }) as const));
-    if (other?.kind !== 'Closure' && other?.kind !== 'ArrowFunction') return false;
-    const blueprint = other.parameters[0]?.variable.name;
-    walk(other.body, (inner) => {
-      const chain = callChainOf(inner);
-      const isOnBlueprint =
-        chain.start.kind === 'Variable' && chain.start.name === blueprint && chain.links[0]?.name !== 'after';
-      if (isOnBlueprint) changes.push(...blueprintChanges(table, inner, path));
-      return !isOnBlueprint;
+  #namedMigrationIn(path: string): ObjectValue | undefined {
+    const classes = this.reflector.declaringFile(path)?.declarations.classes ?? [];
+    const declaration = classes.findLast(({ kind, isAbstract }) => kind === 'class' && !isAbstract);
+    const withUp = classes.find(({ methods, isAbstract }) => !isAbstract && methods.some(({ name }) => name === 'up'));
+    const chosen = withUp ?? declaration;
+    return chosen && instantiate(this.#run, this.reflector.reflect(chosen));
+  }
+
+  service(name: string, fullName: string): StandIn | undefined {
+    if (name === 'schema' || name === 'db.schema' || fullName.endsWith('\\Schema\\Builder'))
+      return this.#builder(undefined);
+    if (/^(?:db|db\.connection|databasemanager)$/.test(name) || fullName.endsWith('\\Capsule\\Manager'))
+      return this.#connection(undefined);
+    if (name === 'blueprint') return standIn((call) => this.#addMacro(call));
+    if (name === 'migrator') return standIn((call) => void (call.name === 'path' && this.#load(call)));
+    const model = name === '' ? this.reflector.findClass(fullName) : undefined;
+    return model && extendsClass(model, MODEL) ? modelStandIn(this.#run, model) : undefined;
+  }
+
+  callInherited(object: ObjectValue, call: Call): { readonly result: Value } | undefined {
+    if (call.name === 'getconnection') return { result: propertyOf(this.#run, object, 'connection') };
+    return call.name === 'loadmigrationsfrom' ? { result: this.#load(call) } : undefined;
+  }
+
+  #load(call: Call): undefined {
+    this.#loadedPaths.push(...textsOf(valueFor(call, 0, 'paths')).map(toText));
+  }
+
+  #addMacro(call: Call): undefined {
+    const name = call.name === 'macro' ? textFor(call, 0, 'name') : undefined;
+    if (name) this.#settings.macros.set(lowerAscii(name), asClosure(this.#run, valueFor(call, 1, 'macro')));
+  }
+
+  /** With no name, it is that of the migration that is running when it is used. */
+  #connectionFor(name: string | undefined): string {
+    return name ? this.dumps.connectionNamed(name) : (this.#migration?.connection ?? DEFAULT_CONNECTION);
+  }
+
+  #apply(connection: string, changes: readonly SchemaChange[]): undefined {
+    if (!this.#migration || this.dumps.byConnection.get(connection)?.migrations.has(this.#migration.name)) return;
+    for (const change of changes) this.#databases.apply(connection, change);
+  }
+
+  /** `DB`, or `DB::connection($name)`. */
+  #connection(name: string | undefined): StandIn {
+    const connection: StandIn = standIn((call) => {
+      switch (call.name) {
+        case 'connection':
+          return this.#connection(textFor(call, 0, 'name'));
+        case 'schema':
+        case 'getschemabuilder':
+          return this.#builder(name);
+        // Models name their tables without the prefix too.
+        case 'gettableprefix':
+          return '';
+        case 'raw':
+          return valueFor(call, 0);
+        case 'transaction':
+          return this.#run.invoke(valueFor(call, 0, 'callback'), [{ value: connection }]);
+        case 'statement':
+        case 'unprepared': {
+          const changes = sqlChanges(textFor(call, 0, 'query') ?? '', () => call.location);
+          return this.#apply(this.#connectionFor(name), changes);
+        }
+        default:
+          return skipCall(this.#run, call);
+      }
     });
-    return false;
-  });
-  return changes;
-}
-
-const CREATE_TABLE = /create\s+table\s+(?:if\s+not\s+exists\s+)?(?:\w+\.)?[`"]?(\w+)[`"]?\s*\(/gi;
-const COLUMN = /^\s*([`"]?)(\w+)\1\s+(\w+)(\([^)]*\))?([^]*)/;
-
-/** What `schema:dump` writes for MySQL, PostgreSQL or SQLite. */
-export function dumpChanges(sql: string, path: string): SchemaChange[] {
-  return [...sql.matchAll(CREATE_TABLE)].flatMap(({ 0: head, 1: table = '', index }) =>
-    definitionsFrom(sql, index + head.length).flatMap(({ text, offset }): SchemaChange[] => {
-      const [, quote, name, written = '', size = '', rest = ''] = COLUMN.exec(text) ?? [];
-      if (!name || (!quote && /^(?:primary|unique|key|index|constraint|foreign|fulltext|check)$/i.test(name)))
-        return [];
-      const word = written.toLowerCase();
-      const kind = word + size === 'tinyint(1)' ? 'bool' : (kindOf(word) ?? 'unknown');
-      const values = word === 'enum' ? [...size.matchAll(/'([^']*)'/g)].map(([, value = '']) => value) : undefined;
-      const location = { path, offset: offset + text.indexOf(name) };
-      return [
-        {
-          table,
-          kind: 'column',
-          column: { name, kind, values, isNullable: !/not\s+null|primary\s+key/i.test(rest), location },
-        },
-      ];
-    }),
-  );
-}
-
-/** What stands between the commas, up to the closing bracket. */
-function definitionsFrom(sql: string, start: number): { text: string; offset: number }[] {
-  const definitions = [];
-  const token = /'(?:[^'\\]|\\.)*'|[(),]/g;
-  token.lastIndex = start;
-  for (let depth = 1, from = start, match; depth > 0 && (match = token.exec(sql));) {
-    depth += match[0] === '(' ? 1 : match[0] === ')' ? -1 : 0;
-    if (depth > 1 || (depth === 1 && match[0] !== ',')) continue;
-    definitions.push({ text: sql.slice(from, match.index), offset: from });
-    from = token.lastIndex;
+    return connection;
   }
-  return definitions;
+
+  /** `Schema`, or `Schema::connection($name)`. */
+  #builder(name: string | undefined): StandIn {
+    return standIn((call) => {
+      if (call.name === 'connection') return this.#builder(textFor(call, 0, 'name'));
+      if (call.name === 'getconnection') return this.#connection(name);
+      if (call.name === 'withoutforeignkeyconstraints') return this.#run.invoke(valueFor(call, 0, 'callback'), []);
+      const morphKey =
+        call.name === 'defaultmorphkeytype' ? textFor(call, 0) : /^morphusing(\w+)s$/.exec(call.name)?.[1];
+      if (morphKey) this.#settings.morphKey = KEY_KINDS.get(morphKey) ?? 'unknown';
+      const table = textFor(call, 0, call.name === 'rename' ? 'from' : 'table');
+      return table === undefined ? undefined : this.#onTable(this.#connectionFor(name), table, call);
+    });
+  }
+
+  #onTable(connection: string, table: string, call: Call): Value {
+    const apply = (...changes: SchemaChange[]): undefined => this.#apply(connection, changes);
+    const names = textsOf(valueFor(call, 1, call.name.endsWith('s') ? 'columns' : 'column'));
+    const verdicts = names.map((name) => this.#databases.hasColumn(connection, table, name));
+    const hasColumns = names.length === 0 || verdicts.includes(undefined) ? undefined : !verdicts.includes(false);
+    switch (call.name) {
+      case 'create':
+        return apply({ table, kind: 'create' }, ...this.#build(connection, table, valueFor(call, 1, 'callback')));
+      case 'table':
+        return apply(...this.#build(connection, table, valueFor(call, 1, 'callback')));
+      case 'drop':
+      case 'dropifexists':
+        return apply({ table, kind: 'drop' });
+      case 'rename':
+        return apply({ table, kind: 'rename', to: textFor(call, 1, 'to') ?? table });
+      case 'dropcolumns':
+        return apply(...names.map((name) => ({ table, kind: 'dropColumn', name }) as const));
+      case 'hastable':
+        return this.#databases.hasTable(connection, table);
+      case 'hascolumn':
+      case 'hascolumns':
+        return hasColumns;
+      case 'getcolumnlisting':
+        return listFrom([...(this.#databases.table(connection, table)?.keys() ?? [])]);
+      default: {
+        // `whenTableHasColumn()` and its kin. Indexes are not kept, so a condition on one is taken to hold.
+        const isSkipped = call.name.endsWith('column') && hasColumns === call.name.includes('doesnthave');
+        if (!call.name.startsWith('whentable') || isSkipped) return undefined;
+        return apply(...this.#build(connection, table, valueFor(call, 2, 'callback')));
+      }
+    }
+  }
+
+  #build(connection: string, table: string, callback: Value): SchemaChange[] {
+    const blueprint = new Blueprint(this.#run, this.#settings, table);
+    this.#run.invoke(asClosure(this.#run, callback), [{ value: blueprint.standIn }]);
+    return blueprint.changes(this.#databases.table(connection, table));
+  }
+}
+
+/** Laravel does not look in subfolders. */
+function migrationFilesAt(reflector: Reflector, path: string): string[] {
+  const found = path.includes('*') ? glob(reflector, path) : [path];
+  const files = found.flatMap((entry) =>
+    isFolder(reflector, entry) ? glob(reflector, join(entry, '*.php')) : [join(entry)],
+  );
+  return files.filter((file) => file.endsWith('.php'));
+}
+
+function isBeforeLaravel11(reflector: Reflector): boolean {
+  const version = reflector.findClass(APPLICATION)?.declaration.constants.find(({ name }) => name === 'VERSION');
+  return Number(/\d+/.exec(version?.value ?? '')?.[0]) < 11;
 }

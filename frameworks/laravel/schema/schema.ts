@@ -1,53 +1,54 @@
-import { basename, join } from 'node:path';
-import { FileCache, filesIn, type ReflectedClass, type Reflector, watched } from '../../../daemon/api/index.js';
-import type { Column } from './columns.js';
+import { isDeepStrictEqual } from 'node:util';
+import { type Derived, derived, type ReflectedClass, type Reflector } from '../../../daemon/api/index.js';
+import type { Config } from '../config.js';
+import type { Table } from './columns.js';
+import { DEFAULT_CONNECTION } from './databases.js';
+import { Dumps } from './dumps.js';
+import { Migrator } from './migrations.js';
 import { tableOfModel } from './table-of-model.js';
-import { dumpChanges, migrationChanges, type SchemaChange } from './migrations.js';
 
-export type Table = ReadonlyMap<string, Column>;
+export type { Table } from './columns.js';
 
-/** The database as its dump and its migrations leave it. */
+type Tables = ReadonlyMap<string, Table>;
+
+export interface Connections {
+  /** The default one is first, under `DEFAULT_CONNECTION`. */
+  readonly tablesByConnection: ReadonlyMap<string, Tables>;
+  readonly defaultName?: string;
+}
+
+/** The databases as their dumps and the migrations leave them. */
 export class Schema {
-  readonly #files = new FileCache((source, path) =>
-    path.endsWith('.php') ? migrationChanges(source, path) : dumpChanges(source, path),
-  );
-  #replayed?: { readonly from: readonly unknown[]; readonly tables: ReadonlyMap<string, Table> };
-
   constructor(
-    private readonly root: string,
-    private readonly migrationFolders: readonly string[],
+    private readonly config: Config,
+    private readonly migrationPaths: readonly string[],
   ) {}
 
-  /** The files are looked at once for each request. */
-  readonly tables = watched((): ReadonlyMap<string, Table> => {
-    const migrations = this.migrationFolders
-      .flatMap((folder) => filesIn(folder, /\.php$/))
-      .sort((a, b) => (basename(a) < basename(b) ? -1 : 1));
-    const dump = filesIn(join(this.root, 'database/schema'), /\.(?:sql|dump)$/).slice(0, 1);
-    const from = [...dump, ...migrations].map((path) => this.#files.get(path));
-    if (this.#replayed?.from.length !== from.length || this.#replayed.from.some((one, at) => one !== from[at])) {
-      this.#replayed = { from, tables: replay(from.flatMap((changes) => changes ?? [])) };
-    }
-    return this.#replayed.tables;
-  });
+  readonly connections: Derived<Connections> = derived(
+    (reflector): Connections => {
+      const dumps = new Dumps(reflector, this.config);
+      const { tablesByConnection } = new Migrator(this.config, reflector, dumps).migrate(this.migrationPaths);
+      return { tablesByConnection, defaultName: dumps.defaultName };
+    },
+    { fallback: { tablesByConnection: new Map() }, isSame: isDeepStrictEqual },
+  );
+
+  /** Of every connection. Where two have a table of one name, it is that of the default connection. */
+  readonly tables: Derived<Tables> = derived(
+    (reflector): Tables => {
+      const all = new Map<string, Table>();
+      for (const tables of this.connections(reflector).tablesByConnection.values())
+        for (const [name, columns] of tables) if (!all.has(name)) all.set(name, columns);
+      return all;
+    },
+    { fallback: new Map() },
+  );
 
   /** Undefined where no migration or dump makes the model's table. */
   columnsOf(reflector: Reflector, model: ReflectedClass): Table | undefined {
-    return this.tables(reflector).get(tableOfModel(reflector, model).name);
+    const { name, connection = DEFAULT_CONNECTION } = tableOfModel(reflector, model);
+    return (
+      this.connections(reflector).tablesByConnection.get(connection)?.get(name) ?? this.tables(reflector).get(name)
+    );
   }
-}
-
-function replay(changes: readonly SchemaChange[]): Map<string, Table> {
-  const tables = new Map<string, Map<string, Column>>();
-  for (const change of changes) {
-    const columns = tables.get(change.table) ?? new Map<string, Column>();
-    tables.delete(change.table);
-    if (change.kind !== 'drop') tables.set(change.kind === 'rename' ? change.to : change.table, columns);
-    if (change.kind === 'column') columns.set(change.column.name, change.column);
-    if (change.kind !== 'dropColumn' && change.kind !== 'renameColumn') continue;
-    const column = columns.get(change.name);
-    columns.delete(change.name);
-    if (column && change.kind === 'renameColumn') columns.set(change.to, { ...column, name: change.to });
-  }
-  return tables;
 }

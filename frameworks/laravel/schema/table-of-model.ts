@@ -20,6 +20,8 @@ export interface ModelTable {
   /** Undefined for the default connection. */
   readonly connection: string | undefined;
   readonly keyName: string;
+  /** What other tables call its key, such as `user_id`. */
+  readonly foreignKey: string;
   readonly keyKind: 'int' | 'uuid' | 'ulid';
 }
 
@@ -43,18 +45,23 @@ export const tableOfModel = derived(
     const name = returned('getTable') ?? property('table') ?? attribute(TABLE_ATTRIBUTE, 0, 'name');
     const connection =
       returned('getConnectionName') ?? property('connection') ?? attribute(CONNECTION_ATTRIBUTE, 0, 'name');
-    const keyName = returned('getKeyName') ?? property('primaryKey') ?? attribute(TABLE_ATTRIBUTE, 1, 'key');
+    const key = returned('getKeyName') ?? property('primaryKey') ?? attribute(TABLE_ATTRIBUTE, 1, 'key');
+    const keyName = literalText(key) ?? 'id';
     const keyType = returned('getKeyType') ?? property('keyType') ?? attribute(TABLE_ATTRIBUTE, 2, 'keyType');
-    const hasTextKey = keyType === 'string' || uses(/\\Concerns\\HasUuids$/);
+    const hasTextKey = keyType === 'string' || uses(/\\Concerns\\Has(?:Version4|Version7)?Uuids$/);
     const keyKind = hasTextKey ? 'uuid' : 'int';
     return {
       name: literalText(name) ?? usualName(model),
       connection: literalText(connection),
-      keyName: literalText(keyName) ?? 'id',
+      keyName,
+      foreignKey: literalText(returned('getForeignKey')) ?? `${snake(shortName(model.name))}_${keyName}`,
       keyKind: uses(/\\Concerns\\HasUlids$/) ? 'ulid' : keyKind,
     };
   },
-  { fallback: { name: '', connection: undefined, keyName: 'id', keyKind: 'int' }, isSame: isDeepStrictEqual },
+  {
+    fallback: { name: '', connection: undefined, keyName: 'id', foreignKey: '', keyKind: 'int' },
+    isSame: isDeepStrictEqual,
+  },
 );
 
 /** Not by the table of members, since a model's members are made from its columns. */
