@@ -1,6 +1,8 @@
 import {
+  analyserKey,
   autodocExtensionTag,
   callTypeProviderTag,
+  commandTag,
   memberProviderTag,
   pathsKey,
   serviceKey,
@@ -8,6 +10,7 @@ import {
   type Extension,
 } from '../../daemon/api/index.js';
 import { loadBlade } from './blade/extension.js';
+import { routesCommand, schemaCommand } from './commands.js';
 import { Laravel } from './laravel.js';
 import { addLaravelNames } from './named/register.js';
 
@@ -18,7 +21,7 @@ const settings = {
   'laravel.migration_paths': z
     .array(z.string())
     .default(['database/migrations'])
-    .describe("The folders from which models' columns are read."),
+    .describe('The folders of migrations, beside those that providers load. `*` stands for any name.'),
   'autodoc.laravel.generate_descriptions_from_validation_rules': z
     .boolean()
     .default(true)
@@ -47,6 +50,8 @@ export const laravelExtension: Extension = {
     container.add(memberProviderTag, () => laravel().members);
     container.add(callTypeProviderTag, () => laravel().calls);
     addLaravelNames(container, laravel);
+    container.add(commandTag, () => routesCommand(laravel, container.lazy(analyserKey)));
+    container.add(commandTag, () => schemaCommand(laravel, container.lazy(analyserKey)));
     container.add(autodocExtensionTag, async () =>
       (await import('./autodoc/extension.js')).laravelAutodoc(
         laravel(),

@@ -1,0 +1,49 @@
+// Sets what `phpactor laravel:routes` lists beside what `php artisan route:list` does.
+
+export interface ListedRoute {
+  readonly methods: readonly string[];
+  readonly domain: string | null;
+  readonly uri: string | null;
+  readonly name: string | null;
+  readonly action: string | null;
+}
+
+interface RealRoute extends Omit<ListedRoute, 'methods'> {
+  readonly method: string;
+}
+
+/** For a booted application. */
+export const PRINT_ROUTES = String.raw`
+  Illuminate\Support\Facades\Artisan::call('route:list', ['--json' => true]);
+  echo Illuminate\Support\Facades\Artisan::output();`;
+
+/** What we call the actions that the framework supplies. */
+const FRAMEWORK_ACTIONS = new Map([
+  ['Illuminate\\Routing\\ViewController@__invoke', 'view'],
+  ['Livewire\\Mechanisms\\HandleRouting\\LivewirePageController@__invoke', 'view'],
+  ['Illuminate\\Routing\\RedirectController@__invoke', 'redirect'],
+]);
+
+function lineOf({ methods, domain, uri, name, action }: ListedRoute): string {
+  const verbs = methods.filter((method) => method !== 'HEAD' && (method !== 'QUERY' || methods.length === 1)).sort();
+  // `route:list` shows the field of `{post:slug}` in some versions only.
+  const path = `${domain ?? ''}/${uri?.replace(/^\/$/, '') ?? '?'}`.replace(/:\w+(\??\})/g, '$1');
+  return `${verbs.join('|')} ${path} ${name ?? '-'} ${action ?? '?'}`;
+}
+
+export function realRouteLines(json: string): string[] {
+  return (JSON.parse(json) as RealRoute[])
+    .map((route) => {
+      const written = route.action?.replace(/^\\/, '') ?? '';
+      const action = written === 'Closure' || written.includes('@') ? written : `${written}@__invoke`;
+      return lineOf({ ...route, methods: route.method.split('|'), action: FRAMEWORK_ACTIONS.get(action) ?? action });
+    })
+    .sort();
+}
+
+/** As in Laravel, a route replaces an earlier one that has its methods and URI. */
+export function ourRouteLines(routes: readonly ListedRoute[]): string[] {
+  const keyOf = (route: ListedRoute): unknown =>
+    route.uri === null ? route : lineOf({ ...route, name: null, action: null });
+  return [...new Map(routes.map((route) => [keyOf(route), lineOf(route)])).values()].sort();
+}
