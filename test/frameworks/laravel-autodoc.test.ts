@@ -226,7 +226,7 @@ describeLaravel('autodoc for Laravel', (version) => {
         php`<?php use App\Models\{Post, User}; use Illuminate\Http\Request; use Illuminate\Validation\Rule; use Illuminate\Support\Facades\{DB, Route, Validator};
         require_once __DIR__ . '/../classes.php';
         Route::get('by/{post:title}/{key}/{n?}', fn (Post $post, string $key, int $other = 1) => 1)->whereUuid('key')->middleware('can:view,post');
-        Route::get(strtolower('X'), fn () => 1);
+        Route::get(date('Y'), fn () => 1);
         ` + routes.join('\n'),
     });
     const { document, operations, outlines, stderr } = await exported(app);

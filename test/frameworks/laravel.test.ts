@@ -83,11 +83,7 @@ describeLaravel('Laravel', (version) => {
     const named =
       app.php(`$app = require 'bootstrap/app.php'; $app->instance('request', new Illuminate\\Http\\Request); $app->make(Illuminate\\Contracts\\Http\\Kernel::class)->bootstrap();
       echo json_encode(array_keys($app['router']->getRoutes()->getRoutesByName()));`);
-    expect((await app.completed("<?php route('<|>")).sort()).toEqual(
-      JSON.parse(named)
-        .filter((name) => !/livewire|^storage/.test(name))
-        .sort(),
-    );
+    expect((await app.completed("<?php route('<|>")).sort()).toEqual(JSON.parse(named).sort());
   });
 
   it('replays a dump and migrations, and sees a new one at once', async () => {

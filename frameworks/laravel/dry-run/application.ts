@@ -1,6 +1,6 @@
 // The application around a dry run: its container, its config and its service providers. What is being looked for,
 // routes or tables, is up to a `Subject`.
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { lowerAscii, type ReflectedClass, type Reflector, shortName } from '../../../daemon/api/index.js';
 import { extendsClass } from '../../classes.js';
 import type { Config } from '../config.js';
@@ -12,8 +12,8 @@ import { DryRun } from './dry-run.js';
 import { callHelper, configValue, fileHelper, pathHelper } from './helpers.js';
 import { wrappedInArray } from './operators.js';
 import { packagesOf } from './packages.js';
-import { callPhpFunction } from './php-functions.js';
 import type { Surroundings } from './run.js';
+import { STR } from './strings.js';
 import {
   type Call,
   type Frame,
@@ -106,7 +106,7 @@ export class Application implements Surroundings {
 
   #isWorthBooting(provider: ReflectedClass): boolean {
     if (isFrameworks(provider)) return provider.name === FILESYSTEM_PROVIDER && this.#mentionsSubject(provider);
-    if (!this.reflector.isLibrary(provider.declaration.path)) return true;
+    if (!this.isInPackage(provider.declaration.path)) return true;
     return [...provider.lineage].some((owner) => !isFrameworks(owner) && this.#mentionsSubject(owner));
   }
 
@@ -114,11 +114,15 @@ export class Application implements Surroundings {
     return this.subject.isMentionedIn(this.reflector, declaration.path) === true;
   }
 
+  isInPackage(path: string): boolean {
+    return isInPackage(this.reflector, this.config.root, path);
+  }
+
   follows(owner: ReflectedClass, caller: Frame | undefined): boolean {
     if (isFrameworks(owner)) return owner.name === FILESYSTEM_PROVIDER;
     // A model's methods work on data, which is unknown.
     if (owner.declaration.extension !== undefined || extendsClass(owner, MODEL)) return false;
-    if (!caller || !this.reflector.isLibrary(owner.declaration.path)) return true;
+    if (!caller || !this.isInPackage(owner.declaration.path)) return true;
     const isOfSameLibrary = owner.isAnonymous || libraryOf(owner) === libraryOf(caller.owner);
     return isOfSameLibrary || this.#mentionsSubject(owner);
   }
@@ -146,16 +150,7 @@ export class Application implements Surroundings {
     ['config', this.#config],
     ['file', standIn((call) => fileHelper(this.run, call)?.result)],
     ['arr', standIn((call) => (call.name === 'wrap' ? wrappedInArray(valueFor(call, 0)) : skipCall(this.run, call)))],
-    [
-      'str',
-      standIn(
-        (call) =>
-          callPhpFunction(
-            `str::${call.name}`,
-            call.arguments.map(({ value }) => value),
-          )?.result,
-      ),
-    ],
+    ['str', STR],
   ]);
 
   #callContainer(call: Call): Value {
@@ -214,9 +209,14 @@ export class Application implements Surroundings {
   }
 }
 
+/** A package that is linked into `vendor` from outside the project is one too. */
+export function isInPackage(reflector: Reflector, root: string, path: string): boolean {
+  return !path.startsWith(root + sep) || reflector.isLibrary(path);
+}
+
 /** Neither a package's nor a test's. */
 export function isOwnCode(reflector: Reflector, root: string, path: string): boolean {
-  return !reflector.isLibrary(path) && !/[\\/](?:[Tt]ests?|stubs)[\\/]/.test(path.replace(root, ''));
+  return !isInPackage(reflector, root, path) && !/[\\/](?:[Tt]ests?|stubs)[\\/]/.test(path.replace(root, ''));
 }
 
 /** `Laravel\Horizon` for any class of that package. */

@@ -134,9 +134,10 @@ function callFunction(run: Run, node: Syntax.FunctionCall, frame: Frame): Value 
   return skipCall(run, call);
 }
 
-function projectFunction({ reflector }: Run, name: Syntax.Name): ClosureValue | undefined {
+function projectFunction({ reflector, surroundings }: Run, name: Syntax.Name): ClosureValue | undefined {
   const declaration = reflector.functionNamed(name);
-  if (!declaration || declaration.extension !== undefined || reflector.isLibrary(declaration.path)) return undefined;
+  if (!declaration || declaration.extension !== undefined || surroundings.isInPackage(declaration.path))
+    return undefined;
   const { path, offset } = declaration;
   const file = reflector.declaringFile(path)?.file;
   const node = file && pathAt(file, offset + 1).findLast((around) => around.kind === 'Function');

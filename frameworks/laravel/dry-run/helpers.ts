@@ -7,6 +7,7 @@ import { collectionOf, mapped } from './collections.js';
 import { glob, isFile, isFolder } from './disk.js';
 import { callPhpFunction } from './php-functions.js';
 import type { Run } from './run.js';
+import { stringableOf } from './strings.js';
 import {
   type Call,
   configured,
@@ -94,6 +95,8 @@ export function callHelper(run: Run, config: Config, call: Call): Answer {
     }
     case 'collect':
       return { result: collectionOf(run, call.arguments.length > 0 ? first : listFrom([])) };
+    case 'str':
+      return { result: stringableOf(first) };
     case 'array_map':
       return { result: mapped(run, second, first) };
     case 'tap':

@@ -57,9 +57,9 @@ const ON_TEXTS = byWords<OnTexts>({
   rtrim: trimEnd,
   str_replace: (search, by, text = '') => (search ? joinedText([text.split(search).join(by)]) : text),
   explode: (separator, text = '', limit) => (limit === undefined ? listFrom(text.split(separator)) : undefined),
-  str_contains: (text, part = '') => text.includes(part),
-  str_starts_with: (text, part = '') => text.startsWith(part),
-  str_ends_with: (text, part = '') => text.endsWith(part),
+  'str_contains str::contains': (text, part = '') => text.includes(part),
+  'str_starts_with str::startsWith': (text, part = '') => text.startsWith(part),
+  'str_ends_with str::endsWith': (text, part = '') => text.endsWith(part),
   sprintf: (format, ...values) =>
     /%[^sd]/.test(format) ? undefined : joinedText([format.replace(/%[sd]/g, () => values.shift() ?? '')]),
   basename: (path, ending) => basename(path, ending),

@@ -17,6 +17,7 @@ export interface Surroundings {
   callInherited(object: ObjectValue, call: Call): { readonly result: Value } | undefined;
   /** A property that no followed class declares. */
   inheritedProperty(name: string): Value;
+  isInPackage(path: string): boolean;
   /** Whether to read the class's methods, when that frame calls them. */
   follows(owner: ReflectedClass, caller: Frame | undefined): boolean;
   /** Told of each call that was not followed. */

@@ -137,6 +137,7 @@ export class Router {
       if (macro) this.run.invoke(macro, call.arguments, route);
       else if (/^(?:when|unless|tap)$/.test(call.name))
         this.run.invoke(call.arguments.at(-1)?.value, [{ value: route }]);
+      else if (call.name === 'getname') return pending.routes()[0]?.name;
       else if (call.name.startsWith('get') || (call.name === 'middleware' && call.arguments.length === 0))
         return undefined;
       else pending.apply(call);

@@ -98,7 +98,7 @@ class RouteReader implements Subject {
       if (isNameComputed) this.missed(`a computed name in ${route.location.path}`);
       return {
         ...route,
-        isFromPackage: this.#healthChecks.has(route.location) || reflector.isLibrary(route.location.path),
+        isFromPackage: this.#healthChecks.has(route.location) || this.#application.isInPackage(route.location.path),
       };
     });
     const keyOf = ({ location, methods, domain, uri, name }: Route): string =>
@@ -129,7 +129,7 @@ class RouteReader implements Subject {
     for (const path of filesThatRegisterRoutes(reflector, this.config.root)) {
       const source = this.#run.included.has(path) ? undefined : reflector.declaringFile(path);
       if (!source) continue;
-      const isOwn = !reflector.isLibrary(path);
+      const isOwn = !this.#application.isInPackage(path);
       const isScript = source.declarations.classes.length === 0;
       const countBefore = this.#router.count;
       if (isScript && isOwn) this.#readUnloaded(path);

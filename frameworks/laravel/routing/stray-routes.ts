@@ -1,7 +1,7 @@
 // Registrations that following the providers did not reach, such as Livewire's, or a module's whose path is computed.
 import { join, sep } from 'node:path';
 import { callChainOf, type Reflector, shortName, type Syntax, walk } from '../../../daemon/api/index.js';
-import { isOwnCode } from '../dry-run/application.js';
+import { isInPackage, isOwnCode } from '../dry-run/application.js';
 import { fileFact } from '../dry-run/disk.js';
 import { packagesOf } from '../dry-run/packages.js';
 
@@ -17,7 +17,7 @@ export function filesThatRegisterRoutes(reflector: Reflector, root: string): str
     ({ name }) => `${sep}${join('vendor', name)}${sep}`,
   );
   const isLoaded = (path: string): boolean =>
-    reflector.isLibrary(path)
+    isInPackage(reflector, root, path)
       ? packageFolders.some((folder) => path.includes(folder))
       : isOwnCode(reflector, root, path);
   return reflector
