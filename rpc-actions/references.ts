@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { findNameReferences, soughtNamesAt } from '../features/named/references.js';
 import { referencesAt, type ReferenceList } from '../features/navigation/references/list-references.js';
 import { type RenameServices } from '../features/refactor/rename/project-edits.js';
 import { planRename } from '../features/refactor/rename/rename.js';
@@ -19,7 +20,8 @@ export function referencesAction(services: RenameServices & RefactorServices): A
   const { analyser, finder } = services;
   return defineAction({
     name: 'references',
-    description: 'Lists or renames the references to the class, member, function, constant or variable at the offset.',
+    description:
+      'Lists or renames the references to the class, member, function, constant or variable at the offset. It also lists those to a view, a route or the like.',
     parameters: z.object({
       source: sourceParameter,
       offset: offsetParameter,
@@ -80,7 +82,10 @@ export function referencesAction(services: RenameServices & RefactorServices): A
         const replies = await writeFromBuffer(services, settlement, analysis.document, absolute);
         return collectionReply([...replies, placesReply(replacedPlaces(settlement.changeSet))]);
       }
-      const list = await referencesAt(finder(), analysis, offset, { scope, signal });
+      const names = soughtNamesAt(analysis, offset);
+      const list = await (names.length > 0
+        ? findNameReferences(services, analysis.view, names, { scope, signal })
+        : referencesAt(finder(), analysis, offset, { scope, signal }));
       const message = echoReply(summary(list, scope.name));
       return list.files.length > 0 ? collectionReply([message, placesReply(list.files)]) : message;
     },

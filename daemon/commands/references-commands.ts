@@ -185,11 +185,11 @@ function isCertain({ risk }: Occurrence): boolean {
   return risk === undefined;
 }
 
-function described(occurrence: Placed): object {
+export function described(occurrence: Placed): object {
   return { ...referenceOf(occurrence), reference: occurrence.text };
 }
 
-function tableOf(files: readonly FilePlaces[], context: CommandContext): string[] {
+export function tableOf(files: readonly FilePlaces[], context: CommandContext): string[] {
   const rows = files.flatMap(({ path, places }) =>
     places.map(({ line, lineText, start, end }) => [
       relative(context.cwd, path),

@@ -1,5 +1,6 @@
 import type * as Lsp from 'vscode-languageserver-protocol';
 import { DocumentHighlightKind } from 'vscode-languageserver-types';
+import { findNameReferences, soughtNamesAt } from '../../features/named/references.js';
 import { definitionsAt, findTypeDefinitions } from '../../features/navigation/definitions.js';
 import { highlightsAt } from '../../features/navigation/highlights.js';
 import { hoverMarkdown } from '../../features/navigation/hover.js';
@@ -8,15 +9,18 @@ import type { Location } from '../../features/navigation/places.js';
 import { referencesAt } from '../../features/navigation/references/list-references.js';
 import type { ReferenceFinder } from '../../features/navigation/references/reference-finder.js';
 import type { Documentation } from '../../features/render/documentation.js';
+import type { BulkRunner } from '../../index-store/bulk.js';
 import { UserError } from '../../php/text/user-error.js';
 import type { Handler } from '../server/handlers.js';
 import type { TextDocument } from '../server/text-document.js';
 import { markup } from './completion.js';
+import { documentLinks } from './links.js';
 import type { PhpWorkspace } from './php-workspace.js';
 
 export interface NavigationServices {
   readonly documentation: Documentation;
   readonly finder: ReferenceFinder;
+  readonly bulk: BulkRunner;
   readonly findsDeepImplementations: boolean;
 }
 
@@ -34,8 +38,9 @@ export async function orNothing<Found>(find: () => Found | Promise<Found>): Prom
 
 export function navigationHandler(php: PhpWorkspace, services: NavigationServices): Handler {
   const { project, client } = php;
+  const nameSearch = { analyser: () => php.analyser, bulk: () => services.bulk };
 
-  function names(found: readonly Location[] | null, asker: TextDocument): Lsp.Location | Lsp.Location[] | null {
+  function wordsAt(found: readonly Location[] | null, asker: TextDocument): Lsp.Location | Lsp.Location[] | null {
     const all = (found ?? []).map(({ path, offset }) => {
       const text = php.textAt(path, asker);
       return { uri: text.uri, range: text.rangeOf(wordAt(text.bytes, offset)) };
@@ -50,6 +55,7 @@ export function navigationHandler(php: PhpWorkspace, services: NavigationService
       typeDefinitionProvider: true,
       implementationProvider: true,
       referencesProvider: { workDoneProgress: true },
+      documentLinkProvider: {},
     },
     methods: {
       'textDocument/hover': async (params, signal): Promise<Lsp.Hover | null> => {
@@ -61,12 +67,14 @@ export function navigationHandler(php: PhpWorkspace, services: NavigationService
 
       'textDocument/definition': async (params, signal) => {
         const { text, analysis, offset } = await php.at(params, signal);
-        return names(definitionsAt(project, analysis, offset), text);
+        return wordsAt(definitionsAt(project, analysis, offset), text);
       },
+
+      'textDocument/documentLink': (params: unknown, signal: AbortSignal) => documentLinks(php, params, signal),
 
       'textDocument/typeDefinition': async (params, signal) => {
         const { text, analysis, offset } = await php.at(params, signal);
-        return names(await orNothing(() => findTypeDefinitions(project, analysis, offset)), text);
+        return wordsAt(await orNothing(() => findTypeDefinitions(project, analysis, offset)), text);
       },
 
       'textDocument/implementation': async (params, signal) => {
@@ -83,9 +91,12 @@ export function navigationHandler(php: PhpWorkspace, services: NavigationService
         const progress = token === undefined ? undefined : client.progress('Finding references', token);
         const onProgress = (done: number, total: number): void =>
           progress?.report(`${done}/${total} files`, (100 * done) / total);
-        const found = await orNothing(() =>
-          referencesAt(services.finder, analysis, offset, { signal, onProgress }),
-        ).finally(() => progress?.end());
+        const found = await orNothing(() => {
+          const names = soughtNamesAt(analysis, offset);
+          return names.length > 0
+            ? findNameReferences(nameSearch, analysis.view, names, { signal, onProgress })
+            : referencesAt(services.finder, analysis, offset, { signal, onProgress });
+        }).finally(() => progress?.end());
         for (const { path, reason } of found?.failures ?? [])
           client.showMessage('warning', `${path} was not searched: ${reason}`);
         return (found?.files ?? []).flatMap(({ path, places }) =>

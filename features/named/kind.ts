@@ -28,6 +28,10 @@ export interface NameKind {
   readonly label: string;
   /** False if its names are not to be completed. */
   readonly isCompleted?: boolean;
+  /** False if its names are not to be underlined as links, since code is full of them. */
+  readonly isLinked?: boolean;
+  /** The lines that define its things are never shown, as those of `.env` must not be. */
+  readonly isSecret?: boolean;
 
   /** Whether the project has such things at all. It is asked before any type is, so it must be quick. */
   isActive?(reflector: Reflector): boolean;
@@ -57,7 +61,8 @@ export interface NamePart extends Range {
 export type Words = string | readonly string[];
 
 /**
- * Where a string names a thing. Give one of `function`, `method`, `new`, `attribute`, `property` and `returnOf`.
+ * Where a string names a thing. Give one of `function`, `method`, `new`, `attribute`, `property`, `returnOf` and
+ * `variable`.
  *
  *     { kind: 'laravel.view', class: 'Illuminate\\View\\Factory', method: 'first', in: 'items' }
  */
@@ -77,6 +82,8 @@ export interface NamePlace {
   readonly property?: Words;
   /** What these methods return in `class`. */
   readonly returnOf?: Words;
+  /** What is assigned to the variables of these names, such as `rules` for `$rules = […]`. */
+  readonly variable?: Words;
   /**
    * Classes, interfaces or traits, with their subtypes. For `method`, also what passes calls on to them, as a facade or a
    * class with `@mixin` does. Without it, any class will do and no type is asked for.

@@ -2,9 +2,9 @@ import { shortName } from '../../php/syntax/names.js';
 import { lowerAscii } from '../../php/text/bytes.js';
 import type { NameKind, NamePlace, Words } from './kind.js';
 
-export type SiteKind = 'function' | 'method' | 'new' | 'attribute' | 'property' | 'returnOf';
+const SITE_KINDS = ['function', 'method', 'new', 'attribute', 'property', 'returnOf', 'variable'] as const;
 
-const SITE_KINDS: readonly SiteKind[] = ['function', 'method', 'new', 'attribute', 'property', 'returnOf'];
+export type SiteKind = (typeof SITE_KINDS)[number];
 
 export interface KnownPlace {
   readonly place: NamePlace;

@@ -1,6 +1,6 @@
 // Climbs from a string to the code that gets it, by syntax alone.
 // In `$view->first([$wide ? 'a' : 'b'])`, the site of 'a' is the method `first`, and its position there is `items`.
-import type { Argument, ArrayItem, Attribute, Call, Node } from '../../php/syntax/ast.js';
+import type { Argument, Attribute, Call, Node } from '../../php/syntax/ast.js';
 import { calledName } from '../source/calls.js';
 import type { SiteKind } from './name-tables.js';
 
@@ -19,9 +19,11 @@ export function siteOf(path: readonly Node[]): Site | undefined {
   for (let depth = path.length - 2; depth >= 0; depth--) {
     const [outer, inner] = [path[depth] as Node, path[depth + 1] as Node];
     if (outer.kind === 'ArrayItem') {
-      if (!outer.spread) steps.unshift(stepInto(outer, inner));
+      if (!outer.spread) steps.unshift(inner === outer.key ? 'keys' : stepUnder(outer.key));
     } else if (steps.length > 0 && outer.kind === 'Argument' && calledName(path[depth - 2]) === 'array_merge') {
       depth -= 2;
+    } else if (outer.kind === 'Assignment') {
+      return inner === outer.value ? assignedSite(outer.target, steps) : undefined;
     } else if (!passesOn(outer, inner, steps.length > 0)) {
       const site = siteAt(path, depth);
       return site && { ...site, steps };
@@ -39,8 +41,7 @@ export function isAtPosition(steps: readonly string[], position: string): boolea
   );
 }
 
-function stepInto({ key }: ArrayItem, inner: Node): string {
-  if (inner === key) return 'keys';
+function stepUnder(key: Node | undefined): string {
   return key?.kind === 'StringLiteral' ? `[${key.value}]` : 'items';
 }
 
@@ -70,12 +71,6 @@ function siteAt(path: readonly Node[], depth: number): Omit<Site, 'steps'> | und
       return node.spread ? undefined : argumentSite(path[depth - 2], node);
     case 'PropertyItem':
       return { kind: 'property', name: node.name.name };
-    case 'Assignment': {
-      const { target } = node;
-      const isOwn =
-        target.kind === 'PropertyFetch' && target.object.kind === 'Variable' && target.object.name === 'this';
-      return isOwn && target.name.kind === 'Identifier' ? { kind: 'property', name: target.name.name } : undefined;
-    }
     case 'Return': {
       const owner = path.slice(0, depth).findLast((outer) => 'parameters' in outer);
       return owner?.kind === 'Method' ? { kind: 'returnOf', name: owner.name.name } : undefined;
@@ -83,6 +78,14 @@ function siteAt(path: readonly Node[], depth: number): Omit<Site, 'steps'> | und
     default:
       return undefined;
   }
+}
+
+/** `$rules['name'] = 'required'` puts the string among the items of `$rules`. */
+function assignedSite(target: Node, steps: readonly string[]): Site | undefined {
+  if (target.kind === 'OffsetAccess') return assignedSite(target.target, [stepUnder(target.offset), ...steps]);
+  if (target.kind === 'Variable') return { kind: 'variable', name: target.name, steps };
+  const isOwn = target.kind === 'PropertyFetch' && target.object.kind === 'Variable' && target.object.name === 'this';
+  return isOwn && target.name.kind === 'Identifier' ? { kind: 'property', name: target.name.name, steps } : undefined;
 }
 
 function argumentSite(call: Node | undefined, argument: Argument): Omit<Site, 'steps'> | undefined {

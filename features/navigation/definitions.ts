@@ -32,6 +32,8 @@ export function symbolOrFail(analysis: Analysis, offset: number): SymbolAt {
 export function findDefinitions(project: Project, analysis: Analysis, offset: number): [Location, ...Location[]] {
   const [first, ...others] = definitionsAt(project, analysis, offset);
   if (first) return [first, ...others];
+  const [named] = namedStringsAt(analysis, offset);
+  if (named) throw new UserError(`No definition found for the ${named.kind.label} "${toText(named.use.name)}"`);
   const symbol = symbolOrFail(analysis, offset);
   const kind = symbol.kind === 'member' ? symbol.memberKind : symbol.kind === 'label' ? 'parameter' : symbol.kind;
   const receiver = symbol.kind === 'member' ? ` of ${typeSynopsis(symbol.receiver)}` : '';

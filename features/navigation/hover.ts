@@ -1,6 +1,7 @@
 import type { SignatureParameter } from '../../php/types/type.js';
 import { toText, type Range } from '../../php/text/bytes.js';
 import type { Analysis } from '../analyser.js';
+import { type NameHover, nameHoverAt } from '../named/hover.js';
 import type { Documentation } from '../render/documentation.js';
 import { classView, constantView, functionView, memberView, variableView } from '../render/symbol-views.js';
 import {
@@ -18,7 +19,8 @@ import { symbolAt, typeOfMember, typeOfSymbol, type SymbolAt } from '../symbols/
 /** One line about what is at an offset. */
 export function hoverLine(analysis: Analysis, offset: number): string | undefined {
   const symbol = symbolAt(analysis, offset);
-  if (!symbol) return undefined;
+  const named = hoverOfName(analysis, offset, symbol);
+  if (named || !symbol) return named?.line;
   const kind = symbol.kind === 'member' ? symbol.memberKind : symbol.kind === 'label' ? 'parameter' : symbol.kind;
   return synopsisOf(analysis, symbol) ?? `${kind} ${toText(symbol.name).replace(/[\r\n][^]*/, '…')}`;
 }
@@ -30,10 +32,17 @@ export function hoverMarkdown(
   offset: number,
 ): { readonly markdown: string; readonly range: Range } | undefined {
   const symbol = symbolAt(analysis, offset);
+  const named = hoverOfName(analysis, offset, symbol);
+  if (named) return named;
   const pages = symbol ? viewsOf(analysis, symbol).map((view) => documentation.markdown(view)) : [];
   return symbol && pages.length > 0
     ? { markdown: [...new Set(pages)].join('\n\n---\n\n'), range: symbol.range }
     : undefined;
+}
+
+function hoverOfName(analysis: Analysis, offset: number, symbol: SymbolAt | undefined): NameHover | undefined {
+  const named = nameHoverAt(analysis, offset);
+  return named?.standsForMember && symbol?.kind === 'member' ? undefined : named;
 }
 
 function synopsisOf(analysis: Analysis, symbol: SymbolAt): string | undefined {

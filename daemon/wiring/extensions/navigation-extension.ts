@@ -1,12 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import { nameCompletor } from '../../../features/named/completion.js';
+import { nameUsesTask } from '../../../features/named/references.js';
 import { occurrencesTask, ReferenceFinder } from '../../../features/navigation/references/reference-finder.js';
 import { Documentation } from '../../../features/render/documentation.js';
 import { gotoDefinitionAction, gotoImplementationAction, gotoTypeAction } from '../../../rpc-actions/goto.js';
 import { hoverAction } from '../../../rpc-actions/hover.js';
 import { offsetInfoAction } from '../../../rpc-actions/offset-info.js';
 import { indexQueryCommand } from '../../commands/index-commands.js';
+import { nameReferencesCommand } from '../../commands/name-references-command.js';
 import { classReflectCommand, offsetInfoCommand } from '../../commands/navigation-commands.js';
 import type { Container } from '../container/container.js';
 import type { Extension } from '../container/extension.js';
@@ -68,6 +70,8 @@ export const navigationExtension: Extension = {
     });
 
     container.add(completorTag, () => nameCompletor(analyser));
+    container.add(bulkTaskTag, () => nameUsesTask(analyser));
+    container.add(commandTag, () => nameReferencesCommand({ analyser, bulk: container.lazy(bulkRunnerKey) }));
 
     container.add(actionTag, () => gotoDefinitionAction(analyser));
     container.add(actionTag, () => gotoTypeAction(analyser));

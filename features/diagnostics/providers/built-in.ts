@@ -1,3 +1,4 @@
+import { unknownName } from '../../named/unknown-name.js';
 import type { DiagnosticProvider } from '../provider.js';
 import { missingClassGeneric, incorrectClassGeneric } from './class-generics.js';
 import { deprecatedUsage } from './deprecated-usage.js';
@@ -39,6 +40,7 @@ export const BUILT_IN_PROVIDERS: readonly DiagnosticProvider[] = [
   assignmentToMissingProperty,
   undefinedVariable,
   unimplementedContracts,
+  unknownName,
   unknownNamedArgument,
   unknownProperty,
   unresolvedName,

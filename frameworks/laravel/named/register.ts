@@ -1,47 +1,73 @@
-import { type Container, type NameKind, nameKindTag, namePlacesTag, serviceKey } from '../../../daemon/api/index.js';
+import {
+  callTypeProviderTag,
+  type Container,
+  type NameKind,
+  nameKindTag,
+  namePlacesTag,
+  serviceKey,
+} from '../../../daemon/api/index.js';
+import type { Config } from '../config.js';
 import type { Laravel } from '../laravel.js';
-import { FACADES } from '../names.js';
-import { findRoutes } from '../routing/routes.js';
-import { Folders } from './folders.js';
-import { SetupCalls } from './setup-calls.js';
+import { BINDING_PLACES, bindingKind } from './binding-names.js';
+import { argumentKind, COMMAND_PLACES, commandKind, optionKind } from './command-names.js';
+import { CONFIG_PLACES, configKind, configTypes } from './config-names.js';
+import { CONFIGURED_KINDS, CONFIGURED_PLACES } from './configured-names.js';
+import { ENV_PLACES, envKind } from './env-names.js';
+import { assetKind, FILE_PLACES, inertiaPageKind, pathKind } from './file-names.js';
+import { MIDDLEWARE_PLACES, middlewareKind, rateLimiterKind } from './middleware-names.js';
+import { ROUTE_PLACES, routeKind, routeParameterKind } from './route-names.js';
+import { localeKind, TRANSLATION_PLACES, translationKind, translationParameterKind } from './translation-names.js';
+import { Translations } from './translations.js';
+import { fieldKind, ruleKind, VALIDATION_PLACES } from './validation-names.js';
 import { VIEW_PLACES, viewKind } from './view-names.js';
 import { Views } from './views.js';
 
 export const viewsKey = serviceKey<Views>('laravel.views');
+const translationsKey = serviceKey<Translations>('laravel.translations');
+
+const KINDS: readonly ((config: Config) => NameKind)[] = [
+  routeKind,
+  routeParameterKind,
+  configKind,
+  envKind,
+  middlewareKind,
+  rateLimiterKind,
+  ruleKind,
+  fieldKind,
+  commandKind,
+  optionKind,
+  argumentKind,
+  assetKind,
+  pathKind,
+  inertiaPageKind,
+  ...CONFIGURED_KINDS,
+];
+
+const PLACES = [
+  VIEW_PLACES,
+  ROUTE_PLACES,
+  CONFIG_PLACES,
+  TRANSLATION_PLACES,
+  ENV_PLACES,
+  MIDDLEWARE_PLACES,
+  VALIDATION_PLACES,
+  COMMAND_PLACES,
+  BINDING_PLACES,
+  FILE_PLACES,
+  CONFIGURED_PLACES,
+];
 
 /** Registers the things that a Laravel application names in strings, and the places where it does. */
 export function addLaravelNames(container: Container, laravel: () => Laravel): void {
-  const addKind = (create: () => NameKind): void => container.add(nameKindTag, create);
-  container.register(viewsKey, () => new Views(laravel().config, new SetupCalls(laravel().config.root), new Folders()));
-  addKind(() => viewKind(laravel().config, container.get(viewsKey)));
-  addKind(() => ({
-    id: 'laravel.config',
-    label: 'config key',
-    isActive: laravel().config.usesLaravel,
-    things: ({ reflector }) => laravel().config.keys(reflector),
-  }));
-  addKind(() => ({
-    id: 'laravel.route',
-    label: 'route',
-    isActive: laravel().config.usesLaravel,
-    things: ({ reflector }) =>
-      findRoutes(laravel().config, reflector).flatMap(({ name, methods, uri, location }) =>
-        name ? { name, locations: [location], description: `${methods.join('|').toUpperCase()} /${uri ?? '…'}` } : [],
-      ),
-  }));
-  container.add(namePlacesTag, () => [
-    ...VIEW_PLACES,
-    { kind: 'laravel.config', function: 'config' },
-    {
-      kind: 'laravel.config',
-      class: `${FACADES}\\Config Illuminate\\Contracts\\Config\\Repository`,
-      method: 'get has set',
-    },
-    { kind: 'laravel.route', function: 'route to_route' },
-    {
-      kind: 'laravel.route',
-      class: 'Illuminate\\Routing\\Redirector Illuminate\\Routing\\UrlGenerator',
-      method: 'route',
-    },
-  ]);
+  const config = (): Config => laravel().config;
+  container.register(viewsKey, () => new Views(config(), config().setup, config().disk));
+  container.register(translationsKey, () => new Translations(config()));
+
+  container.add(nameKindTag, () => viewKind(config(), container.get(viewsKey)));
+  container.add(nameKindTag, () => bindingKind(laravel()));
+  for (const kindOf of [translationKind, translationParameterKind, localeKind])
+    container.add(nameKindTag, () => kindOf(config(), container.get(translationsKey)));
+  for (const kindOf of KINDS) container.add(nameKindTag, () => kindOf(config()));
+  for (const places of PLACES) container.add(namePlacesTag, () => places);
+  container.add(callTypeProviderTag, () => configTypes(config()));
 }

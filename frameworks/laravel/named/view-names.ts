@@ -2,6 +2,7 @@ import { relative } from 'node:path';
 import { type NamedThing, type NameKind, type NamePlace, toBytes } from '../../../daemon/api/index.js';
 import type { Config } from '../config.js';
 import { FACADES } from '../names.js';
+import { RESPONSE_FACTORY, ROUTER, TEST_RESPONSE } from './classes.js';
 import { canonicalViewName, type Views } from './views.js';
 
 const kind = 'laravel.view';
@@ -10,11 +11,9 @@ const kind = 'laravel.view';
 const ERROR_PAGE_PARTS = 'laravel-exceptions';
 
 const FACTORY = ['Illuminate\\Contracts\\View\\Factory', `${FACADES}\\View`];
-const RESPONSES = ['Illuminate\\Contracts\\Routing\\ResponseFactory', `${FACADES}\\Response`];
 const MAILER = ['Illuminate\\Contracts\\Mail\\Mailer', 'Illuminate\\Mail\\MailManager', `${FACADES}\\Mail`];
 const MAILS = ['Illuminate\\Mail\\Mailable', 'Illuminate\\Notifications\\Messages\\MailMessage'];
 const CONTENT = 'Illuminate\\Mail\\Mailables\\Content';
-const ROUTER = ['Illuminate\\Routing\\Router', 'Illuminate\\Routing\\RouteRegistrar', `${FACADES}\\Route`];
 const PAGINATORS = [
   'Illuminate\\Contracts\\Pagination\\Paginator',
   'Illuminate\\Contracts\\Pagination\\CursorPaginator',
@@ -23,6 +22,7 @@ const PAGINATORS = [
 
 export const VIEW_PLACES: readonly NamePlace[] = [
   { kind, function: 'view' },
+  { kind, variable: 'view', isOptional: true },
   { kind, class: FACTORY, method: 'make' },
   { kind, class: FACTORY, method: 'exists', isOptional: true },
   { kind, class: FACTORY, method: 'first', in: 'items', isOptional: true },
@@ -37,8 +37,8 @@ export const VIEW_PLACES: readonly NamePlace[] = [
   { kind, class: 'Illuminate\\View\\Component', method: 'view' },
   { kind, class: 'Illuminate\\View\\Component', returnOf: 'render', isOptional: true },
   { kind, class: `${FACADES}\\Blade`, method: 'include aliasInclude aliasComponent' },
-  { kind, class: RESPONSES, method: 'view' },
-  { kind, class: RESPONSES, method: 'view', in: 'items', isOptional: true },
+  { kind, class: RESPONSE_FACTORY, method: 'view' },
+  { kind, class: RESPONSE_FACTORY, method: 'view', in: 'items', isOptional: true },
   { kind, class: ROUTER, method: 'view', argument: 1 },
 
   { kind, class: [...MAILS, CONTENT], method: 'view markdown text' },
@@ -51,7 +51,7 @@ export const VIEW_PLACES: readonly NamePlace[] = [
   { kind, class: 'Illuminate\\Mail\\Markdown', method: 'render renderText' },
 
   { kind, class: PAGINATORS, method: 'links render defaultView defaultSimpleView' },
-  { kind, class: 'Illuminate\\Testing\\TestResponse', method: 'assertViewIs', isOptional: true },
+  { kind, class: TEST_RESPONSE, method: 'assertViewIs', isOptional: true },
   { kind, class: 'Illuminate\\Foundation\\Testing\\Concerns\\InteractsWithViews', method: 'view', isOptional: true },
   { kind, attribute: 'Livewire\\Attributes\\Layout', isOptional: true },
   { kind, class: 'Inertia\\Middleware', property: 'rootView', returnOf: 'rootView' },

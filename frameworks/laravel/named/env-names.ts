@@ -1,0 +1,78 @@
+// The variables that `env()` reads. Only their names are taken from the files: a value may be a secret.
+import { join, relative } from 'node:path';
+import {
+  FileCache,
+  type NamedThing,
+  type NameKind,
+  type NamePlace,
+  type Reflector,
+  toBytes,
+} from '../../../daemon/api/index.js';
+import type { Config } from '../config.js';
+
+const kind = 'laravel.env';
+
+/** A value in quotes may go on for lines, which could look like more variables. */
+const ASSIGNMENT =
+  /^([ \t]*(?:#[ \t]*(?=[A-Z][A-Z\d_]*=))?(?:export[ \t]+)?)([A-Za-z_][\w.]*)[ \t]*=[ \t]*(?:"(?:[^"\\]|\\[^])*"|'[^']*')?/gm;
+const PHPUNIT_VARIABLE = /(<(?:env|server)\s+name=["'])([\w.]+)/g;
+const USUAL_FILES = ['.env', '.env.example'];
+
+export const ENV_PLACES: readonly NamePlace[] = [
+  { kind, function: 'env' },
+  { kind, class: 'Illuminate\\Support\\Env', method: 'get getOrFail' },
+];
+
+interface Variable {
+  readonly name: string;
+  readonly path: string;
+  readonly offset: number;
+  readonly isCommentedOut: boolean;
+}
+
+export function envKind(config: Config): NameKind {
+  const files = new FileCache(variablesIn);
+
+  function pathsOf(reflector: Reflector): string[] {
+    const folder = config.folders.pathOf(reflector, 'environment');
+    const others = config.disk.list(reflector, folder)?.files.filter((name) => /^\.env\.(?!.*encrypted$)/.test(name));
+    const names = new Set([...USUAL_FILES, ...(others ?? [])]);
+    const ofTests = ['phpunit.xml', 'phpunit.xml.dist'].map((name) => join(config.root, name));
+    return [...[...names].map((name) => join(folder, name)), ...ofTests];
+  }
+
+  function variables(reflector: Reflector): Variable[] {
+    const all = pathsOf(reflector).flatMap((path) => files.get(path) ?? []);
+    return all.sort((a, b) => Number(a.isCommentedOut) - Number(b.isCommentedOut));
+  }
+
+  function thingOf({ name, path, offset }: Variable): NamedThing {
+    return { name, description: toBytes(relative(config.root, path)), locations: [{ path, offset }] };
+  }
+
+  return {
+    id: kind,
+    label: 'environment variable',
+    isSecret: true,
+    isActive: config.usesLaravel,
+    things({ reflector }) {
+      const byName = new Map<string, Variable>();
+      for (const variable of variables(reflector)) if (!byName.has(variable.name)) byName.set(variable.name, variable);
+      return [...byName.values()].map(thingOf);
+    },
+    find({ reflector, name }) {
+      const variable = variables(reflector).find((candidate) => candidate.name === name);
+      return variable ? [thingOf(variable)] : [];
+    },
+  };
+}
+
+function variablesIn(source: string, path: string): Variable[] {
+  const pattern = /\.xml(?:\.dist)?$/.test(path) ? PHPUNIT_VARIABLE : ASSIGNMENT;
+  return Array.from(source.matchAll(pattern), ({ 1: before = '', 2: name = '', index }) => ({
+    name,
+    path,
+    offset: index + before.length,
+    isCommentedOut: before.includes('#'),
+  }));
+}

@@ -1,0 +1,37 @@
+import type { NamedThing, NamePart } from '../../../daemon/api/index.js';
+
+/** The pieces of `value` between `start` and `end`, cut at a separator. `a,b` has two, and `a,` has an empty last one. */
+export function piecesOf(value: string, separator: string, start = 0, end = value.length): NamePart[] {
+  let position = start;
+  return value
+    .slice(start, end)
+    .split(separator)
+    .map((piece) => {
+      const part = { start: position, end: position + piece.length };
+      position = part.end + separator.length;
+      return part;
+    });
+}
+
+/** For `auth:web,api`, the name `auth` and the parameters `web` and `api`. */
+export function nameAndParameters(
+  value: string,
+  { start, end }: NamePart = { start: 0, end: value.length },
+): { name: string; part: NamePart; parameters: NamePart[] } {
+  const colon = value.slice(start, end).indexOf(':');
+  const nameEnd = colon < 0 ? end : start + colon;
+  return {
+    name: value.slice(start, nameEnd),
+    part: { start, end: nameEnd },
+    parameters: colon < 0 ? [] : piecesOf(value, ',', nameEnd + 1, end),
+  };
+}
+
+/** Those whose definition is their name, written at that offset. */
+export function thingsWrittenAt(things: readonly NamedThing[], path: string, offset: number): NamedThing[] {
+  return things.filter(({ name, locations = [] }) =>
+    locations.some(
+      (start) => start.path === path && start.offset - 1 <= offset && offset <= start.offset + name.length,
+    ),
+  );
+}
