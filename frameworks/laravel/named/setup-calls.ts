@@ -18,7 +18,8 @@ import { type Script, valueIn } from './values.js';
 
 const SETUP_METHODS = new Set(
   `loadViewsFrom addNamespace prependNamespace replaceNamespace addLocation prependLocation addExtension
-  component components addComponent componentNamespace anonymousComponentPath anonymousComponentNamespace loadViewComponentsAs
+  component components addComponent componentNamespace anonymousComponentPath anonymousComponentNamespace
+  loadViewComponentsAs
   loadTranslationsFrom loadJsonTranslationsFrom addJsonPath mergeConfigFrom replaceConfigRecursivelyFrom
   aliasMiddleware middlewareGroup pushMiddlewareToGroup prependMiddlewareToGroup group appendToGroup prependToGroup
   for extend extendImplicit extendDependent
