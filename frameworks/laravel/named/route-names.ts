@@ -13,8 +13,8 @@ import {
 } from '../../../daemon/api/index.js';
 import type { Config } from '../config.js';
 import { FACADES, REQUEST } from '../names.js';
-import type { Route } from '../routing/route-definitions.js';
-import { findRoutes } from '../routing/routes.js';
+import type { Route } from '../routing/route.js';
+import { areRoutesAllKnown, findRoutes } from '../routing/routes.js';
 import { FORM_REQUEST, RESPONSE_FACTORY, ROUTE, ROUTER, TEST_RESPONSE, URL_GENERATOR } from './classes.js';
 
 const [kind, parameter] = ['laravel.route', 'laravel.route_parameter'];
@@ -82,6 +82,7 @@ export function routeKind(config: Config): NameKind {
       const route = routes.get(name);
       return route ? [routeThing(route)] : [];
     },
+    isWhole: ({ reflector }) => areRoutesAllKnown(config, reflector),
   };
 }
 
