@@ -2,12 +2,14 @@
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { APPLICATION_ROOT } from '../daemon/config/paths.js';
-import { type Application, sourcesOf } from './applications/application.js';
+import { type Application, lineCountOf, sourcesOf } from './applications/application.js';
+import { measureErrors } from './applications/errors.js';
 import { measureNames } from './applications/names.js';
 import { connect, Subject } from './subject.js';
 
 const MEASURES: Record<string, (application: Application) => Promise<void>> = {
   names: measureNames,
+  errors: measureErrors,
 };
 
 const USAGE = `Usage: npm run bench:applications -- [--only=${Object.keys(MEASURES).join('|')}] [--verbose] FOLDER…`;
@@ -34,8 +36,7 @@ for (const root of folders.map((folder) => resolve(folder))) {
     if (!daemon) throw new Error(`No daemon is running for ${root}`);
     const connection = connect(daemon.socket);
     const sources = sourcesOf(root);
-    const lines = sources.reduce((sum, { text }) => sum + text.split('\n').length, 0);
-    console.log(`${root}: ${sources.length} files, ${lines} lines`);
+    console.log(`${root}: ${sources.length} files, ${lineCountOf(sources)} lines`);
     try {
       for (const [, measure] of chosen)
         await measure({ root, sources, subject, connection, isVerbose: values.verbose });

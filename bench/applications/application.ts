@@ -31,6 +31,10 @@ export function sourcesOf(root: string): Source[] {
     .map((path) => ({ path, name: relative(root, path), text: readFileSync(path, 'latin1') }));
 }
 
+export function lineCountOf(sources: readonly Source[]): number {
+  return sources.reduce((sum, { text }) => sum + text.split('\n').length, 0);
+}
+
 /** Whether `goto_definition` finds anything there. */
 export async function jumpsAt({ connection }: Application, { path, text }: Source, offset: number): Promise<boolean> {
   const source = Buffer.from(text, 'latin1').toString();
