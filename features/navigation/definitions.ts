@@ -12,6 +12,7 @@ import { alternatives, isArrayType, type Type } from '../../php/types/type.js';
 import type { Analysis } from '../analyser.js';
 import { locationsOf, namedStringsAt } from '../named/named-strings.js';
 import { typeSynopsis } from '../render/synopsis.js';
+import { definingMembersOf } from '../symbols/declared-members.js';
 import { shapePropertyOf } from '../symbols/shape-property.js';
 import { symbolAt, typeOfSymbol, type MemberSymbol, type SymbolAt } from '../symbols/symbol-at.js';
 import { variableOccurrences } from '../symbols/variable-occurrences.js';
@@ -91,9 +92,8 @@ function definitionsOf(project: Project, analysis: Analysis, symbol: SymbolAt): 
     case 'member': {
       const origin = shapePropertyOf(analysis, symbol)?.origin;
       if (origin) return [origin];
-      const members =
-        symbol.members.length > 0 ? symbol.members.map(({ member }) => member) : guessMembers(analysis, symbol);
-      return members.map((member) => locateMember(project, member));
+      const known = definingMembersOf(analysis, symbol);
+      return (known.length > 0 ? known : guessMembers(analysis, symbol)).map((member) => locateMember(project, member));
     }
     case 'variable':
       return variableDefinition(project, analysis, symbol);

@@ -3,11 +3,13 @@ import type { Node } from '../../php/syntax/ast.js';
 import { pathAt } from '../../php/syntax/walk.js';
 import type { Range } from '../../php/text/bytes.js';
 import type { Analysis } from '../analyser.js';
+import { wordsOf } from '../conventions/words.js';
+import { conventionsOf, declaredMembersOf } from '../symbols/declared-members.js';
 import { resolveArgument } from '../symbols/resolve-argument.js';
-import { symbolAt } from '../symbols/symbol-at.js';
+import { symbolAt, type MemberSymbol } from '../symbols/symbol-at.js';
 import { variableOccurrences } from '../symbols/variable-occurrences.js';
 import { occurrencesIn } from './references/file-occurrences.js';
-import type { Occurrence } from './references/target.js';
+import type { MemberTarget, Occurrence } from './references/target.js';
 
 export interface Highlight extends Range {
   readonly isWrite: boolean;
@@ -32,7 +34,7 @@ export function highlightsAt(analysis: Analysis, offset: number): Highlight[] {
         .filter(({ risk }) => !risk)
         .map(highlight);
     case 'member': {
-      const all = occurrencesIn(analysis, [{ kind: 'member', memberKind: symbol.memberKind, name: symbol.name }]);
+      const all = occurrencesIn(analysis, [memberTargetOf(analysis, symbol)]);
       const own = all.find(({ start }) => start === symbol.range.start);
       const isSame = ({ className, form }: Occurrence): boolean => className === own?.className && form !== 'dynamic';
       return all.filter(isSame).map(highlight);
@@ -40,6 +42,15 @@ export function highlightsAt(analysis: Analysis, offset: number): Highlight[] {
     default:
       return [];
   }
+}
+
+function memberTargetOf(analysis: Analysis, symbol: MemberSymbol): MemberTarget {
+  const [member] = declaredMembersOf(analysis, symbol);
+  if (!member) return { kind: 'member', memberKind: symbol.memberKind, name: symbol.name };
+  const { reflector } = analysis.types;
+  const receivers = symbol.members.flatMap(({ through }) => reflector.findClass(through.name) ?? []);
+  const words = wordsOf(conventionsOf(analysis), member, [member.host, ...receivers]);
+  return { kind: 'member', memberKind: member.kind, name: member.name, words };
 }
 
 /** Whether the variable or property whose name starts at an offset is changed there. */

@@ -21,6 +21,8 @@ export type MentionForm =
   | 'string'
   /** Likewise, where the string is something to call. */
   | 'callable'
+  /** Inside the quotes, where a framework takes a member's name or a word for it: `with('posts')`. */
+  | 'named-string'
   | 'trait-rule'
   /** A property's declaration that is a constructor's parameter too. */
   | 'promoted-parameter'

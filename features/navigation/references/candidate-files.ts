@@ -14,6 +14,22 @@ export async function candidateFiles(
   isWanted: (path: string) => boolean,
   signal?: AbortSignal,
 ): Promise<string[]> {
+  const words = target.kind === 'member' ? (target.words ?? []) : [];
+  // A dependency cannot know a word of the project's, but has words such as `user` everywhere.
+  const declarations = target.kind === 'member' ? [...(target.family?.declarations.values() ?? [])] : [];
+  const isOfProject = declarations.every(({ origin }) => origin === 'project');
+  const withWords = words
+    .flatMap(({ text }) => view.filesUsing({ kind: 'member', name: text }))
+    .filter((path) => isWanted(path) && !(isOfProject && view.isLibrary(path)));
+  return [...(await filesWithName(view, target, isWanted, signal)), ...withWords];
+}
+
+async function filesWithName(
+  view: ProjectView,
+  target: Target,
+  isWanted: (path: string) => boolean,
+  signal?: AbortSignal,
+): Promise<string[]> {
   if (target.kind !== 'member' && target.kind !== 'label') return view.filesUsing(target).filter(isWanted);
   const named = view.filesUsing({ kind: 'member', name: target.name ?? '' }).filter(isWanted);
   if (target.kind === 'member' && target.memberKind !== 'method') return named;

@@ -3,12 +3,13 @@ import { forEachChild } from '../../../php/syntax/walk.js';
 import type { Analysis } from '../../analyser.js';
 import { mentionsOf } from '../../symbols/code-mentions.js';
 import { docMentions } from '../../symbols/doc-mentions.js';
-import { memberMention, type Mention } from '../../symbols/mention.js';
+import { memberMention, type MemberMention, type Mention } from '../../symbols/mention.js';
 import { variableOccurrences } from '../../symbols/variable-occurrences.js';
 import { matchLabel } from './label-match.js';
 import { matchMember } from './member-match.js';
 import { matchName, namesInText } from './name-match.js';
-import type { Occurrence, Target } from './target.js';
+import type { MemberTarget, Occurrence, Target } from './target.js';
+import { matchWord } from './word-match.js';
 import { interestIn, isConstructor, isInvoker } from './written-words.js';
 
 /** Where one file refers to any of the targets, in source order. Only code that has one of their names is analysed. */
@@ -54,7 +55,7 @@ function match(analysis: Analysis, mention: Mention, target: Target, path: reado
     case 'variable':
       return undefined;
     case 'member':
-      return target.kind === 'member' ? matchMember(analysis, mention, target) : undefined;
+      return target.kind === 'member' ? matchMemberOrWord(analysis, mention, target) : undefined;
     case 'label': {
       const isSought = target.kind === 'label' || (target.kind === 'member' && target.memberKind === 'property');
       return isSought ? matchLabel(mention, target, path.at(-3)) : undefined;
@@ -62,6 +63,13 @@ function match(analysis: Analysis, mention: Mention, target: Target, path: reado
     default:
       return target.kind === 'member' || target.kind === 'label' ? undefined : matchName(analysis, mention, target);
   }
+}
+
+function matchMemberOrWord(analysis: Analysis, mention: MemberMention, target: MemberTarget): Occurrence | undefined {
+  const byName = matchMember(analysis, mention, target);
+  if (!target.words?.length || (byName && !byName.risk)) return byName;
+  const byWord = matchWord(analysis, mention, target);
+  return byWord && !byWord.risk ? byWord : (byName ?? byWord);
 }
 
 function instantiationsBy(analysis: Analysis, node: Node): Mention[] {

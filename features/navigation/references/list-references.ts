@@ -2,7 +2,7 @@
 import type { BulkOptions } from '../../../index-store/bulk.js';
 import type { SkippedPath } from '../../../index-store/files/file-scanner.js';
 import type { FileScope } from '../../../index-store/files/file-scopes.js';
-import type { MemberKind } from '../../../php/reflection/member.js';
+import type { MemberKind, ReflectedMember } from '../../../php/reflection/member.js';
 import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
 import { toText, type Range } from '../../../php/text/bytes.js';
 import { UserError } from '../../../php/text/user-error.js';
@@ -81,5 +81,20 @@ export function memberTargets(
   );
   if (name !== undefined && found.length === 0)
     throw new UserError(`${toText(owner.name)} has no ${kind ?? 'member'} "${toText(name)}"`);
-  return found.map((member) => finder.memberTarget(analysis, member));
+  if (name === undefined) return found.map((member) => finder.memberTarget(analysis, member));
+  // A relation is a method, and a property that stands for it.
+  const targets = found.map((member) => targetOfMember(finder, analysis, owner, member));
+  return [...new Map(targets.map((target) => [`${target.memberKind} ${target.name}`, target])).values()];
+}
+
+/** For a member that stands for another, that other one. */
+export function targetOfMember(
+  finder: ReferenceFinder,
+  analysis: Analysis,
+  { ownType: receiver }: ReflectedClass,
+  member: ReflectedMember,
+): MemberTarget {
+  const members = [{ member, through: receiver, receiver }];
+  const use = { receiver, members, memberKind: member.kind, name: member.name };
+  return finder.targetOfUse(analysis, use) ?? finder.memberTarget(analysis, member);
 }

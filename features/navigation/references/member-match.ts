@@ -1,11 +1,12 @@
 import { type MemberAccess } from '../../../php/inference/file-types.js';
 import { classTypesOf } from '../../../php/reflection/member-lookup.js';
-import { memberKey, type MemberKind } from '../../../php/reflection/member.js';
+import { memberKey, type BoundMember, type MemberKind } from '../../../php/reflection/member.js';
 import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
 import type { Node } from '../../../php/syntax/ast.js';
 import { upperBound } from '../../../php/types/transform.js';
 import { alternatives, type Type } from '../../../php/types/type.js';
 import type { Analysis } from '../../analyser.js';
+import { originalOf } from '../../conventions/stand-ins.js';
 import type { MemberMention } from '../../symbols/mention.js';
 import { allSubtypes, classId } from '../subtypes.js';
 import { mayPassOn } from './magic-methods.js';
@@ -25,8 +26,8 @@ const MAGIC_METHODS: Record<MemberKind, readonly string[]> = {
 };
 
 /** What a value of one type has under the name. */
-type Verdict = 'target' | 'other' | 'nothing' | (typeof RISKS)[number];
-const RISKS = ['undeclared', 'magic', 'missing-class', 'unknown-receiver'] as const;
+export type Verdict = 'target' | 'other' | 'nothing' | (typeof RISKS)[number];
+export const RISKS = ['undeclared', 'magic', 'missing-class', 'unknown-receiver'] as const;
 
 export function matchMember(analysis: Analysis, mention: MemberMention, target: MemberTarget): Occurrence | undefined {
   const { memberKind, name, range, form } = mention;
@@ -35,7 +36,7 @@ export function matchMember(analysis: Analysis, mention: MemberMention, target: 
   if (target.name !== undefined && memberKey(memberKind, name) !== memberKey(memberKind, target.name)) return undefined;
   const { family } = target;
   const { receiver, members } = mention.reach();
-  const ours = members.filter(({ member }) => !family || isInFamily(family, member));
+  const ours = members.filter((bound) => !family || isOrStandsInFor(analysis, bound, family));
   const className = ours[0] && declarerOf(ours[0].member).name;
   const found = (risk?: Risk): Occurrence => ({ ...range, form, className, ...(risk && { risk }) });
   if (!family) {
@@ -59,6 +60,15 @@ export function matchMember(analysis: Analysis, mention: MemberMention, target: 
   return found(mention.isMaybeText ? 'maybe-text' : risk);
 }
 
+function isOrStandsInFor({ types }: Analysis, bound: BoundMember, family: MemberFamily): boolean {
+  const { member } = bound;
+  if (member.declaration) return isInFamily(family, member);
+  const original = originalOf(types.reflector, bound);
+  const hasSameName =
+    original.kind === member.kind && memberKey(member.kind, original.name) === memberKey(member.kind, member.name);
+  return isInFamily(family, member) || (hasSameName && isInFamily(family, original));
+}
+
 /** False if PHP would reject this use, were it of the member: it is out of reach, or has too few arguments. */
 function couldWork(analysis: Analysis, { node, range, form }: MemberMention, family: MemberFamily): boolean {
   const list = node?.kind === 'MethodCall' || node?.kind === 'StaticCall' ? node.arguments : undefined;
@@ -76,7 +86,7 @@ function isInside({ types }: Analysis, offset: number, family: MemberFamily): bo
 }
 
 /** `nothing` also where the member was found, as that has its own verdict. */
-function verdictWithoutMember(
+export function verdictWithoutMember(
   analysis: Analysis,
   type: Type,
   { memberKind, name, node }: Pick<MemberMention, 'memberKind' | 'node'> & { readonly name: string },

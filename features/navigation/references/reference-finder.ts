@@ -2,11 +2,13 @@ import type { BulkOptions, BulkRunner, BulkTask } from '../../../index-store/bul
 import type { SkippedPath } from '../../../index-store/files/file-scanner.js';
 import type { FileScope } from '../../../index-store/files/file-scopes.js';
 import type { TopLevelDeclaration } from '../../../php/reflection/declarations.js';
-import type { ReflectedMember } from '../../../php/reflection/member.js';
+import { memberKey, type ReflectedMember } from '../../../php/reflection/member.js';
 import type { NameKind } from '../../../php/syntax/names.js';
-import { toText } from '../../../php/text/bytes.js';
+import { equalsIgnoringCase, toText } from '../../../php/text/bytes.js';
 import { UserError } from '../../../php/text/user-error.js';
 import type { Analyser, Analysis } from '../../analyser.js';
+import { isSameWord, wordsOf } from '../../conventions/words.js';
+import { conventionsOf, declaredMembersOf, type MemberUse } from '../../symbols/declared-members.js';
 import type { SymbolAt } from '../../symbols/symbol-at.js';
 import { withLines, type Placed } from '../places.js';
 import { candidateFiles } from './candidate-files.js';
@@ -55,14 +57,26 @@ export class ReferenceFinder {
   ) {}
 
   /** A member with its family. Several, all of one kind and name, join their families. */
-  memberTarget({ view, types }: Analysis, first: ReflectedMember, ...others: ReflectedMember[]): MemberTarget {
+  memberTarget(analysis: Analysis, first: ReflectedMember, ...others: ReflectedMember[]): MemberTarget {
+    const { view, types } = analysis;
+    const { reflector } = types;
     const { composer } = this.analyser.project;
     const isVendor = (path: string): boolean => path !== '' && composer.isVendor(path);
-    const family = memberFamily({ view, reflector: types.reflector, isVendor, isDeep: this.isDeep }, [
-      first,
-      ...others,
-    ]);
-    return { kind: 'member', memberKind: first.kind, name: first.name, family };
+    const family = memberFamily({ view, reflector, isVendor, isDeep: this.isDeep }, [first, ...others]);
+    const holders = [...family.holders.values()].flatMap((name) => reflector.findClass(name) ?? []);
+    const words = wordsOf(conventionsOf(analysis), first, holders);
+    return { kind: 'member', memberKind: first.kind, name: first.name, family, words };
+  }
+
+  /** What a use of a member means in the end: for `->urgent()`, `scopeUrgent()`. Undefined if that is not known. */
+  targetOfUse(analysis: Analysis, use: MemberUse): MemberTarget | undefined {
+    const [first, ...others] = declaredMembersOf(analysis, use);
+    if (!first) return undefined;
+    const isNamesake = ({ kind, name }: ReflectedMember): boolean =>
+      kind === first.kind && memberKey(kind, name) === memberKey(kind, first.name);
+    const target = this.memberTarget(analysis, first, ...others.filter(isNamesake));
+    if (equalsIgnoringCase(first.name, use.name)) return target;
+    return { ...target, pickedBy: target.words?.find(({ writtenAs, text }) => isSameWord(writtenAs, text, use.name)) };
   }
 
   /** Undefined for a variable or a literal, which no other file can refer to. */
@@ -75,9 +89,9 @@ export class ReferenceFinder {
       case 'constant':
         return nameTarget(symbol.kind, name, symbol.declaration);
       case 'member': {
-        const [first, ...others] = symbol.members.map(({ member }) => member);
-        if (!first) throw new UserError(`Cannot tell which class declares the ${symbol.memberKind} "${toText(name)}"`);
-        return this.memberTarget(analysis, first, ...others);
+        const target = this.targetOfUse(analysis, symbol);
+        if (!target) throw new UserError(`Cannot tell which class declares the ${symbol.memberKind} "${toText(name)}"`);
+        return target;
       }
       case 'label': {
         const { method, function: declaration } = symbol.callees[0] ?? {};

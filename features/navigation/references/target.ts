@@ -3,6 +3,7 @@ import type { Location } from '../places.js';
 import type { MemberKind } from '../../../php/reflection/member.js';
 import type { NameKind } from '../../../php/syntax/names.js';
 import type { Range } from '../../../php/text/bytes.js';
+import type { Word } from '../../conventions/words.js';
 import type { MentionForm } from '../../symbols/mention.js';
 import type { MemberFamily } from './member-family.js';
 
@@ -21,6 +22,10 @@ export interface MemberTarget {
   readonly name?: string;
   /** Without one, the members of every class. */
   readonly family?: MemberFamily;
+  /** What stands for it by a convention, as `urgent` does for `scopeUrgent`. */
+  readonly words?: readonly Word[];
+  /** The word by which the user has picked it, if not by its name. */
+  readonly pickedBy?: Word;
 }
 
 /** The named arguments for one parameter of a function, or of a family of methods. */
@@ -65,4 +70,6 @@ export interface Occurrence extends Range {
   readonly risk?: Risk;
   /** For a member, the class that declares the one that is reached. */
   readonly className?: string;
+  /** Where a word stands for the member. */
+  readonly word?: Word;
 }

@@ -9,7 +9,7 @@ import type { Target } from './target.js';
 
 const COMPUTED_NAME = String.raw`->[{$]|::(?:\{|\$\$|\$${WORD}\()`;
 /** `/` and a line break allow for a comment before the name. */
-const BEFORE_METHOD = /(?:[>:'"&/\r\n]|\b(?:function|as|public|protected|private))[ \t]*/.source;
+const BEFORE_METHOD = /(?:[>:'"&@/\r\n]|\b(?:function|as|public|protected|private))[ \t]*/.source;
 const BEFORE_TRAIT_METHOD = /[{;][ \t]*/.source;
 const DOCBLOCK_LINE = /[*@][^\r\n]{0,1000}/.source;
 
@@ -45,7 +45,8 @@ export function interestIn(file: SourceFile, targets: readonly Target[]): (range
     if (target.kind !== 'member')
       return [wordPattern(target), ...aliasesOf(file, target.kind, target.name).map(wholeWord)];
     if (isConstructor(target)) return [wordPattern(target), wholeWord('new'), String.raw`#\[`];
-    return [wordPattern(target), isInvoker(target) ? CALL_OF_VALUE : COMPUTED_NAME];
+    const words = (target.words ?? []).map(({ text }) => wholeWord(text));
+    return [wordPattern(target), ...words, isInvoker(target) ? CALL_OF_VALUE : COMPUTED_NAME];
   });
   return rangeTest(file, patterns);
 }

@@ -11,9 +11,9 @@ import { didYouMean } from '../../../php/text/nearest-name.js';
 import { UserError } from '../../../php/text/user-error.js';
 import type { Analyser, Analysis } from '../../analyser.js';
 import { namedClass, type NamedClass } from '../../navigation/named-class.js';
-import { MEMBER_KINDS } from '../../navigation/references/list-references.js';
-import { nameTarget } from '../../navigation/references/reference-finder.js';
-import type { Target } from '../../navigation/references/target.js';
+import { MEMBER_KINDS, targetOfMember } from '../../navigation/references/list-references.js';
+import { nameTarget, type ReferenceFinder } from '../../navigation/references/reference-finder.js';
+import type { MemberTarget, Target } from '../../navigation/references/target.js';
 import type { RenameServices } from '../rename/project-edits.js';
 import { filesInNamespace } from './rename-namespace.js';
 
@@ -116,13 +116,26 @@ function namedMember(
   const name = toBytes(written.replace(/^\$|\(\)$/g, ''));
   const kinds = memberKindsFor(written, query.kind);
   const found = kinds.flatMap((kind) => members.find(owner, kind, name) ?? []);
+  const asWord = found.length > 0 ? undefined : wordTarget(finder(), analysis, owner, kinds, name);
+  if (asWord) return { kind: asWord.memberKind, analysis, target: asWord };
   // Methods ignore case, but `Cart::MAX` means the constant and not `max()`.
   const exact = found.filter((member) => member.name === name);
   const member = theOnly(exact.length > 0 ? exact : found, query.text, () => {
     const known = MEMBER_KINDS.flatMap((kind) => members.all(owner, kind)).map(spellingOf);
     return `${toText(owner.name)} has no ${kinds.join(' or ')} "${toText(name)}".${didYouMean(written, known)}`;
   });
-  return { kind: member.kind, analysis, target: finder().memberTarget(analysis, member) };
+  return { kind: member.kind, analysis, target: targetOfMember(finder(), analysis, owner, member) };
+}
+
+/** `Ticket::urgent` means `Ticket::scopeUrgent`. */
+function wordTarget(
+  finder: ReferenceFinder,
+  analysis: Analysis,
+  { ownType: receiver }: ReflectedClass,
+  kinds: readonly MemberKind[],
+  name: string,
+): MemberTarget | undefined {
+  return kinds.flatMap((memberKind) => finder.targetOfUse(analysis, { receiver, members: [], memberKind, name }) ?? [])[0];
 }
 
 function memberKindsFor(written: string, wanted: SymbolKind | undefined): MemberKind[] {

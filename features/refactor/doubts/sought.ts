@@ -28,6 +28,8 @@ export interface Spelling {
   readonly from: string;
   /** Undefined if the new name has no such spelling. */
   readonly to: string | undefined;
+  /** A convention gives it, so the search for references has judged it in code. */
+  readonly isConvention?: boolean;
 }
 
 export interface SoughtMember {

@@ -6,6 +6,7 @@ import { isPromoted } from '../../navigation/references/label-match.js';
 import { isInFamily, type MemberFamily } from '../../navigation/references/member-family.js';
 import type { FileOccurrences } from '../../navigation/references/reference-finder.js';
 import type { LabelTarget, MemberTarget, Occurrence } from '../../navigation/references/target.js';
+import type { MentionForm } from '../../symbols/mention.js';
 import { Refusal } from '../change-set.js';
 import { filesToSearch } from '../doubts/files-to-search.js';
 import { doubtInDependencies, lostConvention } from '../doubts/members/dependency-conventions.js';
@@ -16,10 +17,14 @@ import { mayBeUndeclaredProperty, Namesakes } from './namesakes.js';
 import { keepOwnNames } from './own-name.js';
 import type { ProjectEdits } from './project-edits.js';
 import { soughtMember, soughtParameter } from './sought-member.js';
+import { renameWord, soleWordTest } from './word-uses.js';
+import { doubtImpliedUses, partnersOf, refuseTakenWords } from './words.js';
 
 // Renames a member in its whole family, and accounts for every other place that has its name.
 
 const FOREIGN = { vendor: 'a dependency', builtin: 'PHP itself', provided: 'no code of the project' };
+
+const USES: readonly MentionForm[] = ['code', 'callable', 'named-string'];
 
 type NamedTarget = SoughtMember['target'];
 type OwnerTest = Namesakes['ownerAt'];
@@ -29,36 +34,47 @@ export function declaringFiles({ declarations }: MemberFamily): string[] {
 }
 
 export async function renameMember(edits: ProjectEdits, target: MemberTarget, to: string): Promise<void> {
+  const named = renamable(target);
+  await renameFamily(edits, named, to);
+  const { analysis, services } = edits;
+  for (const [member, name] of partnersOf(analysis, named, to))
+    await renameFamily(edits, renamable(services.finder().memberTarget(analysis, member)), name);
+}
+
+function renamable(target: MemberTarget): NamedTarget {
+  const { family, name } = target;
+  if (!family || name === undefined) throw new Refusal('Name both the class and the member to rename');
+  refuseUnlessOurs(family, target, name);
+  return { ...target, family, name };
+}
+
+async function renameFamily(edits: ProjectEdits, target: NamedTarget, to: string): Promise<void> {
   const { family, memberKind, name: from } = target;
-  if (!family || from === undefined) throw new Refusal('Name both the class and the member to rename');
-  refuseUnlessOurs(family, target, from);
-  const named = { ...target, family, name: from };
-  refuseClash(edits, named, to);
-  await doubtCapturedUses(edits, named, to);
+  refuseClash(edits, target, to);
+  refuseTakenWords(edits.analysis, target, to);
+  await doubtCapturedUses(edits, target, to);
   const printsOwnName = memberKind === 'method' && keepOwnNames(edits, family, from);
-  const sought = soughtMember(edits, named, to, printsOwnName);
+  const sought = soughtMember(edits, target, to, printsOwnName);
   const files = await edits.find(target, declaringFiles(family));
   const texts = await edits.searchText(sought, filesToSearch(edits.project, sought));
-  const namesakes = new Namesakes(edits.analysis, named);
-  const canSettle = once(() => canSettleUnknownReceivers(edits, named, files));
+  const namesakes = new Namesakes(edits.analysis, target);
+  const canSettle = once(() => canSettleUnknownReceivers(edits, target, files));
   const ownerAt: OwnerTest = (path, offset) => (canSettle() ? namesakes.ownerAt(path, offset) : 'either');
+  const isOnlyMeaning = soleWordTest(edits, target, namesakes, files);
   for (const { path, occurrences } of files) {
-    for (const occurrence of occurrences) renameOccurrence(edits, path, occurrence, named, to, ownerAt);
+    for (const occurrence of occurrences) {
+      if (occurrence.word) renameWord(edits, path, occurrence, occurrence.word, to, isOnlyMeaning);
+      else renameOccurrence(edits, path, occurrence, target, to, ownerAt);
+    }
   }
   edits.addFindings(texts, () => canSettle() && namesakes.classes.length === 0);
   if (isPromoted(target)) await followParameterInText(edits, target, to);
+  doubtImpliedUses(edits, target, to);
 
-  const isUsed = files.some(({ occurrences }) =>
-    occurrences.some(({ form, risk }) => !risk && (form === 'code' || form === 'callable')),
-  );
+  const isUsed = files.some(({ occurrences }) => occurrences.some(({ form, risk }) => !risk && USES.includes(form)));
   const isNamedInText = texts.some(({ findings }) => findings.length > 0);
-  edits.doubts.push(
-    ...doubtInDependencies(
-      edits.analysis.view,
-      sought,
-      isUsed || isNamedInText || sought.spellings.some(({ kind }) => kind === 'scope'),
-    ),
-  );
+  const isScope = sought.spellings.some(({ kind }) => kind === 'scope');
+  edits.doubts.push(...doubtInDependencies(edits.analysis.view, sought, isUsed || isNamedInText || isScope));
   const reason = lostConvention(sought, to);
   for (const { path, offset } of family.declarations.values())
     if (reason) edits.doubt(path, { start: offset, end: offset, reason });
@@ -114,7 +130,7 @@ function canSettleUnknownReceivers(
   target: NamedTarget,
   files: readonly FileOccurrences[],
 ): boolean {
-  const risks = new Set(files.flatMap(({ occurrences }) => occurrences.map(({ risk }) => risk)));
+  const risks = new Set(files.flatMap(({ occurrences }) => occurrences.map(({ risk, word }) => !word && risk)));
   if (risks.has('magic') || risks.has('missing-class')) return false;
   return target.memberKind !== 'property' || !mayBeUndeclaredProperty(edits.project, target.name, files);
 }
@@ -134,7 +150,7 @@ async function doubtCapturedUses(edits: ProjectEdits, target: NamedTarget, to: s
   const { family, memberKind, name } = target;
   if (memberKey(memberKind, to) === memberKey(memberKind, name)) return;
   const declaring = declaringFiles(family);
-  for (const { path, occurrences } of await edits.find({ ...target, name: to }, declaring)) {
+  for (const { path, occurrences } of await edits.find({ ...target, name: to, words: [] }, declaring)) {
     for (const occurrence of occurrences.filter(({ risk }) => risk === 'undeclared')) {
       if (declaring.includes(path))
         throw new Refusal(

@@ -166,14 +166,15 @@ function methodsUsedWith({ document: { file } }: FileTypes, access: MemberAccess
 
 /** A property needs no declaration: a column or a key of JSON has its name in a string, if anywhere. */
 export function mayBeUndeclaredProperty(project: Project, name: string, files: readonly FileOccurrences[]): boolean {
+  const doubtful = files.filter(({ occurrences }) => occurrences.some(({ risk }) => risk));
+  return doubtful.some(({ path }) => MAKES_PLAIN_OBJECTS.test(textOnDisk(path))) || isInOtherString(project, name, files);
+}
+
+/** Whether the name stands in quotes at a place that is not known to mean the member. */
+export function isInOtherString(project: Project, name: string, files: readonly FileOccurrences[]): boolean {
   const quoted = new RegExp(`(?<=${QUOTE})${wholeWord(name)}(?=${QUOTE})`, 'g');
-  const hasOtherString = (path: string): boolean => {
+  return phpFilesWith(project, [name]).some((path) => {
     const placed = files.find((file) => file.path === path)?.occurrences.filter(({ risk }) => !risk) ?? [];
     return [...textOnDisk(path).matchAll(quoted)].some(({ index }) => !placed.some(({ start }) => start === index));
-  };
-  const doubtful = files.filter(({ occurrences }) => occurrences.some(({ risk }) => risk));
-  return (
-    doubtful.some(({ path }) => MAKES_PLAIN_OBJECTS.test(textOnDisk(path))) ||
-    phpFilesWith(project, [name]).some(hasOtherString)
-  );
+  });
 }

@@ -14,6 +14,7 @@ import { defineRefactoring, type Refactoring } from '../refactoring.js';
 import { renameMember } from './member.js';
 import { ProjectEdits, type RenameOptions, type RenameServices } from './project-edits.js';
 import { namesakesInFile, renameVariable } from './variable.js';
+import { nameMeantBy } from './words.js';
 
 /** A bare new name for a function or constant keeps its namespace. One for a class does if `keepsNamespace`. */
 export async function planRename(
@@ -31,7 +32,7 @@ export async function planRename(
     return planNameChange(services, analysis, target, isBare ? qualify(namespaceOf(target.name), name) : name, options);
   }
   const edits = new ProjectEdits(services, analysis, options);
-  const name = memberName(target.memberKind, typed);
+  const name = memberName(target.memberKind, nameMeantBy(analysis, target, typed));
   if (name !== target.name) await renameMember(edits, target, name);
   return edits.changeSet(`Rename the ${target.memberKind} ${toText(target.name ?? '')} to ${toText(name)}`);
 }

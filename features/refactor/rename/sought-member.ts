@@ -10,9 +10,10 @@ import type { LabelTarget, MemberTarget } from '../../navigation/references/targ
 import { callsByName } from '../doubts/members/computed-names.js';
 import { phpFilesWith } from '../doubts/searched-files.js';
 import { COMPUTES_CALL, SEVERAL_WORDS, type SoughtMember, type SoughtParameter } from '../doubts/sought.js';
-import { type MemberTraits, spellingsOf } from '../doubts/members/spellings.js';
+import { type MemberTraits, spellingsOf, withWords } from '../doubts/members/spellings.js';
 import { textOnDisk } from '../notices.js';
 import type { ProjectEdits } from './project-edits.js';
+import { holdersOf, newWord } from './words.js';
 import { isMemberAccess, memberKindOf } from '../../../php/inference/file-types.js';
 import { sinksOfFirstParameter } from '../../symbols/value-flow.js';
 import { kebabCase } from '../../../php/text/letter-case.js';
@@ -27,10 +28,6 @@ const MAX_COMPUTING_FILES = 10;
 const PLAIN_ATTRIBUTE = /^(?:Override|Deprecated|AllowDynamicProperties|ReturnTypeWillChange|Attribute|NoDiscard)$/;
 /** Where entities are kept whose mapping is in XML or YAML. */
 const ENTITY_NAMESPACE = /\\(?:Entity|Entities|Document)\\/;
-
-function holdersOf({ types }: Analysis, family: MemberFamily): ReflectedClass[] {
-  return [...family.holders.values()].flatMap((name) => types.reflector.findClass(name) ?? []);
-}
 
 /** The holders, and those of their ancestors that the project declares. */
 function ownRelatives(
@@ -75,12 +72,13 @@ export function soughtMember(
     (holder) => members.find(holder, 'method', '__get') ?? members.find(holder, 'method', '__call'),
   );
   const standsForProperty = isMagic && memberKind === 'method' ? propertyBehind(analysis, holders, target) : undefined;
-  const spellings = spellingsOf(memberKind, name, to, {
+  const guessed = spellingsOf(memberKind, name, to, {
     isPublic: family.isPublic,
     isMapped,
     isMagic,
     standsForProperty,
   });
+  const spellings = withWords(guessed, target, (word) => newWord(analysis, word, to));
   // It matters only for a plain word, which a string may well have in another sense.
   const isPlainWord = memberKind === 'method' && family.isPublic && !SEVERAL_WORDS.test(name);
   const isCalledByName = isPlainWord && hasCallsByName(analysis, phpFilesWith(project, shortNamesOf(own)), family);

@@ -35,6 +35,7 @@ export function memberFindingsIn(analysis: Analysis, sought: SoughtMember): Find
     if (hit.word !== spelling.from && hit.region !== 'string') return undefined;
     switch (hit.region) {
       case 'code':
+        if (spelling.isConvention) return undefined;
         if (spelling.kind !== 'exact') return judgeDerivedAccess(analysis, sought, hit, spelling);
         return isExtractedProperty(analysis, sought, hit.path)
           ? doubt('extract() may have made it from the property')
@@ -116,7 +117,7 @@ function judgeInDocblock(
     return spelling.kind === 'exact' && sought.target.memberKind === 'method' && isInOwnClass() ? FOLLOW : undefined;
   const isTagOfModel =
     spelling.kind === 'scope' ? /@method /.test(before) && after.startsWith('(') : /@property.*\$$/.test(before);
-  if (isTagOfModel && ['scope', 'relation', 'attribute'].includes(spelling.kind) && isInOwnClass())
+  if (isTagOfModel && !spelling.isConvention && ['scope', 'relation', 'attribute'].includes(spelling.kind) && isInOwnClass())
     return spelling.kind === 'attribute' ? doubt(`it may stand for ${toText(sought.target.name)}`) : FOLLOW;
   const isInAnnotation = /@[A-Z][\w\\]*\((?![^]*\n\s*\*\s*@[a-z])/.test(file.source.slice(comment?.start, hit.start));
   const isArgument = /(?:"|\.|::)$/.test(before) && /^["(.\s)]/.test(after);

@@ -1,6 +1,9 @@
-// The words that frameworks make from a member's name, such as `urgent` from `scopeUrgent`.
+// The words that a framework may make from a member's name, such as `urgent` from `scopeUrgent`. These are guesses,
+// which give doubts where no extension knows the framework. What an extension does know is a convention.
 import type { MemberKind } from '../../../../php/reflection/member.js';
 import { lowerFirst, snakeCase, kebabCase, upperFirst } from '../../../../php/text/letter-case.js';
+import type { Word } from '../../../conventions/words.js';
+import type { MemberTarget } from '../../../navigation/references/target.js';
 import type { Spelling } from '../sought.js';
 
 /** What the member's classes can do, which decides the spellings that may reach it. */
@@ -13,7 +16,7 @@ export interface MemberTraits {
   readonly standsForProperty: 'relation' | 'attribute' | undefined;
 }
 
-interface Convention {
+interface Guess {
   readonly kind: Spelling['kind'];
   readonly memberKind: MemberKind;
   applies(traits: MemberTraits): boolean;
@@ -24,7 +27,7 @@ interface Convention {
 
 const ANY_NAME = /^(.+)$/;
 
-const CONVENTIONS: readonly Convention[] = [
+const GUESSES: readonly Guess[] = [
   {
     kind: 'scope',
     memberKind: 'method',
@@ -99,8 +102,8 @@ const CONVENTIONS: readonly Convention[] = [
 
 /** The exact name comes first. A spelling that both names have, as `getTitle` and `isTitle` do, is left out. */
 export function spellingsOf(memberKind: MemberKind, from: string, to: string, traits: MemberTraits): Spelling[] {
-  const derived = CONVENTIONS.filter(
-    (convention) => convention.memberKind === memberKind && convention.applies(traits),
+  const derived = GUESSES.filter(
+    (guess) => guess.memberKind === memberKind && guess.applies(traits),
   ).flatMap(({ kind, pattern, words }) => {
     const [oldStem, newStem] = [from, to].map((name) => pattern.exec(name)?.[1]);
     // A template reaches `species()` as `plant.species` too.
@@ -114,4 +117,24 @@ export function spellingsOf(memberKind: MemberKind, from: string, to: string, tr
         }));
   });
   return [{ kind: 'exact', from, to }, ...derived.filter((spelling) => spelling.from !== spelling.to)];
+}
+
+/** Puts the words of conventions in place of the guesses at them. A word that stays as it is needs no search. */
+export function withWords(
+  guessed: readonly Spelling[],
+  { name, words = [] }: MemberTarget,
+  newWordOf: (word: Word) => string | undefined,
+): Spelling[] {
+  const guessesAt = ({ text }: Word): Spelling[] => guessed.filter(({ kind, from }) => kind !== 'exact' && from === text);
+  const kindOf = (word: Word): Spelling['kind'] => {
+    if (word.writtenAs === 'method') return 'scope';
+    if (word.writtenAs === 'string') return 'action';
+    return guessesAt(word)[0]?.kind ?? (word.text === name ? 'relation' : 'attribute');
+  };
+  const known = words
+    .filter(({ keptBecause }) => keptBecause === undefined)
+    .map((word) => ({ kind: kindOf(word), from: word.text, to: newWordOf(word), isConvention: true }))
+    .filter(({ from, to }) => from !== to);
+  const replaced = new Set(words.flatMap(guessesAt));
+  return [...guessed.filter((spelling) => !replaced.has(spelling)), ...known];
 }

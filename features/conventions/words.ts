@@ -1,0 +1,99 @@
+// From a member to the words that stand for it, and from a word back to its member:
+//
+//     function scopeUrgent($query)     has the word `urgent`, written as a method
+//     Ticket::query()->urgent()        reaches Ticket::scopeUrgent()
+import { classTypesOf } from '../../php/reflection/member-lookup.js';
+import { memberKey, type BoundMember, type MemberKind, type ReflectedMember } from '../../php/reflection/member.js';
+import type { ReflectedClass } from '../../php/reflection/reflected-class.js';
+import type { Reflector } from '../../php/reflection/reflector.js';
+import type { ClassType, Type } from '../../php/types/type.js';
+import type { Convention, Spelling, WrittenAs } from './convention.js';
+
+/** Plain data, since it crosses threads. */
+export interface Word {
+  readonly text: string;
+  readonly writtenAs: WrittenAs;
+  /** The convention's name, and the place of the spelling in its list. */
+  readonly convention: string;
+  readonly spelling: number;
+  /** Why a rename leaves it as it is. */
+  readonly keptBecause?: string;
+}
+
+export interface ConventionContext {
+  readonly conventions: readonly Convention[];
+  readonly reflector: Reflector;
+}
+
+export interface MemberBehind {
+  readonly bound: BoundMember;
+  readonly word: Word;
+}
+
+export function isSameWord(writtenAs: WrittenAs, first: string, second: string): boolean {
+  return writtenAs === 'string' ? first === second : memberKey(writtenAs, first) === memberKey(writtenAs, second);
+}
+
+export function spellingOf(conventions: readonly Convention[], word: Word): Spelling | undefined {
+  return conventions.find(({ name }) => name === word.convention)?.spellings?.[word.spelling];
+}
+
+/** The words that stand for a member in any of the classes that have it. */
+export function wordsOf(
+  { conventions, reflector }: ConventionContext,
+  { kind, name }: Pick<ReflectedMember, 'kind' | 'name'>,
+  holders: readonly ReflectedClass[],
+): Word[] {
+  const heldMembers = holders.flatMap((holder) => {
+    const member = reflector.members.find(holder, kind, name);
+    return member?.declaration ? { member, holder, reflector } : [];
+  });
+  const words: Word[] = [];
+  for (const convention of conventions.filter(({ memberKind }) => memberKind === kind)) {
+    for (const [index, spelling] of (convention.spellings ?? []).entries()) {
+      const { writtenAs } = spelling;
+      const text = spelling.wordFor(name);
+      if (text === undefined) continue;
+      const applying = heldMembers.filter((held) => convention.appliesTo(held, text));
+      if (applying.length === 0) continue;
+      const keptBecause = applying.map((held) => convention.keepsWord?.(held, text)).find(Boolean);
+      words.push({ text, writtenAs, convention: convention.name, spelling: index, keptBecause });
+    }
+  }
+  return words;
+}
+
+/** The classes in which the convention looks for the member, if its word is written on this receiver. */
+export function subjectsOf(convention: Convention, reflector: Reflector, receiver: Type): ClassType[] {
+  return classTypesOf(receiver).flatMap((type) => {
+    const subject = convention.subjectOf ? convention.subjectOf(type, reflector) : type;
+    return subject ? classTypesOf(subject) : [];
+  });
+}
+
+/** The members that a word stands for on a receiver. Without `writtenAs`, it may be a word of any kind. */
+export function membersBehind(
+  { conventions, reflector }: ConventionContext,
+  receiver: Type,
+  text: string,
+  writtenAs?: MemberKind,
+): MemberBehind[] {
+  return conventions.flatMap((convention) => {
+    const spellings = (convention.spellings ?? []).filter((one) => (writtenAs ?? one.writtenAs) === one.writtenAs);
+    if (spellings.length === 0) return [];
+    const isSpeltSo = ({ name }: ReflectedMember): boolean =>
+      spellings.some((spelling) => isSameWord(spelling.writtenAs, spelling.wordFor(name) ?? '', text));
+    return subjectsOf(convention, reflector, receiver).flatMap((through) => {
+      const holder = reflector.findClass(through.name);
+      if (!holder) return [];
+      // Spelling loses underscores and capitals, so the names are tried and not worked out from the word.
+      const candidates = reflector.members.all(holder, convention.memberKind).filter(isSpeltSo);
+      return candidates.flatMap((member) => {
+        const word = wordsOf({ conventions: [convention], reflector }, member, [holder]).find(
+          (own) => spellings.some((one) => one.writtenAs === own.writtenAs) && isSameWord(own.writtenAs, own.text, text),
+        );
+        return word ? { bound: { member, through, receiver: through }, word } : [];
+      });
+    });
+  });
+}
