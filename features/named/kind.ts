@@ -19,6 +19,8 @@ export interface NamedThing {
   readonly locations?: readonly Location[];
   /** The PHP member that the name stands for, such as a relation's method. */
   readonly member?: ReflectedMember;
+  /** The name may well mean something else. That is good for completion and goto, but never for an edit. */
+  readonly isGuess?: boolean;
 }
 
 export interface NameKind {

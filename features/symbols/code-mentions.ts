@@ -31,6 +31,7 @@ import {
 } from './mention.js';
 import { withoutSigil, quotedRange } from './name-ranges.js';
 import { calleesOfLabel, calleeOfMethod } from './named-arguments.js';
+import { namedMentions } from './named-mentions.js';
 import { stringMentions } from './string-mentions.js';
 import { isCall } from './value-flow.js';
 
@@ -78,7 +79,7 @@ function mentionsByKind(analysis: Analysis, path: readonly Node[]): Mention[] {
         },
       ];
     case 'StringLiteral':
-      return stringMentions(analysis, node, path);
+      return [...namedMentions(analysis, path), ...stringMentions(analysis, node, path)];
     case 'MethodCall':
     case 'StaticCall':
     case 'PropertyFetch':

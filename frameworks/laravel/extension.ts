@@ -11,6 +11,7 @@ import {
 } from '../../daemon/api/index.js';
 import { loadBlade } from './blade/extension.js';
 import { routesCommand, schemaCommand } from './commands.js';
+import { addLaravelConventions } from './conventions/register.js';
 import { Laravel } from './laravel.js';
 import { addLaravelNames } from './named/register.js';
 
@@ -52,6 +53,7 @@ export const laravelExtension: Extension = {
     addLaravelNames(container, laravel);
     container.add(commandTag, () => routesCommand(laravel, container.lazy(analyserKey)));
     container.add(commandTag, () => schemaCommand(laravel, container.lazy(analyserKey)));
+    addLaravelConventions(container, laravel);
     container.add(autodocExtensionTag, async () =>
       (await import('./autodoc/extension.js')).laravelAutodoc(
         laravel(),

@@ -6,9 +6,12 @@ import {
   codeToolsKey,
   type Extension,
   memberProviderTag,
+  nameKindTag,
+  namePlacesTag,
   setupKey,
   z,
 } from '../../daemon/api/index.js';
+import { doubledMethodKind, EXPECTATION_PLACES } from './expectations.js';
 import { assertions, mockCalls, prophecyCalls, prophecyMembers } from './mocks.js';
 import { generateTestMethod, TEST_CASE } from './test-methods.js';
 
@@ -38,6 +41,8 @@ export const phpunitExtension: Extension = {
     if (!values['phpunit.enabled']) return;
     container.add(callTypeProviderTag, () => mockCalls);
     container.add(memberProviderTag, () => assertions);
+    container.add(nameKindTag, () => doubledMethodKind);
+    container.add(namePlacesTag, () => EXPECTATION_PLACES);
     container.add(classVariantTag, () => ({
       name: 'phpunit',
       isOffered: () =>

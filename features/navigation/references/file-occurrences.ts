@@ -67,7 +67,9 @@ function match(analysis: Analysis, mention: Mention, target: Target, path: reado
 
 function matchMemberOrWord(analysis: Analysis, mention: MemberMention, target: MemberTarget): Occurrence | undefined {
   const byName = matchMember(analysis, mention, target);
-  if (!target.words?.length || (byName && !byName.risk)) return byName;
+  if (!target.words?.length) return byName;
+  // In `$appends`, 'title' is the word for `title()`, and must become 'long_title' for `longTitle()`.
+  if (byName && !byName.risk && mention.form !== 'named-string') return byName;
   const byWord = matchWord(analysis, mention, target);
   return byWord && !byWord.risk ? byWord : (byName ?? byWord);
 }

@@ -2,6 +2,7 @@
 import { isMemberAccess } from '../../../../php/inference/file-types.js';
 import { textOf } from '../../../../php/syntax/lookup.js';
 import type { Analysis } from '../../../analyser.js';
+import { namedStringsOf } from '../../../named/named-strings.js';
 import { mentionsOf } from '../../../symbols/code-mentions.js';
 import { quotedRange } from '../../../symbols/name-ranges.js';
 import { doubt, type Judgement, type SoughtMember, type Spelling } from '../sought.js';
@@ -24,7 +25,7 @@ export function judgeInString(
   spelling: Spelling,
 ): Judgement | undefined {
   const node = hit.path.at(-1);
-  if (!node || isPlacedAlready(analysis, hit, spelling)) return undefined;
+  if (!node || isPlacedAlready(analysis, hit, spelling) || namesOtherThing(analysis, sought, hit)) return undefined;
   const { file } = analysis.document;
   const inside = (node.kind === 'StringLiteral' && quotedRange(file, node)) || node;
   const text = textOf(file, inside);
@@ -50,9 +51,18 @@ function isPlacedAlready(analysis: Analysis, hit: PhpHit, { kind }: Spelling): b
   return mentionsOf(analysis, hit.path).some((mention) => {
     if (mention.range.start > hit.start || mention.range.end < hit.end) return false;
     if (mention.kind !== 'member') return !mention.isMaybeText;
+    if (mention.form === 'named-string') return !mention.reach().members.some(({ isGuess }) => isGuess);
     // `array_column($albums, 'tracks')` reads a relation, and `'Blog::show'` may be short for `showAction`.
     const mayBeDerived =
       mention.memberKind === 'property' ? kind === 'relation' || kind === 'attribute' : kind === 'action';
     return !mayBeDerived;
   });
+}
+
+/** The string is known to name a view, a column or the like, and so names no method. */
+function namesOtherThing(analysis: Analysis, { target }: SoughtMember, hit: PhpHit): boolean {
+  if (target.memberKind !== 'method') return false;
+  return namedStringsOf(analysis, hit.path).some(
+    ({ range, things }) => range.start <= hit.start && hit.end <= range.end && things.some(({ isGuess }) => !isGuess),
+  );
 }

@@ -11,7 +11,7 @@ import { isInFamily } from '../../../navigation/references/member-family.js';
 import { classId } from '../../../navigation/subtypes.js';
 import { flowsOf, isCall, namesFromKeys, type Sink } from '../../../symbols/value-flow.js';
 import { namesClass } from '../class-nearby.js';
-import { COMPUTES_CALL, doubt, FOLLOW, SEVERAL_WORDS, type Judgement } from '../sought.js';
+import { COMPUTES_CALL, doubt, FOLLOW, SEVERAL_WORDS, type Judgement, type Spelling } from '../sought.js';
 import { listsMembers } from './listings.js';
 import { isUnrelatedReceiver } from './receivers.js';
 import {
@@ -26,7 +26,6 @@ import {
   namesSomethingElse,
   type StringHit,
 } from './string-hit.js';
-import { doubledClassesAt } from './test-doubles.js';
 
 /** PHPUnit's attributes that name a method of the same class. */
 const NAMES_OWN_METHOD = /\\(?:DataProvider|Depends(?:Using\w+Clone)?)$/;
@@ -45,13 +44,17 @@ export function judgeWholeString(hit: StringHit): Judgement | undefined {
   const { analysis, spelling, path } = hit;
   const [string, parent, attribute] = [path.at(-1), path.at(-2), path.at(-4)];
   if (spelling.kind === 'tag-attribute' || spelling.kind === 'finder') return undefined;
-  const doubled = spelling.kind === 'exact' ? doubledClassesAt(analysis.types, path) : undefined;
-  if (doubled) return judgeMethodOfDouble(hit, doubled);
   if (parent?.kind === 'ArrayItem' && parent.key === string) return judgeKey(hit);
   if (parent?.kind === 'OffsetAccess' && parent.offset === string) return judgeOffset(hit, parent);
+  if (isMadeUpWord(spelling)) return doubt('the string may name it');
   if (attribute?.kind === 'Attribute' && NAMES_OWN_METHOD.test(attribute.name.resolved))
     return isNameOf(hit, 'method') && isInOwnClass(hit) ? FOLLOW : undefined;
   return couldReach(hit) && !isForOwnNamesake(hit) && !isLabelledAsData(hit) ? judgeByFlow(hit) : undefined;
+}
+
+/** A convention's `posts_count` or `full_name` is hardly anything else, even in a list of data. */
+function isMadeUpWord({ isConvention = false, kind, from }: Spelling): boolean {
+  return isConvention && (kind === 'relation' || kind === 'attribute') && SEVERAL_WORDS.test(from);
 }
 
 /** Whether the project's own code takes the string, or a piece of it, as the name in an access that may reach the member. */
@@ -62,16 +65,6 @@ export function endsAsMemberName(hit: StringHit): boolean {
 function namesOurMember(sink: Sink, hit: StringHit): boolean {
   const isOwnCode = !hit.analysis.view.isLibrary(sink.types.document.path);
   return isOwnCode && sink.fate === 'name' && isMemberAccess(sink.path.at(-2)) && !isForOtherMember(sink, hit);
-}
-
-function judgeMethodOfDouble(
-  { analysis, sought: { target } }: StringHit,
-  doubled: readonly Type[],
-): Judgement | undefined {
-  const members = doubled.map((type) => analysis.types.reflector.findMembers(type, 'method', target.name)[0]?.member);
-  const ours = members.filter((member) => member && isInFamily(target.family, member));
-  if (target.memberKind !== 'method' || ours.length === 0) return undefined;
-  return ours.length === members.length ? FOLLOW : doubt('the test double may be of another class');
 }
 
 /** `$token['type']` is data, unless the class answers it with `$this->$offset`. */

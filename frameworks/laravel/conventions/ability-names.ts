@@ -1,0 +1,110 @@
+// Abilities in strings. `$user->can('view-any', Post::class)` names `PostPolicy::viewAny()`, and `Gate::allows('admin')`
+// what `Gate::define()` gave that name. Where the model is not known, each policy that has the method is a guess.
+import type { NamedThing, NameKind, NamePart, NamePlace, NameUse, ReflectedClass, ReflectedMethod, StringUse, Syntax } from '../../../daemon/api/index.js';
+import { alternatives, argumentOf, classTypesOf, lowerAscii, shortName, spelling } from '../../../daemon/api/index.js';
+import type { Laravel } from '../laravel.js';
+import { FACADES, isFrameworks } from '../names.js';
+import { definedAbilities, policyOf, registeredPolicies } from './policies.js';
+
+const kind = 'laravel.ability';
+const KEBAB = spelling('{name}', '{kebab-name}', 'string');
+const MIDDLEWARE = /^can:([^,]*)(?:,([^,]*))?/;
+const GATE = ['Illuminate\\Contracts\\Auth\\Access\\Gate', `${FACADES}\\Gate`];
+const ROUTES = ['Illuminate\\Routing\\Route', 'Illuminate\\Routing\\RouteRegistrar', `${FACADES}\\Route`];
+
+interface Asked {
+  readonly policies: readonly ReflectedClass[];
+  readonly isGuess: boolean;
+}
+
+/** The argument after the ability's, or the first item of that array. */
+function modelArgument({ call, path }: StringUse): Syntax.Expression | undefined {
+  const items = call?.arguments?.items ?? [];
+  const position = items.findIndex((argument) => path.includes(argument));
+  const given = argumentOf(call, position + 1, 'arguments');
+  return given?.kind === 'ArrayLiteral' ? given.items[0]?.value : given;
+}
+
+function policiesAsked(use: NameUse): Asked {
+  const { reflector, analysis } = use;
+  const given = use.before === '' ? modelArgument(use) : undefined;
+  // Middleware names a class or a route's parameter.
+  const written = given?.kind === 'StringLiteral' ? given.value : MIDDLEWARE.exec(use.string.value)?.[2];
+  if (!given && written === undefined) return { policies: [], isGuess: false };
+  const type = written === undefined && given ? analysis.types.typeOf(given) : undefined;
+  const parts = (type ? alternatives(type) : []).map((part) => (part.kind === 'string' && part.classOf) || part);
+  const names = written === undefined ? parts.flatMap(classTypesOf).map(({ name }) => name) : [written.replace(/^\\/, '')];
+  const models = names.flatMap((name) => reflector.findClass(name) ?? []);
+  const policies = models.flatMap((model) => policyOf(reflector, model) ?? []);
+  const isUnsure = parts.some((part) => part.kind === 'mixed' || part.kind === 'object' || part.kind === 'string');
+  if (policies.length > 0) return { policies, isGuess: isUnsure };
+  const isPlainClass = models.length > 0 && models.every((model) => !isFrameworks(model) && reflector.subtypesOf(model.name).length === 0);
+  if (isPlainClass && !isUnsure) return { policies: [], isGuess: false };
+  return { policies: likelyPolicies(use, written ?? (given?.kind === 'Variable' ? given.name : '')), isGuess: true };
+}
+
+/** For `$post` or a route's `{post}`, PostPolicy. With no such policy, all of them. */
+function likelyPolicies({ reflector, analysis }: NameUse, hint: string): ReflectedClass[] {
+  const usual = [...analysis.view.namesByFullPrefix('class', 'App\\Policies\\')].map(({ fqn }) => fqn);
+  const names = [...new Set([...registeredPolicies(reflector).values(), ...usual])];
+  const hinted = names.filter((name) => lowerAscii(shortName(name)) === lowerAscii(`${hint.replaceAll('_', '')}Policy`));
+  return (hinted.length > 0 ? hinted : names).flatMap((name) => reflector.findClass(name) ?? []);
+}
+
+function isAbility({ name, visibility, isStatic, owner }: ReflectedMethod): boolean {
+  return visibility === 'public' && !isStatic && !isFrameworks(owner) && !/^(?:__|before$)/.test(name);
+}
+
+function thingsAt(use: NameUse, name?: string): NamedThing[] {
+  const { members } = use.reflector;
+  const { policies, isGuess } = policiesAsked(use);
+  const method = name?.includes('-') ? KEBAB.nameFor(name) : name;
+  const methods = policies
+    .flatMap((policy) => (method === undefined ? members.all(policy, 'method') : (members.find(policy, 'method', method) ?? [])))
+    .filter(isAbility);
+  // Several policies may inherit one method.
+  const distinct = new Map(methods.map((member) => [`${member.offset} ${member.path}`, member]));
+  const inPolicies = [...distinct.values()].map((member) => ({ name: name ?? member.name, description: shortName(member.owner.name), member, isGuess }));
+  if (name !== undefined && inPolicies.length > 0 && !isGuess) return inPolicies;
+  const defined = definedAbilities(use.reflector)
+    .filter((ability) => ability.name === (name ?? ability.name))
+    .map((ability) => ({ name: ability.name, description: 'gate', locations: [ability.location], isGuess: inPolicies.length > 0 }));
+  return isGuess ? [...defined, ...inPolicies] : [...inPolicies, ...defined];
+}
+
+interface AbilityPlace extends NamePlace {
+  readonly isMiddleware?: boolean;
+}
+
+function split(value: string, { place }: StringUse): NamePart[] {
+  if (!(place as AbilityPlace).isMiddleware) return [{ start: 0, end: value.length }];
+  const ability = MIDDLEWARE.exec(value)?.[1];
+  return ability === undefined ? [] : [{ start: 'can:'.length, end: 'can:'.length + ability.length }];
+}
+
+export function abilityKind({ config }: Laravel): NameKind {
+  return {
+    id: kind,
+    label: 'ability',
+    isActive: config.usesLaravel,
+    split,
+    things: (use) => thingsAt(use),
+    find: (use) => thingsAt(use, use.name),
+  };
+}
+
+const inMiddleware = { kind, isMiddleware: true, when: ({ string }: StringUse) => string.value.startsWith('can:') };
+
+export const ABILITY_PLACES: readonly AbilityPlace[] = [
+  { kind, class: GATE, method: 'define', defines: true },
+  { kind, class: GATE, method: 'allows denies check any none inspect raw has', in: 'string items' },
+  { kind, method: 'authorize can cannot cant canAny', in: 'string items' },
+  { kind, method: 'authorizeForUser', argument: 1 },
+  { kind, class: 'Illuminate\\Auth\\Middleware\\Authorize', method: 'using' },
+  { kind, attribute: 'Illuminate\\Routing\\Attributes\\Controllers\\Authorize' },
+  { ...inMiddleware, method: 'middleware withoutMiddleware', argument: '*', in: 'string items' },
+  { ...inMiddleware, class: ROUTES, method: 'group get post put patch delete any resource', argument: '*', in: '[middleware] [middleware].items' },
+  { ...inMiddleware, new: 'Illuminate\\Routing\\Controllers\\Middleware' },
+  { ...inMiddleware, attribute: 'Illuminate\\Routing\\Attributes\\Controllers\\Middleware' },
+  { ...inMiddleware, returnOf: 'middleware', in: 'items' },
+];
