@@ -19,9 +19,9 @@ const ALIAS = /\bas\s+[`"]?(\w+)/gi;
 
 const texts = new WeakMap<Syntax.Node, QueryText>();
 
-/** For the outermost function on the path, or else the file. */
+/** For the method or named function on the path, or else the file. */
 export function queryTextAround(source: string, path: readonly Syntax.Node[]): QueryText {
-  const scope = path.find((node) => 'parameters' in node) ?? (path[0] as Syntax.Node);
+  const scope = path.find(({ kind }) => kind === 'Method' || kind === 'Function') ?? (path[0] as Syntax.Node);
   const text = texts.get(scope) ?? read(source, scope);
   texts.set(scope, text);
   return text;

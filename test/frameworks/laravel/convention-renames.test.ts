@@ -61,14 +61,13 @@ const MARKED = {
     Route::namespace('App\Http\Controllers')->group(function () { Route::get('two', 'ShelfController@§tally>headCount§'); });
     Route::resource('shelves', ShelfController::class)->only(['index']);`,
   'resources/views/shelf.blade.php': php`{{ \App\Models\Shelf::§upstairs>inAttic§()->first()->§full_label>caption§ }}`,
-  'main.php': php`<?php use App\Models\{Book, Shelf, User}; use Illuminate\Support\Facades\{Artisan, Gate};
-    Artisan::call('migrate');
+  'main.php': php`<?php use App\Models\{Book, Shelf, User}; use Illuminate\Support\Facades\Gate;
+    (require 'database/migrations/2024_03_01_000000_create_shelves.php')->up();
     Shelf::factory()->§hasVolumes>hasStoredBooks§(2)->create();
     Shelf::create(['§full_label>caption§' => 'hall/b']);
     $shelf = Shelf::with('§volumes>storedBooks§:id,shelf_id')->withCount('§volumes>storedBooks§')->orderBy('§volumes_count>stored_books_count§', 'desc')->first();
     $shelf->§full_label>caption§ = 'attic/c';
     $anyQuery = fn ($query) => $query->§thick>long§()->count();
-    $gate = Gate::forUser(new User);
     echo json_encode([
       Shelf::§upstairs>inAttic§()->count(),
       Shelf::query()->scopes('§upstairs>inAttic§')->count(),
@@ -103,7 +102,8 @@ describeLaravel('A rename', (version) => {
   const run = () => app.booted("array_map('unlink', glob(config('view.compiled') . '/*.php')); require 'main.php';");
   const written = () => Object.fromEntries(Object.keys(MARKED).map((path) => [path, app.read(path)]));
   let printed;
-  beforeAll(() => void (printed = run()));
+  // Laravel prints an exception and goes on, which would look the same before and after.
+  beforeAll(() => void JSON.parse((printed = run())));
 
   /** `words` are the old words that must change, and nothing else may. */
   async function expectFollowed(command, words) {
@@ -123,8 +123,8 @@ describeLaravel('A rename', (version) => {
   };
 
   async function doubtsOf(symbol, name) {
-    const { doubts } = await app.json(['rename', symbol, name, '--dry-run', '--on-doubt=leave']);
-    return doubts.map(({ reason }) => reason);
+    const { stderr } = await app.run(['rename', symbol, name, '--dry-run', '--on-doubt=leave']);
+    return Array.from(stderr.matchAll(/^\S+:\d+: .* \((.*)\)$/gm), ([, reason]) => reason);
   }
 
   it('has an application to run', () => {
