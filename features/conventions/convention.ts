@@ -43,6 +43,8 @@ export interface Convention {
   readonly memberKind: MemberKind;
   /** Members of one class that share a word, as a getter and a setter do, are renamed together. */
   readonly spellings?: readonly Spelling[];
+  /** Whether a word that is written as a property or a string may be in any case, as a method's may. */
+  readonly ignoresCase?: boolean;
   /** It is asked about members of any class, so it must decline quickly. `word` is absent for `impliedUses`. */
   appliesTo(held: HeldMember, word?: string): boolean;
   /** Whose member a word on this receiver stands for: for a `Builder<Post>`, Post's. Without it, the receiver's own. */

@@ -3,9 +3,10 @@
 //     function scopeUrgent($query)     has the word `urgent`, written as a method
 //     Ticket::query()->urgent()        reaches Ticket::scopeUrgent()
 import { classTypesOf } from '../../php/reflection/member-lookup.js';
-import { memberKey, type BoundMember, type MemberKind, type ReflectedMember } from '../../php/reflection/member.js';
+import type { BoundMember, MemberKind, ReflectedMember } from '../../php/reflection/member.js';
 import type { ReflectedClass } from '../../php/reflection/reflected-class.js';
 import type { Reflector } from '../../php/reflection/reflector.js';
+import { equalsIgnoringCase } from '../../php/text/bytes.js';
 import type { ClassType, Type } from '../../php/types/type.js';
 import type { Convention, Spelling, WrittenAs } from './convention.js';
 
@@ -13,6 +14,7 @@ import type { Convention, Spelling, WrittenAs } from './convention.js';
 export interface Word {
   readonly text: string;
   readonly writtenAs: WrittenAs;
+  readonly ignoresCase: boolean;
   /** The convention's name, and the place of the spelling in its list. */
   readonly convention: string;
   readonly spelling: number;
@@ -30,8 +32,8 @@ export interface MemberBehind {
   readonly word: Word;
 }
 
-export function isSameWord(writtenAs: WrittenAs, first: string, second: string): boolean {
-  return writtenAs === 'string' ? first === second : memberKey(writtenAs, first) === memberKey(writtenAs, second);
+export function isWord(word: Word, written: string): boolean {
+  return word.ignoresCase ? equalsIgnoringCase(word.text, written) : word.text === written;
 }
 
 export function spellingOf(conventions: readonly Convention[], word: Word): Spelling | undefined {
@@ -57,7 +59,8 @@ export function wordsOf(
       const applying = heldMembers.filter((held) => convention.appliesTo(held, text));
       if (applying.length === 0) continue;
       const keptBecause = applying.map((held) => convention.keepsWord?.(held, text)).find(Boolean);
-      words.push({ text, writtenAs, convention: convention.name, spelling: index, keptBecause });
+      const ignoresCase = writtenAs === 'method' || convention.ignoresCase === true;
+      words.push({ text, writtenAs, ignoresCase, convention: convention.name, spelling: index, keptBecause });
     }
   }
   return words;
@@ -71,27 +74,25 @@ export function subjectsOf(convention: Convention, reflector: Reflector, receive
   });
 }
 
-/** The members that a word stands for on a receiver. Without `writtenAs`, it may be a word of any kind. */
+/** The members that a word stands for on a receiver. */
 export function membersBehind(
   { conventions, reflector }: ConventionContext,
   receiver: Type,
   text: string,
-  writtenAs?: MemberKind,
+  writtenAs: MemberKind,
 ): MemberBehind[] {
   return conventions.flatMap((convention) => {
-    const spellings = (convention.spellings ?? []).filter((one) => (writtenAs ?? one.writtenAs) === one.writtenAs);
-    if (spellings.length === 0) return [];
-    const isSpeltSo = ({ name }: ReflectedMember): boolean =>
-      spellings.some((spelling) => isSameWord(spelling.writtenAs, spelling.wordFor(name) ?? '', text));
-    return subjectsOf(convention, reflector, receiver).flatMap((through) => {
+    const spellings = (convention.spellings ?? []).filter((spelling) => spelling.writtenAs === writtenAs);
+    const mayBeSpeltSo = ({ name }: ReflectedMember): boolean =>
+      spellings.some((spelling) => equalsIgnoringCase(spelling.wordFor(name) ?? '', text));
+    return (spellings.length > 0 ? subjectsOf(convention, reflector, receiver) : []).flatMap((through) => {
       const holder = reflector.findClass(through.name);
       if (!holder) return [];
       // Spelling loses underscores and capitals, so the names are tried and not worked out from the word.
-      const candidates = reflector.members.all(holder, convention.memberKind).filter(isSpeltSo);
+      const candidates = reflector.members.all(holder, convention.memberKind).filter(mayBeSpeltSo);
       return candidates.flatMap((member) => {
-        const word = wordsOf({ conventions: [convention], reflector }, member, [holder]).find(
-          (own) => spellings.some((one) => one.writtenAs === own.writtenAs) && isSameWord(own.writtenAs, own.text, text),
-        );
+        const words = wordsOf({ conventions: [convention], reflector }, member, [holder]);
+        const word = words.find((own) => own.writtenAs === writtenAs && isWord(own, text));
         return word ? { bound: { member, through, receiver: through }, word } : [];
       });
     });

@@ -32,5 +32,7 @@ export function declaredMembersOf(analysis: Analysis, use: MemberUse): Reflected
 export function definingMembersOf(analysis: Analysis, use: MemberUse): ReflectedMember[] {
   const members = use.members.map(({ member }) => member);
   if (!members.every(({ tag, path }) => tag && !analysis.view.isLibrary(path))) return members;
-  return declaredMembersOf(analysis, use).map((meant, index) => (meant.declaration ? meant : (members[index] ?? meant)));
+  return declaredMembersOf(analysis, use).map((meant, index) =>
+    meant.declaration ? meant : (members[index] ?? meant),
+  );
 }

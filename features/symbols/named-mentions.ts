@@ -19,7 +19,15 @@ export function namedMentions(analysis: Analysis, path: readonly Node[]): Member
     const name = textOf(analysis.document.file, range);
     const reach = { receiver, members };
     return [
-      { kind: 'member', memberKind: first.member.kind, name, range, form: 'named-string', node: use.string, reach: () => reach },
+      {
+        kind: 'member',
+        memberKind: first.member.kind,
+        name,
+        range,
+        form: 'named-string',
+        node: use.string,
+        reach: () => reach,
+      },
     ];
   });
 }

@@ -25,7 +25,10 @@ function typedIn({ types }: Analysis, call: Syntax.Node): ClassType[] {
     const all = classTypesOf(types.receiverOf(node));
     const doubled = all.filter((type) => !OF_LIBRARY.test(type.name));
     const isFacade = doubled.some((type) => types.reflector.findClass(type.name)?.parentNames.has(FACADE));
-    const isDouble = doubled.length < all.length || ONLY_ON_DOUBLES.test(name) || (isFacade && /^(?:expects|spy|partialmock)$/.test(name));
+    const isDouble =
+      doubled.length < all.length ||
+      ONLY_ON_DOUBLES.test(name) ||
+      (isFacade && /^(?:expects|spy|partialmock)$/.test(name));
     if (doubled.length > 0) return isDouble ? doubled : [];
   }
   return [];
@@ -63,7 +66,11 @@ function makerWithCallback(start: Syntax.Node, around: readonly Syntax.Node[]): 
 }
 
 /** To a variable in its function, or to a property in its class. */
-function valuesAssignedTo(analysis: Analysis, holder: Syntax.Node, around: readonly Syntax.Node[]): Syntax.Expression[] {
+function valuesAssignedTo(
+  analysis: Analysis,
+  holder: Syntax.Node,
+  around: readonly Syntax.Node[],
+): Syntax.Expression[] {
   const { file } = analysis.document;
   const textOf = ({ start, end }: Syntax.Node): string => file.source.slice(start, end);
   const assignedIn = (scope: Syntax.Node): Syntax.Expression[] => {

@@ -1,5 +1,13 @@
 // The names of methods in Mockery's and PHPUnit's expectations: `shouldReceive('now')` and `method('now')`.
-import type { NamedThing, NameKind, NamePlace, NameUse, ReflectedMethod, StringUse, Type } from '../../daemon/api/index.js';
+import type {
+  NamedThing,
+  NameKind,
+  NamePlace,
+  NameUse,
+  ReflectedMethod,
+  StringUse,
+  Type,
+} from '../../daemon/api/index.js';
 import { doubledClasses } from './doubled-classes.js';
 
 const kind = 'test.doubled_method';

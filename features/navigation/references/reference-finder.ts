@@ -7,7 +7,7 @@ import type { NameKind } from '../../../php/syntax/names.js';
 import { equalsIgnoringCase, toText } from '../../../php/text/bytes.js';
 import { UserError } from '../../../php/text/user-error.js';
 import type { Analyser, Analysis } from '../../analyser.js';
-import { isSameWord, wordsOf } from '../../conventions/words.js';
+import { isWord, wordsOf } from '../../conventions/words.js';
 import { conventionsOf, declaredMembersOf, type MemberUse } from '../../symbols/declared-members.js';
 import type { SymbolAt } from '../../symbols/symbol-at.js';
 import { withLines, type Placed } from '../places.js';
@@ -76,7 +76,7 @@ export class ReferenceFinder {
       kind === first.kind && memberKey(kind, name) === memberKey(kind, first.name);
     const target = this.memberTarget(analysis, first, ...others.filter(isNamesake));
     if (equalsIgnoringCase(first.name, use.name)) return target;
-    return { ...target, pickedBy: target.words?.find(({ writtenAs, text }) => isSameWord(writtenAs, text, use.name)) };
+    return { ...target, pickedBy: target.words?.find((word) => isWord(word, use.name)) };
   }
 
   /** Undefined for a variable or a literal, which no other file can refer to. */

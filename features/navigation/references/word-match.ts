@@ -8,7 +8,7 @@ import { upperBound } from '../../../php/types/transform.js';
 import { alternatives, type Type } from '../../../php/types/type.js';
 import type { Analysis } from '../../analyser.js';
 import { originalOf } from '../../conventions/stand-ins.js';
-import { isSameWord, subjectsOf, type Word } from '../../conventions/words.js';
+import { isWord, subjectsOf, type Word } from '../../conventions/words.js';
 import type { MemberMention } from '../../symbols/mention.js';
 import { declarerOf, isInFamily } from './member-family.js';
 import { RISKS, verdictWithoutMember, type Verdict } from './member-match.js';
@@ -20,7 +20,7 @@ export function matchWord(analysis: Analysis, mention: MemberMention, target: Me
   const found = (target.words ?? []).flatMap((word) => {
     // A named string has found its member already, whichever kind of word it is.
     const isWrittenSo = form === 'named-string' || word.writtenAs === memberKind;
-    return (isWrittenSo && isSameWord(word.writtenAs, word.text, name) && matchAs(analysis, mention, target, word)) || [];
+    return (isWrittenSo && isWord(word, name) && matchAs(analysis, mention, target, word)) || [];
   });
   return found.find(({ risk }) => !risk) ?? found[0];
 }
@@ -43,8 +43,8 @@ function matchAs(analysis: Analysis, mention: MemberMention, target: MemberTarge
   const risks = new Set<Verdict>();
   for (const type of alternatives(upperBound(receiver))) {
     const isUnknown = type.kind === 'mixed' || type.kind === 'object';
-    const asked = { memberKind: mention.memberKind, name: word.text, node: mention.node };
-    const lacksWord = analysis.types.reflector.findMembers(type, asked.memberKind, word.text).length === 0;
+    const asked = { memberKind: mention.memberKind, name: mention.name ?? '', node: mention.node };
+    const lacksWord = analysis.types.reflector.findMembers(type, asked.memberKind, asked.name).length === 0;
     const behind = lacksWord && members.length === 0 ? behindWord(analysis, type, target, word) : [];
     (isUnknown ? guessed : proven).push(...behind);
     const isJudged = mention.form === 'named-string' || (behind.length > 0 && !isUnknown);

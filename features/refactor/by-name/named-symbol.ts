@@ -135,7 +135,9 @@ function wordTarget(
   kinds: readonly MemberKind[],
   name: string,
 ): MemberTarget | undefined {
-  return kinds.flatMap((memberKind) => finder.targetOfUse(analysis, { receiver, members: [], memberKind, name }) ?? [])[0];
+  return kinds.flatMap(
+    (memberKind) => finder.targetOfUse(analysis, { receiver, members: [], memberKind, name }) ?? [],
+  )[0];
 }
 
 function memberKindsFor(written: string, wanted: SymbolKind | undefined): MemberKind[] {

@@ -167,7 +167,9 @@ function methodsUsedWith({ document: { file } }: FileTypes, access: MemberAccess
 /** A property needs no declaration: a column or a key of JSON has its name in a string, if anywhere. */
 export function mayBeUndeclaredProperty(project: Project, name: string, files: readonly FileOccurrences[]): boolean {
   const doubtful = files.filter(({ occurrences }) => occurrences.some(({ risk }) => risk));
-  return doubtful.some(({ path }) => MAKES_PLAIN_OBJECTS.test(textOnDisk(path))) || isInOtherString(project, name, files);
+  return (
+    doubtful.some(({ path }) => MAKES_PLAIN_OBJECTS.test(textOnDisk(path))) || isInOtherString(project, name, files)
+  );
 }
 
 /** Whether the name stands in quotes at a place that is not known to mean the member. */

@@ -42,7 +42,9 @@ export function soleWordTest(
     if (writtenAs === 'string' || namesakes.classes.length > 0) return false;
     if (new Namesakes(analysis, { ...target, memberKind: writtenAs, name: text }).classes.length > 0) return false;
     // A macro, a column and a key of JSON all have their names in a string somewhere.
-    return writtenAs === 'method' ? !isInOtherString(project, text, files) : !mayBeUndeclaredProperty(project, text, files);
+    return writtenAs === 'method'
+      ? !isInOtherString(project, text, files)
+      : !mayBeUndeclaredProperty(project, text, files);
   };
   const answers = new Map<string, boolean>();
   return (word) => {

@@ -9,7 +9,7 @@ import { LineMap } from '../../../php/text/line-map.js';
 import type { Analysis } from '../../analyser.js';
 import type { HeldMember, ImpliedUse } from '../../conventions/convention.js';
 import { originalOf } from '../../conventions/stand-ins.js';
-import { isSameWord, membersBehind, spellingOf, type Word } from '../../conventions/words.js';
+import { isWord, membersBehind, spellingOf, type Word } from '../../conventions/words.js';
 import type { MemberFamily } from '../../navigation/references/member-family.js';
 import type { MemberTarget } from '../../navigation/references/target.js';
 import { conventionsOf } from '../../symbols/declared-members.js';
@@ -45,7 +45,7 @@ export function refuseTakenWords(analysis: Analysis, target: NamedTarget, to: st
   for (const word of target.words ?? []) {
     const { writtenAs } = word;
     const text = newWord(analysis, word, to);
-    if (text === undefined || writtenAs === 'string' || word.keptBecause || isSameWord(writtenAs, text, word.text)) continue;
+    if (text === undefined || writtenAs === 'string' || word.keptBecause || isWord(word, text)) continue;
     const [taken] = holders.flatMap(({ ownType }) => reflector.findMembers(ownType, writtenAs, text));
     if (taken && !taken.isGuess)
       throw new Refusal(
@@ -84,7 +84,12 @@ export function doubtImpliedUses(edits: ProjectEdits, target: NamedTarget, to: s
   for (const use of impliedUsesOf(analysis, target, to)) {
     const { path, start, reason } = use;
     if (!use.isNotice) edits.doubt(path, use);
-    else edits.notices.push({ path, line: new LineMap(edits.treeOf(path).source).positionAt(start).line, message: reason });
+    else
+      edits.notices.push({
+        path,
+        line: new LineMap(edits.treeOf(path).source).positionAt(start).line,
+        message: reason,
+      });
   }
 }
 

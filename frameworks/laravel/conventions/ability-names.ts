@@ -1,6 +1,16 @@
 // Abilities in strings. `$user->can('view-any', Post::class)` names `PostPolicy::viewAny()`, and `Gate::allows('admin')`
 // what `Gate::define()` gave that name. Where the model is not known, each policy that has the method is a guess.
-import type { NamedThing, NameKind, NamePart, NamePlace, NameUse, ReflectedClass, ReflectedMethod, StringUse, Syntax } from '../../../daemon/api/index.js';
+import type {
+  NamedThing,
+  NameKind,
+  NamePart,
+  NamePlace,
+  NameUse,
+  ReflectedClass,
+  ReflectedMethod,
+  StringUse,
+  Syntax,
+} from '../../../daemon/api/index.js';
 import { alternatives, argumentOf, classTypesOf, lowerAscii, shortName, spelling } from '../../../daemon/api/index.js';
 import type { Laravel } from '../laravel.js';
 import { FACADES, isFrameworks } from '../names.js';
@@ -33,12 +43,14 @@ function policiesAsked(use: NameUse): Asked {
   if (!given && written === undefined) return { policies: [], isGuess: false };
   const type = written === undefined && given ? analysis.types.typeOf(given) : undefined;
   const parts = (type ? alternatives(type) : []).map((part) => (part.kind === 'string' && part.classOf) || part);
-  const names = written === undefined ? parts.flatMap(classTypesOf).map(({ name }) => name) : [written.replace(/^\\/, '')];
+  const names =
+    written === undefined ? parts.flatMap(classTypesOf).map(({ name }) => name) : [written.replace(/^\\/, '')];
   const models = names.flatMap((name) => reflector.findClass(name) ?? []);
   const policies = models.flatMap((model) => policyOf(reflector, model) ?? []);
   const isUnsure = parts.some((part) => part.kind === 'mixed' || part.kind === 'object' || part.kind === 'string');
   if (policies.length > 0) return { policies, isGuess: isUnsure };
-  const isPlainClass = models.length > 0 && models.every((model) => !isFrameworks(model) && reflector.subtypesOf(model.name).length === 0);
+  const isPlainClass =
+    models.length > 0 && models.every((model) => !isFrameworks(model) && reflector.subtypesOf(model.name).length === 0);
   if (isPlainClass && !isUnsure) return { policies: [], isGuess: false };
   return { policies: likelyPolicies(use, written ?? (given?.kind === 'Variable' ? given.name : '')), isGuess: true };
 }
@@ -47,7 +59,9 @@ function policiesAsked(use: NameUse): Asked {
 function likelyPolicies({ reflector, analysis }: NameUse, hint: string): ReflectedClass[] {
   const usual = [...analysis.view.namesByFullPrefix('class', 'App\\Policies\\')].map(({ fqn }) => fqn);
   const names = [...new Set([...registeredPolicies(reflector).values(), ...usual])];
-  const hinted = names.filter((name) => lowerAscii(shortName(name)) === lowerAscii(`${hint.replaceAll('_', '')}Policy`));
+  const hinted = names.filter(
+    (name) => lowerAscii(shortName(name)) === lowerAscii(`${hint.replaceAll('_', '')}Policy`),
+  );
   return (hinted.length > 0 ? hinted : names).flatMap((name) => reflector.findClass(name) ?? []);
 }
 
@@ -60,15 +74,27 @@ function thingsAt(use: NameUse, name?: string): NamedThing[] {
   const { policies, isGuess } = policiesAsked(use);
   const method = name?.includes('-') ? KEBAB.nameFor(name) : name;
   const methods = policies
-    .flatMap((policy) => (method === undefined ? members.all(policy, 'method') : (members.find(policy, 'method', method) ?? [])))
+    .flatMap((policy) =>
+      method === undefined ? members.all(policy, 'method') : (members.find(policy, 'method', method) ?? []),
+    )
     .filter(isAbility);
   // Several policies may inherit one method.
   const distinct = new Map(methods.map((member) => [`${member.offset} ${member.path}`, member]));
-  const inPolicies = [...distinct.values()].map((member) => ({ name: name ?? member.name, description: shortName(member.owner.name), member, isGuess }));
+  const inPolicies = [...distinct.values()].map((member) => ({
+    name: name ?? member.name,
+    description: shortName(member.owner.name),
+    member,
+    isGuess,
+  }));
   if (name !== undefined && inPolicies.length > 0 && !isGuess) return inPolicies;
   const defined = definedAbilities(use.reflector)
     .filter((ability) => ability.name === (name ?? ability.name))
-    .map((ability) => ({ name: ability.name, description: 'gate', locations: [ability.location], isGuess: inPolicies.length > 0 }));
+    .map((ability) => ({
+      name: ability.name,
+      description: 'gate',
+      locations: [ability.location],
+      isGuess: inPolicies.length > 0,
+    }));
   return isGuess ? [...defined, ...inPolicies] : [...inPolicies, ...defined];
 }
 
@@ -103,7 +129,13 @@ export const ABILITY_PLACES: readonly AbilityPlace[] = [
   { kind, class: 'Illuminate\\Auth\\Middleware\\Authorize', method: 'using' },
   { kind, attribute: 'Illuminate\\Routing\\Attributes\\Controllers\\Authorize' },
   { ...inMiddleware, method: 'middleware withoutMiddleware', argument: '*', in: 'string items' },
-  { ...inMiddleware, class: ROUTES, method: 'group get post put patch delete any resource', argument: '*', in: '[middleware] [middleware].items' },
+  {
+    ...inMiddleware,
+    class: ROUTES,
+    method: 'group get post put patch delete any resource',
+    argument: '*',
+    in: '[middleware] [middleware].items',
+  },
   { ...inMiddleware, new: 'Illuminate\\Routing\\Controllers\\Middleware' },
   { ...inMiddleware, attribute: 'Illuminate\\Routing\\Attributes\\Controllers\\Middleware' },
   { ...inMiddleware, returnOf: 'middleware', in: 'items' },

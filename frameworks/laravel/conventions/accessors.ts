@@ -1,7 +1,24 @@
 // An accessor or a mutator is used as a property: `getFullNameAttribute()`, `setFullNameAttribute()` and
 // `fullName(): Attribute` as `->full_name`. One that lies over a column shares the column's name, which no rename changes.
-import type { Convention, HeldMember, ImpliedUse, ReflectedMethod, Reflector, Spelling, Syntax } from '../../../daemon/api/index.js';
-import { argumentOf, calledName, literalList, lowerAscii, methodNodeOf, spelling, toText, walk } from '../../../daemon/api/index.js';
+import type {
+  Convention,
+  HeldMember,
+  ImpliedUse,
+  ReflectedMethod,
+  Reflector,
+  Spelling,
+  Syntax,
+} from '../../../daemon/api/index.js';
+import {
+  argumentOf,
+  calledName,
+  literalList,
+  lowerAscii,
+  methodNodeOf,
+  spelling,
+  toText,
+  walk,
+} from '../../../daemon/api/index.js';
 import type { Laravel } from '../laravel.js';
 import type { Model } from '../models.js';
 import { snake } from '../names.js';
@@ -62,7 +79,11 @@ export function storedBecause(reflector: Reflector, model: Model, accessor: Refl
   const key = attributeKeyOf(accessor);
   const stored = [...model.attributes.values()].find(({ name, isStored }) => isStored && keyOf(name) === key);
   if (stored) return `it lies over the column ${toText(stored.name)}, and would no longer apply to it`;
-  const methods = [accessor, methodOf(reflector, model, `get${key}attribute`), methodOf(reflector, model, `set${key}attribute`)];
+  const methods = [
+    accessor,
+    methodOf(reflector, model, `get${key}attribute`),
+    methodOf(reflector, model, `set${key}attribute`),
+  ];
   const readsStored = methods.some((method) => method && usesStoredValue(reflector, method));
   return readsStored ? 'it uses a stored value of the same name, such as a column or an alias in a query' : undefined;
 }
@@ -75,7 +96,9 @@ function usesStoredValue(reflector: Reflector, accessor: ReflectedMethod): boole
   let namesItself = false;
   walk(method.body, (node) => {
     const isKey = node.kind === 'OffsetAccess' && node.offset?.kind === 'StringLiteral';
-    const key = isKey ? node.offset : /^get(?:raw)?original$/.test(calledName(node)) && 'arguments' in node && argumentOf(node, 0);
+    const key = isKey
+      ? node.offset
+      : /^get(?:raw)?original$/.test(calledName(node)) && 'arguments' in node && argumentOf(node, 0);
     namesItself ||= !!key && key.kind === 'StringLiteral' && keyOf(key.value) === attributeKeyOf(accessor);
     const isMaker = node.kind === 'New' || (node.kind === 'StaticCall' && /^(?:make|get)$/.test(calledName(node)));
     const getter = isMaker && returnsAttribute(accessor) ? argumentOf(node, 0, 'get') : undefined;
@@ -106,6 +129,7 @@ export function accessorConvention(laravel: Laravel): Convention {
     name: 'accessor',
     memberKind: 'method',
     spellings: SPELLINGS,
+    ignoresCase: true,
     appliesTo(held, word) {
       const key = held.member.kind === 'method' ? attributeKeyOf(held.member) : undefined;
       return key !== undefined && key === keyOf(word ?? key) && modelHolding(laravel, held) !== undefined;
@@ -117,7 +141,8 @@ export function accessorConvention(laravel: Laravel): Convention {
       if (!model || member.kind !== 'method' || keptBecause(held)) return;
       for (const [setting, reasonFor] of Object.entries(OUTSIDE_NAMES)) {
         const listed = literalList(model.setting(setting)).find((name) => keyOf(name) === attributeKeyOf(member));
-        if (listed) yield { path: member.path, start: member.offset, end: member.offset, reason: reasonFor(toText(listed)) };
+        if (listed)
+          yield { path: member.path, start: member.offset, end: member.offset, reason: reasonFor(toText(listed)) };
       }
     },
   };

@@ -1,13 +1,35 @@
 // A controller's actions in strings: `'PostController@show'`, `'show'` in a `Route::controller()` group, and the
 // lists of `only()` and `except()`. The router puts the namespaces of a route's groups before the class's name.
-import type { NamedThing, NameKind, NamePart, NamePlace, NameUse, ReflectedClass, ReflectedMethod, StringUse } from '../../../daemon/api/index.js';
-import { argumentOf, callChainOf, calledName, literalAt, literalOf, literalText, shortName } from '../../../daemon/api/index.js';
+import type {
+  NamedThing,
+  NameKind,
+  NamePart,
+  NamePlace,
+  NameUse,
+  ReflectedClass,
+  ReflectedMethod,
+  StringUse,
+} from '../../../daemon/api/index.js';
+import {
+  argumentOf,
+  callChainOf,
+  calledName,
+  literalAt,
+  literalOf,
+  literalText,
+  shortName,
+} from '../../../daemon/api/index.js';
 import type { Laravel } from '../laravel.js';
 import { FACADES, isFrameworks } from '../names.js';
 
 const kind = 'laravel.action';
 const ROUTER = ['Illuminate\\Routing\\Router', 'Illuminate\\Routing\\RouteRegistrar', `${FACADES}\\Route`];
-const URLS = ['Illuminate\\Routing\\Redirector', 'Illuminate\\Contracts\\Routing\\UrlGenerator', `${FACADES}\\URL`, `${FACADES}\\Redirect`];
+const URLS = [
+  'Illuminate\\Routing\\Redirector',
+  'Illuminate\\Contracts\\Routing\\UrlGenerator',
+  `${FACADES}\\URL`,
+  `${FACADES}\\Redirect`,
+];
 const USUAL_NAMESPACE = 'App\\Http\\Controllers\\';
 const RESOURCES = 'resource apiResource singleton apiSingleton';
 const MAKES_RESOURCE = /^(?:api)?(?:resource|singleton)$/;
@@ -40,11 +62,16 @@ function controllersNamed(use: StringUse, written: string): Controllers {
   const { reflector, analysis } = use;
   const relative = written.startsWith('\\') ? written : [...groupValues(use, 'namespace'), written].join('\\');
   const ending = `\\${relative.split('\\').filter(Boolean).join('\\')}`;
-  const exact = reflector.findClass(ending.slice(1)) ?? (written.includes('\\') ? reflector.findClass(written) : undefined);
+  const exact =
+    reflector.findClass(ending.slice(1)) ?? (written.includes('\\') ? reflector.findClass(written) : undefined);
   if (exact) return { classes: [exact], isGuess: false };
   // A provider may load the file under a namespace of its own.
-  const names = [...analysis.view.namesByShortPrefix('class', shortName(written))].map(({ fqn }) => fqn).filter((fqn) => fqn.endsWith(ending));
-  const likeliest = names.toSorted((a, b) => Number(b.startsWith(USUAL_NAMESPACE)) - Number(a.startsWith(USUAL_NAMESPACE)) || a.length - b.length);
+  const names = [...analysis.view.namesByShortPrefix('class', shortName(written))]
+    .map(({ fqn }) => fqn)
+    .filter((fqn) => fqn.endsWith(ending));
+  const likeliest = names.toSorted(
+    (a, b) => Number(b.startsWith(USUAL_NAMESPACE)) - Number(a.startsWith(USUAL_NAMESPACE)) || a.length - b.length,
+  );
   return { classes: likeliest.flatMap((name) => reflector.findClass(name) ?? []), isGuess: names.length > 1 };
 }
 
@@ -52,7 +79,8 @@ function controllersAt(use: NameUse): Controllers {
   const { picks } = use.place as ActionPlace;
   const none = { classes: [], isGuess: false };
   if (picks === 'own') return use.class ? { ...none, classes: [use.class] } : none;
-  const written = picks === 'resource' ? controllerOfResource(use) : use.before.slice(0, -1) || groupValues(use, 'controller').at(-1);
+  const written =
+    picks === 'resource' ? controllerOfResource(use) : use.before.slice(0, -1) || groupValues(use, 'controller').at(-1);
   return written ? controllersNamed(use, written) : none;
 }
 
@@ -69,7 +97,9 @@ function actionsAt(use: NameUse, name?: string): NamedThing[] {
   const { members } = use.reflector;
   const { classes, isGuess } = controllersAt(use);
   const methodsOf = (controller: ReflectedClass): readonly ReflectedMethod[] =>
-    name === undefined ? members.all(controller, 'method').filter(isAction) : [members.find(controller, 'method', name) ?? []].flat();
+    name === undefined
+      ? members.all(controller, 'method').filter(isAction)
+      : [members.find(controller, 'method', name) ?? []].flat();
   const methods = classes.map(methodsOf).find((found) => found.length > 0) ?? [];
   // A resource's actions keep their names whatever the method is called, so a rename must not follow those.
   const isFixed = (use.place as ActionPlace).picks === 'resource';
@@ -83,8 +113,14 @@ function actionsAt(use: NameUse, name?: string): NamedThing[] {
 
 function split(value: string, use: StringUse): NamePart[] {
   const at = value.indexOf('@');
-  if (at >= 0) return [{ start: 0, end: at, kind: 'laravel.controller' }, { start: at + 1, end: value.length }];
-  const isMethod = (use.place as ActionPlace).picks !== undefined || (!value.includes('\\') && groupValues(use, 'controller').length > 0);
+  if (at >= 0)
+    return [
+      { start: 0, end: at, kind: 'laravel.controller' },
+      { start: at + 1, end: value.length },
+    ];
+  const isMethod =
+    (use.place as ActionPlace).picks !== undefined ||
+    (!value.includes('\\') && groupValues(use, 'controller').length > 0);
   return [{ start: 0, end: value.length, kind: isMethod ? kind : 'laravel.controller' }];
 }
 
@@ -111,9 +147,15 @@ export function controllerKind({ config }: Laravel): NameKind {
     isActive: config.usesLaravel,
     things(use) {
       const prefix = [USUAL_NAMESPACE, ...groupValues(use, 'namespace').map((namespace) => `${namespace}\\`)].join('');
-      return [...use.analysis.view.namesByFullPrefix('class', prefix)].map(({ fqn }) => ({ name: fqn.slice(prefix.length), description: fqn }));
+      return [...use.analysis.view.namesByFullPrefix('class', prefix)].map(({ fqn }) => ({
+        name: fqn.slice(prefix.length),
+        description: fqn,
+      }));
     },
-    find: (use) => controllersNamed(use, use.name).classes.slice(0, 1).map((controller) => thing(use.name, controller)),
+    find: (use) =>
+      controllersNamed(use, use.name)
+        .classes.slice(0, 1)
+        .map((controller) => thing(use.name, controller)),
   };
 }
 
@@ -132,13 +174,33 @@ export const ACTION_PLACES: readonly ActionPlace[] = [
   { kind, class: 'Illuminate\\Routing\\Route', method: 'uses' },
   { kind, function: 'action' },
   { kind, class: URLS, method: 'action' },
-  { kind, class: `${FACADES}\\Gate ${FACADES}\\Event ${FACADES}\\View`, method: 'define listen composer', argument: 1, when: isPair },
+  {
+    kind,
+    class: `${FACADES}\\Gate ${FACADES}\\Event ${FACADES}\\View`,
+    method: 'define listen composer',
+    argument: 1,
+    when: isPair,
+  },
   { kind: 'laravel.controller', class: ROUTER, method: RESOURCES, argument: 1 },
   { kind: 'laravel.controller', class: ROUTER, method: 'controller' },
   { kind, picks: 'resource', method: 'only except', argument: '*', in: 'string items', when: isOnResource },
   { kind, picks: 'resource', method: 'names', in: 'keys', when: isOnResource },
-  { kind, picks: 'resource', class: ROUTER, method: RESOURCES, argument: 2, in: '[only] [except] [only].items [except].items [names].keys' },
+  {
+    kind,
+    picks: 'resource',
+    class: ROUTER,
+    method: RESOURCES,
+    argument: 2,
+    in: '[only] [except] [only].items [except].items [names].keys',
+  },
   { kind, picks: 'own', method: 'only except', argument: '*', in: 'string items', when: isOnOwnMiddleware },
-  { kind, picks: 'own', method: 'middleware', argument: 1, in: '[only] [except] [only].items [except].items', when: isOnOwnMiddleware },
+  {
+    kind,
+    picks: 'own',
+    method: 'middleware',
+    argument: 1,
+    in: '[only] [except] [only].items [except].items',
+    when: isOnOwnMiddleware,
+  },
   { kind, picks: 'own', new: CONTROLLER_MIDDLEWARE, argument: ['only', 'except'], in: 'items' },
 ];

@@ -14,7 +14,8 @@ const pathKind = 'laravel.attribute_path';
 
 function attributeThing(reflector: Reflector, model: Model, { name, column, location }: Attribute): NamedThing {
   const accessor = accessorFor(reflector, model, name);
-  if (accessor && !storedBecause(reflector, model, accessor)) return { name, description: 'accessor', member: accessor };
+  if (accessor && !storedBecause(reflector, model, accessor))
+    return { name, description: 'accessor', member: accessor };
   return column ? columnThing(model.table, column) : { name, locations: location ? [location] : [] };
 }
 
@@ -68,7 +69,10 @@ export function attributePathKind(laravel: Laravel): NameKind {
     isActive: hasEloquent(laravel),
     split: (value) => piecesOf(value, '.').filter(({ start }) => value[start] !== '*'),
     things: (use) =>
-      bestAnswers(modelsBefore(use), (model) => [...allAttributes(use.reflector, model), ...relationsOf(use.reflector, model)]),
+      bestAnswers(modelsBefore(use), (model) => [
+        ...allAttributes(use.reflector, model),
+        ...relationsOf(use.reflector, model),
+      ]),
     find: (use) =>
       bestAnswers(modelsBefore(use), (model) => {
         const { reflector, name } = use;
@@ -87,7 +91,8 @@ export function attributePlaces(laravel: Laravel): NamePlace[] {
   const read = { ...written, kind: pathKind };
   const ofItems = { kind: pathKind, when: (use: StringUse) => isOnList(use) && hasModels(use) };
   const inModel = { kind, class: MODEL };
-  const ofClass = (names: string): string[] => names.split(' ').map((name) => `Illuminate\\Database\\Eloquent\\Attributes\\${name}`);
+  const ofClass = (names: string): string[] =>
+    names.split(' ').map((name) => `Illuminate\\Database\\Eloquent\\Attributes\\${name}`);
   return [
     {
       ...written,
@@ -97,7 +102,10 @@ export function attributePlaces(laravel: Laravel): NamePlace[] {
     },
     { ...written, method: 'firstOrNew firstOrCreate createOrFirst updateOrCreate sequence', argument: '*', in: 'keys' },
     { ...written, method: 'createMany createManyQuietly makeMany', in: 'items.keys' },
-    { ...written, method: 'setAttribute getOriginal getRawOriginal isFillable isGuarded hasCast hasAttribute originalIsEquivalent' },
+    {
+      ...written,
+      method: 'setAttribute getOriginal getRawOriginal isFillable isGuarded hasCast hasAttribute originalIsEquivalent',
+    },
     { ...written, method: 'isDirty isClean wasChanged', argument: '*', in: 'string items' },
     { ...written, method: 'replicate replicateQuietly mergeFillable mergeGuarded', in: 'items' },
     { ...written, class: FACTORY, method: 'set' },
@@ -115,7 +123,13 @@ export function attributePlaces(laravel: Laravel): NamePlace[] {
 
     { ...read, method: 'getAttribute getAttributeValue' },
     { ...read, method: 'only except', argument: '*', in: 'string items' },
-    { kind: pathKind, when: hasModels, method: 'makeHidden makeVisible setHidden setVisible', argument: '*', in: 'string items' },
+    {
+      kind: pathKind,
+      when: hasModels,
+      method: 'makeHidden makeVisible setHidden setVisible',
+      argument: '*',
+      in: 'string items',
+    },
     { ...ofItems, method: 'pluck', argument: [0, 1] },
     { ...ofItems, method: 'groupBy select', in: 'string items' },
     {

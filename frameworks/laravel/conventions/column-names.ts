@@ -5,7 +5,7 @@ import { NAME_BYTES } from '../../../daemon/api/index.js';
 import type { Laravel } from '../laravel.js';
 import { aggregateThings } from './attribute-names.js';
 import { columnThing, tableThing } from './column-things.js';
-import { type QuerySource, sourceOfQuery } from './query-sources.js';
+import { pivotSource, type QuerySource, sourceOfQuery } from './query-sources.js';
 import { type QueryText, queryTextAround } from './query-text.js';
 import { bestAnswers, hasEloquent } from './subjects.js';
 
@@ -33,7 +33,9 @@ function textAround({ analysis, path }: NameUse): QueryText {
 
 function aliasNamed(use: NameUse, name: string): NamedThing[] {
   const offset = textAround(use).aliases.get(name);
-  return offset === undefined ? [] : [{ name, description: 'alias', locations: [{ path: use.analysis.document.path, offset }] }];
+  return offset === undefined
+    ? []
+    : [{ name, description: 'alias', locations: [{ path: use.analysis.document.path, offset }] }];
 }
 
 class Columns {
@@ -64,9 +66,13 @@ class Columns {
             () => this.inOwnTables(name),
             () => aliasNamed(use, name),
             () => bestAnswers(source.subjects, (model) => aggregateThings(use.reflector, model, name)),
+            () => pivotSource(this.laravel, use).tables.flatMap((table) => this.inTable(table, name)),
             () => [...textAround(use).tables.values()].flatMap((table) => this.inTable(table, name)).slice(0, 1),
           ]
-        : [() => this.inTable(qualifier, name), () => (this.laravel.schema.tables(use.reflector).has(qualifier) ? [] : aliasNamed(use, name))];
+        : [
+            () => this.inTable(qualifier, name),
+            () => (this.laravel.schema.tables(use.reflector).has(qualifier) ? [] : aliasNamed(use, name)),
+          ];
     for (const search of searches) {
       const found = search();
       if (found.length > 0) return found;
@@ -77,7 +83,8 @@ class Columns {
   private inOwnTables(name?: string): NamedThing[] {
     const { subjects, tables } = this.source;
     const ofModels = bestAnswers(subjects, (model) => {
-      const attributes = name === undefined ? [...model.attributes.values()] : [model.attributes.get(name) ?? []].flat();
+      const attributes =
+        name === undefined ? [...model.attributes.values()] : [model.attributes.get(name) ?? []].flat();
       return attributes
         .filter(({ isStored }) => isStored)
         .map((attribute) => (attribute.column ? columnThing(model.table, attribute.column) : { name: attribute.name }));
@@ -112,7 +119,8 @@ export function tableKind(laravel: Laravel): NameKind {
       const [, database = '', table] = TABLE.exec(value) ?? [];
       return table === undefined ? [] : [{ start: database.length, end: database.length + table.length }];
     },
-    things: ({ reflector }) => [...laravel.schema.tables(reflector)].map(([name, columns]) => tableThing(name, columns)),
+    things: ({ reflector }) =>
+      [...laravel.schema.tables(reflector)].map(([name, columns]) => tableThing(name, columns)),
     find(use) {
       const columns = laravel.schema.tables(use.reflector).get(use.name);
       return columns ? [tableThing(use.name, columns)] : aliasNamed(use, use.name);

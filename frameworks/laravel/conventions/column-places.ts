@@ -1,18 +1,19 @@
 // Where a string names a column or a table, and whose column it is.
 import type { NameUse, StringUse, Syntax } from '../../../daemon/api/index.js';
-import { argumentOf, callChainOf, calledName, classType, classTypesOf, literalOf, literalText, reachesClass, returnedBy, shortName } from '../../../daemon/api/index.js';
+import { argumentOf, callChainOf, calledName, classTypesOf, reachesClass } from '../../../daemon/api/index.js';
 import type { Laravel } from '../laravel.js';
-import { BUILDER, FACADES, MODEL, QUERY_BUILDER, RELATIONS, snake } from '../names.js';
+import { BUILDER, FACADES, MODEL, QUERY_BUILDER, RELATIONS } from '../names.js';
 import type { ColumnPlace } from './column-names.js';
-import { hasSource, NO_SOURCE, type QuerySource, sourceOfQuery } from './query-sources.js';
+import { hasSource, pivotSource, type QuerySource, sourceOfQuery } from './query-sources.js';
 import { tableIn } from './query-text.js';
 import { modelsOfFirstArgument, RELATION_AGGREGATES, RELATION_CONDITIONS, withOr } from './relation-names.js';
-import { heldModels, isList, queriedModels } from './subjects.js';
+import { isList, queriedModels } from './subjects.js';
 
 const column = 'laravel.column';
 const table = 'laravel.table';
 
-const CONDITIONS = withOr(`where whereNot whereIn whereNotIn whereIntegerInRaw whereIntegerNotInRaw whereNull whereNotNull
+const CONDITIONS =
+  withOr(`where whereNot whereIn whereNotIn whereIntegerInRaw whereIntegerNotInRaw whereNull whereNotNull
   whereBetween whereNotBetween whereBetweenColumns whereNotBetweenColumns whereDate whereTime whereDay whereMonth whereYear
   whereLike whereNotLike whereJsonContains whereJsonDoesntContain whereJsonContainsKey whereJsonDoesntContainKey
   whereJsonOverlaps whereJsonLength whereFullText wherePast whereFuture whereToday whereNowOrPast whereNowOrFuture
@@ -22,7 +23,11 @@ const FIRST_IS_COLUMN = `${CONDITIONS} firstWhere orderBy orderByDesc reorder la
 const JOINS = 'join leftJoin rightJoin crossJoin joinWhere leftJoinWhere rightJoinWhere';
 const TO_MANY = 'hasOne hasMany';
 
-const DATABASE = [`${FACADES}\\DB`, 'Illuminate\\Database\\ConnectionInterface', 'Illuminate\\Database\\Capsule\\Manager'];
+const DATABASE = [
+  `${FACADES}\\DB`,
+  'Illuminate\\Database\\ConnectionInterface',
+  'Illuminate\\Database\\Capsule\\Manager',
+];
 const SCHEMA = [`${FACADES}\\Schema`, 'Illuminate\\Database\\Schema\\Builder'];
 const RULE = 'Illuminate\\Validation\\Rule';
 const DATABASE_RULE = 'Illuminate\\Validation\\Rules\\DatabaseRule';
@@ -34,46 +39,40 @@ function isOnQuery(laravel: Laravel, use: StringUse): boolean {
   if (!receiver || classTypesOf(receiver).some(({ name }) => isList(reflector.findClass(name)))) return false;
   if (reachesClass(reflector, receiver, [QUERY_BUILDER])) return true;
   if (hasSource(sourceOfQuery(laravel, use))) return true;
-  const qualifier = /^(\w+)\./.exec(string.value)?.[1] ?? (/join/.test(calledName(use.call)) ? tableIn(string)?.table : undefined);
+  const qualifier =
+    /^(\w+)\./.exec(string.value)?.[1] ?? (/join/.test(calledName(use.call)) ? tableIn(string)?.table : undefined);
   const mayBeQuery = receiver.kind === 'mixed' || reachesClass(reflector, receiver, [BUILDER]);
   return mayBeQuery && laravel.schema.tables(reflector).has(qualifier ?? '');
 }
 
 /** A table's name, a model's class or a model. */
-function sourceNamedBy(laravel: Laravel, { analysis, reflector }: StringUse, given: Syntax.Node | undefined): QuerySource {
+function sourceNamedBy(
+  laravel: Laravel,
+  { analysis, reflector }: StringUse,
+  given: Syntax.Node | undefined,
+): QuerySource {
   const named = tableIn(given)?.table;
   if (named !== undefined) return { subjects: [], tables: [named] };
   const type = given && analysis.types.typeOf(given);
   return { subjects: queriedModels(laravel, reflector, type?.kind === 'string' ? type.classOf : type), tables: [] };
 }
 
-/** For `$user->roles()->wherePivot(…)`, and for the `belongsToMany()` that makes the relation. */
-function pivotSource(laravel: Laravel, { call, analysis, reflector }: StringUse): QuerySource {
-  for (const { node, name } of call ? callChainOf(call).links : []) {
-    const [owner] = heldModels(laravel, reflector, analysis.types.receiverOf(node));
-    const method = owner?.model.methods.get(name)?.node;
-    const chain = method ? returnedBy(method)[0] : node;
-    const maker = chain && callChainOf(chain).links.find((link) => link.name === 'belongstomany')?.node;
-    if (!owner || !maker) continue;
-    const text = (position: number, parameter: string): string | undefined =>
-      literalText(literalOf(argumentOf(maker, position, parameter), { reflector, class: owner.model.reflected }));
-    const usual = [owner.model.reflected.name, text(0, 'related') ?? ''].map((model) => snake(shortName(model))).sort().join('_');
-    const named = text(1, 'table') ?? usual;
-    const pivotModel = named.includes('\\') ? laravel.models.in(reflector, classType(named)) : undefined;
-    return { subjects: [], tables: [pivotModel?.table ?? named] };
-  }
-  return NO_SOURCE;
-}
-
 export function columnPlaces(laravel: Laravel): ColumnPlace[] {
   const when = (use: StringUse): boolean => isOnQuery(laravel, use);
   const inQuery = { kind: column, when };
-  const ofFirstArgument = { kind: column, source: (use: NameUse) => sourceNamedBy(laravel, use, argumentOf(use.call, 0)) };
-  const ofRelation = { kind: column, source: (use: NameUse) => ({ subjects: modelsOfFirstArgument(laravel, use), tables: [] }) };
+  const ofFirstArgument = {
+    kind: column,
+    source: (use: NameUse) => sourceNamedBy(laravel, use, argumentOf(use.call, 0)),
+  };
+  const ofRelation = {
+    kind: column,
+    source: (use: NameUse) => ({ subjects: modelsOfFirstArgument(laravel, use), tables: [] }),
+  };
   const ofPivot = { kind: column, source: (use: NameUse) => pivotSource(laravel, use) };
   const ofRule = {
     kind: column,
-    source: (use: NameUse) => sourceNamedBy(laravel, use, argumentOf(use.call && callChainOf(use.call).links[0]?.node, 0)),
+    source: (use: NameUse) =>
+      sourceNamedBy(laravel, use, argumentOf(use.call && callChainOf(use.call).links[0]?.node, 0)),
   };
   // For a model, the keys of `update()` are attributes.
   const onTable = { kind: column, when: (use: StringUse) => sourceOfQuery(laravel, use).tables.length > 0 };
@@ -84,7 +83,12 @@ export function columnPlaces(laravel: Laravel): ColumnPlace[] {
   return [
     { ...inQuery, method: FIRST_IS_COLUMN },
     { ...inQuery, method: withOr('where whereNot') + ' firstWhere incrementEach decrementEach ofMany', in: 'keys' },
-    { kind: column, method: withOr('where whereNot'), in: 'items.items', when: (use) => isFirstOfItsList(use) && when(use) },
+    {
+      kind: column,
+      method: withOr('where whereNot'),
+      in: 'items.items',
+      when: (use) => isFirstOfItsList(use) && when(use),
+    },
     { ...inQuery, method: withOr('whereNull whereNotNull whereAny whereAll whereNone whereFullText'), in: 'items' },
     { ...inQuery, method: 'select addSelect groupBy distinct', argument: '*', in: 'string items' },
     { ...inQuery, method: 'get all first firstOrFail sole', in: 'items' },
@@ -107,18 +111,37 @@ export function columnPlaces(laravel: Laravel): ColumnPlace[] {
     { ...ofFirstArgument, class: MODEL, method: 'belongsTo', argument: 2 },
     { ...ofPivot, class: MODEL, method: 'belongsToMany', argument: [2, 3] },
     { ...ofPivot, method: 'withPivot', argument: '*', in: 'string items' },
-    { ...ofPivot, method: `${withOr('wherePivot wherePivotIn wherePivotNotIn wherePivotNull wherePivotNotNull wherePivotBetween')} orderByPivot withPivotValue` },
-    { ...ofPivot, class: `${RELATIONS}\\BelongsToMany`, method: 'attach updateExistingPivot syncWithPivotValues', argument: 1, in: 'keys' },
+    {
+      ...ofPivot,
+      method: `${withOr('wherePivot wherePivotIn wherePivotNotIn wherePivotNull wherePivotNotNull wherePivotBetween')} orderByPivot withPivotValue`,
+    },
+    {
+      ...ofPivot,
+      class: `${RELATIONS}\\BelongsToMany`,
+      method: 'attach updateExistingPivot syncWithPivotValues',
+      argument: 1,
+      in: 'keys',
+    },
 
     { ...ofFirstArgument, method: ASSERTS_ROW, argument: 1, in: 'keys' },
     { ...ofFirstArgument, function: ASSERTS_ROW.replace(/\w+/g, 'Pest\\Laravel\\$&'), argument: 1, in: 'keys' },
     { ...ofFirstArgument, class: RULE, method: 'exists unique', argument: 1 },
     { ...ofRule, class: DATABASE_RULE, method: 'where whereNot whereNull whereNotNull whereIn whereNotIn' },
-    { ...ofFirstArgument, class: SCHEMA, method: 'hasColumn hasColumns getColumnType', argument: 1, in: 'string items' },
+    {
+      ...ofFirstArgument,
+      class: SCHEMA,
+      method: 'hasColumn hasColumns getColumnType',
+      argument: 1,
+      in: 'string items',
+    },
 
     { kind: table, class: DATABASE, method: 'table' },
     { kind: table, when, method: `from ${JOINS}` },
-    { kind: table, class: SCHEMA, method: 'table hasTable hasColumn hasColumns getColumnListing getColumnType drop dropIfExists' },
+    {
+      kind: table,
+      class: SCHEMA,
+      method: 'table hasTable hasColumn hasColumns getColumnListing getColumnType drop dropIfExists',
+    },
     { kind: table, class: 'Illuminate\\Database\\Schema\\ForeignKeyDefinition', method: 'on' },
     { kind: table, method: `constrained ${ASSERTS_ROW} assertDatabaseCount assertDatabaseEmpty` },
     { kind: table, class: RULE, method: 'exists unique' },

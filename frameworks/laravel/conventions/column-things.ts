@@ -11,5 +11,9 @@ export function columnThing(table: string, { name, kind, isNullable, values, com
 /** A table is defined where its first column is. */
 export function tableThing(name: string, columns: Table): NamedThing {
   const [first] = columns.values();
-  return { name, documentation: [...columns.keys()].map((column) => `\`${column}\``).join(', '), locations: first ? [first.location] : [] };
+  return {
+    name,
+    documentation: [...columns.keys()].map((column) => `\`${column}\``).join(', '),
+    locations: first ? [first.location] : [],
+  };
 }

@@ -53,7 +53,9 @@ export const registeredPolicies = derived(
       textOf(reflector, argumentOf(node, 0, 'class')),
       textOf(reflector, argumentOf(node, 1, 'policy')),
     ]);
-    return new Map([...listed, ...called].flatMap(([model, policy]) => (model && policy ? [[model, policy] as const] : [])));
+    return new Map(
+      [...listed, ...called].flatMap(([model, policy]) => (model && policy ? [[model, policy] as const] : [])),
+    );
   },
   { fallback: new Map(), isSame: isDeepStrictEqual },
 );
@@ -70,7 +72,9 @@ export function policyOf(reflector: Reflector, model: ReflectedClass): Reflected
     registered.get(model.name),
     marked(model),
     ...usualPolicyNames(model.name),
-    ...[...registered].filter(([name]) => ancestors.some((ancestor) => ancestor.name === name)).map(([, policy]) => policy),
+    ...[...registered]
+      .filter(([name]) => ancestors.some((ancestor) => ancestor.name === name))
+      .map(([, policy]) => policy),
     ...ancestors.map(marked),
   ];
   for (const name of names) {
@@ -97,12 +101,16 @@ export function policyConvention({ config }: Laravel): Convention {
     memberKind: 'method',
     spellings: [spelling('{name}', '{kebab-name}', 'string')],
     appliesTo({ member, holder, reflector }, word) {
-      if (word === member.name || !config.usesLaravel(reflector) || reflector.isLibrary(holder.declaration.path)) return false;
+      if (word === member.name || !config.usesLaravel(reflector) || reflector.isLibrary(holder.declaration.path))
+        return false;
       return holder.name.endsWith('Policy') || [...registeredPolicies(reflector).values()].includes(holder.name);
     },
     impliedUses({ member, holder, reflector }): ImpliedUse[] {
       if (!RESOURCE_ABILITIES.includes(member.name)) return [];
-      const calls = [...callsInProject(reflector, ['authorizeResource']), ...callsInProject(reflector, ['resource'], 'Gate')];
+      const calls = [
+        ...callsInProject(reflector, ['authorizeResource']),
+        ...callsInProject(reflector, ['resource'], 'Gate'),
+      ];
       return calls.flatMap(({ path, node, name }) => {
         const named = reflector.findClass(textOf(reflector, argumentOf(node, name === 'resource' ? 1 : 0)) ?? '');
         const policy = named && name !== 'resource' ? policyOf(reflector, named) : named;

@@ -3,10 +3,21 @@
 //     $query = DB::table('users');
 //     $query->where(function ($inner) { $inner->where('name', …); });      the table `users`
 import type { StringUse, Syntax } from '../../../daemon/api/index.js';
-import { argumentOf, callChainOf, calledName, stringValue } from '../../../daemon/api/index.js';
+import {
+  argumentOf,
+  callChainOf,
+  calledName,
+  classType,
+  literalOf,
+  literalText,
+  returnedBy,
+  shortName,
+  stringValue,
+} from '../../../daemon/api/index.js';
 import type { Laravel } from '../laravel.js';
+import { snake } from '../names.js';
 import { JOINS_TABLE, NAMES_MAIN_TABLE, queryTextAround, tableIn } from './query-text.js';
-import { queriedModels, type Subject } from './subjects.js';
+import { heldModels, queriedModels, type Subject } from './subjects.js';
 
 export interface QuerySource {
   readonly subjects: readonly Subject[];
@@ -50,7 +61,11 @@ function tableNamedIn({ analysis }: StringUse, chain: Syntax.Node): string | und
 function sourceOfVariable(laravel: Laravel, use: StringUse, variable: Syntax.Variable, steps: number): QuerySource {
   const { path, analysis } = use;
   const depth = path.findLastIndex(
-    (node) => 'parameters' in node && node.start < variable.start && variable.end <= node.end && node.parameters[0]?.variable.name === variable.name,
+    (node) =>
+      'parameters' in node &&
+      node.start < variable.start &&
+      variable.end <= node.end &&
+      node.parameters[0]?.variable.name === variable.name,
   );
   const owner = path[depth];
   const chains = queryTextAround(analysis.document.file.source, path).chains.get(variable.name) ?? [];
@@ -59,9 +74,31 @@ function sourceOfVariable(laravel: Laravel, use: StringUse, variable: Syntax.Var
   if (named !== undefined) return { subjects: [], tables: [named] };
 
   const outer = path[depth - 3];
-  if (path[depth - 1]?.kind !== 'Argument' || (outer?.kind !== 'MethodCall' && outer?.kind !== 'StaticCall')) return NO_SOURCE;
+  if (path[depth - 1]?.kind !== 'Argument' || (outer?.kind !== 'MethodCall' && outer?.kind !== 'StaticCall'))
+    return NO_SOURCE;
   const name = calledName(outer);
   const joined = JOINS_TABLE.test(name) ? tableIn(argumentOf(outer, 0))?.table : undefined;
   if (joined !== undefined) return { subjects: [], tables: [joined] };
   return GROUPS_CONDITIONS.test(name) ? sourceOfChain(laravel, use, outer, steps) : NO_SOURCE;
+}
+
+/** For `$user->roles()->wherePivot(…)`, and for the `belongsToMany()` that makes the relation. */
+export function pivotSource(laravel: Laravel, { call, analysis, reflector }: StringUse): QuerySource {
+  for (const { node, name } of call ? callChainOf(call).links : []) {
+    const [owner] = heldModels(laravel, reflector, analysis.types.receiverOf(node));
+    const method = owner?.model.methods.get(name)?.node;
+    const chain = method ? returnedBy(method)[0] : node;
+    const maker = chain && callChainOf(chain).links.find((link) => link.name === 'belongstomany')?.node;
+    if (!owner || !maker) continue;
+    const text = (position: number, parameter: string): string | undefined =>
+      literalText(literalOf(argumentOf(maker, position, parameter), { reflector, class: owner.model.reflected }));
+    const usual = [owner.model.reflected.name, text(0, 'related') ?? '']
+      .map((model) => snake(shortName(model)))
+      .sort()
+      .join('_');
+    const named = text(1, 'table') ?? usual;
+    const pivotModel = named.includes('\\') ? laravel.models.in(reflector, classType(named)) : undefined;
+    return { subjects: [], tables: [pivotModel?.table ?? named] };
+  }
+  return NO_SOURCE;
 }

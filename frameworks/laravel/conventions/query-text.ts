@@ -29,14 +29,20 @@ export function queryTextAround(source: string, path: readonly Syntax.Node[]): Q
 
 /** `users as u` is the table `users` under the name `u`. */
 export function tableIn(node: Syntax.Node | undefined): { table: string; alias: string } | undefined {
-  const [, table, alias] = (node?.kind === 'StringLiteral' && /^(?:\w+\.)?(\w+)(?:\s+as\s+(\w+))?$/i.exec(node.value)) || [];
+  const [, table, alias] =
+    (node?.kind === 'StringLiteral' && /^(?:\w+\.)?(\w+)(?:\s+as\s+(\w+))?$/i.exec(node.value)) || [];
   return table === undefined ? undefined : { table, alias: alias ?? table };
 }
 
 function read(source: string, scope: Syntax.Node): QueryText {
-  const text = { tables: new Map<string, string>(), aliases: new Map<string, number>(), chains: new Map<string, Syntax.Node[]>() };
+  const text = {
+    tables: new Map<string, string>(),
+    aliases: new Map<string, number>(),
+    chains: new Map<string, Syntax.Node[]>(),
+  };
   const addChain = (variable: Syntax.Node, chain: Syntax.Node): void => {
-    if (variable.kind === 'Variable') text.chains.set(variable.name, [...(text.chains.get(variable.name) ?? []), chain]);
+    if (variable.kind === 'Variable')
+      text.chains.set(variable.name, [...(text.chains.get(variable.name) ?? []), chain]);
   };
   walk(scope, (node) => {
     if (node.kind === 'Assignment') addChain(node.target, node.value);

@@ -1,7 +1,17 @@
 // The words for a relation `posts()`: the properties `posts` and `posts_count`, and a factory's `hasPosts()`.
 // Eloquent also takes things from a relation's name without writing it, as the key `author_id` from `author()`.
 import type { Convention, HeldMember, ImpliedUse, Reflector, Syntax } from '../../../daemon/api/index.js';
-import { argumentOf, callChainOf, calledName, lowerAscii, methodNodeOf, shortName, spelling, toText, walk } from '../../../daemon/api/index.js';
+import {
+  argumentOf,
+  callChainOf,
+  calledName,
+  lowerAscii,
+  methodNodeOf,
+  shortName,
+  spelling,
+  toText,
+  walk,
+} from '../../../daemon/api/index.js';
 import { lowerFirst } from '../../classes.js';
 import type { Laravel } from '../laravel.js';
 import type { Model } from '../models.js';
@@ -28,6 +38,7 @@ export function relationConvention(laravel: Laravel): Convention {
       spelling('{name}', '{snake_name}_exists', 'property'),
       spelling('{name}', 'through{Name}', 'method'),
     ],
+    ignoresCase: true,
     // A column or an accessor of the same name comes first.
     appliesTo: (held, word = '') =>
       relationOf(laravel, held) !== undefined && !modelHolding(laravel, held)?.attributes.has(word),
@@ -51,7 +62,9 @@ export function factoryRelationConvention(laravel: Laravel): Convention {
     spellings: [spelling('{name}', 'has{Name}', 'method'), spelling('{name}', 'for{Name}', 'method')],
     appliesTo(held, word = '') {
       const relation = relationOf(laravel, held);
-      return relation !== undefined && word.startsWith(/\\(?:BelongsTo|MorphTo)$/.test(relation.type.name) ? 'for' : 'has');
+      return (
+        relation !== undefined && word.startsWith(/\\(?:BelongsTo|MorphTo)$/.test(relation.type.name) ? 'for' : 'has')
+      );
     },
     subjectOf: (receiver, reflector) => modelOfFactory(laravel, reflector, receiver)?.reflected.ownType,
   };
@@ -72,7 +85,13 @@ function impliedKeys({ models }: Laravel, { member, reflector }: HeldMember, rel
     const last = items.at(-1);
     const end = last?.end ?? node.end - 1;
     const doubt = (columns: string, replacement: string | undefined): void =>
-      void uses.push({ path: member.path, start: end, end, replacement, reason: `Eloquent takes ${toText(columns)} from the method's name` });
+      void uses.push({
+        path: member.path,
+        start: end,
+        end,
+        replacement,
+        reason: `Eloquent takes ${toText(columns)} from the method's name`,
+      });
     const isPlain = items.every(({ label }) => !label);
     if (calledName(node) === 'belongsto' && !isGiven(1, 'foreignKey') && !isGiven(3, 'relation')) {
       const key = `${stem}_${models.in(reflector, relation.related)?.keyName ?? 'id'}`;
@@ -105,7 +124,8 @@ function guessesAt(reflector: Reflector, model: Model, { name, related }: Relati
     const position = Object.entries(GUESSING_CALLS).find(([method]) => lowerAscii(method) === called)?.[1] ?? 0;
     const { start, links } = callChainOf(node);
     const isOnFactory = called.includes('where') || links.some((link) => link.name === 'factory');
-    const startsAtOther = start.kind === 'Name' && reflector.findClass(start.resolved)?.lineage.has(model.reflected) === false;
+    const startsAtOther =
+      start.kind === 'Name' && reflector.findClass(start.resolved)?.lineage.has(model.reflected) === false;
     const given = argumentOf(node, 0);
     const givenStart = given && callChainOf(given).start;
     const isForOther = givenStart?.kind === 'Name' && givenStart.resolved !== related.name;

@@ -1,5 +1,13 @@
 // A scope is called without its prefix: `scopeUrgent()` as `->urgent()`, and in `->scopes('urgent')`.
-import type { Convention, NamedThing, NameKind, NamePlace, ReflectedMethod, Reflector, Syntax } from '../../../daemon/api/index.js';
+import type {
+  Convention,
+  NamedThing,
+  NameKind,
+  NamePlace,
+  ReflectedMethod,
+  Reflector,
+  Syntax,
+} from '../../../daemon/api/index.js';
 import { shortName, spelling } from '../../../daemon/api/index.js';
 import type { Laravel } from '../laravel.js';
 import type { Model } from '../models.js';
@@ -45,7 +53,13 @@ export function scopeKind(laravel: Laravel): NameKind {
 }
 
 export const SCOPE_PLACES: readonly NamePlace[] = [
-  { kind: 'laravel.scope', class: BUILDER, method: 'scopes', in: 'string items keys', when: ({ path }) => !isScopeArgument(path) },
+  {
+    kind: 'laravel.scope',
+    class: BUILDER,
+    method: 'scopes',
+    in: 'string items keys',
+    when: ({ path }) => !isScopeArgument(path),
+  },
   { kind: 'laravel.scope', class: BUILDER, method: 'hasNamedScope callNamedScope' },
 ];
 

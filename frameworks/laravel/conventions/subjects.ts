@@ -1,8 +1,24 @@
 // Which model a value is about: `Post` for a Post, and for its builder, relation, collection, resource or factory.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { ClassType, HeldMember, ReflectedClass, ReflectedMethod, Reflector, Type } from '../../../daemon/api/index.js';
-import { alternatives, classType, classTypesOf, entriesOf, literalText, propertyDefaultOf, shortName, watched } from '../../../daemon/api/index.js';
+import type {
+  ClassType,
+  HeldMember,
+  ReflectedClass,
+  ReflectedMethod,
+  Reflector,
+  Type,
+} from '../../../daemon/api/index.js';
+import {
+  alternatives,
+  classType,
+  classTypesOf,
+  entriesOf,
+  literalText,
+  propertyDefaultOf,
+  shortName,
+  watched,
+} from '../../../daemon/api/index.js';
 import { extendsClass } from '../../classes.js';
 import type { Laravel } from '../laravel.js';
 import { isModel, type Model } from '../models.js';
@@ -14,7 +30,12 @@ export interface Subject {
 }
 
 export const JSON_RESOURCE = 'Illuminate\\Http\\Resources\\Json\\JsonResource';
-const LISTS = [COLLECTION, LAZY_COLLECTION, 'Illuminate\\Pagination\\AbstractPaginator', 'Illuminate\\Pagination\\AbstractCursorPaginator'];
+const LISTS = [
+  COLLECTION,
+  LAZY_COLLECTION,
+  'Illuminate\\Pagination\\AbstractPaginator',
+  'Illuminate\\Pagination\\AbstractCursorPaginator',
+];
 
 /** Of the models that use a trait or extend a base model, this many speak for the others. */
 const MAX_GUESSES = 12;

@@ -62,6 +62,7 @@ const MARKED = {
     Route::resource('shelves', ShelfController::class)->only(['index']);`,
   'resources/views/shelf.blade.php': php`{{ \App\Models\Shelf::§upstairs>inAttic§()->first()->§full_label>caption§ }}`,
   'main.php': php`<?php use App\Models\{Book, Shelf, User}; use Illuminate\Support\Facades\Gate;
+    $app->instance('Faker\Generator', new stdClass);
     (require 'database/migrations/2024_03_01_000000_create_shelves.php')->up();
     Shelf::factory()->§hasVolumes>hasStoredBooks§(2)->create();
     Shelf::create(['§full_label>caption§' => 'hall/b']);
@@ -74,7 +75,7 @@ const MARKED = {
       Book::upstairs()->count(),
       $anyQuery(Book::query()),
       $shelf->§volumes>storedBooks§()->§thick>long§()->count(),
-      $shelf->§volumes>storedBooks§->count(),
+      $shelf->§volumes>storedBooks§->count() * $shelf->§Volumes>storedBooks§->count() / 2,
       $shelf->§volumes_count>stored_books_count§,
       Book::with(['shelf.§volumes>storedBooks§', 'volumes'])->first()->volumes->count(),
       Shelf::has('§volumes>storedBooks§')->count(),
@@ -103,7 +104,7 @@ describeLaravel('A rename', (version) => {
   const written = () => Object.fromEntries(Object.keys(MARKED).map((path) => [path, app.read(path)]));
   let printed;
   // Laravel prints an exception and goes on, which would look the same before and after.
-  beforeAll(() => void JSON.parse((printed = run())));
+  beforeAll(() => void expect((printed = run())).toMatch(/^\[/));
 
   /** `words` are the old words that must change, and nothing else may. */
   async function expectFollowed(command, words) {
@@ -138,7 +139,10 @@ describeLaravel('A rename', (version) => {
     expectFollowed(renameAt('main.php', '()->thick', 'long'), ['scopeThick', 'thick']));
 
   it('follows a relation into properties, counts, strings and factories', () =>
-    expectFollowed(['rename', 'App\\Models\\Shelf::volumes', 'storedBooks'], ['volumes', 'volumes_count', 'hasVolumes']));
+    expectFollowed(
+      ['rename', 'App\\Models\\Shelf::volumes', 'storedBooks'],
+      ['volumes', 'Volumes', 'volumes_count', 'hasVolumes'],
+    ));
 
   it("takes an accessor's mutator along", () =>
     expectFollowed(renameAt('main.php', "pluck('full_label", 'caption'), [

@@ -110,7 +110,8 @@ describeLaravel('A string that names code', (version) => {
   const app = sharedLaravelApp(version, FILES);
 
   it.each(Object.keys(JUMPS))('jumps to %s', async (kind) => {
-    for (const [code, target] of Object.entries(JUMPS[kind])) expect.soft(await app.jump(HEAD + code), code).toMatch(target);
+    for (const [code, target] of Object.entries(JUMPS[kind]))
+      expect.soft(await app.jump(HEAD + code), code).toMatch(target);
   });
 
   it.each([

@@ -117,7 +117,12 @@ function judgeInDocblock(
     return spelling.kind === 'exact' && sought.target.memberKind === 'method' && isInOwnClass() ? FOLLOW : undefined;
   const isTagOfModel =
     spelling.kind === 'scope' ? /@method /.test(before) && after.startsWith('(') : /@property.*\$$/.test(before);
-  if (isTagOfModel && !spelling.isConvention && ['scope', 'relation', 'attribute'].includes(spelling.kind) && isInOwnClass())
+  if (
+    isTagOfModel &&
+    !spelling.isConvention &&
+    ['scope', 'relation', 'attribute'].includes(spelling.kind) &&
+    isInOwnClass()
+  )
     return spelling.kind === 'attribute' ? doubt(`it may stand for ${toText(sought.target.name)}`) : FOLLOW;
   const isInAnnotation = /@[A-Z][\w\\]*\((?![^]*\n\s*\*\s*@[a-z])/.test(file.source.slice(comment?.start, hit.start));
   const isArgument = /(?:"|\.|::)$/.test(before) && /^["(.\s)]/.test(after);

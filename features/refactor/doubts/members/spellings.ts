@@ -102,20 +102,20 @@ const GUESSES: readonly Guess[] = [
 
 /** The exact name comes first. A spelling that both names have, as `getTitle` and `isTitle` do, is left out. */
 export function spellingsOf(memberKind: MemberKind, from: string, to: string, traits: MemberTraits): Spelling[] {
-  const derived = GUESSES.filter(
-    (guess) => guess.memberKind === memberKind && guess.applies(traits),
-  ).flatMap(({ kind, pattern, words }) => {
-    const [oldStem, newStem] = [from, to].map((name) => pattern.exec(name)?.[1]);
-    // A template reaches `species()` as `plant.species` too.
-    const plainName = kind === 'accessor' ? to : undefined;
-    return oldStem === undefined
-      ? []
-      : words.map((wordOf) => ({
-          kind,
-          from: wordOf(oldStem),
-          to: newStem === undefined ? plainName : wordOf(newStem),
-        }));
-  });
+  const derived = GUESSES.filter((guess) => guess.memberKind === memberKind && guess.applies(traits)).flatMap(
+    ({ kind, pattern, words }) => {
+      const [oldStem, newStem] = [from, to].map((name) => pattern.exec(name)?.[1]);
+      // A template reaches `species()` as `plant.species` too.
+      const plainName = kind === 'accessor' ? to : undefined;
+      return oldStem === undefined
+        ? []
+        : words.map((wordOf) => ({
+            kind,
+            from: wordOf(oldStem),
+            to: newStem === undefined ? plainName : wordOf(newStem),
+          }));
+    },
+  );
   return [{ kind: 'exact', from, to }, ...derived.filter((spelling) => spelling.from !== spelling.to)];
 }
 
@@ -125,7 +125,8 @@ export function withWords(
   { name, words = [] }: MemberTarget,
   newWordOf: (word: Word) => string | undefined,
 ): Spelling[] {
-  const guessesAt = ({ text }: Word): Spelling[] => guessed.filter(({ kind, from }) => kind !== 'exact' && from === text);
+  const guessesAt = ({ text }: Word): Spelling[] =>
+    guessed.filter(({ kind, from }) => kind !== 'exact' && from === text);
   const kindOf = (word: Word): Spelling['kind'] => {
     if (word.writtenAs === 'method') return 'scope';
     if (word.writtenAs === 'string') return 'action';
