@@ -5,6 +5,7 @@ import { TypeEngine } from '../php/inference/type-engine.js';
 import type { ByteString } from '../php/text/bytes.js';
 import { UserError } from '../php/text/user-error.js';
 import type { Convention } from './conventions/convention.js';
+import type { DoubtHints } from './conventions/doubt-hints.js';
 import type { NameTables } from './named/name-tables.js';
 import type { Location } from './navigation/places.js';
 import type { TypedDocument } from './typed-document.js';
@@ -25,6 +26,7 @@ export interface DefinitionProvider {
 /** Where every feature starts: it puts the type engine, with what extensions add to it, over the project. */
 export class Analyser {
   conventions: readonly Convention[] = [];
+  doubtHints: readonly DoubtHints[] = [];
 
   constructor(
     readonly project: Project,

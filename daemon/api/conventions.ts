@@ -1,4 +1,11 @@
 // The part of the public API for conventions: words that stand for members. See docs/conventions.md.
 export type { Convention, HeldMember, ImpliedUse, Spelling, WrittenAs } from '../../features/conventions/convention.js';
+export type {
+  DoubtHints,
+  GuessedWords,
+  MemberTraits,
+  PlacePatterns,
+  WordUse,
+} from '../../features/conventions/doubt-hints.js';
 export { spelling } from '../../features/conventions/spelling.js';
-export { conventionTag } from '../wiring/extensions/types-extension.js';
+export { conventionTag, doubtHintsTag } from '../wiring/extensions/types-extension.js';

@@ -3,6 +3,7 @@ import {
   autodocExtensionTag,
   callTypeProviderTag,
   commandTag,
+  doubtHintsTag,
   memberProviderTag,
   pathsKey,
   serviceKey,
@@ -11,6 +12,7 @@ import {
 } from '../../daemon/api/index.js';
 import { loadBlade } from './blade/extension.js';
 import { routesCommand, schemaCommand } from './commands.js';
+import { LARAVEL_HINTS } from './conventions/doubt-hints.js';
 import { addLaravelConventions } from './conventions/register.js';
 import { Laravel } from './laravel.js';
 import { addLaravelNames } from './named/register.js';
@@ -37,6 +39,8 @@ export const laravelExtension: Extension = {
   },
 
   load(container) {
+    // Turning the support off must not make a rename less careful.
+    container.add(doubtHintsTag, () => LARAVEL_HINTS);
     const values = container.settings(settings);
     if (!values['laravel.enabled']) return;
     const laravel = container.lazy(laravelKey);

@@ -5,12 +5,14 @@ import {
   classVariantTag,
   codeToolsKey,
   type Extension,
+  doubtHintsTag,
   memberProviderTag,
   nameKindTag,
   namePlacesTag,
   setupKey,
   z,
 } from '../../daemon/api/index.js';
+import { PHPUNIT_HINTS } from './doubt-hints.js';
 import { doubledMethodKind, EXPECTATION_PLACES } from './expectations.js';
 import { assertions, mockCalls, prophecyCalls, prophecyMembers } from './mocks.js';
 import { generateTestMethod, TEST_CASE } from './test-methods.js';
@@ -33,6 +35,8 @@ export const phpunitExtension: Extension = {
   },
 
   load(container) {
+    // Turning the support off must not make a rename less careful.
+    container.add(doubtHintsTag, () => PHPUNIT_HINTS);
     const values = container.settings(settings);
     if (values['prophecy.enabled']) {
       container.add(callTypeProviderTag, () => prophecyCalls);

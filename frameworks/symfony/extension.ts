@@ -1,6 +1,7 @@
 import {
   autodocExtensionTag,
   callTypeProviderTag,
+  doubtHintsTag,
   memberProviderTag,
   nameKindTag,
   namePlacesTag,
@@ -11,6 +12,7 @@ import {
 } from '../../daemon/api/index.js';
 import { containerReader } from './container-xml.js';
 import { doctrineCalls, doctrineMembers } from './doctrine.js';
+import { SYMFONY_HINTS } from './doubt-hints.js';
 import { CONTAINER_PLACES, parameterKind, serviceKind, serviceTypes } from './services.js';
 
 const compiledKey = serviceKey<ReturnType<typeof containerReader>>('symfony.compiled_container');
@@ -38,6 +40,8 @@ export const symfonyExtension: Extension = {
   },
 
   load(container) {
+    // Turning the support off must not make a rename less careful.
+    container.add(doubtHintsTag, () => SYMFONY_HINTS);
     const values = container.settings(settings);
     if (!values['symfony.enabled']) return;
     container.register(compiledKey, () => containerReader(container.get(pathsKey).expand(values['symfony.xml_path'])));

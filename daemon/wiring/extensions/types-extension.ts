@@ -1,5 +1,6 @@
 import { Analyser, type DefinitionProvider } from '../../../features/analyser.js';
 import type { Convention } from '../../../features/conventions/convention.js';
+import type { DoubtHints } from '../../../features/conventions/doubt-hints.js';
 import type { NameKind, NamePlace } from '../../../features/named/kind.js';
 import { NameTables } from '../../../features/named/name-tables.js';
 import type { CallTypeProvider } from '../../../php/inference/flow.js';
@@ -16,7 +17,8 @@ const WORKER_KEPT_BYTES = 18_000_000;
 const ASKED_IN_TURN = { declinesOnFault: true, putsUsersFirst: true };
 
 export const analyserKey = serviceKey<Analyser>('types.analyser', 'types');
-export const conventionTag = tag<Convention>('types.convention');
+export const conventionTag = tag<Convention>('types.convention', { declinesOnFault: true });
+export const doubtHintsTag = tag<DoubtHints>('types.doubt_hints', { declinesOnFault: true });
 export const memberProviderTag = tag<MemberProvider>('types.member_provider', ASKED_IN_TURN);
 export const callTypeProviderTag = tag<CallTypeProvider>('types.call_type_provider', ASKED_IN_TURN);
 export const definitionProviderTag = tag<DefinitionProvider>('types.definition_provider', ASKED_IN_TURN);
@@ -43,6 +45,7 @@ export const typesExtension: Extension = {
         container.lazy(nameTablesKey),
       );
       analyser.conventions = container.tagged(conventionTag);
+      analyser.doubtHints = container.tagged(doubtHintsTag);
       return analyser;
     });
     container.register(nameTablesKey, () => {

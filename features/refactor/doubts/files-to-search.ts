@@ -3,6 +3,7 @@
 import type { Project } from '../../../index-store/project.js';
 import { languageFor } from '../../../php/syntax/templates/language.js';
 import { wholeWord } from '../../../php/text/identifiers.js';
+import { matchesPlace } from '../../conventions/doubt-hints.js';
 import { pathOfClassId } from '../../navigation/subtypes.js';
 import { textOnDisk } from '../notices.js';
 import { COMPUTES_NAME } from './members/computed-names.js';
@@ -15,7 +16,7 @@ const SPREADS = /\.\.\.\s*[$\w[(\\]|call_user_func_array/;
 const NEEDS_PARSING = /\?>|<<<|\bextract\(/;
 const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g;
 const CODE_BEFORE = /(?:->|::|\$|function &?)$/;
-const PLAIN_COMMENT = /^\s*(?:\/\/|\/?\*(?!.*(?:@dataProvider|@depends|")))/;
+const PLAIN_COMMENT = /^\s*(?:\/\/|\/?\*(?!.*"))/;
 
 export function filesToSearch(project: Project, sought: SoughtMember | SoughtParameter): string[] {
   return [
@@ -73,7 +74,8 @@ function mayHaveFinding(text: string, sought: SoughtMember, words: readonly stri
     }
     const isMagicRead = word !== sought.target.name && before.endsWith('->');
     const isPlainCode = CODE_BEFORE.test(before) && !isInQuotes;
-    if (isMagicRead || !(isPlainCode || PLAIN_COMMENT.test(before))) return true;
+    const isPlainComment = PLAIN_COMMENT.test(before) && !matchesPlace(sought.places, 'ownMethodTag', before);
+    if (isMagicRead || !(isPlainCode || isPlainComment)) return true;
   }
   return false;
 }

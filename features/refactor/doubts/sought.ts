@@ -1,30 +1,14 @@
 // What a search for doubts looks for, and what it finds. All of it crosses threads.
 import { equalsIgnoringCase, toText } from '../../../php/text/bytes.js';
+import type { PlacePatterns, WordUse } from '../../conventions/doubt-hints.js';
 import type { LabelTarget, MemberTarget } from '../../navigation/references/target.js';
 import type { DoubtedPlace } from './doubt.js';
 import type { Hit } from './word-hits.js';
 
 /** A word that frameworks make from a member's name. */
 export interface Spelling {
-  readonly kind:
-    /** The name itself. */
-    | 'exact'
-    /** `title` for `getTitle()`, in templates and forms. */
-    | 'accessor'
-    /** `title` for `setTitle()`, in forms. */
-    | 'mutator'
-    /** `urgent()` for `scopeUrgent()`. */
-    | 'scope'
-    /** `$user->full_name` for `getFullNameAttribute()`. */
-    | 'attribute'
-    /** `$album->tracks` and `tracks_count` for `tracks()`. */
-    | 'relation'
-    /** `show` for `showAction()`. */
-    | 'action'
-    /** `findByTitle()` for `$title`. */
-    | 'finder'
-    /** `user-name` for `$userName`, in a component's tag. */
-    | 'tag-attribute';
+  /** `exact` is the name itself. */
+  readonly kind: 'exact' | WordUse;
   readonly from: string;
   /** Undefined if the new name has no such spelling. */
   readonly to: string | undefined;
@@ -50,6 +34,12 @@ export interface SoughtMember {
   readonly isReadByOffset: boolean;
   /** Its class includes a file or evaluates code, which then has the class's `$this`. */
   readonly runsOtherCode: boolean;
+  /** A library is installed that turns `'title'` into a call of `getTitle()`. */
+  readonly hasPropertyReader: boolean;
+  /** Why a framework may stop finding the method, if it goes by the form of the name. */
+  readonly whyLost: string | undefined;
+  /** From the frameworks' hints. */
+  readonly places: readonly PlacePatterns[];
 }
 
 /** `markAsPaid` or `mark_as_paid`. Such a name is seldom anything else. */

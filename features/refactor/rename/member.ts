@@ -9,7 +9,7 @@ import type { LabelTarget, MemberTarget, Occurrence } from '../../navigation/ref
 import type { MentionForm } from '../../symbols/mention.js';
 import { Refusal } from '../change-set.js';
 import { filesToSearch } from '../doubts/files-to-search.js';
-import { doubtInDependencies, lostConvention } from '../doubts/members/dependency-conventions.js';
+import { doubtInDependencies } from '../doubts/members/dependency-conventions.js';
 import type { SoughtMember } from '../doubts/sought.js';
 import { isMagicMethod, variableName } from '../names.js';
 import { renameLocal } from './local-variable.js';
@@ -75,7 +75,7 @@ async function renameFamily(edits: ProjectEdits, target: NamedTarget, to: string
   const isNamedInText = texts.some(({ findings }) => findings.length > 0);
   const isScope = sought.spellings.some(({ kind }) => kind === 'scope');
   edits.doubts.push(...doubtInDependencies(edits.analysis.view, sought, isUsed || isNamedInText || isScope));
-  const reason = lostConvention(sought, to);
+  const reason = sought.whyLost;
   for (const { path, offset } of family.declarations.values())
     if (reason) edits.doubt(path, { start: offset, end: offset, reason });
 }

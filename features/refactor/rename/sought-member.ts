@@ -10,7 +10,8 @@ import type { LabelTarget, MemberTarget } from '../../navigation/references/targ
 import { callsByName } from '../doubts/members/computed-names.js';
 import { phpFilesWith } from '../doubts/searched-files.js';
 import { COMPUTES_CALL, SEVERAL_WORDS, type SoughtMember, type SoughtParameter } from '../doubts/sought.js';
-import { type MemberTraits, spellingsOf, withWords } from '../doubts/members/spellings.js';
+import type { MemberTraits } from '../../conventions/doubt-hints.js';
+import { spellingsOf, withWords } from '../doubts/members/spellings.js';
 import { textOnDisk } from '../notices.js';
 import type { ProjectEdits } from './project-edits.js';
 import { holdersOf, newWord } from './words.js';
@@ -53,31 +54,17 @@ function isAnnotated(declaration: Declaration | undefined): boolean {
 }
 
 export function soughtMember(
-  { analysis, project }: ProjectEdits,
+  { analysis, project, services }: ProjectEdits,
   target: NamedTarget,
   to: string,
   printsOwnName: boolean,
 ): SoughtMember {
   const { memberKind, name, family } = target;
-  const { members } = analysis.types.reflector;
+  const hints = services.analyser().doubtHints;
   const holders = holdersOf(analysis, family);
   const { own, extendsDependency } = ownRelatives(analysis, holders);
-  const isMapped = holders.some(
-    (holder) =>
-      isAnnotated(holder.declaration) ||
-      isAnnotated(members.find(holder, memberKind, name)?.declaration) ||
-      ENTITY_NAMESPACE.test(holder.name),
-  );
-  const isMagic = holders.some(
-    (holder) => members.find(holder, 'method', '__get') ?? members.find(holder, 'method', '__call'),
-  );
-  const standsForProperty = isMagic && memberKind === 'method' ? propertyBehind(analysis, holders, target) : undefined;
-  const guessed = spellingsOf(memberKind, name, to, {
-    isPublic: family.isPublic,
-    isMapped,
-    isMagic,
-    standsForProperty,
-  });
+  const traits = traitsOf(analysis, target, holders, extendsDependency);
+  const guessed = spellingsOf(hints, memberKind, traits, to);
   const spellings = withWords(guessed, target, (word) => newWord(analysis, word, to));
   // It matters only for a plain word, which a string may well have in another sense.
   const isPlainWord = memberKind === 'method' && family.isPublic && !SEVERAL_WORDS.test(name);
@@ -90,10 +77,46 @@ export function soughtMember(
     isCalledByName,
     isReadByOffset: holders.some((holder) => reachesMembersByOffset(analysis, holder, memberKind)),
     runsOtherCode,
-    classNames: shortNamesOf(holders),
-    isMapped,
+    classNames: traits.classNames,
+    isMapped: traits.isMapped,
     extendsDependency,
     printsOwnName,
+    hasPropertyReader: hints.some(({ propertyReaders }) =>
+      propertyReaders?.some((reader) => analysis.view.findClass(reader)),
+    ),
+    whyLost: memberKind === 'method' ? hints.map((table) => table.whyLost?.(traits, to)).find(Boolean) : undefined,
+    places: hints.flatMap(({ places }) => places ?? []),
+  };
+}
+
+function traitsOf(
+  { types }: Analysis,
+  { memberKind, name, family }: NamedTarget,
+  holders: readonly ReflectedClass[],
+  extendsDependency: boolean,
+): MemberTraits {
+  const { members } = types.reflector;
+  const isMapped = holders.some(
+    (holder) =>
+      isAnnotated(holder.declaration) ||
+      isAnnotated(members.find(holder, memberKind, name)?.declaration) ||
+      ENTITY_NAMESPACE.test(holder.name),
+  );
+  const isMagic = holders.some(
+    (holder) => members.find(holder, 'method', '__get') ?? members.find(holder, 'method', '__call'),
+  );
+  const declarations = [...family.declarations.values()];
+  const isMadeFromIt = ({ provided }: ReflectedMember): boolean =>
+    declarations.some(({ path, offset }) => provided?.location?.path === path && provided.location.offset === offset);
+  return {
+    name,
+    classNames: shortNamesOf(holders),
+    returnTypes: holders.flatMap((holder) => members.find(holder, 'method', name)?.declaration?.returnType ?? []),
+    isPublic: family.isPublic,
+    isMapped,
+    isMagic,
+    extendsDependency,
+    isBehindProperty: isMagic && holders.some((holder) => members.all(holder, 'property').some(isMadeFromIt)),
   };
 }
 
@@ -110,25 +133,6 @@ function reachesMembersByOffset({ types }: Analysis, holder: ReflectedClass, kin
     const access = path.at(-2);
     return isMemberAccess(access) && memberKindOf(access) === kind;
   });
-}
-
-/** By the properties that frameworks provide for the method. */
-function propertyBehind(
-  { types }: Analysis,
-  holders: readonly ReflectedClass[],
-  { name, family }: NamedTarget,
-): MemberTraits['standsForProperty'] {
-  const declarations = [...family.declarations.values()];
-  const isMadeFromIt = ({ provided }: ReflectedMember): boolean =>
-    declarations.some(({ path, offset }) => provided?.location?.path === path && provided.location.offset === offset);
-  const { members } = types.reflector;
-  const returns = holders.map((holder) => members.find(holder, 'method', name)?.declaration?.returnType ?? '');
-  if (returns.some((type) => type.endsWith('Attribute'))) return 'attribute';
-  if (/^[gs]et.+Attribute$/.test(name)) return undefined;
-  const isRelation = returns.some((type) => /(?:Has|BelongsTo|Morph)\w*$|Relation$/.test(type));
-  return isRelation || holders.some((holder) => members.all(holder, 'property').some(isMadeFromIt))
-    ? 'relation'
-    : undefined;
 }
 
 /** `target` is a member for a property that a constructor promotes. */

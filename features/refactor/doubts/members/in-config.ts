@@ -4,6 +4,7 @@
 //     calls: [setLogger]            a doubt
 //     colour: red                   data, unless the entry is about the class
 import type { Range } from '../../../../php/text/bytes.js';
+import { matchesPlace } from '../../../conventions/doubt-hints.js';
 import { entryOwner, judgeAfterClass, classBefore } from '../class-nearby.js';
 import { doubt, SEVERAL_WORDS, type Judgement, type SoughtMember, type Spelling } from '../sought.js';
 import { lineAround } from '../word-hits.js';
@@ -12,8 +13,6 @@ const IN_CONFIG = doubt('it is a value in a config file');
 /** The keys under which config files name members. */
 const MEMBER_KEY = /method|call|factory|configurator|action|propert|field|getter|setter|path|mapped|inversed|name=/i;
 const CLASS_OR_SERVICE_BEFORE = /\w(?:::?\$?|@)$/;
-/** What an expression in Symfony's config starts from. */
-const EXPRESSION_ROOT_BEFORE = /\b(?:object|subject|this|user)\.$/;
 const START_OF_VALUE = /(?:^|[:=[,>-])\s*["']?$/;
 const END_OF_VALUE = /^(?:["']|\s*(?:$|[,\]}<#:]))/;
 
@@ -43,7 +42,8 @@ export function judgeConfigValue(
     return kind === 'action' && classBefore(sought, before) !== 'other' ? IN_CONFIG : undefined;
   }
   if ((kind !== 'exact' && kind !== 'accessor') || memberKind === 'constant') return undefined;
-  const isInExpression = EXPRESSION_ROOT_BEFORE.test(before) || (before.endsWith('.') && after.startsWith('('));
+  const isInExpression =
+    matchesPlace(sought.places, 'configExpression', before) || (before.endsWith('.') && after.startsWith('('));
   if (isInExpression) return family.isPublic ? IN_CONFIG : undefined;
   if (!START_OF_VALUE.test(before) || !END_OF_VALUE.test(after)) return undefined;
   const owner = entryOwner(sought, text, hit.start);

@@ -4,6 +4,7 @@ import { type FileTypes, isMemberAccess, memberKindOf } from '../../../../php/in
 import type { ReflectedClass } from '../../../../php/reflection/reflected-class.js';
 import type { BoundMember } from '../../../../php/reflection/member.js';
 import type { Analysis } from '../../../analyser.js';
+import { matchesPlace } from '../../../conventions/doubt-hints.js';
 import { classId } from '../../../navigation/subtypes.js';
 import { computedNamesIn } from './computed-names.js';
 import {
@@ -113,7 +114,7 @@ function judgeInDocblock(
   const documented = comment && pathOfComment(file, comment).at(-1);
   const inside = documented?.kind === 'ClassLike' ? documented.bodyRange.start : hit.start;
   const isInOwnClass = (): boolean => isInRelative(analysis, sought, inside);
-  if (/@(?:dataProvider|depends(?: \w+)?)\s+$/.test(before))
+  if (matchesPlace(sought.places, 'ownMethodTag', before))
     return spelling.kind === 'exact' && sought.target.memberKind === 'method' && isInOwnClass() ? FOLLOW : undefined;
   const isTagOfModel =
     spelling.kind === 'scope' ? /@method /.test(before) && after.startsWith('(') : /@property.*\$$/.test(before);

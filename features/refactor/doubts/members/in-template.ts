@@ -2,6 +2,7 @@
 //
 //     {{ $bill->total() }}     {{ plant.latinName }}     <button wire:click="save">     <x-alert :user-name="$name"/>
 import type { MemberKind } from '../../../../php/reflection/member.js';
+import { matchesPlace } from '../../../conventions/doubt-hints.js';
 import { judgeAfterClass, namesClass } from '../class-nearby.js';
 import { doubt, type Judgement, type SoughtMember, type Spelling } from '../sought.js';
 
@@ -15,7 +16,6 @@ export interface Surroundings {
 
 const IN_TEMPLATE = doubt('a template may use it here');
 const CLASS_BEFORE = /(?:::\$?|\w@)$/;
-const LIVE_ATTRIBUTE_BEFORE = /(?:wire:|data-live|data-model)[^=]*=["'][\w.]*$/;
 
 export function judgeInTemplate(sought: SoughtMember, { kind }: Spelling, around: Surroundings): Judgement | undefined {
   if (kind === 'exact') return judgeOwnName(sought, around);
@@ -31,13 +31,13 @@ function judgeOwnName(sought: SoughtMember, around: Surroundings): Judgement | u
   if (memberKind === 'constant') return before.endsWith(').') ? IN_TEMPLATE : undefined;
   if (before.endsWith('->')) return judgeAfterArrow(memberKind, around);
   const isInPair = isQuoted(around) && namesClass(sought, before);
-  return isAfterDot(around) || isInPair || isOfComponent(sought, around) ? IN_TEMPLATE : undefined;
+  return isAfterDot(sought, around) || isInPair || isOfComponent(sought, around) ? IN_TEMPLATE : undefined;
 }
 
 function judgeAfterArrow(memberKind: MemberKind, around: Surroundings): Judgement | undefined {
   if (memberKind === 'property') return isCalled(around) ? undefined : IN_TEMPLATE;
   if (isCalled(around)) return around.isPhp ? { ...IN_TEMPLATE, verdict: 'follow-if-sole' } : IN_TEMPLATE;
-  // Livewire reads a computed property's method as `$this->total`.
+  // A component may offer a method's result as `$this->total`.
   return around.before.endsWith('$this->') ? IN_TEMPLATE : undefined;
 }
 
@@ -48,19 +48,21 @@ function hasDerivedUse(sought: SoughtMember, kind: Exclude<Spelling['kind'], 'ex
     case 'mutator':
       return false;
     case 'accessor':
-      return isAfterDot(around);
+      return isAfterDot(sought, around);
     case 'tag-attribute':
       return isTagAttribute(around) && isComponent(sought);
     case 'action':
       return /[:@]$/.test(before);
     case 'finder':
     case 'scope':
-      return (isAccess && isCalled(around)) || isAfterDot(around);
+      return (isAccess && isCalled(around)) || isAfterDot(sought, around);
     case 'attribute':
     case 'relation': {
       const isKey = /^.\s*=>/.test(after);
       return (
-        (isAccess && !isCalled(around)) || isAfterDot(around) || (kind === 'relation' && isQuoted(around) && !isKey)
+        (isAccess && !isCalled(around)) ||
+        isAfterDot(sought, around) ||
+        (kind === 'relation' && isQuoted(around) && !isKey)
       );
     }
   }
@@ -75,18 +77,18 @@ function isQuoted({ before, after }: Surroundings): boolean {
 }
 
 /** `post.title`, but not `'post.title'|trans`. */
-function isAfterDot({ before, isPhp }: Surroundings): boolean {
+function isAfterDot(sought: SoughtMember, { before, isPhp }: Surroundings): boolean {
   if (!before.endsWith('.')) return false;
-  if (isPhp) return LIVE_ATTRIBUTE_BEFORE.test(before);
+  if (isPhp) return isInComponentAttribute(sought, before);
   const code = before.slice(Math.max(before.lastIndexOf('{{'), before.lastIndexOf('{%'), 0));
   const isInString = /["'](?!.*#\{)/.test(code.replace(/"[^"]*"|'[^']*'/g, ''));
-  return !isInString || LIVE_ATTRIBUTE_BEFORE.test(before);
+  return !isInString || isInComponentAttribute(sought, before);
 }
 
 /** A component's view gets its public members as variables, and names them in attributes. */
 function isOfComponent(sought: SoughtMember, around: Surroundings): boolean {
   const isVariable = around.before.endsWith('$') && isCalled(around) === (sought.target.memberKind === 'method');
-  return isComponent(sought) && (isVariable || LIVE_ATTRIBUTE_BEFORE.test(around.before));
+  return isComponent(sought) && (isVariable || isInComponentAttribute(sought, around.before));
 }
 
 /** Code outside the class reaches a hidden member only as `$this`: in a generated subclass, or in a file that it includes. */
@@ -100,4 +102,9 @@ export function isTagAttribute({ before, after }: Pick<Surroundings, 'before' | 
 
 function isComponent({ extendsDependency, isMapped }: SoughtMember): boolean {
   return extendsDependency || isMapped;
+}
+
+/** As `save` is in `wire:click="save"`. */
+function isInComponentAttribute({ places }: SoughtMember, before: string): boolean {
+  return matchesPlace(places, 'componentAttribute', before);
 }

@@ -1,110 +1,35 @@
-// The words that a framework may make from a member's name, such as `urgent` from `scopeUrgent`. These are guesses,
-// which give doubts where no extension knows the framework. What an extension does know is a convention.
+// The words that may be made from a member's name, such as `title` from `getTitle`. These are guesses, which give
+// doubts. Those here are common to many frameworks, and extensions add their own. What is certain is a convention.
 import type { MemberKind } from '../../../../php/reflection/member.js';
-import { lowerFirst, snakeCase, kebabCase, upperFirst } from '../../../../php/text/letter-case.js';
+import { lowerFirst, snakeCase, kebabCase } from '../../../../php/text/letter-case.js';
+import type { DoubtHints, GuessedWords, MemberTraits } from '../../../conventions/doubt-hints.js';
 import type { Word } from '../../../conventions/words.js';
 import type { MemberTarget } from '../../../navigation/references/target.js';
 import type { Spelling } from '../sought.js';
 
-/** What the member's classes can do, which decides the spellings that may reach it. */
-export interface MemberTraits {
-  readonly isPublic: boolean;
-  readonly isMapped: boolean;
-  /** They have `__get` or `__call`. */
-  readonly isMagic: boolean;
-  /** A framework offers a property that stands for this method. */
-  readonly standsForProperty: 'relation' | 'attribute' | undefined;
-}
+const ofPublicMethod = { memberKind: 'method', appliesTo: ({ isPublic }: MemberTraits) => isPublic } as const;
 
-interface Guess {
-  readonly kind: Spelling['kind'];
-  readonly memberKind: MemberKind;
-  applies(traits: MemberTraits): boolean;
-  /** Its group is the part of the name that the words are made from. */
-  readonly pattern: RegExp;
-  readonly words: readonly ((stem: string) => string)[];
-}
-
-const ANY_NAME = /^(.+)$/;
-
-const GUESSES: readonly Guess[] = [
-  {
-    kind: 'scope',
-    memberKind: 'method',
-    applies: ({ isMagic }) => isMagic,
-    pattern: /^scope([A-Z].*)$/,
-    words: [lowerFirst],
-  },
-  {
-    kind: 'attribute',
-    memberKind: 'method',
-    applies: ({ isMagic }) => isMagic,
-    pattern: /^[gs]et(.+)(?:Attribute|Property)$/,
-    words: [snakeCase, lowerFirst],
-  },
-  {
-    kind: 'attribute',
-    memberKind: 'method',
-    applies: (traits) => traits.standsForProperty === 'attribute',
-    pattern: ANY_NAME,
-    words: [snakeCase, lowerFirst],
-  },
-  {
-    kind: 'relation',
-    memberKind: 'method',
-    applies: (traits) => traits.standsForProperty === 'relation',
-    pattern: ANY_NAME,
-    words: [(name) => name, snakeCase, (name) => `${snakeCase(name)}_count`, (name) => `${snakeCase(name)}_exists`],
-  },
-  {
-    kind: 'accessor',
-    memberKind: 'method',
-    applies: ({ isPublic }) => isPublic,
-    pattern: /^(?:get|is|has)([A-Z].*)$/,
-    words: [lowerFirst, snakeCase],
-  },
-  {
-    kind: 'mutator',
-    memberKind: 'method',
-    applies: ({ isPublic }) => isPublic,
-    pattern: /^set([A-Z].*)$/,
-    words: [lowerFirst, snakeCase],
-  },
-  {
-    kind: 'action',
-    memberKind: 'method',
-    applies: ({ isPublic }) => isPublic,
-    pattern: /^(.+)Action$/,
-    words: [lowerFirst],
-  },
-  {
-    kind: 'action',
-    memberKind: 'method',
-    applies: ({ isPublic }) => isPublic,
-    pattern: /^action([A-Z].*)$/,
-    words: [kebabCase],
-  },
-  {
-    kind: 'finder',
-    memberKind: 'property',
-    applies: ({ isMapped }) => isMapped,
-    pattern: ANY_NAME,
-    words: ['findBy', 'findOneBy', 'countBy'].map((prefix) => (name) => prefix + upperFirst(name)),
-  },
-  {
-    kind: 'tag-attribute',
-    memberKind: 'property',
-    applies: ({ isPublic }) => isPublic,
-    pattern: ANY_NAME,
-    words: [kebabCase],
-  },
+const COMMON_GUESSES: readonly GuessedWords[] = [
+  { ...ofPublicMethod, kind: 'accessor', pattern: /^(?:get|is|has)([A-Z].*)$/, words: [lowerFirst, snakeCase] },
+  { ...ofPublicMethod, kind: 'mutator', pattern: /^set([A-Z].*)$/, words: [lowerFirst, snakeCase] },
+  { ...ofPublicMethod, kind: 'action', pattern: /^(.+)Action$/, words: [lowerFirst] },
+  { ...ofPublicMethod, kind: 'action', pattern: /^action([A-Z].*)$/, words: [kebabCase] },
+  { kind: 'tag-attribute', memberKind: 'property', appliesTo: ({ isPublic }) => isPublic, words: [kebabCase] },
 ];
 
 /** The exact name comes first. A spelling that both names have, as `getTitle` and `isTitle` do, is left out. */
-export function spellingsOf(memberKind: MemberKind, from: string, to: string, traits: MemberTraits): Spelling[] {
-  const derived = GUESSES.filter((guess) => guess.memberKind === memberKind && guess.applies(traits)).flatMap(
-    ({ kind, pattern, words }) => {
-      const [oldStem, newStem] = [from, to].map((name) => pattern.exec(name)?.[1]);
+export function spellingsOf(
+  hints: readonly DoubtHints[],
+  memberKind: MemberKind,
+  member: MemberTraits,
+  to: string,
+): Spelling[] {
+  const from = member.name;
+  const guesses = [...hints.flatMap((table) => table.guesses ?? []), ...COMMON_GUESSES];
+  const derived = guesses
+    .filter((guess) => guess.memberKind === memberKind && guess.appliesTo(member))
+    .flatMap(({ kind, pattern, words }) => {
+      const [oldStem, newStem] = [from, to].map((name) => (pattern ? pattern.exec(name)?.[1] : name));
       // A template reaches `species()` as `plant.species` too.
       const plainName = kind === 'accessor' ? to : undefined;
       return oldStem === undefined
@@ -114,8 +39,7 @@ export function spellingsOf(memberKind: MemberKind, from: string, to: string, tr
             from: wordOf(oldStem),
             to: newStem === undefined ? plainName : wordOf(newStem),
           }));
-    },
-  );
+    });
   return [{ kind: 'exact', from, to }, ...derived.filter((spelling) => spelling.from !== spelling.to)];
 }
 

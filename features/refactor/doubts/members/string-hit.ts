@@ -5,6 +5,7 @@ import { calledFunction } from '../../../../php/syntax/lookup.js';
 import { containsType } from '../../../../php/types/transform.js';
 import type { Type } from '../../../../php/types/type.js';
 import type { Analysis } from '../../../analyser.js';
+import { matchesPlace } from '../../../conventions/doubt-hints.js';
 import { fateOf, isCall } from '../../../symbols/value-flow.js';
 import { namesClass } from '../class-nearby.js';
 import type { SoughtMember, Spelling } from '../sought.js';
@@ -23,9 +24,6 @@ export interface StringHit {
   readonly after: string;
 }
 
-/** Functions and methods whose first argument names a route, a view, a translation or a setting. */
-const TAKES_OTHER_NAME =
-  /^(?:__|trans\w*|(?:to_)?route\w*|view|config|name|render|redirectToRoute|generate(?:Url)?|addFlash|getParameter)$/;
 /** Keys whose value may be a member's name, as in `['method' => 'index']`. */
 const KEY_OF_MEMBER = /method|action|uses|call|handler|listener|relation|with|propert|field|path/i;
 
@@ -81,8 +79,8 @@ export function calleeName(call: Node | undefined): string {
 }
 
 /** As in `route('posts.title')` and `__('posts.title')`. */
-export function namesSomethingElse({ path }: StringHit): boolean {
-  return TAKES_OTHER_NAME.test(calleeName(path.at(-4)));
+export function namesSomethingElse({ sought, path }: StringHit): boolean {
+  return matchesPlace(sought.places, 'takesOtherName', calleeName(path.at(-4)));
 }
 
 export function isOnlyData({ analysis, path }: StringHit): boolean {

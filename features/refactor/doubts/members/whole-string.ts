@@ -7,6 +7,7 @@ import { type FileTypes, isMemberAccess, memberKindOf } from '../../../../php/in
 import type { Node, OffsetAccess } from '../../../../php/syntax/ast.js';
 import { textOf } from '../../../../php/syntax/lookup.js';
 import { alternatives, type Type } from '../../../../php/types/type.js';
+import { matchesPlace } from '../../../conventions/doubt-hints.js';
 import { isInFamily } from '../../../navigation/references/member-family.js';
 import { classId } from '../../../navigation/subtypes.js';
 import { flowsOf, isCall, namesFromKeys, type Sink } from '../../../symbols/value-flow.js';
@@ -27,27 +28,24 @@ import {
   type StringHit,
 } from './string-hit.js';
 
-/** PHPUnit's attributes that name a method of the same class. */
-const NAMES_OWN_METHOD = /\\(?:DataProvider|Depends(?:Using\w+Clone)?)$/;
 /** Names of parameters and keys that never take a member. */
 const PARAMETER_OF_DATA =
   /^(?:table|view|template|message|format|locale|disk|guard|connection|queue|uri|url|filename|channel)$/;
 const KEY_OF_DATA = /^(?:as|prefix|label|title|description|icon|table)$/;
 /** Names of parameters that may take a property, but no method. */
 const PARAMETER_OF_FIELD = /^(?:key|keys|column|columns|field|header|default)$/;
-const PROPERTY_ACCESSOR = String.raw`Symfony\Component\PropertyAccess\PropertyAccessor`;
 const READS_CONSTANT_BY_NAME = /constant\(|::\{|getConstant|->name\b/;
 const READS_OWN_MEMBERS_BY_NAME = /\$this->[{$]|get_object_vars|\[\$this,\s*\$/;
 const REACHES_HIDDEN_MEMBERS = /Reflection|[mM]ock|[bB]ind/;
 
 export function judgeWholeString(hit: StringHit): Judgement | undefined {
-  const { analysis, spelling, path } = hit;
+  const { sought, spelling, path } = hit;
   const [string, parent, attribute] = [path.at(-1), path.at(-2), path.at(-4)];
   if (spelling.kind === 'tag-attribute' || spelling.kind === 'finder') return undefined;
   if (parent?.kind === 'ArrayItem' && parent.key === string) return judgeKey(hit);
   if (parent?.kind === 'OffsetAccess' && parent.offset === string) return judgeOffset(hit, parent);
   if (isMadeUpWord(spelling)) return doubt('the string may name it');
-  if (attribute?.kind === 'Attribute' && NAMES_OWN_METHOD.test(attribute.name.resolved))
+  if (attribute?.kind === 'Attribute' && matchesPlace(sought.places, 'ownMethodAttribute', attribute.name.resolved))
     return isNameOf(hit, 'method') && isInOwnClass(hit) ? FOLLOW : undefined;
   return couldReach(hit) && !isForOwnNamesake(hit) && !isLabelledAsData(hit) ? judgeByFlow(hit) : undefined;
 }
@@ -86,10 +84,12 @@ function judgeOffset({ analysis, sought, spelling }: StringHit, { target }: Offs
 /** A key is data, unless it fills an object or is a criterion, as in `findBy(['title' => …])`. */
 function judgeKey(hit: StringHit): Judgement | undefined {
   if (fillsObject(hit)) return doubt('the key is used as the name of a member');
+  const { places } = hit.sought;
   const callee = calleeName(hit.path.at(-6));
-  const isCriterion = isNameOf(hit, 'property') && hit.sought.isMapped && /^(?:find|count|order|matching)/.test(callee);
-  const isLoaded = hit.spelling.kind === 'relation' && /^(?:with|load)/.test(callee);
-  const isStubbed = isNameOf(hit, 'method') && /mock|stub|receive|allows/i.test(callee);
+  const isCriterion =
+    isNameOf(hit, 'property') && hit.sought.isMapped && matchesPlace(places, 'takesFieldKeys', callee);
+  const isLoaded = hit.spelling.kind === 'relation' && matchesPlace(places, 'takesRelationKeys', callee);
+  const isStubbed = isNameOf(hit, 'method') && matchesPlace(places, 'takesMethodKeys', callee);
   return isCriterion || isLoaded || isStubbed ? doubt('the key may name it') : undefined;
 }
 
@@ -101,11 +101,10 @@ function fillsObject(hit: StringHit): boolean {
 
 /** A getter's or an action's word counts only near the class, since such words as `name` are everywhere. */
 function couldReach(hit: StringHit): boolean {
-  const { analysis, sought, spelling } = hit;
+  const { sought, spelling } = hit;
   if (spelling.kind === 'action') return isNearClass(hit);
   if (spelling.kind !== 'accessor' && spelling.kind !== 'mutator') return true;
-  const hasPropertyPaths =
-    sought.isMapped || sought.extendsDependency || analysis.view.findClass(PROPERTY_ACCESSOR) !== undefined;
+  const hasPropertyPaths = sought.isMapped || sought.extendsDependency || sought.hasPropertyReader;
   return hasPropertyPaths && isPassedToDependency(hit) && isNearClass(hit);
 }
 

@@ -1,0 +1,79 @@
+// What a framework knows about places that a rename cannot follow. A convention proves that a word stands for a member.
+// A hint only says that it may, as `findByTitle()` may for `$title`, and so decides whether the place is a doubt.
+import type { MemberKind } from '../../php/reflection/member.js';
+
+/** How a word is used, which decides where it is looked for. */
+export type WordUse =
+  /** `title` for `getTitle()`, in templates and forms. */
+  | 'accessor'
+  /** `title` for `setTitle()`, in forms. */
+  | 'mutator'
+  /** `urgent()` for `scopeUrgent()`. */
+  | 'scope'
+  /** `$user->full_name` for `getFullNameAttribute()`. */
+  | 'attribute'
+  /** `$album->tracks` and `tracks_count` for `tracks()`. */
+  | 'relation'
+  /** `show` for `showAction()`. */
+  | 'action'
+  /** `findByTitle()` for `$title`. */
+  | 'finder'
+  /** `user-name` for `$userName`, in a component's tag. */
+  | 'tag-attribute';
+
+/** What is known about the member that is renamed. Names are byte strings. */
+export interface MemberTraits {
+  readonly name: string;
+  /** The short names of the classes that have it. */
+  readonly classNames: readonly string[];
+  /** As they are declared in those classes. */
+  readonly returnTypes: readonly string[];
+  readonly isPublic: boolean;
+  /** It or its class has attributes or annotations, by which a mapper, validator or serializer reaches it. */
+  readonly isMapped: boolean;
+  /** Its class has `__get` or `__call`. */
+  readonly isMagic: boolean;
+  readonly extendsDependency: boolean;
+  /** An extension provides a property that is located at this method. */
+  readonly isBehindProperty: boolean;
+}
+
+export interface GuessedWords {
+  readonly kind: WordUse;
+  readonly memberKind: MemberKind;
+  appliesTo(member: MemberTraits): boolean;
+  /** Its group is the part of the name that the words are made from. Without it, that is the whole name. */
+  readonly pattern?: RegExp;
+  readonly words: readonly ((stem: string) => string)[];
+}
+
+/** Each is tried on a name, or on the text before a place. */
+export interface PlacePatterns {
+  /** Calls whose first argument names a route, a view or the like, and never a member. */
+  readonly takesOtherName?: RegExp;
+  /** Calls whose array has the names of mapped properties as its keys. */
+  readonly takesFieldKeys?: RegExp;
+  readonly takesRelationKeys?: RegExp;
+  readonly takesMethodKeys?: RegExp;
+  /** Attributes, by their full names, whose argument is a method of the same class. A rename follows it. */
+  readonly ownMethodAttribute?: RegExp;
+  /** Likewise for the text before a name in a docblock. */
+  readonly ownMethodTag?: RegExp;
+  /** The text before a component's member in an HTML attribute. */
+  readonly componentAttribute?: RegExp;
+  /** The text before a member in an expression of a config file. */
+  readonly configExpression?: RegExp;
+}
+
+export interface DoubtHints {
+  readonly guesses?: readonly GuessedWords[];
+  readonly places?: PlacePatterns;
+  /** Where one of these classes is installed, any library may read `'title'` by calling `getTitle()`. */
+  readonly propertyReaders?: readonly string[];
+  /** Why the framework, which finds the method by the form of its name, would not find it under the new one. */
+  whyLost?(method: MemberTraits, newName: string): string | undefined;
+}
+
+export function matchesPlace(tables: readonly PlacePatterns[], pattern: keyof PlacePatterns, text: string): boolean {
+  return tables.some((table) => table[pattern]?.test(text));
+}
