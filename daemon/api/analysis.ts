@@ -20,13 +20,32 @@ export {
   type LiteralContext,
   literalText,
 } from '../../features/source/literals.js';
-export type { CallArgument, CallSite, CallTypeProvider } from '../../php/inference/flow.js';
+export type {
+  AnalysedCall,
+  CallArgument,
+  CallSite,
+  CallTypeProvider,
+  ClosureContext,
+  PassedClosure,
+} from '../../php/inference/flow.js';
 export { type Derived, derived, type DerivedOptions, watched } from '../../php/reflection/derived.js';
 export { docblockOf, tagsOf } from '../../php/reflection/docblocks.js';
 export { classTypesOf } from '../../php/reflection/member-lookup.js';
-export type { BoundMember, MemberKind, ProvidedMember, ReflectedMethod } from '../../php/reflection/member.js';
+export type {
+  BoundMember,
+  MemberKind,
+  ProvidedMember,
+  ReflectedMethod,
+  ReflectedProperty,
+} from '../../php/reflection/member.js';
 export type { ReflectedClass } from '../../php/reflection/reflected-class.js';
-export type { DeclaringFile, MemberProvider, Reflector } from '../../php/reflection/reflector.js';
+export type {
+  DeclaringFile,
+  ForwardedCall,
+  GeneratedClass,
+  MemberProvider,
+  Reflector,
+} from '../../php/reflection/reflector.js';
 export { argumentOf, findArgument } from '../../php/syntax/arguments.js';
 export type * as Syntax from '../../php/syntax/ast.js';
 export { namespaceOf, resolveName, shortName } from '../../php/syntax/names.js';
@@ -43,6 +62,11 @@ export {
   WORD_END,
   WORD_START,
 } from '../../php/text/identifiers.js';
+export { nearNames } from '../../php/text/nearest-name.js';
+export type { FunctionDeclaration } from '../../php/reflection/declarations.js';
+export { intersect, join as joinTypes } from '../../php/types/narrow.js';
+export { isSubtype } from '../../php/types/subtype.js';
+export { FALSY, truthOf, truthyPart } from '../../php/types/truthiness.js';
 export { entriesOf } from '../../php/types/iteration.js';
 export { intersectionOf, mapParts, widenLiterals } from '../../php/types/transform.js';
 export {
@@ -53,6 +77,7 @@ export {
   BOOL,
   CALLABLE,
   classType,
+  closureOf,
   type ClassType,
   FALSE,
   FLOAT,
@@ -79,4 +104,12 @@ export {
   type Type,
   VOID,
 } from '../../php/types/type.js';
-export { filterAlternatives, mapAlternatives, nullable, union, unionOf, withoutNull } from '../../php/types/union.js';
+export {
+  filterAlternatives,
+  mapAlternatives,
+  nullable,
+  probably,
+  union,
+  unionOf,
+  withoutNull,
+} from '../../php/types/union.js';

@@ -1,6 +1,6 @@
 import type { Callee } from '../../php/inference/flow.js';
 import type { CallableDeclaration } from '../../php/reflection/declarations.js';
-import type { Reflector } from '../../php/reflection/reflector.js';
+import type { ForwardedCall, Reflector } from '../../php/reflection/reflector.js';
 import type { ArgumentList, Call } from '../../php/syntax/ast.js';
 import { shortName } from '../../php/syntax/names.js';
 import type { Range } from '../../php/text/bytes.js';
@@ -48,6 +48,8 @@ function checkedCall(file: CheckedFile, call: Call): CheckedCall | undefined {
   if (!first || !declaration || others.length > 0 || method?.isGuess || method?.viaMixin) return undefined;
   if (method?.member.host.name === 'Closure' && declaration.name === '__invoke') return undefined;
   if (call.kind === 'New' && name.kind === 'Name' && name.resolved === 'static') return undefined;
+  const forwarded = method && call.kind === 'StaticCall' && types.reflector.forwardedCall(method);
+  if (forwarded) return isOnExactClass(call) ? checkedForward(call, name, forwarded, first.callee) : undefined;
   return {
     name,
     items: call.arguments?.items ?? [],
@@ -71,6 +73,26 @@ function checkedCall(file: CheckedFile, call: Call): CheckedCall | undefined {
         return !own || !fault(own);
       });
     },
+  };
+}
+
+/** `Job::dispatch($a, $b)` is checked as `new Job($a, $b)` would be. */
+function checkedForward(
+  call: Call,
+  name: Range,
+  { to, kept }: ForwardedCall,
+  { signature }: Callee,
+): CheckedCall | undefined {
+  const { declaration, host } = to.member;
+  const items = call.arguments?.items ?? [];
+  if (!declaration || items.slice(0, kept).some(({ label, spread }) => label || spread)) return undefined;
+  return {
+    name,
+    items: items.slice(kept),
+    callee: { signature, method: to },
+    declaration,
+    title: `${shortName(host.declaration.name)}::${declaration.name}()`,
+    isFaultOfAll: (fault) => fault(declaration),
   };
 }
 

@@ -26,26 +26,31 @@ import { unionOf } from '../types/union.js';
 import { isClosureLiteral } from './expression-key.js';
 import type { CallArgument, Callee, ExpressionHints, Flow, ResolvedCall } from './flow.js';
 import { callbackContext } from './functions/callbacks.js';
+import { holdsClosure } from './provided-calls.js';
 
 type Matched = ResolvedCall['arguments'];
 
 const NOTHING_MATCHED: Matched = new Map();
+
+/** What a framework knows of the closures in the argument at a position. */
+export type ClosureHints = (args: readonly CallArgument[], position: number) => ExpressionHints | undefined;
 
 /** Closures come last, when the other arguments have told what they will be given. */
 export function evaluateArguments(
   flow: Flow,
   list: ArgumentList | undefined,
   callee: Callee | undefined,
+  provided?: ClosureHints,
 ): CallArgument[] {
   const args: CallArgument[] = [];
   let pending: CallArgument[] | undefined;
   for (const { value, label, spread } of list?.items ?? []) {
-    const isPostponed = callee !== undefined && isClosureLiteral(value);
-    const argument = { value, label: label?.name, spread, type: isPostponed ? MIXED : passedType(flow, value) };
+    const argument = { value, label: label?.name, spread, type: MIXED as Type };
     args.push(argument);
-    if (isPostponed) (pending ??= []).push(argument);
+    if (callee && isClosureLiteral(value)) (pending ??= []).push(argument);
+    else argument.type = passedType(flow, value, holdsClosure(value) ? provided?.(args, args.length - 1) : undefined);
   }
-  if (callee && pending) evaluateClosureArguments(flow, callee, args, pending);
+  if (callee && pending) evaluateClosureArguments(flow, callee, args, pending, provided);
   return args;
 }
 
@@ -60,15 +65,18 @@ function evaluateClosureArguments(
   callee: Callee,
   args: CallArgument[],
   closures: readonly CallArgument[],
+  provided: ClosureHints | undefined,
 ): void {
   for (const closure of closures) {
     const known = resolveCall(flow, callee, args, closures);
     const parameter = [...known.arguments].find(([, given]) => given.includes(closure))?.[0];
-    const hints = parameter && {
-      expected: callbackContext(flow, known, args) ?? known.instantiate(parameter.type),
-      closureThis: parameter.closureThis && known.instantiate(parameter.closureThis),
+    const position = args.indexOf(closure);
+    const { expected, closureThis } = provided?.(args, position) ?? {};
+    const hints = {
+      expected: expected ?? (parameter && (callbackContext(flow, known, args) ?? known.instantiate(parameter.type))),
+      closureThis: closureThis ?? (parameter?.closureThis && known.instantiate(parameter.closureThis)),
     };
-    args[args.indexOf(closure)] = { ...closure, type: passedType(flow, closure.value, hints) };
+    args[position] = { ...closure, type: passedType(flow, closure.value, hints) };
   }
 }
 

@@ -1,5 +1,13 @@
 import type { ArrayLiteral } from '../syntax/ast.js';
-import { asKeyType, concatenated, literalKey, MAX_SHAPE_ITEMS, withAppended, withOffset } from '../types/arrays.js';
+import {
+  asKeyType,
+  concatenated,
+  itemAt,
+  literalKey,
+  MAX_SHAPE_ITEMS,
+  withAppended,
+  withOffset,
+} from '../types/arrays.js';
 import { entriesOf } from '../types/iteration.js';
 import {
   alternatives,
@@ -31,13 +39,20 @@ export function evaluateArrayLiteral(flow: Flow, node: ArrayLiteral, expected: T
   const elements = node.items.flatMap(({ key, value, spread, byRef }): Element | [] => {
     if (!value) return [];
     const keyType = key && flow.expression(key);
-    const type = flow.expression(value, { expected: expectedValue });
+    const type = flow.expression(value, { expected: expectedAt(expected, keyType) ?? expectedValue });
     if (byRef && value.kind === 'Variable' && !flow.scope.variables.has(`$${value.name}`)) assignTo(flow, value, MIXED);
     return { key: keyType, value: type.kind === 'void' ? NULL : type.kind === 'never' ? MIXED : type, spread };
   });
   if (elements.some((element) => element.spread))
     return elements.reduce<AnyArrayType>((array, element) => withElement(flow, array, element), EMPTY_ARRAY);
   return (elements.length <= MAX_SHAPE_ITEMS ? shapeOfElements(elements) : undefined) ?? arrayOfElements(elements);
+}
+
+/** Where a shape is expected, each key has its own type. */
+function expectedAt(expected: Type | undefined, key: Type | undefined): Type | undefined {
+  const literal = expected?.kind === 'shape' && key ? literalKey(key) : undefined;
+  if (expected?.kind !== 'shape' || literal === undefined) return undefined;
+  return itemAt(expected, literal)?.type ?? expected.rest?.value ?? MIXED;
 }
 
 function shapeOfElements(elements: readonly Element[]): Type | undefined {

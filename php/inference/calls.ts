@@ -1,10 +1,11 @@
 // Evaluates a call: finds what it may run, matches the arguments, works out the result, and applies its effects.
 // `$found->save()` on a `User|Team` has two callees, and gives the union of their results.
+import type { FunctionDeclaration } from '../reflection/declarations.js';
 import type { BoundMember, ReflectedMethod } from '../reflection/member.js';
 import type { Binary, FunctionCall, MethodCall, StaticCall } from '../syntax/ast.js';
 import { alternatives, classType, closureOf, MIXED, NULL, type Signature, type Type } from '../types/type.js';
 import { nullable, unionOf, withoutNull } from '../types/union.js';
-import { callableResult, evaluateArguments, resolveCall, returnTypeOf } from './arguments.js';
+import { callableResult, type ClosureHints, evaluateArguments, resolveCall, returnTypeOf } from './arguments.js';
 import { bindingResult } from './bound-closures.js';
 import { applyCallEffects } from './call-effects.js';
 import { guardedResult } from './call-narrowing.js';
@@ -24,6 +25,7 @@ import { callbackTaking } from './functions/callbacks.js';
 import { builtinResult } from './functions/builtin-calls.js';
 import { hookedPropertyOf, hookSignature } from './parent-hooks.js';
 import { forgetPassedObjects } from './passed-objects.js';
+import { CallInFlow, providedHints, providedResult } from './provided-calls.js';
 
 type NamedCall = FunctionCall | MethodCall | StaticCall;
 
@@ -42,7 +44,7 @@ export function evaluateFunctionCall(flow: Flow, node: FunctionCall, hints: Expr
       (hints?.isUnused || flow.tracer?.follows(declaration.path)
         ? reflector.declaredSignature(declaration).signature
         : reflector.fullSignature(declaration));
-    const callees = signature ? [{ signature, function: declaration }] : [];
+    const callees = signature ? [{ signature: improved(flow, declaration, signature), function: declaration }] : [];
     return evaluateCall(
       flow,
       node,
@@ -60,6 +62,14 @@ export function evaluateFunctionCall(flow: Flow, node: FunctionCall, hints: Expr
     ? signatures.map((signature) => ({ signature }))
     : [];
   return evaluateCall(flow, node, { name: undefined, receiver: undefined, callees, args }, hints);
+}
+
+function improved(flow: Flow, declaration: FunctionDeclaration, declared: Signature): Signature {
+  for (const provider of flow.callTypeProviders) {
+    const signature = provider.functionSignature?.(declaration, declared);
+    if (signature) return signature;
+  }
+  return declared;
 }
 
 export function evaluatePipe(flow: Flow, { left, right }: Binary): Type {
@@ -163,34 +173,39 @@ function evaluateCall(
       ? flow.join(...callees.map(({ signature }) => closureOf(signature)))
       : classType('Closure');
   }
-  const args = evaluated ?? evaluateArguments(flow, node.arguments, callees[0]);
+  const site = { node, name, receiver };
+  const closureHints: ClosureHints = (known, position) =>
+    providedHints(flow, new CallInFlow(flow, site, callees[0], known, unknownResult), position);
+  const args = evaluated ?? evaluateArguments(flow, node.arguments, callees[0], closureHints);
   const calls = callees.map((callee) => resolveCall(flow, callee, args));
   flow.findings.calls.set(node, calls);
-  const site = { node, name, receiver, callee: undefined, arguments: args };
   // A docblock's `Parent|Child` is left as it is: it is there to offer the child's members.
   const found =
-    calls.length > 0 ? unionOf(calls.map((call) => resultOf(flow, site, call))) : providedResult(flow, site);
+    calls.length > 0
+      ? unionOf(calls.map((call) => resultOf(flow, site, call, args)))
+      : providedResult(flow, new CallInFlow(flow, site, undefined, args, unknownResult));
   const result = withServiceGuess(found ?? MIXED, args[0]?.type);
   const remembered = rememberedType(flow, node);
   applyCallEffects(flow, node, calls, args, result, hints?.isUnused ?? false);
   return remembered ?? result;
 }
 
-function resultOf(flow: Flow, site: CallSite, call: ResolvedCall): Type {
-  const { callee } = call;
-  const type =
-    providedResult(flow, { ...site, callee }) ??
-    builtinResult(flow, call, site.arguments) ??
-    bindingResult(flow, site.node, call) ??
-    guardedResult(flow, call, site.arguments) ??
-    returnTypeOf(flow, call);
-  return callee.method ? weighed(type, callee.method) : type;
+function unknownResult(): Type {
+  return MIXED;
 }
 
-function providedResult(flow: Flow, site: CallSite): Type | undefined {
-  for (const provider of flow.callTypeProviders) {
-    const type = provider.returnType(site, flow.reflector);
-    if (type) return type;
-  }
-  return undefined;
+function resultOf(
+  flow: Flow,
+  site: Pick<CallSite, 'node' | 'name' | 'receiver'>,
+  call: ResolvedCall,
+  args: readonly CallArgument[],
+): Type {
+  const { callee } = call;
+  const usualType = (): Type =>
+    builtinResult(flow, call, args) ??
+    bindingResult(flow, site.node, call) ??
+    guardedResult(flow, call, args) ??
+    returnTypeOf(flow, call);
+  const type = providedResult(flow, new CallInFlow(flow, site, callee, args, usualType)) ?? usualType();
+  return callee.method ? weighed(type, callee.method) : type;
 }

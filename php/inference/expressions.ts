@@ -36,6 +36,7 @@ import {
 } from '../types/type.js';
 import { mapAlternatives, union, withoutNull } from '../types/union.js';
 import { evaluateArrayLiteral } from './array-literals.js';
+import { includedType } from './included-files.js';
 import { evaluateObjectCast } from './plain-object-properties.js';
 import { assignTo, evaluateAssignment, writeTo } from './assignments.js';
 import { noteThrowPoint } from './call-effects.js';
@@ -300,6 +301,6 @@ function evaluateConstruct(flow: Flow, node: Construct): Type {
     case 'Eval':
       noteThrowPoint(flow);
       flow.scope = { ...flow.scope, isOpen: true };
-      return MIXED;
+      return node.kind === 'Include' ? includedType(flow, node.operand) : MIXED;
   }
 }

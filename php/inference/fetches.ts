@@ -189,10 +189,11 @@ export function evaluatePropertyFetch(flow: Flow, node: PropertyFetch | StaticPr
 
 /** `never` where this alternative has no such property. */
 export function propertyValue(flow: Flow, receiver: Type, names: readonly string[]): Type {
-  const types = membersFrom(flow, receiver, 'property', names).map((bound) =>
-    weighed(flow.reflector.memberTypes.valueType(bound), bound),
-  );
-  if (types.length > 0) return unionOf(types);
+  const members = membersFrom(flow, receiver, 'property', names);
+  const provided = providedProperty(flow, receiver, names, members[0]);
+  if (provided) return provided;
+  if (members.length > 0)
+    return unionOf(members.map((bound) => weighed(flow.reflector.memberTypes.valueType(bound), bound)));
   for (const part of receiver.kind === 'intersection' ? receiver.types : [receiver]) {
     const item = part.kind === 'object' ? part.properties?.find(({ key }) => names.includes(String(key))) : undefined;
     if (item) return item.type;
@@ -201,6 +202,20 @@ export function propertyValue(flow: Flow, receiver: Type, names: readonly string
   if (getter)
     return weighed(resolveDerived(flow.reflector.memberTypes.signature(getter).returns, flow.reflector), getter);
   return receiver.kind === 'mixed' || receiver.kind === 'object' ? MIXED : NEVER;
+}
+
+function providedProperty(
+  { callTypeProviders, reflector }: Flow,
+  receiver: Type,
+  [name, ...others]: readonly string[],
+  found: BoundMember<MemberOf<'property'>> | undefined,
+): Type | undefined {
+  if (receiver.kind !== 'class' || name === undefined || others.length > 0) return undefined;
+  for (const provider of callTypeProviders) {
+    const type = provider.propertyType?.(receiver, name, found, reflector);
+    if (type) return type;
+  }
+  return undefined;
 }
 
 /** For an evaluated fetch. A computed property, by magic or a hook, need not give back what it was given. */

@@ -1,6 +1,6 @@
 // What the rules for statements, expressions and conditions share. They call each other through `Flow`.
 import type { FunctionDeclaration } from '../reflection/declarations.js';
-import type { BoundMember, ReflectedMethod } from '../reflection/member.js';
+import type { BoundMember, ReflectedMethod, ReflectedProperty } from '../reflection/member.js';
 import type { ReflectedClass } from '../reflection/reflected-class.js';
 import type { DeclaringFile, Reflector } from '../reflection/reflector.js';
 import type { Call, Expression, Node, Statement } from '../syntax/ast.js';
@@ -43,13 +43,52 @@ export interface CallSite {
   readonly arguments: readonly CallArgument[];
 }
 
+/** A call, with what the analysis around it knows. */
+export interface AnalysedCall extends CallSite {
+  readonly source: DeclaringFile;
+  /** The class in whose code it stands. */
+  readonly within: ReflectedClass | undefined;
+  /** What it gives if no provider answers. */
+  usualType(): Type;
+  /** Of an expression that this function has already evaluated. */
+  typeOf(node: Node): Type;
+  /** For a predicate among its arguments, such as `fn ($x) => $x !== null`: the items for which it has that outcome. */
+  itemsWhere(predicate: Expression, outcome: boolean, items: Type): Type;
+}
+
+/** What the code that calls a closure gives it. */
+export interface ClosureContext {
+  readonly parameters?: readonly Type[];
+  /** Its `$this`. */
+  readonly boundTo?: Type;
+}
+
+/** A closure that is written as an argument, or in an array that is one. */
+export interface PassedClosure {
+  readonly argument: CallArgument;
+  readonly position: number;
+  /** The keys that lead to it in the array: `['posts']` for `with(['posts' => fn () => …])`. Empty for the argument itself. */
+  readonly keys: readonly (string | number)[];
+}
+
 /** Gives the type of calls whose declarations cannot say it. The first answer wins. */
 export interface CallTypeProvider {
   /** As for a `MemberProvider`. */
   readonly isTracked?: boolean;
-  returnType(call: CallSite, reflector: Reflector): Type | undefined;
+  returnType(call: AnalysedCall, reflector: Reflector): Type | undefined;
   /** Of `$container[$offset]`, which calls `offsetGet()`. */
   offsetType?(container: Type, offset: Type, reflector: Reflector): Type | undefined;
+  /** Of `$object->name`. It is asked about every property that is read, so it must decline quickly. */
+  propertyType?(
+    object: ClassType,
+    name: string,
+    found: BoundMember<ReflectedProperty> | undefined,
+    reflector: Reflector,
+  ): Type | undefined;
+  /** It is asked before the closure is evaluated, so the arguments after the closure may not be known yet. */
+  closureContext?(call: AnalysedCall, closure: PassedClosure, reflector: Reflector): ClosureContext | undefined;
+  /** A better signature than a function's own, such as one with assertions. */
+  functionSignature?(declaration: FunctionDeclaration, declared: Signature): Signature | undefined;
 }
 
 /** What analysis has found in one file. In a loop, the last pass is what stays. */

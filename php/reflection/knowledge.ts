@@ -1,6 +1,8 @@
 // All that the engine has worked out about a project. It outlives requests; `Reflector` is the way to ask it.
 import { CellTable } from '../derived/cell-table.js';
 import { Cell, CellGraph, type CellOptions } from '../derived/cells.js';
+import { sameData } from '../derived/same-data.js';
+import { GLOBAL_SCOPE } from '../syntax/names.js';
 import type { CodeEvaluator } from './code-evaluator.js';
 import type { ClassDeclaration } from './declarations.js';
 import { enumMembers } from './enum-members.js';
@@ -29,6 +31,7 @@ export class Knowledge implements KeptResults {
 
   private readonly classes = new WeakMap<ClassDeclaration, ReflectedClass>();
   private readonly aliases = new Map<string, Cell<ReflectedClass | undefined>>();
+  private readonly generated = new Map<string, ClassDeclaration>();
   private readonly tables = new Map<object, CellTable>();
 
   constructor(
@@ -51,7 +54,7 @@ export class Knowledge implements KeptResults {
   findClass(name: string): ReflectedClass | undefined {
     const declaration = this.inputs.declaration('class', name) as ClassDeclaration | undefined;
     if (declaration && declaration.aliasOf === undefined) return this.reflect(declaration);
-    if (!declaration && name.includes('\\')) return undefined;
+    if (!declaration && name.includes('\\')) return this.generatedClass(name);
     let alias = this.aliases.get(name);
     if (!alias) this.aliases.set(name, (alias = new Cell(this.graph, () => this.aliasedClass(name), ALIAS)));
     return alias.get();
@@ -71,6 +74,19 @@ export class Knowledge implements KeptResults {
     let table = this.tables.get(definition);
     if (!table) this.tables.set(definition, (table = new CellTable()));
     return table;
+  }
+
+  /** It stays the same object for as long as its provider says the same of it. */
+  private generatedClass(name: string): ReflectedClass | undefined {
+    const generated = this.providers.generatedClass(name);
+    if (!generated) return undefined;
+    const { parent, location } = generated;
+    const members = { interfaces: [], traits: [], methods: [], properties: [], constants: [] };
+    const declaration: ClassDeclaration = { kind: 'class', name, parent, scope: GLOBAL_SCOPE, ...location, ...members };
+    const known = this.generated.get(name);
+    if (known && sameData(known, declaration)) return this.reflect(known);
+    this.generated.set(name, declaration);
+    return this.reflect(declaration);
   }
 
   /** By `class_alias()`, or by a provider. */

@@ -109,7 +109,9 @@ function* hostsOf(classes: Classes, direct: readonly MemberSource[]): Generator<
 /** Where to look for what a receiver's own classes lack. */
 function* fallbacksOf(classes: Classes, direct: readonly MemberSource[], kind: MemberKind): Generator<MemberSource> {
   if (kind !== 'constant') yield* mixinsOf(classes, direct);
-  yield* hostsOf(classes, direct);
+  const hosts = [...hostsOf(classes, direct)];
+  yield* hosts;
+  if (kind !== 'constant') yield* mixinsOf(classes, hosts.slice(0, 1));
 }
 
 function boundIn<Member extends ReflectedMember>(
@@ -164,7 +166,8 @@ export function listMembers<Kind extends MemberKind>(
       ]) {
         const key = memberKey(kind, member.name);
         const earlier = byKey.get(key)?.member;
-        if (!earlier || (!source.viaMixin && earlier.visibility !== 'public' && member.visibility === 'public'))
+        // From outside, a call of a hidden method goes to `__call`, and so to the mixin.
+        if (!earlier || (earlier.visibility !== 'public' && member.visibility === 'public'))
           byKey.set(key, boundIn(source, member));
       }
     }

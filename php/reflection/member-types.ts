@@ -189,7 +189,8 @@ export class MemberTypes {
       const late = type.late === 'this' && written.late === 'static' ? 'static' : type.late;
       const instance: ClassType = { ...type, late, enumCase: written.late === 'this' ? type.enumCase : undefined };
       if (written.args.length === 0) return instance;
-      const rebound = intersect({ ...instance, args: [] }, classType(written.name, written.args), this.classes);
+      const bare = { ...instance, args: [], hiddenArgs: undefined };
+      const rebound = intersect(bare, classType(written.name, written.args), this.classes);
       return rebound.kind === 'class' ? rebound : instance;
     });
   }

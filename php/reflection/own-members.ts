@@ -45,7 +45,7 @@ export function writtenMembers(owner: ReflectedClass): MembersByKey {
 type Written = Pick<ReflectedMember, 'name' | 'visibility' | 'isStatic' | 'offset' | 'declaration' | 'tag'>;
 
 export function providedMember(owner: ReflectedClass, provided: ProvidedMember): ReflectedMember {
-  const { path, offset } = owner.declaration;
   const { kind, name, isStatic = kind === 'constant', location } = provided;
-  return { kind, name, visibility: 'public', isStatic, owner, host: owner, path, offset, ...location, provided };
+  const { path, offset } = location ?? owner.declaration;
+  return { kind, name, visibility: 'public', isStatic, owner, host: owner, path, offset, provided };
 }

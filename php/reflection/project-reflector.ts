@@ -23,11 +23,12 @@ import {
   type MemberKind,
   type MemberOf,
   type ProvidedMember,
+  type ReflectedMethod,
   UNKNOWN_SIGNATURE,
 } from './member.js';
 import { providedMember } from './own-members.js';
 import { type ReflectedClass } from './reflected-class.js';
-import type { DeclaringFile, Reflector } from './reflector.js';
+import type { DeclaringFile, ForwardedCall, Reflector } from './reflector.js';
 import { type DeclaredSignature, declareSignature } from './signatures.js';
 import { type Viewpoint } from './viewpoint.js';
 
@@ -162,13 +163,21 @@ export class ProjectReflector implements Reflector {
   ): MemberOf<Kind>[] {
     const key = name === undefined ? undefined : memberKey(kind, name);
     return this.knowledge.providers
-      .membersThrough(type, reflected, kind)
+      .membersThrough(type, reflected, kind, name)
       .filter((member) => member.kind === kind && (key === undefined || hasKey(member, key)))
       .map((member) => providedMember(reflected, member) as MemberOf<Kind>);
   }
 
   providedMixins(type: ClassType, reflected: ReflectedClass): ClassType[] {
     return this.knowledge.providers.mixinsOf(type, reflected);
+  }
+
+  refusesCall(type: ClassType, method: string): boolean {
+    return this.knowledge.providers.refusesCall(type, method);
+  }
+
+  forwardedCall(method: BoundMember<ReflectedMethod>): ForwardedCall | undefined {
+    return this.knowledge.providers.forwardedCall(method);
   }
 
   subtypesOf(name: string): ReflectedClass[] {
@@ -211,6 +220,12 @@ export class ProjectReflector implements Reflector {
     if (!reflected) return symbolKey('class', type.name) === symbolKey('class', ancestorName) ? type : undefined;
     const ancestor = this.findClass(ancestorName);
     if (ancestor === reflected) return type;
+    const carrier = type.hiddenArgs && reflected.templates.length === 0 ? genericParentOf(reflected) : undefined;
+    if (carrier && ancestor && carrier.lineage.has(ancestor))
+      return this.asAncestor(
+        classType(carrier.name, type.hiddenArgs?.slice(0, carrier.templates.length)),
+        ancestorName,
+      );
     const declared = ancestor && reflected.ancestorType(ancestor);
     if (!declared) return reflected.isA(ancestorName) ? classType(ancestorName) : undefined;
     const instantiated = reflected.instantiate(declared, type.args);
@@ -263,6 +278,7 @@ export class ProjectReflector implements Reflector {
 
   /** Without `@implements`, the iteration methods tell what a class yields. */
   private traversableByMethods(type: ClassType, reflected: ReflectedClass): ClassType | undefined {
+    if (type.hiddenArgs?.length === 2) return classType('Traversable', type.hiddenArgs);
     if (reflected.templates.length === 0 && type.args.length > 0)
       return this.withAllArguments('Traversable', type.args.slice(-2));
     if (reflected.declaration.extension !== undefined) return undefined;
@@ -301,6 +317,13 @@ export class ProjectReflector implements Reflector {
       : this.findMembers(type, 'constant', pattern);
     return constants.length > 0 ? unionOf(constants.map((bound) => this.memberTypes.valueType(bound))) : undefined;
   }
+}
+
+function genericParentOf(reflected: ReflectedClass): ReflectedClass | undefined {
+  const { parentNames } = reflected;
+  return [...reflected.lineage].find(
+    (ancestor) => ancestor !== reflected && parentNames.has(ancestor.name) && ancestor.templates.length > 0,
+  );
 }
 
 function hasKey({ kind, name }: ProvidedMember, key: string): boolean {

@@ -2,7 +2,7 @@ import { type CellGraph } from '../derived/cells.js';
 import type { ClassType, Signature } from '../types/type.js';
 import type { BoundMember, MemberKind, ProvidedMember, ReflectedMethod } from './member.js';
 import { type ReflectedClass } from './reflected-class.js';
-import type { MemberProvider, Reflector } from './reflector.js';
+import type { ForwardedCall, GeneratedClass, MemberProvider, Reflector } from './reflector.js';
 
 /** Questions to providers, one inside another. A provider that asks about ever new classes is stopped here. */
 const MAX_OPEN_QUESTIONS = 12;
@@ -29,9 +29,21 @@ export class MemberProviders {
     return this.first((provider) => provider.aliasedClass?.(name, this.reflector));
   }
 
-  membersThrough(type: ClassType, reflected: ReflectedClass, kind: MemberKind): ProvidedMember[] {
+  generatedClass(name: string): GeneratedClass | undefined {
+    return this.first((provider) => provider.generatedClass?.(name, this.reflector));
+  }
+
+  refusesCall(type: ClassType, method: string): boolean {
+    return this.providers.some((provider) => provider.refusesCall?.(type, method, this.reflector));
+  }
+
+  forwardedCall(method: BoundMember<ReflectedMethod>): ForwardedCall | undefined {
+    return this.first((provider) => provider.forwardedCall?.(method, this.reflector));
+  }
+
+  membersThrough(type: ClassType, reflected: ReflectedClass, kind: MemberKind, name?: string): ProvidedMember[] {
     const ask = (provider: MemberProvider): ProvidedMember[] => [
-      ...(provider.membersThrough?.(type, reflected, kind, this.reflector) ?? []),
+      ...(provider.membersThrough?.(type, reflected, kind, this.reflector, name) ?? []),
     ];
     return this.unlessOpen(kind, reflected, () => this.providers.flatMap(ask)) ?? [];
   }

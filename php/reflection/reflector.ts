@@ -73,6 +73,23 @@ export interface Reflector extends ClassLookup, Hierarchy {
     name?: string,
   ): MemberOf<Kind>[];
   providedMixins(type: ClassType, reflected: ReflectedClass): ClassType[];
+  /** Whether a provider knows that the class's `__call` throws for this name. */
+  refusesCall(type: ClassType, method: string): boolean;
+  forwardedCall(method: BoundMember<ReflectedMethod>): ForwardedCall | undefined;
+}
+
+/** Where a method passes its arguments on to, as a job's `dispatch()` does to the constructor. */
+export interface ForwardedCall {
+  readonly to: BoundMember<ReflectedMethod>;
+  /** How many leading arguments the method keeps for itself. */
+  readonly kept: number;
+}
+
+/** A class that a framework writes while it runs. */
+export interface GeneratedClass {
+  readonly parent: string;
+  /** Where going to its definition leads. */
+  readonly location: { readonly path: string; readonly offset: number };
 }
 
 /** Tells of a framework's magic. It is asked about every class that is met, so it must decline quickly. */
@@ -84,12 +101,16 @@ export interface MemberProvider {
   readonly isTracked?: boolean;
   /** Members that no code declares. Subclasses inherit them. */
   membersOf?(reflected: ReflectedClass, reflector: Reflector): Iterable<ProvidedMember>;
-  /** Likewise, where they depend on type arguments or are costly to find. It is asked only for a list, or after a miss. */
+  /**
+   * Likewise, where they depend on type arguments or are costly to find. It is asked only for a list, or after a miss,
+   * and then with the `name` that is sought. So it can also give members that are too many to list.
+   */
   membersThrough?(
     type: ClassType,
     reflected: ReflectedClass,
     kind: MemberKind,
     reflector: Reflector,
+    name?: string,
   ): Iterable<ProvidedMember>;
   /** The classes to which it passes calls on, as `@mixin` would say. */
   mixinsOf?(type: ClassType, reflected: ReflectedClass, reflector: Reflector): Iterable<ClassType>;
@@ -97,4 +118,10 @@ export interface MemberProvider {
   signatureOf?(method: BoundMember<ReflectedMethod>, declared: Signature, reflector: Reflector): Signature | undefined;
   /** The class that an undeclared name in the global namespace stands for. */
   aliasedClass?(name: string, reflector: Reflector): string | undefined;
+  /** For an undeclared name in a namespace. */
+  generatedClass?(name: string, reflector: Reflector): GeneratedClass | undefined;
+  /** Whether the class's `__call` certainly throws for a name that is none of its known methods. That is then reported. */
+  refusesCall?(type: ClassType, method: string, reflector: Reflector): boolean;
+  /** The arguments of such a method are checked against the one that gets them. */
+  forwardedCall?(method: BoundMember<ReflectedMethod>, reflector: Reflector): ForwardedCall | undefined;
 }

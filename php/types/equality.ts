@@ -1,5 +1,14 @@
 import { equalsIgnoringCase } from '../text/bytes.js';
-import type { Entries, ShapeItem, IntersectionType, Signature, TemplateType, Type, UnionType } from './type.js';
+import type {
+  ClassType,
+  Entries,
+  ShapeItem,
+  IntersectionType,
+  Signature,
+  TemplateType,
+  Type,
+  UnionType,
+} from './type.js';
 import { isWideUnion, membersLike } from './wide-unions.js';
 
 /** Whether two types say the same, whatever the order of a union's members. A declared `mixed` is the same as an unknown one. */
@@ -29,7 +38,8 @@ export function sameType(a: Type, b: Type): boolean {
         equalsIgnoringCase(a.name, b.name) &&
         a.late === b.late &&
         a.enumCase === b.enumCase &&
-        sameInOrder(a.args, b.args)
+        sameInOrder(a.args, b.args) &&
+        sameHiddenArguments(a, b)
       );
     case 'callable':
       return b.kind === 'callable' && a.isClosure === b.isClosure && sameSignature(a.signature, b.signature);
@@ -47,6 +57,10 @@ export function sameType(a: Type, b: Type): boolean {
     default:
       return a.kind === b.kind;
   }
+}
+
+export function sameHiddenArguments(a: ClassType, b: ClassType): boolean {
+  return a.hiddenArgs === b.hiddenArgs || sameInOrder(a.hiddenArgs ?? [], b.hiddenArgs ?? []);
 }
 
 /** The same template, though narrowing may have given them different bounds. */

@@ -82,6 +82,11 @@ export interface ClassType {
   readonly name: string;
   /** Empty when none were given. */
   readonly args: readonly Type[];
+  /**
+   * Arguments that are never printed. A framework keeps here what it knows of one object, such as a factory's model.
+   * For a class that declares no templates, they are also the arguments of its nearest generic parent.
+   */
+  readonly hiddenArgs?: readonly Type[];
   /** Stands for the class that a member is reached through. `self` is late only in a trait. */
   readonly late?: 'this' | 'static' | 'self';
   readonly enumCase?: string;

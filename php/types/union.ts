@@ -2,7 +2,7 @@
 // it. Many members are first sorted into groups that cannot merge with each other, so that few pairs are compared.
 import { equalsIgnoringCase, lowerAscii } from '../text/bytes.js';
 import { isDocumented } from './documented.js';
-import { sameTemplate, sameType } from './equality.js';
+import { sameHiddenArguments, sameTemplate, sameType } from './equality.js';
 import {
   alternatives,
   ARRAY_KEY,
@@ -295,6 +295,8 @@ function mergeClasses(a: ClassType, b: ClassType): Type | undefined {
   if (!equalsIgnoringCase(a.name, b.name) || (a.enumCase && b.enumCase)) return undefined;
   if (a.enumCase || b.enumCase) return a.enumCase ? b : a;
   if (a.late !== b.late) return !a.late || (a.late === 'static' && b.late) ? a : b;
+  if (!sameHiddenArguments(a, b) && a.args.length + b.args.length === 0)
+    return a.hiddenArgs && b.hiddenArgs ? { ...a, hiddenArgs: undefined } : a.hiddenArgs ? a : b;
   // One written without arguments says nothing about them.
   return a.args.length === 0 ? b : b.args.length === 0 ? a : undefined;
 }

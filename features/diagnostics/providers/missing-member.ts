@@ -1,4 +1,5 @@
 import { memberKindOf, type MemberAccess } from '../../../php/inference/file-types.js';
+import { classTypesOf } from '../../../php/reflection/member-lookup.js';
 import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
 import { equalsIgnoringCase } from '../../../php/text/bytes.js';
 import { php } from '../../example-text.js';
@@ -22,7 +23,12 @@ export const missingMember: DiagnosticProvider = {
         (access.kind === 'ClassConstantFetch' && equalsIgnoringCase(name.name, 'class'))
       )
         continue;
-      const owners = absentMember(file, access, name.name, (reflected) => forwardsCalls(file, access, reflected));
+      const owners = absentMember(
+        file,
+        access,
+        name.name,
+        (reflected) => forwardsCalls(file, access, reflected) && !refusesCall(file, access, reflected, name.name),
+      );
       if (!owners) continue;
       const kind = memberKindOf(access) === 'method' ? 'Method' : owners[0]?.caseNames ? 'Case' : 'Constant';
       yield { range: name, message: `${kind} "${name.name}" does not exist on ${describeOwners(owners)}` };
@@ -73,4 +79,14 @@ function forwardsCalls(file: CheckedFile, access: MemberAccess, reflected: Refle
     (access.kind === 'StaticCall' && has('__callStatic')) ||
     ['IteratorIterator', 'RecursiveIteratorIterator', 'PDO', 'FFI'].some((name) => reflected.isA(name))
   );
+}
+
+/** A framework may know all that a `__call` takes, as Laravel's support does for a model's builder. */
+function refusesCall({ types }: CheckedFile, access: MemberAccess, reflected: ReflectedClass, name: string): boolean {
+  const receivers = classTypesOf(types.receiverOf(access));
+  // A subclass that the value may really be has the receiver's type arguments.
+  const receiver =
+    receivers.find((type) => type.name === reflected.name) ?? receivers.find((type) => reflected.isA(type.name));
+  const hiddenArgs = receiver?.name === reflected.name ? receiver.hiddenArgs : receiver?.args;
+  return receiver !== undefined && types.reflector.refusesCall({ ...receiver, name: reflected.name, hiddenArgs }, name);
 }

@@ -1,7 +1,5 @@
 // Functions whose result is what their callback returns or lets through.
-import type { ArrowFunction, Closure, Expression } from '../../syntax/ast.js';
-import { walk } from '../../syntax/walk.js';
-import { lowerAscii } from '../../text/bytes.js';
+import type { Expression } from '../../syntax/ast.js';
 import { countOf, mapValues } from '../../types/arrays.js';
 import { entriesOf } from '../../types/iteration.js';
 import { intersect } from '../../types/narrow.js';
@@ -15,20 +13,17 @@ import {
   NEVER,
   NULL,
   shapeOf,
-  stringValue,
   tupleOf,
   type AnyArrayType,
   type Type,
 } from '../../types/type.js';
 import { entriesOfArray, isNonEmpty, nullable, union, unionOf, withoutNull } from '../../types/union.js';
 import { callableResult } from '../arguments.js';
-import { withoutParentheses } from '../expression-key.js';
 import type { Flow } from '../flow.js';
-import { knownType } from '../scope.js';
 import { singleArray } from './array-forms.js';
 import { ARRAY_FILTER_USE_BOTH, ARRAY_FILTER_USE_KEY } from './callbacks.js';
+import { parameterWhere } from './predicates.js';
 import { eachArray, isLeftOutOrNull, type BuiltinCall, type Rules } from './rule.js';
-import { TYPE_TESTS } from './type-tests.js';
 
 function resultFor(flow: Flow, callback: Type, value: Expression, types: readonly Type[], spread = false): Type {
   const result = callableResult(
@@ -64,50 +59,13 @@ function map({ flow, args: [callback, ...sources], nodes: [node], spreadAt }: Bu
   return union(callable.kind === 'never' ? NEVER : over(callable), callable === callback ? NEVER : over(NULL));
 }
 
-/** The expression that is the whole body of a closure. */
-function onlyExpression(closure: ArrowFunction | Closure): Expression | undefined {
-  if (closure.kind === 'ArrowFunction') return closure.body;
-  const [only, ...others] = closure.body.statements;
-  return only?.kind === 'Return' && others.length === 0 ? only.value : undefined;
-}
-
-function writesVariables(test: Expression): boolean {
-  let writes = false;
-  walk(test, (node) => {
-    writes ||= node.kind === 'Assignment' || node.kind === 'Update';
-    return !writes;
-  });
-  return writes;
-}
-
-/** The function that `is_int(...)` or `'is_int'` names. */
-function functionNamedBy(flow: Flow, callable: Expression): string {
-  if (callable.kind === 'FunctionCall' && callable.callee.kind === 'Name' && callable.arguments.isCallableCreation)
-    return lowerAscii(callable.callee.fallback ?? callable.callee.resolved);
-  return lowerAscii(stringValue(flow.typeOf(callable)) ?? '').replace(/^\\/, '');
-}
-
-/** What a predicate's parameter is where the predicate holds. */
-function acceptedBy(flow: Flow, node: Expression | undefined, position: number): Type {
-  if (!node) return MIXED;
-  const predicate = withoutParentheses(node);
-  if (predicate.kind !== 'ArrowFunction' && predicate.kind !== 'Closure')
-    return TYPE_TESTS.get(functionNamedBy(flow, predicate)) ?? MIXED;
-  const test = onlyExpression(predicate);
-  const parameter = predicate.parameters[position];
-  // `fn ($line) => $line = trim($line)` tells about the new value, and the array keeps the old one.
-  if (!test || !parameter || writesVariables(test)) return MIXED;
-  const scope = flow.findings.scopes.get(test);
-  return (scope && knownType(flow.outcomes(scope, test).whenTrue, `$${parameter.variable.name}`)) ?? MIXED;
-}
-
 function filter({ flow, args: [source, callback, mode], nodes: [, node] }: BuiltinCall): Type {
   const isPlain = isLeftOutOrNull(callback);
   const flag = mode ? intValue(mode) : 0;
-  const acceptedValue = flag === 0 || flag === ARRAY_FILTER_USE_BOTH ? acceptedBy(flow, node, 0) : MIXED;
+  const acceptedValue = flag === 0 || flag === ARRAY_FILTER_USE_BOTH ? parameterWhere(flow, node, 0) : MIXED;
   const keyPosition = flag === ARRAY_FILTER_USE_KEY ? 0 : 1;
   const seesKeys = flag === ARRAY_FILTER_USE_KEY || flag === ARRAY_FILTER_USE_BOTH;
-  const acceptedKey = seesKeys ? acceptedBy(flow, node, keyPosition) : MIXED;
+  const acceptedKey = seesKeys ? parameterWhere(flow, node, keyPosition) : MIXED;
   const keep = (value: Type): Type => (isPlain ? truthyPart(value) : intersect(value, acceptedValue, flow.reflector));
   return eachArray(source, (array): AnyArrayType => {
     if (array.kind === 'array' || array.rest) {
@@ -127,7 +85,7 @@ export const CALLBACK_FUNCTIONS: Rules = {
   array_map: map,
   array_filter: filter,
   array_find: ({ flow, args: [array = MIXED], nodes }) =>
-    union(intersect(entriesOf(array, flow.reflector).value, acceptedBy(flow, nodes[1], 0), flow.reflector), NULL),
+    union(intersect(entriesOf(array, flow.reflector).value, parameterWhere(flow, nodes[1], 0), flow.reflector), NULL),
   array_reduce: ({ flow, args: [array = MIXED, callback, initial = NULL], nodes: [, node] }) => {
     const result =
       callback && node && resultFor(flow, callback, node, [initial, entriesOf(array, flow.reflector).value]);
