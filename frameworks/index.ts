@@ -1,7 +1,15 @@
 import type { Extension } from '../daemon/api/index.js';
 import { laravelExtension } from './laravel/extension.js';
+import { mockeryExtension } from './mockery/extension.js';
+import { pestExtension } from './pest/extension.js';
 import { phpunitExtension } from './phpunit/extension.js';
 import { symfonyExtension } from './symfony/extension.js';
 
 /** In the order of loading. */
-export const frameworkExtensions: readonly Extension[] = [laravelExtension, symfonyExtension, phpunitExtension];
+export const frameworkExtensions: readonly Extension[] = [
+  laravelExtension,
+  symfonyExtension,
+  phpunitExtension,
+  mockeryExtension,
+  pestExtension,
+];

@@ -1,50 +1,116 @@
-// A factory that has been given a count carries what it will make as its type argument.
-import type { CallSite, ReflectedClass, Reflector, Type } from '../../daemon/api/index.js';
+// A factory's hidden arguments are its model, and what `create()` gives: `Post::factory()->count(2)` makes a collection.
+import type {
+  BoundMember,
+  ClassType,
+  ProvidedMember,
+  ReflectedClass,
+  ReflectedMethod,
+  Reflector,
+  Signature,
+  Type,
+} from '../../daemon/api/index.js';
 import {
+  ARRAY,
+  CALLABLE,
   callChainOf,
   classType,
+  derived,
+  INT,
   literalText,
-  lowerAscii,
   propertyDefaultOf,
   returnedBy,
+  shortName,
+  union,
 } from '../../daemon/api/index.js';
-import { argumentType, extendsClass, subclassIn } from '../classes.js';
+import { textInAttribute, extendsClass, returning } from '../classes.js';
+import { hasSoftDeletes } from './eloquent/attributes.js';
 import type { Model, Models } from './models.js';
-import { FACTORY, isFrameworks, MODEL } from './names.js';
+import { FACTORY, illuminate, MODEL_ATTRIBUTES, studly } from './names.js';
 
 const NAMESPACE = 'Database\\Factories\\';
+const SELF: Type = { ...classType(FACTORY), late: 'this' };
+const STATE = union(ARRAY, CALLABLE);
 
-export function factoryResult(models: Models, call: CallSite, reflector: Reflector): Type | undefined {
-  const member = call.callee?.method?.member;
-  if (!member || !isFrameworks(member.owner)) return undefined;
-  const name = lowerAscii(member.name);
-  const isCounted = argumentType(call, 0)?.kind === 'int';
-  if (name === 'factory' && extendsClass(member.host, MODEL)) {
-    const model = models.in(reflector, call.receiver);
-    const factory = model && factoryOf(model, reflector);
-    return factory && classType(factory.name, isCounted ? [model.collection()] : []);
-  }
-  const factory = member.host.name === FACTORY ? subclassIn(reflector, call.receiver, FACTORY) : undefined;
-  const model = factory && modelOf(models, factory.class, reflector);
-  if (!model) return undefined;
-  if (name === 'count' || name === 'times') return classType(factory.class.name, isCounted ? [model.collection()] : []);
-  if (/^(?:create|make)(?:quietly)?$/.test(name)) return factory.type.args[0] ?? classType(model.reflected.name);
-  if (/^(?:create|make)one(?:quietly)?$/.test(name)) return classType(model.reflected.name);
-  return /^(?:create|make)many(?:quietly)?$/.test(name) ? model.collection() : undefined;
-}
+/** The class that `Model::factory()` gives. */
+export const factoryClassOf = derived(
+  (reflector, model: Model): ReflectedClass | undefined => {
+    const own = model.methods.get('newfactory')?.node;
+    const [made] = own ? returnedBy(own) : [];
+    const start = made?.kind === 'New' ? made.class : made && callChainOf(made).start;
+    const self = classType(model.reflected.name);
+    const [documented] = reflector.asAncestor(self, illuminate('Database/Eloquent/Factories/HasFactory'))?.args ?? [];
+    const candidates = [
+      start?.kind === 'Name' ? start.resolved : undefined,
+      literalText(model.setting('factory')),
+      textInAttribute(reflector, model.reflected, `${MODEL_ATTRIBUTES}\\UseFactory`),
+      documented?.kind === 'class' && documented.name !== FACTORY ? documented.name : undefined,
+      `${NAMESPACE}${self.name.replace(/^[^\\]+\\(?:Models\\)?/, '')}Factory`,
+      `${NAMESPACE}${shortName(self.name)}Factory`,
+    ];
+    return candidates
+      .map((name) => (name ? reflector.findClass(name) : undefined))
+      .find((found) => extendsClass(found, FACTORY));
+  },
+  { fallback: undefined },
+);
 
-function factoryOf(model: Model, reflector: Reflector): ReflectedClass | undefined {
-  const own = model.methods.get('newfactory')?.node;
-  const [made] = own ? returnedBy(own) : [];
-  const start = made?.kind === 'New' ? made.class : made && callChainOf(made).start;
-  const usual = `${NAMESPACE}${model.reflected.name.replace(/^[^\\]+\\(?:Models\\)?/, '')}Factory`;
-  return reflector.findClass(
-    start?.kind === 'Name' ? start.resolved : (literalText(model.setting('factory')) ?? usual),
+export class Factories {
+  constructor(private readonly models: Models) {}
+
+  readonly #modelOf = derived(
+    (reflector, factory: ReflectedClass): Model | undefined => {
+      const stem = factory.name.replace(NAMESPACE, '').replace(/Factory$/, '');
+      const [documented] = reflector.asAncestor(classType(factory.name), FACTORY)?.args ?? [];
+      const names = [
+        textInAttribute(reflector, factory, illuminate('Database/Eloquent/Factories/Attributes/UseModel')),
+        literalText(propertyDefaultOf(reflector, factory, 'model')),
+        documented?.kind === 'class' ? documented.name : undefined,
+        `App\\Models\\${stem}`,
+        `App\\${shortName(stem)}`,
+      ];
+      return names.map((name) => (name ? this.models.in(reflector, classType(name)) : undefined)).find(Boolean);
+    },
+    { fallback: undefined },
   );
+
+  modelOf(reflector: Reflector, type: ClassType): Model | undefined {
+    const reflected = reflector.findClass(type.name);
+    if (!reflected || !extendsClass(reflected, FACTORY)) return undefined;
+    return this.models.in(reflector, (type.hiddenArgs ?? type.args)[0]) ?? this.#modelOf(reflector, reflected);
+  }
+
+  /** `hasPosts(3)`, `forAuthor()` and `trashed()`. */
+  methodsOf(type: ClassType, reflected: ReflectedClass, reflector: Reflector): ProvidedMember[] {
+    const model = extendsClass(reflected, FACTORY) ? this.modelOf(reflector, type) : undefined;
+    if (!model) return [];
+    const taking = (parameters: Record<string, Type>): Signature => ({
+      templates: [],
+      parameters: Object.entries(parameters).map(([name, type]) => ({
+        name,
+        type,
+        optional: true,
+        variadic: false,
+        byRef: false,
+      })),
+      returns: SELF,
+    });
+    const ofRelations = [...model.relations.values()].map(({ name, className, location }): ProvidedMember => {
+      const isParent = /\\(?:BelongsTo|MorphTo)$/.test(className);
+      const signature = taking(isParent ? { state: STATE } : { count: union(INT, STATE), state: STATE });
+      return { kind: 'method', name: `${isParent ? 'for' : 'has'}${studly(name)}`, signature, location };
+    });
+    const trashed: ProvidedMember = { kind: 'method', name: 'trashed', signature: taking({}) };
+    return hasSoftDeletes(model) ? [...ofRelations, trashed] : ofRelations;
+  }
 }
 
-function modelOf(models: Models, factory: ReflectedClass, reflector: Reflector): Model | undefined {
-  const stem = factory.name.replace(NAMESPACE, '').replace(/Factory$/, '');
-  const names = [literalText(propertyDefaultOf(reflector, factory, 'model')) ?? `App\\Models\\${stem}`, `App\\${stem}`];
-  return names.map((name) => models.in(reflector, classType(name))).find(Boolean);
+/** A state that is declared to return `Factory` or `self` still gives the factory that it was called on, with its count. */
+export function stateSignature(
+  { member, receiver }: BoundMember<ReflectedMethod>,
+  declared: Signature,
+): Signature | undefined {
+  const { returns } = declared;
+  const isState =
+    extendsClass(member.host, FACTORY) && returns.kind === 'class' && member.host.parentNames.has(returns.name);
+  return isState && !member.isStatic ? returning(declared, receiver) : undefined;
 }

@@ -31,8 +31,12 @@ export class Guards {
     return this.#setting(reflector, 'defaults.guard') ?? 'web';
   }
 
+  driverOf(reflector: Reflector, guard: string): string | undefined {
+    return this.#setting(reflector, `guards.${guard}.driver`) ?? (guard === 'web' ? 'session' : undefined);
+  }
+
   usesSession(reflector: Reflector, guard: string): boolean {
-    return (this.#setting(reflector, `guards.${guard}.driver`) ?? (guard === 'web' ? 'session' : '')) === 'session';
+    return this.driverOf(reflector, guard) === 'session';
   }
 
   /** A guard that a package adds, such as Sanctum's, is taken to have the default guard's users. */

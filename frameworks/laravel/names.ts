@@ -18,6 +18,10 @@ export const FACADE = `${FACADES}\\Facade`;
 export const APPLICATION = 'Illuminate\\Foundation\\Application';
 export const SERVICE_PROVIDER = 'Illuminate\\Support\\ServiceProvider';
 export const REQUEST = 'Illuminate\\Http\\Request';
+export const FORM_REQUEST = 'Illuminate\\Foundation\\Http\\FormRequest';
+export const MODEL_ATTRIBUTES = 'Illuminate\\Database\\Eloquent\\Attributes';
+export const SOFT_DELETES = 'Illuminate\\Database\\Eloquent\\SoftDeletes';
+export const JSON_RESOURCE = 'Illuminate\\Http\\Resources\\Json\\JsonResource';
 export const PAGINATORS = {
   paginate: 'Illuminate\\Pagination\\LengthAwarePaginator',
   simplePaginate: 'Illuminate\\Pagination\\Paginator',
@@ -26,6 +30,15 @@ export const PAGINATORS = {
 
 export function isFrameworks({ name }: Pick<ReflectedClass, 'name'>): boolean {
   return name.startsWith('Illuminate\\');
+}
+
+/** The full name of one of the framework's classes, from a path such as `Http/Request`. */
+export function illuminate(path: string): string {
+  return `Illuminate\\${path.replaceAll('/', '\\')}`;
+}
+
+export function studly(name: string): string {
+  return name.replace(/(?:^|[_-])([a-z\d])/g, (_, letter: string) => letter.toUpperCase());
 }
 
 export function snake(name: string): string {

@@ -1,18 +1,41 @@
-import type { ClassType, Location, ReflectedClass, Reflector, Syntax, Type } from '../../daemon/api/index.js';
+// A model's relations. `function posts() { return $this->hasMany(Post::class); }` is a `HasMany<Post, User>`,
+// and so is a method that narrows it, such as `$this->posts()->where(…)`, or whose docblock says so.
+import type { ChainLink, ClassType, Location, Reflector, Syntax, Type } from '../../daemon/api/index.js';
 import {
   argumentOf,
   callChainOf,
+  calledName,
   classType,
+  classTypesOf,
   literalOf,
   literalText,
   lowerAscii,
   returnedBy,
+  stringOf,
+  stringValue,
+  walk,
 } from '../../daemon/api/index.js';
-import { MODEL, RELATIONS } from './names.js';
+import { extendsClass } from '../classes.js';
+import type { ModelMethod, ModelSource } from './eloquent/model-source.js';
+import { MODEL, RELATION, RELATIONS } from './names.js';
 
-export interface Relation {
+export type { ModelMethod };
+
+/** What a relation's class takes as type arguments, apart from the model that declares it. */
+export interface RelationParts {
+  readonly className: string;
+  /** The related model or, for a polymorphic relation whose docblock lists them, several. */
+  readonly item: Type;
+  readonly intermediate?: Type;
+  /** By `using()`. */
+  readonly pivot?: Type;
+  /** By `as()`. */
+  readonly accessor?: string;
+}
+
+export interface Relation extends RelationParts {
   readonly name: string;
-  /** The relation's class, with the related model as its argument. */
+  /** The relation's class, with the related model as its first argument. */
   readonly type: ClassType;
   readonly related: ClassType;
   readonly isToMany: boolean;
@@ -21,62 +44,144 @@ export interface Relation {
   readonly location: Location;
 }
 
+type Found = RelationParts & { readonly hasDefault?: boolean };
+
 /** By the method that makes each, in lower case. */
-const RELATION_CLASSES = new Map(
+export const RELATION_CLASSES: ReadonlyMap<string, string> = new Map(
   'HasOne HasMany BelongsTo BelongsToMany HasOneThrough HasManyThrough MorphOne MorphMany MorphTo MorphToMany'
     .split(' ')
     .map((name): [string, string] => [lowerAscii(name), `${RELATIONS}\\${name}`])
     .concat([['morphedbymany', `${RELATIONS}\\MorphToMany`]]),
 );
 
-export interface ModelMethod {
-  readonly node: Syntax.Method;
-  readonly path: string;
-}
+/** After one of these, a chain is a query's result and no longer the query. */
+export const RUNS_QUERY =
+  /^(?:get|first\w*|find\w*|count|exists|doesntexist|sum|avg|min|max|pluck|value|\w*paginate|create|save|update|delete|sync|attach|detach|sole|getresults|getquery|tobase|cursor|lazy)$/;
 
-/** The methods that return `$this->hasMany(…)` or the like, or that narrow another such method. */
-export function relationsOf(
-  reflector: Reflector,
-  model: ReflectedClass,
-  methods: ReadonlyMap<string, ModelMethod>,
-): Map<string, Relation> {
-  function relationOf({ node, path }: ModelMethod, depth: number): Relation | undefined {
-    const [returned] = node.parameters.every((parameter) => parameter.default) ? returnedBy(node) : [];
-    const { start, links } = callChainOf(returned ?? node);
-    const [first, ...rest] = links;
-    if (!first || start.kind !== 'Variable' || start.name !== 'this') return undefined;
-    const has = (pattern: RegExp): boolean => rest.some(({ name }) => pattern.test(name));
-    if (
-      has(
-        /^(?:get|first\w*|find\w*|count|exists|doesntexist|sum|avg|min|max|pluck|value|\w*paginate|create|save|update|delete|sync|attach|detach|sole)$/,
-      )
-    )
-      return undefined;
-    const other = depth < 3 ? methods.get(first.name) : undefined;
-    const base = other ? relationOf(other, depth + 1) : undefined;
-    const className = base?.type.name ?? RELATION_CLASSES.get(first.name);
-    if (!className) return undefined;
-    const named =
-      first.name === 'morphto'
-        ? undefined
-        : literalText(literalOf(argumentOf(first.node, 0, 'related'), { reflector, class: model }));
-    const related = base?.related ?? classType(named?.replace(/^\\/, '') ?? MODEL);
-    const made = has(/^one$/) ? className.replace('Many', 'One') : className;
-    return {
+/** A relation may narrow one that narrows another, this many times. */
+const MAX_NARROWINGS = 3;
+
+export function relationsOf(reflector: Reflector, model: ModelSource): Map<string, Relation> {
+  const relations = new Map<string, Relation>();
+  for (const method of model.methods.values()) {
+    const { node, path } = method;
+    const found = relationIn(reflector, model, method, 0);
+    if (!found) continue;
+    relations.set(node.name.name, {
+      ...found,
       name: node.name.name,
-      type: classType(made, [related]),
-      related,
-      isToMany: made.includes('Many'),
-      hasDefault: has(/^withdefault$/) || (base?.hasDefault ?? false),
+      type: relationType(reflector, found, classType(model.reflected.name)),
+      related: classTypesOf(found.item)[0] ?? classType(MODEL),
+      isToMany: /Many(?:Through|Deep)?$/.test(found.className),
+      hasDefault: found.hasDefault ?? false,
       location: { path, offset: node.name.start },
-    };
+    });
   }
-  const relations = [...methods.values()].flatMap((method) => relationOf(method, 0) ?? []);
-  return new Map(relations.map((relation) => [relation.name, relation]));
+  return relations;
 }
 
-/** For a call such as `$this->hasMany(Post::class)`. */
-export function madeRelation(method: string, related: ClassType | undefined): Type | undefined {
-  const className = RELATION_CLASSES.get(method);
-  return className && related ? classType(className, [related]) : undefined;
+/** Relations have templates since Laravel 11. Before that, the related model is the only argument. */
+export function relationType(reflector: Reflector, parts: RelationParts, declaring: Type): ClassType {
+  const { className, item, intermediate, pivot, accessor = 'pivot' } = parts;
+  const templates = reflector.findClass(className)?.templates ?? [];
+  const byName: Record<string, Type | undefined> = {
+    TRelatedModel: item,
+    TDeclaringModel: declaring,
+    TIntermediateModel: intermediate,
+    TPivotModel: pivot,
+    TAccessor: stringOf(accessor),
+  };
+  const args = templates.map((template) => byName[template.name] ?? template.default ?? template.bound);
+  const type = classType(className, args.length > 0 ? args : [item]);
+  const hasOwnPivot = pivot !== undefined || parts.accessor !== undefined;
+  if (!hasOwnPivot || templates.length > 2) return type;
+  return { ...type, hiddenArgs: [item, declaring, pivot ?? classType(`${RELATIONS}\\Pivot`), stringOf(accessor)] };
+}
+
+/** The models of a many-to-many relation that has its own pivot class or accessor remember them. */
+export function withPivotOf(relation: ClassType, item: Type): Type {
+  const [, , pivot, accessor] = relation.hiddenArgs ?? relation.args;
+  const name = stringValue(accessor);
+  if (item.kind !== 'class' || pivot?.kind !== 'class' || name === undefined) return item;
+  const isUsual = pivot.name.startsWith(RELATIONS) && name === 'pivot';
+  return isUsual ? item : { ...item, hiddenArgs: [pivot, stringOf(name)] };
+}
+
+function relationIn(reflector: Reflector, model: ModelSource, method: ModelMethod, depth: number): Found | undefined {
+  const { node } = method;
+  if (node.parameters.some((parameter) => !parameter.default)) return undefined;
+  const declared = declaredRelation(reflector, method);
+  const [returned] = returnedBy(node);
+  const read = (chain: Syntax.Node | undefined): Found | undefined =>
+    chain && relationOfChain(reflector, model, chain, depth);
+  const isKeptFirst = declared !== undefined || returned?.kind === 'Variable';
+  const written = read(returned) ?? (isKeptFirst ? read(makerIn(node, returned)) : undefined);
+  if (!declared) return written;
+  const [documented] = declared.args;
+  const namesModel = documented && classTypesOf(documented).some(({ name }) => name !== MODEL);
+  if (namesModel && documented.kind !== 'template') return { className: declared.name, ...written, item: documented };
+  return written ?? { className: declared.name, item: firstModelNamedIn(reflector, returned) ?? classType(MODEL) };
+}
+
+/** Its return type, if that is a relation. */
+function declaredRelation(reflector: Reflector, { node, owner }: ModelMethod): ClassType | undefined {
+  const member = reflector.members.find(owner, 'method', node.name.name);
+  const written = `${member?.declaration?.returnType} ${member?.declaration?.doc}`;
+  if (!member || !/Has(?:One|Many)|BelongsTo|Morph(?:To|One|Many)|Relation\b/.test(written)) return undefined;
+  const { returns } = reflector.memberTypes.declaredSignature(member).signature;
+  return returns.kind === 'class' && extendsClass(reflector.findClass(returns.name), RELATION) ? returns : undefined;
+}
+
+/** For a relation that is kept in a variable, or made on one of several paths. */
+function makerIn(method: Syntax.Method, returned: Syntax.Expression | undefined): Syntax.Node | undefined {
+  let maker: Syntax.Node | undefined;
+  const isReturned = (target: Syntax.Node): boolean =>
+    returned?.kind === 'Variable' && target.kind === 'Variable' && target.name === returned.name;
+  walk(method, (node) => {
+    if (node.kind === 'Assignment' && isReturned(node.target)) maker ??= node.value;
+    if (returned?.kind !== 'Variable' && RELATION_CLASSES.has(calledName(node))) maker ??= node;
+    return !maker;
+  });
+  return maker;
+}
+
+/** A package's own kind of relation takes the related model first, as Laravel's do. */
+function firstModelNamedIn(reflector: Reflector, returned: Syntax.Node | undefined): Type | undefined {
+  const [first] = returned ? callChainOf(returned).links : [];
+  const name = first && literalText(literalOf(argumentOf(first.node, 0)));
+  return name && extendsClass(reflector.findClass(name), MODEL) ? classType(name) : undefined;
+}
+
+function relationOfChain(
+  reflector: Reflector,
+  model: ModelSource,
+  chain: Syntax.Node,
+  depth: number,
+): Found | undefined {
+  const { start, links } = callChainOf(chain);
+  const [first, ...rest] = links;
+  if (!first || start.kind !== 'Variable' || start.name !== 'this') return undefined;
+  if (rest.some(({ name }) => RUNS_QUERY.test(name))) return undefined;
+  const textIn = (link: ChainLink | undefined, position = 0, name?: string): string | undefined =>
+    link && literalText(literalOf(argumentOf(link.node, position, name), { reflector, class: model.reflected }));
+  const classIn = (...place: Parameters<typeof textIn>): Type | undefined => {
+    const name = textIn(...place);
+    return name === undefined ? undefined : classType(name.replace(/^\\/, ''));
+  };
+  const made = (className: string | undefined): Found | undefined => {
+    const item = (first.name === 'morphto' ? undefined : classIn(first, 0, 'related')) ?? classType(MODEL);
+    const intermediate = first.name.endsWith('through') ? classIn(first, 1, 'through') : undefined;
+    return className === undefined ? undefined : { className, item, intermediate };
+  };
+  const other = depth < MAX_NARROWINGS ? model.methods.get(first.name) : undefined;
+  const base = (other && relationIn(reflector, model, other, depth + 1)) ?? made(RELATION_CLASSES.get(first.name));
+  if (!base) return undefined;
+  const link = (wanted: string): ChainLink | undefined => rest.find(({ name }) => name === wanted);
+  return {
+    ...base,
+    className: link('one') ? base.className.replace('Many', 'One') : base.className,
+    pivot: classIn(link('using')) ?? base.pivot,
+    accessor: textIn(link('as')) ?? base.accessor,
+    hasDefault: link('withdefault') !== undefined || base.hasDefault,
+  };
 }

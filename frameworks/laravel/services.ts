@@ -1,71 +1,74 @@
-// The container: bound names, facades, macros and the helpers that lead to them.
+// What the container gives for a name: `app('cache')` is a `CacheManager`, and a contract is the class that is bound to it.
 import {
-  type CallSite,
   type ClassType,
   classType,
   classTypesOf,
   derived,
-  docblockOf,
   literalList,
   literalMap,
   literalOf,
-  literalText,
-  lowerAscii,
   methodNodeOf,
-  nullable,
-  type ProvidedMember,
   type ReflectedClass,
   type Reflector,
-  resolveName,
-  returnedBy,
   stringValue,
-  tagsOf,
   type Type,
   walk,
 } from '../../daemon/api/index.js';
-import { argumentType, byWords, extendsClass, namedInstance } from '../classes.js';
-import type { Config } from './config.js';
-import { asksForUser, guardNamedIn, type Guards } from './guards.js';
-import { APPLICATION, FACADE, FACADES, isFrameworks } from './names.js';
-import { registrations, type Written } from './providers.js';
+import { textInAttribute, namedInstance } from '../classes.js';
+import { APPLICATION, illuminate } from './names.js';
+import { registrations, writtenType } from './providers.js';
 
 const MAX_ALIAS_DEPTH = 5;
-const RESPONSE_FACTORY = 'Illuminate\\Contracts\\Routing\\ResponseFactory';
 
-/** What these give when they are called with no arguments. */
-const HELPERS = byWords({
-  app: 'app',
-  auth: 'auth',
-  cache: 'cache',
-  config: 'config',
-  cookie: 'cookie',
-  logger: 'log',
-  redirect: 'redirect',
-  request: 'request',
-  response: RESPONSE_FACTORY,
-  session: 'session',
-  url: 'url',
-  validator: 'validator',
-  view: 'view',
-});
+/** The classes of contracts that a factory makes, so that no binding names them. */
+const MADE_BY_FACTORIES = new Map(
+  Object.entries({
+    'Auth/StatefulGuard': 'Auth/SessionGuard',
+    'Cache/Lock': 'Cache/Lock',
+    'Filesystem/Cloud': 'Filesystem/FilesystemAdapter',
+    'Filesystem/Filesystem': 'Filesystem/FilesystemAdapter',
+    'Pagination/CursorPaginator': 'Pagination/CursorPaginator',
+    'Pagination/LengthAwarePaginator': 'Pagination/LengthAwarePaginator',
+    'Pagination/Paginator': 'Pagination/Paginator',
+    'Validation/Validator': 'Validation/Validator',
+    'View/View': 'View/View',
+  }).map(([contract, made]) => [illuminate(`Contracts/${contract}`), illuminate(made)]),
+);
 
-/** From `Application::registerCoreContainerAliases`, where each name's first class is the real one. */
+/** From `Application::registerCoreContainerAliases`. Each name, and each of its classes, stands for the first of those. */
 const coreAliases = derived(
-  (reflector, application: ReflectedClass): ReadonlyMap<string, string> => {
+  (reflector): ReadonlyMap<string, string> => {
     const aliases = new Map<string, string>();
-    const method = methodNodeOf(
-      reflector,
-      reflector.members.find(application, 'method', 'registerCoreContainerAliases'),
-    );
-    walk(method?.node ?? { kind: 'Missing', start: 0, end: 0 }, (node) => {
+    const application = reflector.findClass(APPLICATION);
+    const member = application && reflector.members.find(application, 'method', 'registerCoreContainerAliases');
+    const method = methodNodeOf(reflector, member);
+    if (!method) return aliases;
+    walk(method.node, (node) => {
       if (node.kind !== 'ArrayLiteral') return true;
-      for (const [name, classes] of literalMap(literalOf(node, { class: application })))
-        aliases.set(String(name), literalList(classes)[0] ?? '');
+      for (const [name, listed] of literalMap(literalOf(node, { class: application }))) {
+        const [real = '', ...others] = literalList(listed);
+        const contracts = others.filter((other) => reflector.findClass(other)?.isInterface);
+        for (const alias of [String(name), ...contracts]) aliases.set(alias, MADE_BY_FACTORIES.get(real) ?? real);
+      }
       return false;
     });
     return aliases;
   },
   { fallback: new Map() },
+);
+
+/** The one class that is bound to an interface or an abstract class. Where there are several, the name stands for itself. */
+const boundTo = derived(
+  (reflector, contract: ReflectedClass): string | undefined => {
+    const core = coreAliases(reflector).get(contract.name) ?? MADE_BY_FACTORIES.get(contract.name);
+    if (core) return reflector.findClass(core)?.name;
+    const bindings = registrations(reflector).filter(({ kind, name }) => kind === 'binding' && name === contract.name);
+    const marked = textInAttribute(reflector, contract, illuminate('Container/Attributes/Bind'));
+    const names = new Set(bindings.length > 0 ? bindings.map(({ className }) => className) : [marked]);
+    const [name] = names;
+    return name && names.size === 1 && reflector.findClass(name)?.isA(contract.name) ? name : undefined;
+  },
+  { fallback: undefined },
 );
 
 export function isContainer(type: Type): boolean {
@@ -76,121 +79,34 @@ export function isContainer(type: Type): boolean {
 }
 
 export class Services {
-  constructor(
-    private readonly config: Config,
-    private readonly guards: Guards,
-  ) {}
-
-  /** What the container gives for a name. A class or interface stands for itself, whatever is bound to it. */
+  /** What the container gives for a class's name or a bound one. */
   resolve(reflector: Reflector, name: string, depth = 0): Type | undefined {
-    const application = reflector.findClass(APPLICATION);
-    const core = application && coreAliases(reflector, application).get(name);
-    const declared = core ?? (/[A-Z]/.test(name) ? reflector.findClass(name)?.name : undefined);
-    if (declared) return classType(declared);
-    const binding = registrations(reflector).findLast((one) => one.kind === 'binding' && one.name === name);
-    const value = binding && typeOf(reflector, binding.value);
+    const core = coreAliases(reflector).get(name);
+    if (core) return classType(core);
+    const declared = /[A-Z]/.test(name) ? reflector.findClass(name) : undefined;
+    if (declared) {
+      const isAbstract = declared.isInterface || declared.declaration.isAbstract;
+      return classType((isAbstract ? boundTo(reflector, declared) : undefined) ?? declared.name);
+    }
+    const binding = registrations(reflector).findLast((found) => found.kind === 'binding' && found.name === name);
+    if (!binding || depth === MAX_ALIAS_DEPTH) return undefined;
+    if (binding.className) return this.resolve(reflector, binding.className, depth + 1);
+    const value = writtenType(reflector, binding.value);
     const alias = stringValue(value);
-    if (alias !== undefined) return depth < MAX_ALIAS_DEPTH ? this.resolve(reflector, alias, depth + 1) : undefined;
-    const made = value?.kind === 'callable' ? value.signature?.returns : value;
+    if (alias !== undefined) return this.resolve(reflector, alias, depth + 1);
+    const made = value.kind === 'callable' ? value.signature?.returns : value;
     return made && classTypesOf(made).length > 0 ? made : undefined;
   }
 
   /** For a class or a bound name that is given as a value. */
   made(reflector: Reflector, wanted: Type): Type | undefined {
-    const bound = stringValue(wanted);
-    return namedInstance(wanted) ?? (bound === undefined ? undefined : this.resolve(reflector, bound));
+    const name = stringValue(wanted);
+    return (name === undefined ? undefined : this.resolve(reflector, name)) ?? namedInstance(wanted);
   }
 
-  /** What a facade passes its calls on to. */
-  rootsOf(facade: ReflectedClass, reflector: Reflector): readonly ClassType[] {
-    return facade.name !== FACADE && extendsClass(facade, FACADE) ? this.#roots(reflector, facade) : [];
+  /** A value of one of Laravel's contracts also has the methods of the class that Laravel binds to it. */
+  mixinsOf(type: ClassType, reflected: ReflectedClass, reflector: Reflector): ClassType[] {
+    const name = reflected.name.startsWith('Illuminate\\Contracts\\') ? boundTo(reflector, reflected) : undefined;
+    return name ? [classType(name, type.args)] : [];
   }
-
-  /** A binding's closure may use the facade itself, and then finds no root. */
-  readonly #roots = derived(
-    (reflector, facade: ReflectedClass): readonly ClassType[] => {
-      const accessor = methodNodeOf(reflector, reflector.members.find(facade, 'method', 'getFacadeAccessor'));
-      const name = literalText(literalOf(accessor && returnedBy(accessor.node)[0], { reflector, class: facade }));
-      const root = name === undefined ? undefined : this.resolve(reflector, name);
-      const seen = tagsOf(docblockOf(facade.declaration), 'reference').flatMap((tag) =>
-        tag.class && !tag.member ? classType(resolveName(facade.declaration.scope, 'class', tag.class.name)) : [],
-      );
-      return [...(root ? classTypesOf(root) : []), ...seen];
-    },
-    { fallback: [] },
-  );
-
-  /** `\Cache` and the like, in an application. */
-  aliasedClass(name: string, reflector: Reflector): string | undefined {
-    if (!/^[A-Z]/.test(name) || !this.config.isApplication(reflector)) return undefined;
-    const listed = literalText(literalMap(this.config.value(reflector, 'app.aliases')).get(name));
-    if (listed) return listed;
-    return reflector.findClass(
-      /^(?:Str|Arr|Js|Number)$/.test(name) ? `Illuminate\\Support\\${name}` : `${FACADES}\\${name}`,
-    )?.name;
-  }
-
-  readonly macrosOf = derived(
-    (reflector, reflected: ReflectedClass): readonly ProvidedMember[] => this.#findMacros(reflected, reflector),
-    { fallback: [] },
-  );
-
-  #findMacros(reflected: ReflectedClass, reflector: Reflector): ProvidedMember[] {
-    const takesMacros = [...reflected.lineage].some(
-      (one) => isFrameworks(one) && one.declaration.methods.some(({ name }) => name === 'macro' || name === 'hasMacro'),
-    );
-    if (!takesMacros && reflected.name !== RESPONSE_FACTORY) return [];
-    const isOurs = (name: string | undefined): boolean => {
-      const target = name === undefined ? undefined : reflector.findClass(name);
-      return (
-        target !== undefined &&
-        (reflected.lineage.has(target) || this.rootsOf(target, reflector).some((root) => root.name === reflected.name))
-      );
-    };
-    const macro = (name: string, location: ProvidedMember['location'], closure: () => Type): ProvidedMember => ({
-      kind: 'method',
-      name,
-      location,
-      get signature() {
-        return reflector.signatureOfCallable(closure());
-      },
-    });
-    return registrations(reflector)
-      .filter(({ kind, target }) => kind !== 'binding' && isOurs(target))
-      .flatMap(({ kind, name, value }) => {
-        if (kind === 'macro')
-          return macro(name, { path: value.path, offset: value.start }, () => typeOf(reflector, value));
-        // Laravel takes the mixin's real methods. Its `@mixin` tag usually leads back to the class that gets them.
-        return classTypesOf(typeOf(reflector, value))
-          .flatMap((mixin) => reflector.findClass(mixin.name) ?? [])
-          .flatMap((mixin) => reflector.members.all(mixin, 'method'))
-          .filter((method) => method.declaration && method.visibility !== 'private' && !method.name.startsWith('__'))
-          .map((method) => macro(method.name, method, () => reflector.code.methodReturnType(method)));
-      });
-  }
-
-  returnType(call: CallSite, reflector: Reflector): Type | undefined {
-    const { function: helper, method } = call.callee ?? {};
-    const name = lowerAscii(call.name ?? '');
-    const first = argumentType(call, 0);
-    const isHelper =
-      helper !== undefined && /[/\\](?:Illuminate|illuminate|laravel)[/\\].*helpers\.php$/.test(helper.path);
-    if (!isHelper && !(method && isFrameworks(method.member.owner))) return undefined;
-    const owner = method?.member.host.name ?? '';
-    const isMaking = isHelper
-      ? name === 'app' || name === 'resolve'
-      : /^(?:make|makewith|get)$/.test(name) && /\\(?:Container|Application|App)$/.test(owner);
-    if (isMaking && first) return this.made(reflector, first);
-    if (isHelper) {
-      const bound = call.arguments.length === 0 ? HELPERS.get(name) : undefined;
-      return bound === undefined ? undefined : this.resolve(reflector, bound);
-    }
-    const guard = asksForUser(call) ? guardNamedIn(call) : null;
-    const model = guard === null ? undefined : this.guards.modelOf(reflector, guard);
-    return model && nullable(model);
-  }
-}
-
-function typeOf(reflector: Reflector, written: Written): Type {
-  return reflector.code.typeAt(written.path, written);
 }

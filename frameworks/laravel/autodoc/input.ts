@@ -32,8 +32,9 @@ import {
 import { argumentType, byWords, extendsClass, namedInstance, subclassIn } from '../../classes.js';
 import { FILE } from '../../http/responses.js';
 import { FACADES, isFrameworks, REQUEST } from '../names.js';
+import { stepsOf } from '../validation/rules.js';
 import { errorResponse, INVALID, VALIDATION_FAILURE } from './errors.js';
-import { stepsOf, validatedShape } from './validation.js';
+import { validatedShape } from './validation.js';
 
 const FORM_REQUEST = 'Illuminate\\Foundation\\Http\\FormRequest';
 const VALIDATOR = 'Illuminate\\Validation\\Validator';

@@ -5,11 +5,9 @@ import {
   BOOL,
   INT,
   listOf,
-  lowerAscii,
   MIXED,
   NUMBER,
   scalarValue,
-  shortName,
   STRING,
   toText,
   withSchema,
@@ -17,14 +15,7 @@ import {
 import { byWords } from '../../classes.js';
 import { patternOfRegex } from '../../http/patterns.js';
 import { FILE } from '../../http/responses.js';
-import { snake } from '../names.js';
-
-export interface Rule {
-  readonly name: string;
-  readonly args: readonly string[];
-  /** What a rule object was given. */
-  readonly given?: Type;
-}
+import { type Rule, ruleNamed } from '../validation/rules.js';
 
 const FORMATS = byWords({
   email: 'email',
@@ -39,39 +30,6 @@ const COMPARISONS = byWords({ gt: 'exclusiveMinimum', gte: 'minimum', lt: 'exclu
 const TEXTUAL =
   /^(?:string|alpha(?:_dash|_num)?|ascii|json|ip|mac_address|timezone|ulid|regex|date_format|(?:starts|ends)_with|(?:lower|upper)case|hex_color)$/;
 const RFC_3339 = /^(?:c|Y-m-d\\TH:i:s(?:\.[uv])?(?:P|p|\\Z))$/;
-
-function parsed(text: string): Rule {
-  const [name = '', ...rest] = text.trim().split(':');
-  const args = rest.join(':');
-  return {
-    name: lowerAscii(name),
-    args: /regex|date_format/.test(name)
-      ? [args]
-      : args
-        ? args.split(',').map((one) => one.replace(/^"(.*)"$/, '$1'))
-        : [],
-  };
-}
-
-/** What cannot be resolved is skipped, as is a rule that holds only on some paths. */
-export function rulesIn(type: Type, isWhole = true): Rule[] {
-  const [first = [], ...others] = alternatives(type).map((one): Rule[] => {
-    if (one.kind === 'shape') return one.items.flatMap((item) => (item.optional ? [] : rulesIn(item.type, false)));
-    if (one.kind === 'class')
-      return one.name.startsWith('Illuminate\\')
-        ? [{ name: snake(shortName(one.name)), args: [], given: one.args[0] }]
-        : [];
-    const text = one.kind === 'string' ? one.value : undefined;
-    return text === undefined ? [] : (isWhole ? text.split('|') : [text]).map(parsed);
-  });
-  return first.filter((rule) =>
-    others.every((rules) => rules.some(({ name, args }) => name === rule.name && String(args) === String(rule.args))),
-  );
-}
-
-export function ruleNamed(rules: readonly Rule[], ...names: string[]): Rule | undefined {
-  return rules.find(({ name }) => names.includes(name));
-}
 
 /** By the type of the value, these bound its size, its length or its count. */
 export function boundsOf(rules: readonly Rule[], low: keyof Schema, high: keyof Schema): Schema {

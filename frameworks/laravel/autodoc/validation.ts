@@ -10,18 +10,14 @@ import {
   unionOf,
   withSchema,
 } from '../../../daemon/api/autodoc.js';
-import { boundsOf, conditionsOf, type Rule, ruleNamed, rulesIn, typeOfRules } from './rules.js';
+import { type Rule, ruleNamed, rulesIn, stepsOf } from '../validation/rules.js';
+import { boundsOf, conditionsOf, typeOfRules } from './rules.js';
 
 interface Field {
   rules: readonly Rule[];
   /** The item of the rules array, for its docblock. */
   written?: ShapeItem;
   readonly children: Map<string, Field>;
-}
-
-/** `a.b` nests, and `a\.b` does not. */
-export function stepsOf(key: string): string[] {
-  return key.split(/(?<!\\)\./).map((step) => step.replaceAll('\\.', '.'));
 }
 
 function fieldAt(root: Field, steps: readonly string[]): Field {

@@ -1,0 +1,18 @@
+import { callTypeProviderTag, type Extension, z } from '../../daemon/api/index.js';
+import { mockeryCalls } from './mocks.js';
+
+const settings = {
+  'mockery.enabled': z.boolean().default(true).describe("Know Mockery's mocks, where it is installed."),
+};
+
+export const mockeryExtension: Extension = {
+  name: 'mockery',
+
+  configure(schema) {
+    schema.define(settings);
+  },
+
+  load(container) {
+    if (container.settings(settings)['mockery.enabled']) container.add(callTypeProviderTag, () => mockeryCalls);
+  },
+};
