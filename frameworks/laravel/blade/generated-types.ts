@@ -1,6 +1,8 @@
 // The types of the variables that Blade sets itself: `$loop`, `$message` and `$component`.
 import {
   BOOL,
+  type CallArgument,
+  probably,
   type CallTypeProvider,
   classType,
   derived,
@@ -17,6 +19,7 @@ import {
 } from '../../../daemon/api/index.js';
 import type { Components } from './components/components.js';
 import { CALLS } from './generated-calls.js';
+import { typeByName } from './variables/guesses.js';
 
 const LOOP_PROPERTIES: Readonly<Record<string, Type>> = {
   index: INT,
@@ -50,12 +53,19 @@ const loopType = derived<Type>(
   { fallback: MIXED, isSame: sameData },
 );
 
+function itemType({ type, value }: CallArgument, reflector: Reflector): Type {
+  const isUnknown = type.kind === 'mixed' && !type.likely;
+  const guess = isUnknown && value.kind === 'Variable' ? typeByName(reflector, value.name) : undefined;
+  return guess ? probably(guess) : type;
+}
+
 export function generatedCallTypes(components: () => Components): CallTypeProvider {
   return {
     isTracked: true,
     returnType({ name, callee, arguments: [first] }, reflector) {
       if (callee) return undefined;
       if (name === CALLS.loop) return loopType(reflector);
+      if (name === CALLS.item && first) return itemType(first, reflector);
       if (name === CALLS.message) return STRING;
       const tag = name === CALLS.component && first ? stringValue(first.type) : undefined;
       if (tag === undefined) return undefined;

@@ -85,7 +85,17 @@ function jump(keyword: string): Rule {
   };
 }
 
-const LOOP = optional(block('foreach', '…', `$loop = \\${CALLS.loop}();\n`));
+const FOREACH = block('foreach', '…', `$loop = \\${CALLS.loop}();\n`);
+const LOOP_ITEM = new RegExp(String.raw`(?:\sas\s|=>)\s*(\$${IDENTIFIER})\s*$`);
+
+const LOOP: Rule = {
+  ...optional(FOREACH),
+  write(tag, out) {
+    FOREACH.write(tag, out);
+    const item = tag.code && LOOP_ITEM.exec(out.text(tag.code))?.[1];
+    if (item) out.php.generate(`${item} = \\${CALLS.item}(${item});\n`);
+  },
+};
 
 const ELSE: Rule = {
   takes: 'nothing',

@@ -63,7 +63,9 @@ export class ComponentWriter {
       out.php.generate(`'${out.text(name).replaceAll('$', '')}' => `, attribute.start);
       return out.php.standIn(out.text(name), name);
     }
-    out.php.string(out.text(name), name);
+    // Alpine's `@click` is no prop, and `@endif` no attribute at all.
+    if (out.text(name).startsWith('@')) out.php.generate("'@'", name.start);
+    else out.php.string(out.text(name), name);
     out.php.generate(' => ');
     if (!value) return out.php.generate('true');
     if (form === 'text') return this.writeText(attribute, value);

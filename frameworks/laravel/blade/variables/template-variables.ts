@@ -1,35 +1,20 @@
-// The variables that a template starts with. From the weakest source to the strongest: a model of the same name (a
-// guess), what Laravel always gives, `View::share()`, the renderers, composers, and the defaults in `@props`.
-import {
-  classType,
-  type DeclaringFile,
-  derived,
-  sameData,
-  MIXED,
-  probably,
-  type Reflector,
-  type Type,
-  union,
-} from '../../../../daemon/api/index.js';
-import { extendsClass } from '../../../classes.js';
+// The variables that a template starts with: what its renderers and composers give, then its props and slots, and for
+// those that are still unknown, what is shared with all views or can be guessed.
+import { type DeclaringFile, MIXED, probably, type Reflector, type Type, union } from '../../../../daemon/api/index.js';
 import type { Views } from '../../named/views.js';
-import { APPLICATION, MODEL } from '../../names.js';
 import { classInTemplate } from '../components/livewire.js';
-import { outlineOf, outlineOfFile, type Prop } from '../outline.js';
-import { camel, escaped, studly } from '../spelling.js';
+import { type Outline, outlineOf, outlineOfFile, type Prop } from '../outline.js';
+import { camel } from '../spelling.js';
 import { variablesOfClass } from './class-data.js';
+import { ATTRIBUTE_BAG, GIVEN_TO_ALL, givenByLaravel, slotType } from './framework-data.js';
+import { isSlotName, typeByName } from './guesses.js';
 import type { Renderers } from './renderers.js';
 import { composedData, globallySharedNames, sharedVariable } from './shared.js';
 import { joinedVariables } from './view-data.js';
 
-const ALWAYS_GIVEN: readonly [string, Type][] = [
-  ['__env', classType('Illuminate\\View\\Factory')],
-  ['app', classType(APPLICATION)],
-  ['errors', classType('Illuminate\\Support\\ViewErrorBag')],
-];
-const ATTRIBUTES = classType('Illuminate\\View\\ComponentAttributeBag');
-/** `$slot` was the second before Laravel 9. */
-const SLOT_CLASSES = ['Illuminate\\View\\ComponentSlot', 'Illuminate\\Support\\HtmlString'];
+type Variables = Map<string, Type>;
+
+const COMPONENT_VIEW = /(?:^|::|\.)components\./;
 const COMPONENT_VARIABLE = /^(?:slot|attributes)$/;
 
 export class TemplateVariables {
@@ -38,36 +23,20 @@ export class TemplateVariables {
     private readonly renderers: Renderers,
   ) {}
 
-  of(template: DeclaringFile, reflector: Reflector): Map<string, Type> {
-    const { path } = template;
-    const { freeVariables, props, inheritedProps } = outlineOf(template);
-    const viewNames = path === '' ? [] : this.views.namesOf(reflector, path);
-    const variables = new Map(ALWAYS_GIVEN);
-    const isUnknown = (name: string): boolean => (variables.get(name) ?? MIXED) === MIXED;
-    const add = (name: string, type: Type): void => {
-      const known = variables.get(name);
-      variables.set(name, known === undefined ? type : union(known, type));
-    };
+  of(template: DeclaringFile, reflector: Reflector): Variables {
+    const outline = outlineOf(template);
+    const viewNames = template.path === '' ? [] : this.views.namesOf(reflector, template.path);
+    const variables: Variables = new Map(Object.entries({ ...GIVEN_TO_ALL, ...givenByLaravel(viewNames) }));
+    for (const [name, type] of this.rendered(template, reflector)) if (isKnown(type) || !variables.has(name)) variables.set(name, type);
+    for (const [name, type] of joinedVariables(composedData(reflector, viewNames)))
+      variables.set(name, union(variables.get(name) ?? type, type));
 
-    const ownClass = classInTemplate(reflector, template);
-    if (ownClass) variablesOfClass(reflector, ownClass).forEach((type, name) => variables.set(name, type));
-    else if (path !== '')
-      this.renderers.variablesOf(reflector, path).forEach((type, name) => variables.set(name, type));
-    joinedVariables(composedData(reflector, viewNames)).forEach((type, name) => add(name, type));
-
-    const isComponent = viewNames.some((name) => /(?:^|::)components\./.test(name)) || props.length > 0;
-    if (isComponent || freeVariables.some(({ name }) => COMPONENT_VARIABLE.test(name)))
-      addComponentVariables(variables, reflector);
-    for (const prop of [...props, ...inheritedProps]) variables.set(camel(prop.name), typeOfProp(prop, variables));
-
-    for (const name of globallySharedNames(reflector)) if (!variables.has(name)) variables.set(name, MIXED);
-    for (const { name } of freeVariables.filter((variable) => isUnknown(variable.name))) {
-      const shared = sharedVariable(reflector, name);
-      const type = shared ?? modelNamed(reflector, name);
-      // A renderer's own value, whose type is not known, would hide the shared one.
-      const isSure = shared !== undefined && (!variables.has(name) || globallySharedNames(reflector).includes(name));
-      if (type) variables.set(name, isSure ? type : probably(type));
-    }
+    const isComponent =
+      outline.props.length > 0 ||
+      viewNames.some((name) => COMPONENT_VIEW.test(name)) ||
+      outline.freeVariables.some(({ name }) => COMPONENT_VARIABLE.test(name));
+    if (isComponent) addComponentVariables(variables, outline, template.file.source, reflector);
+    addSharedAndGuessed(variables, outline, reflector);
     return variables;
   }
 
@@ -80,34 +49,50 @@ export class TemplateVariables {
     }
     return [...paths].slice(1);
   }
+
+  private rendered(template: DeclaringFile, reflector: Reflector): ReadonlyMap<string, Type> {
+    const ownClass = classInTemplate(reflector, template);
+    if (ownClass) return variablesOfClass(reflector, ownClass);
+    return template.path === '' ? new Map() : this.renderers.variablesOf(reflector, template.path);
+  }
 }
 
-function addComponentVariables(variables: Map<string, Type>, reflector: Reflector): void {
-  const slot = SLOT_CLASSES.find((name) => reflector.findClass(name));
-  if (!variables.has('attributes')) variables.set('attributes', ATTRIBUTES);
-  if (slot && !variables.has('slot')) variables.set('slot', classType(slot));
+/** A guess counts. */
+function isKnown(type: Type | undefined): boolean {
+  return type !== undefined && (type.kind !== 'mixed' || type.likely !== undefined);
+}
+
+function addComponentVariables(variables: Variables, outline: Outline, source: string, reflector: Reflector): void {
+  const slot = slotType(reflector);
+  if (!isKnown(variables.get('attributes'))) variables.set('attributes', ATTRIBUTE_BAG);
+  if (!isKnown(variables.get('slot'))) variables.set('slot', slot);
+  for (const prop of [...outline.props, ...outline.inheritedProps])
+    variables.set(camel(prop.name), typeOfProp(prop, variables.get(camel(prop.name))));
+  // A named slot takes the place of a prop. Only a variable that is used as an object is worth the search.
+  for (const { name } of outline.freeVariables) {
+    if (name === 'slot' || !source.includes(`$${name}->`) || !isSlotName(reflector, name)) continue;
+    const given = variables.get(name) ?? MIXED;
+    if (given.kind === 'mixed') variables.set(name, union(given, probably(typeByName(reflector, name) ?? slot)));
+    else if (given.kind !== 'class') variables.set(name, union(given, slot));
+  }
 }
 
 /** What the tags pass, or the default. The default alone says nothing sure, as a tag that was not found may pass anything. */
-function typeOfProp(prop: Prop, passed: ReadonlyMap<string, Type>): Type {
-  const given = passed.get(camel(prop.name));
+function typeOfProp(prop: Prop, given: Type | undefined): Type {
   if (given === undefined) return probably(prop.default?.type ?? MIXED);
   return prop.default ? union(given, prop.default.type) : given;
 }
 
-/** `$post` is probably a `Post`, if the project has one model of that name. */
-const modelNamed = derived<Type | undefined, string>(
-  (reflector, variable) => {
-    const name = studly(variable);
-    const paths = reflector.ownFilesMatching(
-      `class ${name} extends`,
-      new RegExp(String.raw`\bclass ${escaped(name)} extends\b`),
-    );
-    const models = paths
-      .filter((path) => /[\\/](?:Models?|Entities|app)[\\/]/.test(path))
-      .flatMap((path) => reflector.declaringFile(path)?.declarations.classes ?? [])
-      .filter((declaration) => extendsClass(reflector.reflect(declaration), MODEL) && !declaration.isAbstract);
-    return models.length === 1 && models[0] ? classType(models[0].name) : undefined;
-  },
-  { fallback: undefined, isSame: sameData },
-);
+/** Only the variables that the template reads are looked into. The other shared ones are there for completion. */
+function addSharedAndGuessed(variables: Variables, { freeVariables }: Outline, reflector: Reflector): void {
+  const sharedWithAll = globallySharedNames(reflector);
+  for (const { name } of freeVariables) {
+    if (isKnown(variables.get(name))) continue;
+    const shared = sharedVariable(reflector, name);
+    const type = isKnown(shared) ? shared : typeByName(reflector, name);
+    // A renderer's own value hides a shared one, even where its type is not known.
+    const isSure = type === shared && (!variables.has(name) || sharedWithAll.includes(name));
+    if (type) variables.set(name, isSure ? type : probably(type));
+  }
+  for (const name of sharedWithAll) if (!variables.has(name)) variables.set(name, MIXED);
+}
