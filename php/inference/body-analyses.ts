@@ -126,6 +126,7 @@ export class BodyAnalyses {
     const outerDepth = (budget.depth = this.reading?.budget.depth ?? 0);
     const reading: Reading = { cell: graph.current?.cell, depth, budget, question, cost: 0 };
     const findings = newFindings();
+    if (source.file.template && unit.node === source.file) findings.focus = question.range;
     const returns = this.within(reading, () => analyseUnit(environment, source, findings, unit));
     if (budget.wasExceeded && outerDepth > 0) graph.holdForThisRevisionOnly();
     const cost = reading.cost + findings.types.size + source.file.source.length / BYTES_PER_EXPRESSION;

@@ -30,6 +30,7 @@ import { isClosureLiteral } from './expression-key.js';
 import { classReferenceType, memberNames, membersFrom, namedClassType } from './fetches.js';
 import { type Environment, type Frame, newFindings, newFrame, type ResolvedCall } from './flow.js';
 import { hookedPropertyOf } from './parent-hooks.js';
+import { focusAround } from './output-only.js';
 import { EMPTY_SCOPE, type Scope } from './scope.js';
 import { type Language, languageOf } from './languages.js';
 import { TypeEngine } from './type-engine.js';
@@ -234,13 +235,26 @@ export class FileTypes {
     const unit = unitAround(file, range);
     const reached = this.analysedUpTo.get(unit.node);
     if (reached !== undefined && range.end <= reached) return;
+    if (file.template && unit.node === file && this.effort === 'keystroke') return this.analyseTemplateFor(unit, range);
     const mayStop = this.effort !== 'whole' && reached === undefined;
     this.analyseUnit(unit, mayStop ? lastStatementFor(file, unit.node, range) : undefined);
   }
 
-  private analyseUnit(unit: Unit, lastWanted?: Node): void {
+  /** The first question is answered without what only prints. One about another statement takes the whole analysis. */
+  private analyseTemplateFor(unit: Unit, range: Range): void {
+    const { file } = this.document;
+    const { focus } = this.findings;
+    if (focus && focus.start <= range.start && range.end <= focus.end) return;
+    if (this.analysedUpTo.has(file)) return this.analyseUnit(unit);
+    this.analyseUnit(unit, lastStatementFor(file, file, range), focusAround(file, range));
+    // Any other question must start again.
+    this.analysedUpTo.set(file, -1);
+  }
+
+  private analyseUnit(unit: Unit, lastWanted?: Node, focus?: Range): void {
     if (this.analysedUpTo.get(unit.node) === Infinity) return;
     this.analysedUpTo.set(unit.node, lastWanted?.end ?? Infinity);
+    this.findings.focus = focus;
     this.findings.lastWanted = lastWanted;
     try {
       this.bodies.analyse(this.environment, this.document, unit, this.findings);

@@ -4,6 +4,7 @@ import type { BoundMember, ReflectedMethod, ReflectedProperty } from '../reflect
 import type { ReflectedClass } from '../reflection/reflected-class.js';
 import type { DeclaringFile, Reflector } from '../reflection/reflector.js';
 import type { Call, Expression, Node, Statement } from '../syntax/ast.js';
+import type { Range } from '../text/bytes.js';
 import type { DocContext } from '../types/from-doc.js';
 import { type ClassType, type Entries, type Signature, type SignatureParameter, type Type } from '../types/type.js';
 import type { Budget } from './budget.js';
@@ -95,6 +96,8 @@ export interface CallTypeProvider {
 export interface Findings {
   /** The analysis stops after this statement. */
   lastWanted?: Node;
+  /** In a template, the one place that is asked about. Statements elsewhere that only print are passed over. */
+  focus?: Range;
   readonly types: Map<Node, Type>;
   /** Before each statement and expression. */
   readonly scopes: Map<Node, Scope>;

@@ -8,6 +8,7 @@ import { assignTo, unset } from './assignments.js';
 import { caseBranches } from './comparisons.js';
 import type { Flow, LoopExits } from './flow.js';
 import { evaluateDoWhile, evaluateFor, evaluateForeach, evaluateWhile } from './loops.js';
+import { canPassOver } from './output-only.js';
 import { type Scope, withReach } from './scope.js';
 
 /** Statements in a row, with the `@var` comments before and after them. */
@@ -17,7 +18,7 @@ export function evaluateStatements(flow: Flow, statements: readonly Statement[],
     const annotations = annotationsBetween(flow, from, statement.start);
     if (annotations) applyAnnotations(flow, annotations, statement);
     flow.frame.annotations = annotations;
-    flow.statement(statement);
+    if (!canPassOver(flow, statement)) flow.statement(statement);
     from = statement.end;
   }
   flow.frame.annotations = undefined;

@@ -29,7 +29,10 @@ export interface CodeEvaluator {
   valueOf(expression: string, within: TopLevelDeclaration): Type;
   /** Of an expression anywhere in a file. */
   typeAt(path: string, expression: Range): Type;
-  /** Asks about the function around an offset, or outside any, about the file's top level. */
+  /**
+   * Asks about the function around an offset, or outside any, about the file's top level. In a template, only the
+   * statement at the offset and those that set variables are sure to have types.
+   */
   inspect<Answer>(path: string, offset: number, question: CodeQuestion<Answer>): Answer | undefined;
   functionReturnType(declaration: FunctionDeclaration): Type;
   methodReturnType(method: ReflectedMethod): Type;

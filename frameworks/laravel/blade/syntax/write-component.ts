@@ -11,7 +11,12 @@ export class ComponentWriter {
   /** The names of the components whose tags are open. */
   private readonly open: string[] = [];
 
-  constructor(private readonly out: Output) {}
+  /** A tag that sets no variable costs nothing in a question about another. */
+  private readonly setsComponent: boolean;
+
+  constructor(private readonly out: Output) {
+    this.setsComponent = out.php.source.includes('$component');
+  }
 
   write(tag: ComponentTag): void {
     const { php } = this.out;
@@ -35,7 +40,7 @@ export class ComponentWriter {
     const hasBody = tag.family === 'x' && tag.role === 'opens';
     if (hasBody) this.open.push(name);
     const callee = { x: CALLS.component, livewire: CALLS.livewire, flux: CALLS.output }[tag.family];
-    php.generate(`${hasBody ? '$component = ' : ''}\\${callee}(`, tag.start);
+    php.generate(`${hasBody && this.setsComponent ? '$component = ' : ''}\\${callee}(`, tag.start);
     php.string(name, tag.name);
   }
 

@@ -66,7 +66,7 @@ function memberNamed(reflector: Reflector, owner: Parameters<typeof exposedMembe
 function keyIn(reflector: Reflector, { path, offset }: Location, name: string): Location[] {
   const source = reflector.declaringFile(path);
   if (!source) return [];
-  const around = offset === 0 ? [source.file] : pathAt(source.file, offset);
+  const around = offset === 0 || source.file.template ? [source.file] : pathAt(source.file, offset);
   const offsets: number[] = [];
   walk(around.findLast(({ kind }) => kind === 'Method' || kind === 'Function') ?? source.file, (node) => {
     const giver = giversIn(node, source.file.template !== undefined).find((inner) => nameOf(inner) === name);

@@ -17,10 +17,10 @@ import { unitsMatching } from './search.js';
 import { joinedVariables, type ViewData } from './view-data.js';
 
 /**
- * Each file costs an analysis, and a template's may lead to its own renderers. A layout may have hundreds, of which
+ * Each renderer costs an analysis, and a template's may lead to its own renderers. A layout may have hundreds, of which
  * these few are a sample: what they give it is then only a guess.
  */
-const MAX_FILES = 6;
+const MAX_UNITS = 8;
 /** Routes and translations often have the same names as views. */
 const NOT_A_VIEW = String.raw`(?<!(?:[rR]oute(?:Is)?|trans|__|config|->name|@lang|[cC]an|[iI]s|has|for|exists)\(\s*|'as'\s*=>\s*)`;
 const TEST_FILE = /[\\/][tT]ests?[\\/]/;
@@ -55,10 +55,12 @@ export class Renderers {
         .filter((other) => other !== path && !TEST_FILE.test(other.slice(this.root.length)))
         .map((other) => ({ other, pattern })),
     );
-    const units = candidates
-      .slice(0, MAX_FILES)
-      .flatMap(({ other, pattern }) => unitsMatching(reflector, other, pattern));
-    return { units, isSample: candidates.length > MAX_FILES };
+    const units: Location[] = [];
+    for (const { other, pattern } of candidates) {
+      if (units.length >= MAX_UNITS) return { units: units.slice(0, MAX_UNITS), isSample: true };
+      units.push(...unitsMatching(reflector, other, pattern));
+    }
+    return { units: units.slice(0, MAX_UNITS), isSample: units.length > MAX_UNITS };
   }
 
   livewireOwnerOf(reflector: Reflector, path: string): ReflectedClass | undefined {
@@ -76,7 +78,7 @@ export class Renderers {
         (unit) =>
           reflector.code.inspect(unit.path, unit.offset, {
             topic: 'renderings',
-            answer: (code) => renderingsIn(code, reflector),
+            answer: (code) => renderingsIn(code, reflector, unit.offset),
           }) ?? [],
       )
       .filter(({ of, names }) => names.some((name) => own[of].includes(name)));

@@ -58,8 +58,11 @@ const ROUTER_CLASS = /(?:^|\\)Route(?:r|Registrar)?$/;
 const CONTENT = 'Illuminate\\Mail\\Mailables\\Content';
 const NOT_HANDED_ON = /^(?:__|component$|$)/;
 
-export function renderingsIn(code: AnalysedCode, reflector: Reflector): Rendering[] {
-  return new RenderingReader(code, reflector).read();
+/** In a template, only the tag at the offset is read. */
+export function renderingsIn(code: AnalysedCode, reflector: Reflector, offset: number): Rendering[] {
+  const isWanted = ({ start, end }: Syntax.Node): boolean =>
+    !code.source.file.template || (start <= offset && offset <= end);
+  return new RenderingReader(code, reflector).read(isWanted);
 }
 
 /** Adds what `$view->with('page', 1)`, `->with([…])` or `->withPage(1)` gives. */
@@ -84,10 +87,10 @@ class RenderingReader {
     private readonly reflector: Reflector,
   ) {}
 
-  read(): Rendering[] {
+  read(isWanted: (call: Syntax.Node) => boolean): Rendering[] {
     const { node } = this.code;
     this.collect(node);
-    for (const call of this.calls) {
+    for (const call of this.calls.filter(isWanted)) {
       if (call.kind === 'New') this.readContent(call);
       else this.readCall(call);
     }

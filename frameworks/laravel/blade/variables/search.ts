@@ -1,7 +1,7 @@
 // Finds the functions and templates whose text matches a pattern, for the engine to analyse just those.
 import { pathAt, type Location, type Reflector, type Syntax } from '../../../../daemon/api/index.js';
 
-/** The start of each function in the file that has a match; 0 for its top level. */
+/** The start of each function in the file that has a match. For its top level it is 0, or in a template, the match. */
 export function unitsMatching(reflector: Reflector, path: string, pattern: RegExp): Location[] {
   const file = reflector.declaringFile(path)?.file;
   if (!file) return [];
@@ -16,7 +16,7 @@ function unitsAround(file: Syntax.SourceFile, offset: number): number[] {
     ({ kind }) => kind === 'Method' || kind === 'Function' || kind === 'ClassLike',
   );
   if (unit?.kind === 'Method' || unit?.kind === 'Function') return [unit.name.start];
-  if (unit?.kind !== 'ClassLike') return [0];
+  if (unit?.kind !== 'ClassLike') return [file.template ? offset : 0];
   const mayRender = ({ start, end }: Syntax.Node): boolean => /view|markdown/i.test(file.source.slice(start, end));
   return unit.members.flatMap((member) => (member.kind === 'Method' && mayRender(member) ? member.name.start : []));
 }

@@ -27,7 +27,8 @@ export class TemplateVariables {
     const outline = outlineOf(template);
     const viewNames = template.path === '' ? [] : this.views.namesOf(reflector, template.path);
     const variables: Variables = new Map(Object.entries({ ...GIVEN_TO_ALL, ...givenByLaravel(viewNames) }));
-    for (const [name, type] of this.rendered(template, reflector)) if (isKnown(type) || !variables.has(name)) variables.set(name, type);
+    for (const [name, type] of this.rendered(template, reflector))
+      if (isKnown(type) || !variables.has(name)) variables.set(name, type);
     for (const [name, type] of joinedVariables(composedData(reflector, viewNames)))
       variables.set(name, union(variables.get(name) ?? type, type));
 
