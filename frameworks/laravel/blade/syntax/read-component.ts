@@ -2,7 +2,7 @@
 //
 //     <x-forms.input name="title {{ $n }}" :value="$post->title" :$errors @class(['wide']) {{ $attributes }} />
 import type { Range } from '../../../../daemon/api/index.js';
-import { endOfUnclosed, readDirective, readEcho, readWire } from './read-tag.js';
+import { endOfUnclosed, overruns, readDirective, readEcho, readWire } from './read-tag.js';
 import type { Attribute, ComponentTag, EchoTag, WireTag } from './tags.js';
 
 const HEAD = /<(\/?)\s*(?:(x)[-:]|(livewire|flux):)([\w\-:.]*)/y;
@@ -36,7 +36,10 @@ export function readComponent(source: string, start: number): ComponentTag {
     else if (attribute) attributes.push(readAttribute(source, { start: end - attribute.length, end }));
     end = Math.max(end, attributes.at(-1)?.end ?? 0);
   }
-  return { ...tag, end, role: 'stands-alone', attributes };
+  // The tag is half typed. A directive after it is the template's, and no attribute.
+  const directive = attributes.findIndex(({ start }) => source[start] === '@');
+  const own = directive < 0 ? attributes : attributes.slice(0, directive);
+  return { ...tag, end: own.at(-1)?.end ?? tag.name.end, role: 'stands-alone', attributes: own };
 }
 
 function readAttribute(source: string, written: Range): Attribute {
@@ -45,7 +48,7 @@ function readAttribute(source: string, written: Range): Attribute {
   const name = { start: written.start + (form === 'text' ? 0 : 1), end: written.end };
   const bare = { kind: 'attribute', ...written, name, form, value: undefined, inner: [] } as const;
   if (source[written.end] !== '=' || form === 'short') return bare;
-  const { value, end } = readValue(source, written.end + 1);
+  const { value, end } = readValue(source, written.end + 1, form === 'bound');
   if (form === 'bound') return { ...bare, end, value };
   const wire = text.startsWith('wire:') ? readWire(source, text.slice('wire:'.length), value.start) : undefined;
   const inner: (EchoTag | WireTag)[] = [...(wire ? [wire] : []), ...echoesIn(source, value)];
@@ -58,9 +61,10 @@ function formOf(name: string): Attribute['form'] {
   return name.startsWith(':') && !name.startsWith('::') ? 'bound' : 'text';
 }
 
-function readValue(source: string, start: number): { readonly value: Range; readonly end: number } {
-  const quoted = matchAt(QUOTED_VALUE, source, start);
-  if (quoted) return { value: { start: start + 1, end: start + quoted[0].length - 1 }, end: start + quoted[0].length };
+function readValue(source: string, start: number, isCode: boolean): { readonly value: Range; readonly end: number } {
+  const quoted = matchAt(QUOTED_VALUE, source, start)?.[0];
+  if (quoted && !(isCode && overruns(quoted.slice(1, -1))))
+    return { value: { start: start + 1, end: start + quoted.length - 1 }, end: start + quoted.length };
   const isHalfTyped = source[start] === '"' || source[start] === "'";
   const end = isHalfTyped
     ? endOfUnclosed(source, start + 1)

@@ -17,7 +17,7 @@ export const BLADE_COMMENT = /\{\{--[^]*?--\}\}/g;
 const MAX_UNCLOSED_BYTES = 2000;
 
 /** Whether the code runs into the markup after it. Valid code may have markup in its strings. */
-function overruns(code: string): boolean {
+export function overruns(code: string): boolean {
   const bare = code.replace(BLADE_COMMENT, '');
   return MARKUP.test(bare) && !isValidPhp(`f(${bare.replace(/;\s*$/, '')}\n);`) && !isValidPhp(`foreach (${bare});`);
 }
