@@ -35,6 +35,8 @@ export interface ImpliedUse extends Range {
   readonly replacement?: string;
   /** The user is told, but is asked for no decision. */
   readonly isNotice?: boolean;
+  /** The replacement is made with no question, as the place can mean nothing else. */
+  readonly isCertain?: boolean;
 }
 
 export interface Convention {
@@ -53,4 +55,6 @@ export interface Convention {
   keepsWord?(held: HeldMember, word: string): string | undefined;
   /** Each becomes a doubt of a rename. */
   impliedUses?(held: HeldMember, view: ProjectView, newName: string): Iterable<ImpliedUse>;
+  /** Likewise when a parameter of the method is renamed, which a framework may fill by its name. */
+  impliedUsesOfParameter?(held: HeldMember, parameter: string, newName: string): Iterable<ImpliedUse>;
 }

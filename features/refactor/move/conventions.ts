@@ -49,6 +49,7 @@ export function conventionDoubts(analysis: Analysis, change: NameChange, changes
   const found = [
     ...(keepsShortName ? [] : [...traitHooks(renamed), ...eloquentNames(renamed), ...doctrineTable(renamed)]),
     ...modelCompanions(renamed, changes),
+    ...livewireView(renamed),
   ];
   const start = lowerAscii(document.file.source).lastIndexOf(node.classKind, node.name.start - node.classKind.length);
   const keyword = { start, end: start + node.classKind.length };
@@ -121,6 +122,14 @@ function doctrineTable({ analysis, node, reflected }: RenamedClass): ConventionD
   if (!DOCTRINE_ENTITY.test(header) || DOCTRINE_TABLE.test(header) || !source.includes('Doctrine')) return [];
   const derived = sharesTable ? "the entity's table or discriminator" : "the entity's table";
   return [{ reason: `Doctrine takes ${derived} from the class's name` }];
+}
+
+function livewireView({ reflected }: RenamedClass): ConventionDoubt[] {
+  const isComponent = [reflected, ...reflected.supertypes].some(
+    ({ declaration }) => declaration.parent === 'Livewire\\Component',
+  );
+  if (!isComponent || reflected.declaration.isAbstract || declares(reflected, /^render$/)) return [];
+  return [{ reason: "Livewire finds the component's view by the class's name" }];
 }
 
 function factoryNames(model: string): string[] {

@@ -127,6 +127,13 @@ export class ProjectEdits {
     else this.doubt(path, { start, end, reason: risk ? REASONS[risk] : FOLLOW.reason, replacement: text });
   }
 
+  /** Makes the replacement at a place that is certain. Out of scope, it becomes a doubt. */
+  follow(path: string, place: DoubtedPlace): void {
+    if (place.replacement !== undefined && this.isInScope(path))
+      this.add(path, [replacement(place, place.replacement)]);
+    else this.doubt(path, place);
+  }
+
   doubt(path: string, place: DoubtedPlace): void {
     const { base, isPhp } = this.entry(path);
     this.doubts.push(...doubtsIn({ path, source: base, isPhp }, [place]));

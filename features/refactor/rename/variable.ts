@@ -10,6 +10,7 @@ import { Refusal } from '../change-set.js';
 import { phpFilesWith } from '../doubts/searched-files.js';
 import { comesFromOutside } from '../doubts/shared-variables.js';
 import { isFixedVariable } from '../names.js';
+import { followImpliedUses } from './implied-uses.js';
 import { renameLocal } from './local-variable.js';
 import { declaringFiles, followParameterInText, renameMember } from './member.js';
 import type { ProjectEdits } from './project-edits.js';
@@ -47,6 +48,7 @@ export async function renameVariable(edits: ProjectEdits, offset: number, from: 
   if (isPromoted) return renameMember(edits, target, to);
   await renameLabels(edits, target, from, to);
   renameInOverrides(edits, target, scope, from, to);
+  followImpliedUses(edits, target, (convention, held) => convention.impliedUsesOfParameter?.(held, from, to));
 }
 
 /** A variable at the top level, or in a function that includes a file, is in reach of other files. */

@@ -5,9 +5,7 @@
 import type { ReflectedMember } from '../../../php/reflection/member.js';
 import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
 import { toBytes, toText } from '../../../php/text/bytes.js';
-import { LineMap } from '../../../php/text/line-map.js';
 import type { Analysis } from '../../analyser.js';
-import type { HeldMember, ImpliedUse } from '../../conventions/convention.js';
 import { originalOf } from '../../conventions/stand-ins.js';
 import { isWord, membersBehind, spellingOf, type Word } from '../../conventions/words.js';
 import type { MemberFamily } from '../../navigation/references/member-family.js';
@@ -15,6 +13,7 @@ import type { MemberTarget } from '../../navigation/references/target.js';
 import { conventionsOf } from '../../symbols/declared-members.js';
 import { Refusal } from '../change-set.js';
 import type { SoughtMember } from '../doubts/sought.js';
+import { followImpliedUses } from './implied-uses.js';
 import type { ProjectEdits } from './project-edits.js';
 
 type NamedTarget = SoughtMember['target'];
@@ -81,31 +80,5 @@ export function doubtImpliedUses(edits: ProjectEdits, target: NamedTarget, to: s
     for (const { path, offset } of target.family.declarations.values())
       edits.doubt(path, { start: offset, end: offset, reason: word.keptBecause });
   }
-  for (const use of impliedUsesOf(analysis, target, to)) {
-    const { path, start, reason } = use;
-    if (!use.isNotice) edits.doubt(path, use);
-    else
-      edits.notices.push({
-        path,
-        line: new LineMap(edits.treeOf(path).source).positionAt(start).line,
-        message: reason,
-      });
-  }
-}
-
-function impliedUsesOf(analysis: Analysis, { memberKind, name, family }: NamedTarget, to: string): ImpliedUse[] {
-  const { conventions, reflector } = conventionsOf(analysis);
-  const heldMembers = holdersOf(analysis, family).flatMap((holder): HeldMember[] => {
-    const member = reflector.members.find(holder, memberKind, name);
-    return member?.declaration ? [{ member, holder, reflector }] : [];
-  });
-  const uses = conventions
-    .filter((convention) => convention.memberKind === memberKind && convention.impliedUses)
-    .flatMap((convention) =>
-      heldMembers
-        .filter((held) => convention.appliesTo(held))
-        .flatMap((held) => [...(convention.impliedUses?.(held, analysis.view, to) ?? [])]),
-    );
-  // Each class that inherits the member finds the same places again.
-  return [...new Map(uses.map((use) => [`${use.start} ${use.path} ${use.isNotice}`, use])).values()];
+  followImpliedUses(edits, target, (convention, held) => convention.impliedUses?.(held, analysis.view, to));
 }

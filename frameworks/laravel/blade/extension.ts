@@ -23,6 +23,9 @@ import { directiveCompletor } from './directive-completor.js';
 import { generatedCallTypes } from './generated-types.js';
 import { COMPONENT_PLACES, componentKinds } from './names/component-names.js';
 import { LAYOUT_PLACES, layoutKinds } from './names/layout-names.js';
+import { templateConventions, type TemplateUses } from './renames/conventions.js';
+import { TagAttributes } from './renames/tag-attributes.js';
+import { ViewVariables } from './renames/view-variables.js';
 import { translateBlade } from './syntax/translate.js';
 import { VariableOrigins } from './variables/origins.js';
 import { Renderers } from './variables/renderers.js';
@@ -33,6 +36,7 @@ class Blade {
   readonly components: Components;
   readonly variables: TemplateVariables;
   readonly origins: VariableOrigins;
+  readonly uses: TemplateUses;
   readonly kinds: readonly NameKind[];
 
   constructor(config: Config, views: Views) {
@@ -42,6 +46,10 @@ class Blade {
     const renderers = new Renderers(config.root, views, this.components, livewire);
     this.variables = new TemplateVariables(views, renderers);
     this.origins = new VariableOrigins(views, renderers);
+    this.uses = {
+      attributes: new TagAttributes(this.components, livewire),
+      variables: new ViewVariables(views, renderers, this.variables),
+    };
     this.kinds = [...componentKinds(config.root, views, this.components, livewire), ...layoutKinds(views)];
   }
 }
@@ -70,7 +78,8 @@ export function loadBlade(container: Container, config: () => Config): void {
   }));
   container.add(callTypeProviderTag, () => generatedCallTypes(() => blade().components));
   container.add(memberProviderTag, () => computedProperties);
-  for (const convention of COMPUTED_CONVENTIONS) container.add(conventionTag, () => convention);
+  for (const convention of [...COMPUTED_CONVENTIONS, ...templateConventions(() => blade().uses)])
+    container.add(conventionTag, () => convention);
   container.add(definitionProviderTag, () => blade().origins);
   container.add(completorTag, () => directiveCompletor(container.lazy(analyserKey)));
   container.add(namePlacesTag, () => [...COMPONENT_PLACES, ...LAYOUT_PLACES]);

@@ -4,7 +4,8 @@ import { atCursor } from '../../support/php.js';
 export function templatesOf(app) {
   const pathOf = (view) => app.path(view.endsWith('.php') ? view : `resources/views/${view}.blade.php`);
   const ask = (action, view, marked, more) => app.rpc(action, { ...atCursor(marked), path: pathOf(view), ...more });
-  const lineAt = (path, offset) => `${path.replace(`${app.root}/`, '')}: ${app.read(path).slice(offset).split('\n')[0]}`;
+  const lineAt = (path, offset) =>
+    `${path.replace(`${app.root}/`, '')}: ${app.read(path).slice(offset).split('\n')[0]}`;
   return {
     ask,
 

@@ -33,7 +33,7 @@ const FILES = {
 };
 
 describeLaravel('Blade components', (version) => {
-  const { types, completed, jump, reports } = templatesOf(sharedLaravelApp(version, FILES));
+  const { types, completed, jump } = templatesOf(sharedLaravelApp(version, FILES));
 
   it('complete and jump by their tags', async () => {
     expect(await completed('page', '<p><x-<|></p>')).toEqual(
@@ -68,11 +68,6 @@ describeLaravel('Blade components', (version) => {
     expect(await completed('page', '<p>@fore<|></p>')).toEqual(['foreach', 'forelse']);
     expect((await completed('page', '@mo<|>')).sort()).toEqual(['moderator', 'money']);
     expect(await completed('page', 'mail@mo<|>')).toEqual([]);
-  });
-
-  it('report a view that is not there, unless it is optional', async () => {
-    const source = "@include('gone') @includeIf('perhaps') @includeFirst(['custom', 'page']) @extends('layouts.bse')";
-    expect((await reports('page', source)).map((report) => report.split(' ')[1])).toEqual(['gone', 'layouts.bse']);
   });
 });
 

@@ -8,7 +8,8 @@ import { describeLaravel, sharedLaravelApp } from '../../support/frameworks.js';
 
 const BLADE = { name: 'blade', endings: ['.blade.php'], translate: translateBlade };
 const read = (source) => parseAs(BLADE, source);
-const errorsOf = (source) => read(source).errors.map(({ start, end, message }) => `${source.slice(start, end)}: ${message}`);
+const errorsOf = (source) =>
+  read(source).errors.map(({ start, end, message }) => `${source.slice(start, end)}: ${message}`);
 
 /** The properties `p1`, `p2` … that a file reads as code. */
 function markersIn(file) {
@@ -23,7 +24,15 @@ function numbered(template) {
   return template.replaceAll('§', () => `$it->p${++count}`);
 }
 
-const ECHOES = ['{{ § }}', '{!! § !!}', '{{{ § }}}', '{{ § ?? "}" }}', '{{ f(§, ["a" => §]) }}', '{{\n§\n}}', '{{ §; }}'];
+const ECHOES = [
+  '{{ § }}',
+  '{!! § !!}',
+  '{{{ § }}}',
+  '{{ § ?? "}" }}',
+  '{{ f(§, ["a" => §]) }}',
+  '{{\n§\n}}',
+  '{{ §; }}',
+];
 const NOT_CODE = [
   '{{-- {{ § }} @if (§) --}}',
   '@{{ § }}',
@@ -116,8 +125,8 @@ describe('a half-typed template', () => {
   const HALF_TYPED = [
     '<p>{{ $post-></p>',
     '<p>{{ $post-> }}</p>',
-    '<p>{!! route(\'home</p>',
-    '{{ __(\' }}',
+    "<p>{!! route('home</p>",
+    "{{ __(' }}",
     '{{ f([1, }}',
     '@if ($post->',
     '@if ($post->)',

@@ -35,7 +35,7 @@ export const computedProperties: MemberProvider = {
 
 export const COMPUTED_CONVENTIONS: readonly Convention[] = [
   {
-    name: 'computed property',
+    name: 'property getter',
     memberKind: 'method',
     spellings: [GETTER],
     appliesTo: ({ holder }) => isLivewire(holder),

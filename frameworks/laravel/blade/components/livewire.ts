@@ -68,6 +68,16 @@ export class LivewireComponents {
       .find(isLivewire);
   }
 
+  /** The other way round. A single-file component is its own view. */
+  viewsOfClass(reflector: Reflector, { name, declaration }: ReflectedClass): string[] {
+    if (reflector.declaringFile(declaration.path)?.file.template) return [declaration.path];
+    return this.namespaces(reflector)
+      .filter((namespace) => name.startsWith(`${namespace}\\`))
+      .flatMap(
+        (namespace) => this.views.pathOf(reflector, VIEW_PREFIX + tagOfClass(name.slice(namespace.length + 1))) ?? [],
+      );
+  }
+
   private namespaces(reflector: Reflector): string[] {
     const app = this.appNamespace(reflector);
     const configured = literalText(this.config.value(reflector, 'livewire.class_namespace'));
