@@ -12,8 +12,9 @@ interface RealRoute extends Omit<ListedRoute, 'methods'> {
   readonly method: string;
 }
 
-/** For a booted application. */
+/** For a booted application. Middleware is left out, since finding it constructs every controller. */
 export const PRINT_ROUTES = String.raw`
+  foreach ($app['router']->getRoutes() as $route) $route->computedMiddleware = [];
   Illuminate\Support\Facades\Artisan::call('route:list', ['--json' => true]);
   echo Illuminate\Support\Facades\Artisan::output();`;
 
