@@ -36,13 +36,9 @@ function print(context: CommandContext, rows: readonly object[], lines: readonly
   const widths = (cells[0] ?? []).map((_, index) =>
     cells.reduce((widest, line) => Math.max(widest, line[index]?.length ?? 0), 0),
   );
-  for (const line of cells)
-    context.stdout(
-      `${line
-        .map((cell, index) => cell.padEnd(widths[index] ?? 0))
-        .join('  ')
-        .trimEnd()}\n`,
-    );
+  const padded = (line: readonly string[]): string =>
+    line.map((cell, index) => cell.padEnd(widths[index] ?? 0)).join('  ');
+  for (const line of cells) context.stdout(`${padded(line).trimEnd()}\n`);
 }
 
 function describeAction(action: RouteAction | undefined): string | null {

@@ -29,7 +29,8 @@ function report(things: string, real: readonly string[], ours: readonly string[]
   );
 }
 
-report('Routes', realRouteLines(booted(PRINT_ROUTES)), ourRouteLines(listed('laravel:routes') as ListedRoute[]));
+const routes = listed('laravel:routes') as ListedRoute[];
+report('Routes', realRouteLines(booted(PRINT_ROUTES), routes), ourRouteLines(routes));
 const { columns, failed } = JSON.parse(booted(MIGRATE_AND_PRINT_COLUMNS)) as Migrated;
 for (const failure of failed) console.log(`  failed on SQLite: ${failure.split('\n')[0]?.slice(0, 200)}`);
 report('Columns', columnLines(columns), columnLines(listed('laravel:schema') as ListedColumn[]));

@@ -15,6 +15,7 @@ interface RealRoute extends Omit<ListedRoute, 'methods'> {
 /** For a booted application. Middleware is left out, since finding it constructs every controller. */
 export const PRINT_ROUTES = String.raw`
   foreach ($app['router']->getRoutes() as $route) $route->computedMiddleware = [];
+  Illuminate\Support\Facades\Artisan::registerCommand($app->make(Illuminate\Foundation\Console\RouteListCommand::class));
   Illuminate\Support\Facades\Artisan::call('route:list', ['--json' => true]);
   echo Illuminate\Support\Facades\Artisan::output();`;
 
@@ -29,15 +30,24 @@ function lineOf({ methods, domain, uri, name, action }: ListedRoute): string {
   const verbs = methods.filter((method) => method !== 'HEAD' && (method !== 'QUERY' || methods.length === 1)).sort();
   // `route:list` shows the field of `{post:slug}` in some versions only.
   const path = `${domain ?? ''}/${uri?.replace(/^\/$/, '') ?? '?'}`.replace(/:\w+(\??\})/g, '$1');
-  return `${verbs.join('|')} ${path} ${name ?? '-'} ${action ?? '?'}`;
+  const isFrameworks = uri === 'up' || name?.startsWith('storage.');
+  return `${verbs.join('|')} ${path} ${name ?? '-'} ${isFrameworks ? '-' : (action ?? '?')}`;
 }
 
-export function realRouteLines(json: string): string[] {
+/** A domain that none of our routes has is left out, as it comes from `.env`. */
+export function realRouteLines(json: string, ours: readonly ListedRoute[]): string[] {
+  const domains = new Set(ours.map(({ domain }) => domain));
   return (JSON.parse(json) as RealRoute[])
     .map((route) => {
       const written = route.action?.replace(/^\\/, '') ?? '';
       const action = written === 'Closure' || written.includes('@') ? written : `${written}@__invoke`;
-      return lineOf({ ...route, methods: route.method.split('|'), action: FRAMEWORK_ACTIONS.get(action) ?? action });
+      const domain = domains.has(route.domain) ? route.domain : null;
+      return lineOf({
+        ...route,
+        domain,
+        methods: route.method.split('|'),
+        action: FRAMEWORK_ACTIONS.get(action) ?? action,
+      });
     })
     .sort();
 }

@@ -7,6 +7,7 @@ import type { Config } from '../config.js';
 import { isFrameworks, MODEL } from '../names.js';
 import { serviceProviders } from '../providers.js';
 import { asClosure, callOwnMethod, instantiate, skipCall } from './calls.js';
+import { reflectionOf } from './classes.js';
 import { isFile } from './disk.js';
 import { DryRun } from './dry-run.js';
 import { callHelper, configValue, fileHelper, pathHelper } from './helpers.js';
@@ -32,18 +33,23 @@ export interface Subject {
   readonly trustsConfig: boolean;
   /** Whether a file's text has anything on the subject. Other files of packages are not parsed. */
   isMentionedIn(reflector: Reflector, path: string): boolean | undefined;
+  /** Likewise, whether a provider with this file among its classes is worth booting. */
+  isSetUpIn(reflector: Reflector, path: string): boolean | undefined;
   /** By the short name of a facade or class in lower case, or by a key of the container. */
   service(name: string, fullName: string): StandIn | undefined;
   /** For the methods that providers and migrations have from Laravel. */
   callInherited(object: ObjectValue, call: Call): { readonly result: Value } | undefined;
   /** For the methods of the application and its builder, such as `withRouting()`. */
   callApplication?(call: Call): void;
-  skipped?(call: Call): void;
+  skipped?(call: Call, missingClass?: string): void;
   missed?(reason: string): void;
 }
 
-/** The one provider of the framework that registers something of interest: the routes of disks that serve files. */
-const FILESYSTEM_PROVIDER = 'Illuminate\\Filesystem\\FilesystemServiceProvider';
+/**
+ * Classes that are followed although they say nothing on the subject, as helpers that make names do. Past this, a
+ * migration that calls into the whole application no longer has it parsed.
+ */
+const MAX_HELPER_CLASSES = 150;
 
 export class Application implements Surroundings {
   readonly run: DryRun;
@@ -51,6 +57,7 @@ export class Application implements Surroundings {
   /** By class. Undefined for one that has nothing on the subject. */
   readonly #providers = new Map<string, ObjectValue | undefined>();
   readonly #whenBooted: Value[] = [];
+  readonly #helperClasses = new Set<ReflectedClass>();
 
   constructor(
     private readonly config: Config,
@@ -76,7 +83,6 @@ export class Application implements Surroundings {
       ...textsOf(isFile(reflector, listed) ? this.run.include(listed) : undefined),
       ...own,
     ];
-    if (reflector.findClass(FILESYSTEM_PROVIDER)) this.#register(FILESYSTEM_PROVIDER);
     for (const name of names) this.#register(name);
     // A provider may register further ones while it boots, which this loop then reaches.
     for (const provider of this.#providers.values()) this.#afresh(() => callOwnMethod(this.run, provider, 'boot'));
@@ -105,9 +111,9 @@ export class Application implements Surroundings {
   }
 
   #isWorthBooting(provider: ReflectedClass): boolean {
-    if (isFrameworks(provider)) return provider.name === FILESYSTEM_PROVIDER && this.#mentionsSubject(provider);
-    if (!this.isInPackage(provider.declaration.path)) return true;
-    return [...provider.lineage].some((owner) => !isFrameworks(owner) && this.#mentionsSubject(owner));
+    const setsUp = (owner: ReflectedClass): boolean =>
+      !isFrameworks(owner) && this.subject.isSetUpIn(this.reflector, owner.declaration.path) === true;
+    return [...provider.lineage].some(setsUp);
   }
 
   #mentionsSubject({ declaration }: ReflectedClass): boolean {
@@ -119,12 +125,14 @@ export class Application implements Surroundings {
   }
 
   follows(owner: ReflectedClass, caller: Frame | undefined): boolean {
-    if (isFrameworks(owner)) return owner.name === FILESYSTEM_PROVIDER;
     // A model's methods work on data, which is unknown.
-    if (owner.declaration.extension !== undefined || extendsClass(owner, MODEL)) return false;
-    if (!caller || !this.isInPackage(owner.declaration.path)) return true;
-    const isOfSameLibrary = owner.isAnonymous || libraryOf(owner) === libraryOf(caller.owner);
-    return isOfSameLibrary || this.#mentionsSubject(owner);
+    if (isFrameworks(owner) || owner.declaration.extension !== undefined || extendsClass(owner, MODEL)) return false;
+    if (!caller || owner.isAnonymous || this.#helperClasses.has(owner) || this.#mentionsSubject(owner)) return true;
+    const isNear = !this.isInPackage(owner.declaration.path) || libraryOf(owner) === libraryOf(caller.owner);
+    if (!isNear) return false;
+    if (this.#helperClasses.size < MAX_HELPER_CLASSES) this.#helperClasses.add(owner);
+    else this.missed('code that calls too many classes');
+    return this.#helperClasses.has(owner);
   }
 
   service(fullName: string): StandIn | undefined {
@@ -151,6 +159,7 @@ export class Application implements Surroundings {
     ['file', standIn((call) => fileHelper(this.run, call)?.result)],
     ['arr', standIn((call) => (call.name === 'wrap' ? wrappedInArray(valueFor(call, 0)) : skipCall(this.run, call)))],
     ['str', STR],
+    ['reflectionclass', standIn((call) => reflectionOf(this.run, valueFor(call, 0)))],
   ]);
 
   #callContainer(call: Call): Value {
@@ -176,7 +185,7 @@ export class Application implements Surroundings {
         return false;
       default:
         if (/^(?:configure|create|__construct|registered|with\w+)$/.test(call.name)) return this.#container;
-        return (pathHelper(this.config.root, call) ?? { result: skipCall(this.run, call) }).result;
+        return (pathHelper(this.run, this.config, call) ?? { result: skipCall(this.run, call) }).result;
     }
   }
 
@@ -200,8 +209,8 @@ export class Application implements Surroundings {
     return name === 'app' ? this.#container : undefined;
   }
 
-  skipped(call: Call): void {
-    this.subject.skipped?.(call);
+  skipped(call: Call, missingClass?: string): void {
+    this.subject.skipped?.(call, missingClass);
   }
 
   missed(reason: string): void {

@@ -60,8 +60,8 @@ export function instantiate(run: Run, reflected: ReflectedClass, call?: Call, ca
   return object;
 }
 
-export function skipCall(run: Run, call: Call): undefined {
-  run.surroundings.skipped(call);
+export function skipCall(run: Run, call: Call, missingClass?: string): undefined {
+  run.surroundings.skipped(call, missingClass);
   if (KEEPS_CLOSURE.test(call.name)) return;
   for (const { value } of call.arguments) {
     if (!isKind(value, 'closure')) continue;
@@ -73,8 +73,7 @@ export function skipCall(run: Run, call: Call): undefined {
 function callableMethod(run: Run, object: Value, name: string): ClosureValue | undefined {
   if (!isKind(object, 'object')) return undefined;
   const owner = ownerOfMethod(object.class, name);
-  const isFollowed = owner && (!isFrameworks(owner) || run.surroundings.follows(owner, undefined));
-  return isFollowed ? boundMethod(run, owner, name, object.class, object) : undefined;
+  return owner && !isFrameworks(owner) ? boundMethod(run, owner, name, object.class, object) : undefined;
 }
 
 function callMethod(run: Run, receiver: Value, call: Call): Value {
@@ -95,7 +94,7 @@ function callStatic(run: Run, node: Syntax.StaticCall, frame: Frame): Value {
   const isOwn = node.class.kind === 'Name' && /^(?:self|static|parent)$/.test(node.class.resolved);
   const service = name === undefined || isOwn ? undefined : run.surroundings.service(reflected?.name ?? name);
   if (service) return service.call(call);
-  if (name && !reflected) run.surroundings.missed(`the class ${name}`);
+  if (name && !reflected) return skipCall(run, call, name);
   if (reflected?.caseNames && call.name === 'cases') return casesOf(run, reflected);
 
   const owner = reflected && ownerOfMethod(reflected, call.name);

@@ -1,6 +1,6 @@
 // The members of classes, read from their declarations. The reflector's table of members is never asked, since a
 // model's members are made from the columns that a dry run is finding.
-import { classNodeOf, lowerAscii, type ReflectedClass, type Syntax } from '../../../daemon/api/index.js';
+import { classNodeOf, lowerAscii, type ReflectedClass, type Syntax, toBytes } from '../../../daemon/api/index.js';
 import { isFrameworks } from '../names.js';
 import type { Run } from './run.js';
 import {
@@ -10,6 +10,7 @@ import {
   isKind,
   listFrom,
   type ObjectValue,
+  standIn,
   textOf,
   type Value,
 } from './values.js';
@@ -71,6 +72,14 @@ export function constantOf(run: Run, reflected: ReflectedClass, name: string): V
 
 export function casesOf(run: Run, enumeration: ReflectedClass): Value {
   return listFrom((enumeration.caseNames ?? []).map((name) => constantOf(run, enumeration, name)));
+}
+
+/** `new ReflectionClass($this)`, by which a provider's parent class finds the package's folder. */
+export function reflectionOf({ reflector }: Run, subject: Value): Value {
+  const name = textOf(subject)?.replace(/^\\/, '');
+  const named = name === undefined ? undefined : reflector.findClass(name);
+  const path = (isKind(subject, 'object') ? subject.class : named)?.declaration.path;
+  return standIn((call) => (call.name === 'getfilename' && path ? toBytes(path) : undefined));
 }
 
 export function propertyOf(run: Run, object: ObjectValue, name: string): Value {

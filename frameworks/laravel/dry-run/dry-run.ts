@@ -22,7 +22,10 @@ import {
 } from './values.js';
 
 /** For one migration or provider. A file of 1,000 routes takes about 20,000. */
-const MAX_STEPS = 500_000;
+const MAX_STEPS = 200_000;
+/** Once all files together have taken this many, about a second's worth, each further one gets only a few. */
+const MAX_STEPS_IN_ALL = 2_000_000;
+const FEW_STEPS = 2_000;
 /** Expressions, statements and calls inside each other. It protects the stack. */
 const MAX_NESTING = 400;
 
@@ -36,6 +39,7 @@ export class DryRun implements Run {
   readonly included = new Set<string>();
   readonly #including = new Set<string>();
   #steps = 0;
+  #limit = MAX_STEPS;
   #nesting = 0;
   /** What the current way of an `either` has overwritten. */
   #overwritten: Writes | undefined;
@@ -47,15 +51,15 @@ export class DryRun implements Run {
 
   /** So that an endless loop in one file does not cost the others their turn. */
   renewBudget(): void {
-    this.#steps = 0;
+    this.#limit = this.#steps + (this.#steps < MAX_STEPS_IN_ALL ? MAX_STEPS : FEW_STEPS);
   }
 
   spend(steps: number): boolean {
     this.#steps += steps;
-    const isWithinBudget = this.#steps < MAX_STEPS && this.#nesting < MAX_NESTING;
+    const isWithinBudget = this.#steps < this.#limit && this.#nesting < MAX_NESTING;
     if (isWithinBudget) return true;
     // Endless recursion would otherwise go on from each level.
-    this.#steps = MAX_STEPS;
+    this.#limit = 0;
     this.surroundings.missed('code that takes too long to follow');
     return false;
   }

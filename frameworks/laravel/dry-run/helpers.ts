@@ -1,7 +1,9 @@
 // Laravel's helper functions in a dry run, and those of PHP that look at the project or take a callback.
 import { join } from 'node:path';
 import { toBytes, toText } from '../../../daemon/api/index.js';
+import { byWords } from '../../classes.js';
 import type { Config } from '../config.js';
+import type { AppFolder } from '../named/app-folders.js';
 import { asClosure } from './calls.js';
 import { collectionOf, mapped } from './collections.js';
 import { glob, isFile, isFolder } from './disk.js';
@@ -16,6 +18,7 @@ import {
   madeFrom,
   printed,
   textFor,
+  textOf,
   type Value,
   valueFor,
   valueOfLiteral,
@@ -24,16 +27,13 @@ import {
 type Answer = { readonly result: Value } | undefined;
 
 /** By the names of the helpers and of the application's methods, with no underscore. */
-const FOLDERS = new Map([
-  ['basepath', ''],
-  ['apppath', 'app'],
-  ['path', 'app'],
-  ['bootstrappath', 'bootstrap'],
-  ['configpath', 'config'],
-  ['databasepath', 'database'],
-  ['resourcepath', 'resources'],
-  ['storagepath', 'storage'],
-]);
+const FIXED_FOLDERS = byWords({ basePath: '', bootstrapPath: 'bootstrap', resourcePath: 'resources' });
+const MOVABLE_FOLDERS = byWords<AppFolder>({
+  'appPath path': 'app',
+  configPath: 'config',
+  databasePath: 'database',
+  storagePath: 'storage',
+});
 
 /** Which database is in use is nearly always set in `.env`, so the fallback says nothing. */
 const SET_ELSEWHERE = /^database\.default$|^DB_CONNECTION$/;
@@ -44,11 +44,26 @@ export function configValue({ reflector }: Run, config: Config, key: string | un
   return configured(value === undefined ? fallback : value);
 }
 
-export function pathHelper(root: string, call: Call): Answer {
-  const [folder, below] = [FOLDERS.get(call.name.replace('_', '')), valueFor(call, 0, 'path')];
-  if (folder === undefined) return undefined;
+export function pathHelper({ reflector }: Run, config: Config, call: Call): Answer {
+  const name = call.name.replace('_', '');
+  const [fixed, movable] = [FIXED_FOLDERS.get(name), MOVABLE_FOLDERS.get(name)];
+  const below = valueFor(call, 0, 'path');
+  if (movable) return { result: pathBelow(config.folders.pathOf(reflector, movable), below) };
+  return fixed === undefined ? undefined : { result: pathBelow(join(config.root, fixed), below) };
+}
+
+function pathBelow(folder: string, below: Value): Value {
   const path = printed(below);
-  return { result: path === undefined ? undefined : madeFrom([below], toBytes(join(root, folder, toText(path)))) };
+  return path === undefined ? undefined : madeFrom([below], toBytes(join(folder, toText(path))));
+}
+
+/** `module_path('Blog', 'routes/web.php')` of nwidart/laravel-modules. */
+function modulePath(run: Run, config: Config, call: Call): Value {
+  const modules = textOf(configValue(run, config, 'modules.paths.modules'));
+  const module = textFor(call, 0, 'name');
+  if (module === undefined) return undefined;
+  const folder = join(modules ? toText(modules) : join(config.root, 'Modules'), toText(module));
+  return pathBelow(folder, valueFor(call, 1, 'path'));
 }
 
 /** By the names of PHP's functions and of the `File` facade's methods. */
@@ -93,6 +108,8 @@ export function callHelper(run: Run, config: Config, call: Call): Answer {
       // A package that is missing here may be installed elsewhere.
       return { result: name ? run.reflector.findClass(name) !== undefined || configured(false) : undefined };
     }
+    case 'module_path':
+      return { result: modulePath(run, config, call) };
     case 'collect':
       return { result: collectionOf(run, call.arguments.length > 0 ? first : listFrom([])) };
     case 'str':
@@ -108,7 +125,7 @@ export function callHelper(run: Run, config: Config, call: Call): Answer {
       return { result: invoke(first, call.arguments.slice(1)) };
     default: {
       const values = call.arguments.map(({ value }) => value);
-      return pathHelper(config.root, call) ?? fileHelper(run, call) ?? callPhpFunction(call.name, values);
+      return pathHelper(run, config, call) ?? fileHelper(run, call) ?? callPhpFunction(call.name, values);
     }
   }
 }

@@ -30,6 +30,8 @@ export interface Packages {
   readonly discovered: readonly { readonly name: string; readonly providers: readonly string[] }[];
   /** What composer.json requires and Composer has not installed. */
   readonly missing: readonly string[];
+  /** Whether the project's composer.json offers providers to the applications that install it. */
+  readonly isPackageItself: boolean;
 }
 
 export function packagesOf(reflector: Reflector, root: string): Packages {
@@ -44,5 +46,6 @@ export function packagesOf(reflector: Reflector, root: string): Packages {
       .map(({ name, extra }) => ({ name, providers: extra.laravel.providers }))
       .filter(({ name, providers }) => providers.length > 0 && !declined.includes(name) && !declined.includes('*')),
     missing: Object.keys(own?.require ?? {}).filter((name) => name.includes('/') && !present.has(name)),
+    isPackageItself: (own?.extra.laravel.providers.length ?? 0) > 0,
   };
 }

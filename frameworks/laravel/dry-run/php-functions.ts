@@ -80,6 +80,7 @@ const isAllKnown = (array: Value): boolean =>
 const sameWholeness = (array: Value, items: Value[]): Value => listFrom(items, arrayIn(array)?.isWhole ?? false);
 
 const ON_VALUES = byWords<OnValues>({
+  get_class: (value) => (isKind(value, 'object') ? value.class.name : undefined),
   is_null: (value) => value === null,
   is_string: (value) => typeof value === 'string',
   'is_int is_integer': (value) => Number.isInteger(value),

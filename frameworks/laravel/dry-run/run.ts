@@ -20,8 +20,8 @@ export interface Surroundings {
   isInPackage(path: string): boolean;
   /** Whether to read the class's methods, when that frame calls them. */
   follows(owner: ReflectedClass, caller: Frame | undefined): boolean;
-  /** Told of each call that was not followed. */
-  skipped(call: Call): void;
+  /** Told of each call that was not followed, and of its class if that does not exist. */
+  skipped(call: Call, missingClass?: string): void;
   /** Told where code that may matter could not be read. */
   missed(reason: string): void;
 }

@@ -14,7 +14,7 @@ import {
 import type { Config } from '../config.js';
 import { FACADES, REQUEST } from '../names.js';
 import type { Route } from '../routing/route.js';
-import { areRoutesAllKnown, findRoutes } from '../routing/routes.js';
+import { findRoutes, wouldKnowRoute } from '../routing/routes.js';
 import { FORM_REQUEST, RESPONSE_FACTORY, ROUTE, ROUTER, TEST_RESPONSE, URL_GENERATOR } from './classes.js';
 
 const [kind, parameter] = ['laravel.route', 'laravel.route_parameter'];
@@ -82,8 +82,13 @@ export function routeKind(config: Config): NameKind {
       const route = routes.get(name);
       return route ? [routeThing(route)] : [];
     },
-    isWhole: ({ reflector }) => areRoutesAllKnown(config, reflector),
+    isWhole: (use) => !isRegisteredInSameFile(use) && wouldKnowRoute(config, use.reflector, use.name),
   };
+}
+
+/** As a test does with a route of its own. */
+function isRegisteredInSameFile({ analysis, name }: NameUse): boolean {
+  return ["'", '"'].some((quote) => analysis.document.file.source.includes(`name(${quote}${name}${quote})`));
 }
 
 export function routeParameterKind(config: Config): NameKind {

@@ -15,6 +15,7 @@ import {
   valueFor,
   type Written,
 } from '../dry-run/values.js';
+import { nameIn } from './partial-names.js';
 
 /** By the keys of a group's array: `prefix`, `as`, `middleware` and so on. */
 export type Options = ReadonlyMap<string | number, Written>;
@@ -22,8 +23,8 @@ export type Options = ReadonlyMap<string | number, Written>;
 export interface Attributes {
   /** Undefined where some part of it is computed. */
   readonly prefix: string | undefined;
-  /** Likewise. */
-  readonly name: string | undefined;
+  /** It may be a partial name. */
+  readonly name: string;
   readonly domain?: string;
   readonly namespace?: string;
   readonly controller?: string;
@@ -54,7 +55,7 @@ export function optionsIn(written: Written | undefined): Options {
   if (!written || usual(written.value) === null) return new Map();
   const array = arrayIn(written.value);
   const unknown = array?.isWhole ? [] : ['prefix', 'as'].map((key) => [key, { value: undefined }] as const);
-  return new Map([...unknown, ...(array?.items ?? [])]);
+  return new Map<string | number, Written>([...unknown, ...(array?.items ?? [])]);
 }
 
 /** The text of an option, which is empty if it is not given. */
@@ -70,10 +71,6 @@ export function joinedUri(first: string | undefined, second: string | undefined)
     .join('/');
 }
 
-export function joinedName(first: string | undefined, second: string | undefined): string | undefined {
-  return first === undefined || second === undefined ? undefined : first + second;
-}
-
 export function merged(outer: Attributes, options: Options): Attributes {
   const text = (key: string): string | undefined => textOf(options.get(key)?.value);
   const wheres = entriesIn(options.get('where')?.value).flatMap(([name, pattern]) =>
@@ -81,7 +78,7 @@ export function merged(outer: Attributes, options: Options): Attributes {
   );
   return {
     prefix: joinedUri(outer.prefix, optionText(options, 'prefix')),
-    name: joinedName(outer.name, optionText(options, 'as')),
+    name: outer.name + nameIn(options.get('as')),
     domain: text('domain') ?? outer.domain,
     namespace: innerNamespace(outer.namespace, text('namespace')),
     controller: text('controller') ?? outer.controller,

@@ -20,15 +20,8 @@ import {
 } from '../dry-run/values.js';
 import { inflector } from '../names.js';
 import { actionString, controllerClass } from './actions.js';
-import {
-  type Attributes,
-  constraintsOf,
-  joinedName,
-  joinedUri,
-  merged,
-  type Options,
-  optionText,
-} from './attributes.js';
+import { type Attributes, constraintsOf, joinedUri, merged, type Options } from './attributes.js';
+import { nameIn, UNKNOWN_PART } from './partial-names.js';
 import { type DraftRoute, type PendingRoutes, placeOf } from './single-route.js';
 
 /** What `Route::resourceVerbs()`, `resourceParameters()` and `singularResourceParameters()` set for all resources. */
@@ -104,15 +97,12 @@ export class ResourceRoutes implements PendingRoutes {
     const taken = [...this.#options].filter(([key]) => key === 'middleware' || key === 'excluded_middleware');
     const attributes = merged(this.group, new Map(taken));
     const actions = ACTIONS.filter(({ method }) => this.#hasAction(method));
-    return actions.slice(0, written === undefined ? 1 : undefined).map(({ method, methods, isOnItem }) => {
-      const ownName = written === undefined ? undefined : this.#nameOf(written, method, isOnItem);
-      const fullName = joinedName(attributes.name, ownName);
+    return actions.map(({ method, methods, isOnItem }) => {
       return {
         methods,
         domain: attributes.domain,
         uri: written === undefined ? undefined : joinedUri(attributes.prefix, this.#uriOf(written, method, isOnItem)),
-        name: fullName,
-        isNameComputed: fullName === undefined,
+        name: attributes.name + this.#nameOf(nameIn(name), method, isOnItem),
         nameLocation: placeOf(arrayIn(this.#option('names'))?.items.get(method)) ?? placeOf(name) ?? location,
         action: className
           ? {
@@ -146,12 +136,11 @@ export class ResourceRoutes implements PendingRoutes {
     return isOnItem && truthOf(this.#option('shallow')) ? parts.slice(-1) : parts;
   }
 
-  #nameOf(written: string, method: string, isOnItem: boolean): string | undefined {
+  #nameOf(written: string, method: string, isOnItem: boolean): string {
     const names = this.#option('names');
     const own = textOf(names) === undefined ? itemAt(names, method) : null;
-    if (usual(own) !== null) return textOf(own);
-    const prefix = optionText(this.#options, 'as');
-    if (prefix === undefined) return undefined;
+    if (usual(own) !== null) return textOf(own) ?? UNKNOWN_PART;
+    const prefix = nameIn(this.#options.get('as'));
     const resource = textOf(names) ?? this.#partsOf(written, isOnItem).join('.');
     return `${prefix}.${resource}.${method}`.replace(/^\.+/, '');
   }

@@ -50,3 +50,12 @@ export interface Route {
   readonly isFromPackage: boolean;
   readonly isFallback: boolean;
 }
+
+export interface RouteTable {
+  /** A route that is registered under a condition is listed. So is one that a later route replaces. */
+  readonly routes: readonly Route[];
+  /** What further routes may be called, such as `shop.*`. */
+  readonly partialNames: readonly string[];
+  /** What could not be followed, and may register routes of any name. */
+  readonly gaps: readonly string[];
+}

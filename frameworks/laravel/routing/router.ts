@@ -68,8 +68,10 @@ export class Router {
     return this.#calledAt.has(`${offset} ${path}`);
   }
 
-  routes(): DraftRoute[] {
+  /** Those of the registrations between two counts. */
+  routes(from: number, to: number): DraftRoute[] {
     return this.#pending
+      .slice(from, to)
       .flatMap((pending) => pending.routes())
       .map((route) => ({ ...route, wheres: new Map([...this.#patterns, ...route.wheres]) }));
   }

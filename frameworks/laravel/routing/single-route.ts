@@ -2,21 +2,12 @@
 import type { Location, Reflector } from '../../../daemon/api/index.js';
 import { arrayIn, type Call, givenFor, printed, textFor, textsFor, valueFor, type Written } from '../dry-run/values.js';
 import { actionOf } from './actions.js';
-import {
-  type Attributes,
-  constraintsOf,
-  joinedName,
-  joinedUri,
-  merged,
-  type Options,
-  optionText,
-} from './attributes.js';
+import { type Attributes, constraintsOf, joinedUri, merged, type Options, optionText } from './attributes.js';
+import { nameIn } from './partial-names.js';
 import type { Route, RouteAction } from './route.js';
 
-/** A route before the patterns that hold everywhere are added. */
-export interface DraftRoute extends Omit<Route, 'isFromPackage'> {
-  readonly isNameComputed: boolean;
-}
+/** A route before the patterns that hold everywhere are added. Its name may be a partial one. */
+export type DraftRoute = Omit<Route, 'isFromPackage'>;
 
 /** What a call on the router has started, and later calls may change. */
 export interface PendingRoutes {
@@ -67,7 +58,7 @@ export class SingleRoute implements PendingRoutes {
     switch (call.name) {
       case 'name':
         this.#nameLocation = placeOf(givenFor(call, 0, 'name')) ?? call.location;
-        return this.#change({ name: joinedName(name, printed(valueFor(call, 0, 'name'))) });
+        return this.#change({ name: name + nameIn(givenFor(call, 0, 'name')) });
       case 'middleware':
         return this.#change({ middleware: [...middleware, ...textsFor(call)] });
       case 'can':
@@ -100,7 +91,6 @@ export class SingleRoute implements PendingRoutes {
         domain,
         uri: this.#uri,
         name: name || undefined,
-        isNameComputed: name === undefined,
         nameLocation: this.#nameLocation,
         action: this.#action,
         middleware: middleware.filter((kept) => !excludedMiddleware.includes(kept)),

@@ -37,7 +37,7 @@ export class Dumps {
   readonly defaultName: string | undefined;
 
   constructor(reflector: Reflector, config: Config) {
-    const paths = glob(reflector, join(config.root, 'database/schema/*')).filter((path) =>
+    const paths = glob(reflector, join(config.folders.pathOf(reflector, 'database'), 'schema/*')).filter((path) =>
       /\.(?:sql|dump)$/.test(path),
     );
     const names: string[] = paths.map((path) => toBytes(basename(path).replace(/(?:-schema)?\.\w+$/, '')));

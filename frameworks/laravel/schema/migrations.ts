@@ -31,9 +31,15 @@ import { modelStandIn } from './model-stand-in.js';
 import { sqlChanges } from './sql-changes.js';
 
 const mentionsSchema = fileFact((source) => /loadMigrationsFrom|Blueprint|Schema::|['"]migrator['"]/.test(source));
+const setsUpSchema = fileFact((source) =>
+  /loadMigrationsFrom|Blueprint|['"]migrator['"]|::morphUsing|::defaultMorphKeyType|app(?:\(\))?->register\(/.test(
+    source,
+  ),
+);
 
 export class Migrator implements Subject {
   readonly isMentionedIn = mentionsSchema;
+  readonly isSetUpIn = setsUpSchema;
   readonly trustsConfig = true;
 
   readonly #databases = new Databases();

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { type Derived, derived, type ReflectedClass, type Reflector } from '../../../daemon/api/index.js';
 import type { Config } from '../config.js';
@@ -27,11 +28,18 @@ export class Schema {
   readonly connections: Derived<Connections> = derived(
     (reflector): Connections => {
       const dumps = new Dumps(reflector, this.config);
-      const { tablesByConnection } = new Migrator(this.config, reflector, dumps).migrate(this.migrationPaths);
+      const { tablesByConnection } = new Migrator(this.config, reflector, dumps).migrate(this.#pathsIn(reflector));
       return { tablesByConnection, defaultName: dumps.defaultName };
     },
     { fallback: { tablesByConnection: new Map() }, isSame: isDeepStrictEqual },
   );
+
+  /** The usual folder goes wherever `useDatabasePath()` has moved it. */
+  #pathsIn(reflector: Reflector): string[] {
+    const usual = join(this.config.root, 'database/migrations');
+    const moved = join(this.config.folders.pathOf(reflector, 'database'), 'migrations');
+    return this.migrationPaths.map((path) => (path === usual ? moved : path));
+  }
 
   /** Of every connection. Where two have a table of one name, it is that of the default connection. */
   readonly tables: Derived<Tables> = derived(

@@ -7,6 +7,7 @@ import {
   attributesOf,
   classNodeOf,
   derived,
+  literalMap,
   literalOf,
   literalText,
   propertyDefaultOf,
@@ -48,14 +49,18 @@ export const tableOfModel = derived(
     const key = returned('getKeyName') ?? property('primaryKey') ?? attribute(TABLE_ATTRIBUTE, 1, 'key');
     const keyName = literalText(key) ?? 'id';
     const keyType = returned('getKeyType') ?? property('keyType') ?? attribute(TABLE_ATTRIBUTE, 2, 'keyType');
-    const hasTextKey = keyType === 'string' || uses(/\\Concerns\\Has(?:Version4|Version7)?Uuids$/);
-    const keyKind = hasTextKey ? 'uuid' : 'int';
+    // With `uniqueIds()`, the UUID may be a column beside a numeric key.
+    const uniqueIds = returned('uniqueIds');
+    const mayBeKey = (column: Literal): boolean => column === undefined || column === keyName;
+    const isKeyGenerated = uniqueIds === undefined || [...literalMap(uniqueIds).values()].some(mayBeKey);
+    const hasTextKey = keyType === 'string' || (isKeyGenerated && uses(/\\Concerns\\Has(?:(?:Version\d)?Uu|Ul)ids$/));
+    const textKind = uses(/\\Concerns\\HasUlids$/) ? 'ulid' : 'uuid';
     return {
       name: literalText(name) ?? usualName(model),
       connection: literalText(connection),
       keyName,
       foreignKey: literalText(returned('getForeignKey')) ?? `${snake(shortName(model.name))}_${keyName}`,
-      keyKind: uses(/\\Concerns\\HasUlids$/) ? 'ulid' : keyKind,
+      keyKind: hasTextKey ? textKind : 'int',
     };
   },
   {
