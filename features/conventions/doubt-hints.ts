@@ -51,6 +51,8 @@ export interface GuessedWords {
 export interface PlacePatterns {
   /** Calls whose first argument names a route, a view or the like, and never a member. */
   readonly takesOtherName?: RegExp;
+  /** Calls whose later arguments are only data. */
+  readonly takesValues?: RegExp;
   /** Calls whose array has the names of mapped properties as its keys. */
   readonly takesFieldKeys?: RegExp;
   readonly takesRelationKeys?: RegExp;

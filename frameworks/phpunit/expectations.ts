@@ -24,6 +24,7 @@ function thingFor(member: ReflectedMethod): NamedThing {
 export const doubledMethodKind: NameKind = {
   id: kind,
   label: 'method',
+  isLinked: false,
   // In Mockery's `shouldReceive('user->name')`, only the first name is the double's.
   split: (value) => [{ start: 0, end: value.replace(/->.*/, '').length }],
   things: (use: NameUse) =>

@@ -10,7 +10,7 @@ import type { MentionForm } from '../../symbols/mention.js';
 import { Refusal } from '../change-set.js';
 import { filesToSearch } from '../doubts/files-to-search.js';
 import { doubtInDependencies } from '../doubts/members/dependency-conventions.js';
-import type { SoughtMember } from '../doubts/sought.js';
+import { SEVERAL_WORDS, type SoughtMember } from '../doubts/sought.js';
 import { isMagicMethod, variableName } from '../names.js';
 import { renameLocal } from './local-variable.js';
 import { mayBeUndeclaredProperty, Namesakes } from './namesakes.js';
@@ -120,7 +120,9 @@ function renameOccurrence(
       : edits.doubt(path, { ...occurrence, reason: 'it gives the old name', replacement: `'${to}'` });
   }
   const isUnknownReceiver = risk === 'unknown-receiver' || risk === 'likely-receiver';
-  const owner = isUnknownReceiver && form !== 'named-argument' ? ownerAt(path, start) : 'either';
+  // A plain word in a string may name a gate or a file just as well.
+  const mayBeNoMember = form === 'named-argument' || (form === 'named-string' && !SEVERAL_WORDS.test(from));
+  const owner = isUnknownReceiver && !mayBeNoMember ? ownerAt(path, start) : 'either';
   if (owner !== 'other') edits.rename(path, owner === 'ours' ? { ...occurrence, risk: undefined } : occurrence, to);
 }
 

@@ -14,6 +14,7 @@ import type {
 import { alternatives, argumentOf, classTypesOf, lowerAscii, shortName, spelling } from '../../../daemon/api/index.js';
 import type { Laravel } from '../laravel.js';
 import { FACADES, isFrameworks } from '../names.js';
+import { storedPermissions } from './permissions.js';
 import { definedAbilities, policyOf, registeredPolicies } from './policies.js';
 
 const kind = 'laravel.ability';
@@ -95,7 +96,10 @@ function thingsAt(use: NameUse, name?: string): NamedThing[] {
       locations: [ability.location],
       isGuess: inPolicies.length > 0,
     }));
-  return isGuess ? [...defined, ...inPolicies] : [...inPolicies, ...defined];
+  const stored = storedPermissions(use.reflector)
+    .filter((permission) => permission.name === (name ?? permission.name))
+    .map(({ location, ...permission }) => ({ ...permission, description: 'permission', locations: [location] }));
+  return isGuess ? [...defined, ...stored, ...inPolicies] : [...inPolicies, ...defined, ...stored];
 }
 
 interface AbilityPlace extends NamePlace {
@@ -112,6 +116,7 @@ export function abilityKind({ config }: Laravel): NameKind {
   return {
     id: kind,
     label: 'ability',
+    isLinked: false,
     isActive: config.usesLaravel,
     split,
     things: (use) => thingsAt(use),
@@ -125,6 +130,12 @@ export const ABILITY_PLACES: readonly AbilityPlace[] = [
   { kind, class: GATE, method: 'define', defines: true },
   { kind, class: GATE, method: 'allows denies check any none inspect raw has', in: 'string items' },
   { kind, method: 'authorize can cannot cant canAny', in: 'string items' },
+  {
+    kind,
+    method: `hasPermissionTo hasDirectPermission hasAnyPermission hasAllPermissions givePermissionTo revokePermissionTo
+      syncPermissions isAbleTo`,
+    in: 'string items',
+  },
   { kind, method: 'authorizeForUser', argument: 1 },
   { kind, class: 'Illuminate\\Auth\\Middleware\\Authorize', method: 'using' },
   { kind, attribute: 'Illuminate\\Routing\\Attributes\\Controllers\\Authorize' },

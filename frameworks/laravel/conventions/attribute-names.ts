@@ -47,6 +47,7 @@ export function attributeKind(laravel: Laravel): NameKind {
   return {
     id: kind,
     label: 'attribute',
+    isLinked: false,
     isActive: hasEloquent(laravel),
     // `options->colour` is a key inside a JSON column.
     split: (value) => [{ start: 0, end: value.replace(/->.*/, '').length }],
@@ -66,6 +67,7 @@ export function attributePathKind(laravel: Laravel): NameKind {
   return {
     id: pathKind,
     label: 'attribute',
+    isLinked: false,
     isActive: hasEloquent(laravel),
     split: (value) => piecesOf(value, '.').filter(({ start }) => value[start] !== '*'),
     things: (use) =>

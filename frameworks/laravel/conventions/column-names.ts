@@ -5,7 +5,8 @@ import { NAME_BYTES } from '../../../daemon/api/index.js';
 import type { Laravel } from '../laravel.js';
 import { aggregateThings } from './attribute-names.js';
 import { columnThing, tableThing } from './column-things.js';
-import { pivotSource, type QuerySource, sourceOfQuery } from './query-sources.js';
+import { guessedSource, tableWithAlias } from './query-guesses.js';
+import { hasSource, pivotSource, type QuerySource, sourceOfQuery } from './query-sources.js';
 import { type QueryText, queryTextAround } from './query-text.js';
 import { bestAnswers, hasEloquent } from './subjects.js';
 
@@ -48,8 +49,11 @@ class Columns {
     private readonly use: NameUse,
   ) {
     const written = /^(\w+)\.$/.exec(use.before)?.[1];
-    this.qualifier = written && (textAround(use).tables.get(written) ?? written);
-    this.source = (use.place as ColumnPlace).source?.(use) ?? sourceOfQuery(laravel, use);
+    const nearby = written && textAround(use).tables.get(written);
+    const isUnknownAlias = written !== undefined && !nearby && !laravel.schema.tables(use.reflector).has(written);
+    this.qualifier = (isUnknownAlias ? tableWithAlias(laravel, use, written) : nearby) ?? written;
+    const known = (use.place as ColumnPlace).source?.(use) ?? sourceOfQuery(laravel, use);
+    this.source = hasSource(known) || written !== undefined ? known : guessedSource(laravel, use);
   }
 
   all(): NamedThing[] {
@@ -81,7 +85,7 @@ class Columns {
   }
 
   private inOwnTables(name?: string): NamedThing[] {
-    const { subjects, tables } = this.source;
+    const { subjects, tables, isGuess } = this.source;
     const ofModels = bestAnswers(subjects, (model) => {
       const attributes =
         name === undefined ? [...model.attributes.values()] : [model.attributes.get(name) ?? []].flat();
@@ -89,7 +93,8 @@ class Columns {
         .filter(({ isStored }) => isStored)
         .map((attribute) => (attribute.column ? columnThing(model.table, attribute.column) : { name: attribute.name }));
     });
-    return [...ofModels, ...tables.flatMap((table) => this.inTable(table, name))];
+    const ofTables = tables.flatMap((table) => this.inTable(table, name));
+    return [...ofModels, ...ofTables.map((thing) => ({ ...thing, isGuess }))];
   }
 
   private inTable(table: string, name?: string): NamedThing[] {
@@ -103,6 +108,7 @@ export function columnKind(laravel: Laravel): NameKind {
   return {
     id: 'laravel.column',
     label: 'column',
+    isLinked: false,
     isActive: hasEloquent(laravel),
     split: splitColumn,
     things: (use) => new Columns(laravel, use).all(),
@@ -114,6 +120,7 @@ export function tableKind(laravel: Laravel): NameKind {
   return {
     id: 'laravel.table',
     label: 'table',
+    isLinked: false,
     isActive: hasEloquent(laravel),
     split(value) {
       const [, database = '', table] = TABLE.exec(value) ?? [];

@@ -4,6 +4,7 @@ import { argumentOf, callChainOf, calledName, classTypesOf, reachesClass } from 
 import type { Laravel } from '../laravel.js';
 import { BUILDER, FACADES, MODEL, QUERY_BUILDER, RELATIONS } from '../names.js';
 import type { ColumnPlace } from './column-names.js';
+import { guessedSource, tableWithAlias } from './query-guesses.js';
 import { hasSource, pivotSource, type QuerySource, sourceOfQuery } from './query-sources.js';
 import { tableIn } from './query-text.js';
 import { modelsOfFirstArgument, RELATION_AGGREGATES, RELATION_CONDITIONS, withOr } from './relation-names.js';
@@ -36,13 +37,18 @@ const ASSERTS_ROW = 'assertDatabaseHas assertDatabaseMissing assertSoftDeleted a
 /** A call on a query, or on a value of unknown type whose table the string or the code around it names. */
 function isOnQuery(laravel: Laravel, use: StringUse): boolean {
   const { receiver, reflector, string } = use;
-  if (!receiver || classTypesOf(receiver).some(({ name }) => isList(reflector.findClass(name)))) return false;
-  if (reachesClass(reflector, receiver, [QUERY_BUILDER])) return true;
-  if (hasSource(sourceOfQuery(laravel, use))) return true;
+  if (!receiver) return false;
+  const isOnList = classTypesOf(receiver).some(({ name }) => isList(reflector.findClass(name)));
+  if (isOnList) return hasSource(guessedSource(laravel, use));
+  if (reachesClass(reflector, receiver, [QUERY_BUILDER]) || hasSource(sourceOfQuery(laravel, use))) return true;
   const qualifier =
     /^(\w+)\./.exec(string.value)?.[1] ?? (/join/.test(calledName(use.call)) ? tableIn(string)?.table : undefined);
+  if (qualifier === undefined) return hasSource(guessedSource(laravel, use));
   const mayBeQuery = receiver.kind === 'mixed' || reachesClass(reflector, receiver, [BUILDER]);
-  return mayBeQuery && laravel.schema.tables(reflector).has(qualifier ?? '');
+  return (
+    mayBeQuery &&
+    (laravel.schema.tables(reflector).has(qualifier) || tableWithAlias(laravel, use, qualifier) !== undefined)
+  );
 }
 
 /** A table's name, a model's class or a model. */

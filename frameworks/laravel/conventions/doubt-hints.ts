@@ -42,6 +42,7 @@ export const LARAVEL_HINTS: DoubtHints = {
   ],
   places: {
     takesOtherName: /^(?:__|trans\w*|(?:to_)?route\w*|view|config|name)$/,
+    takesValues: /^(?:(?:orW|w)here(?:Not)?(?:In)?|(?:to_)?route|__|trans)$/,
     takesRelationKeys: /^(?:with|load)/,
     componentAttribute: /wire:[^=]*=["'][\w.]*$/,
   },

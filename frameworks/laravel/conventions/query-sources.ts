@@ -22,6 +22,7 @@ import { heldModels, queriedModels, type Subject } from './subjects.js';
 export interface QuerySource {
   readonly subjects: readonly Subject[];
   readonly tables: readonly string[];
+  readonly isGuess?: boolean;
 }
 
 export const NO_SOURCE: QuerySource = { subjects: [], tables: [] };

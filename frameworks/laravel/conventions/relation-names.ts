@@ -9,7 +9,7 @@ import type {
   StringUse,
   Syntax,
 } from '../../../daemon/api/index.js';
-import { argumentOf, calledName, classType, lowerAscii, shortName } from '../../../daemon/api/index.js';
+import { argumentOf, calledName, lowerAscii, shortName } from '../../../daemon/api/index.js';
 import type { Laravel } from '../laravel.js';
 import type { Model } from '../models.js';
 import { FACTORY, isFrameworks, MODEL } from '../names.js';
@@ -21,6 +21,7 @@ import {
   heldModels,
   JSON_RESOURCE,
   methodOf,
+  modelsWithRelation,
   queriedModels,
   type Subject,
 } from './subjects.js';
@@ -91,22 +92,10 @@ export function modelsBefore(laravel: Laravel, use: NameUse): readonly Subject[]
   return modelsAlong(laravel, use.reflector, start, names);
 }
 
-/** For a receiver of unknown type, the project's models that declare the relation are guesses. */
-function modelsWithRelation({ models }: Laravel, { reflector, analysis }: NameUse, name: string): Subject[] {
-  const paths =
-    name === '' ? [] : reflector.filesMentioning(`function ${name}`).filter((path) => !reflector.isLibrary(path));
-  return paths
-    .flatMap((path) => analysis.view.declarationsIn(path)?.classes ?? [])
-    .filter(({ methods }) => methods.some((method) => method.name === name))
-    .flatMap((declaration) => {
-      const model = models.in(reflector, classType(declaration.name));
-      return model ? { model, isGuess: true } : [];
-    });
-}
-
-/** No view, request or collection has a method of such a name. */
+/** No view, request or collection has a method of such a name, and few other classes have a `load()`. */
 function isOnlyEloquents({ call, receiver }: StringUse): boolean {
   const mayBeEloquent = receiver?.kind === 'mixed' || (receiver?.kind === 'class' && isFrameworks(receiver));
+  if (calledName(call) === 'load') return receiver?.kind === 'mixed';
   return (
     mayBeEloquent && /wherehas|doesnthave|^load(?:missing|count)|^with(?:count|exists)|loaded$/.test(calledName(call))
   );
@@ -144,6 +133,7 @@ export function relationKind(laravel: Laravel): NameKind {
   return {
     id: kind,
     label: 'relation',
+    isLinked: false,
     isActive: hasEloquent(laravel),
     split,
     things: (use) => thingsAt(use, (model) => [...model.relations.values()]),

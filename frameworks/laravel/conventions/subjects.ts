@@ -7,6 +7,7 @@ import type {
   ReflectedClass,
   ReflectedMethod,
   Reflector,
+  StringUse,
   Type,
 } from '../../../daemon/api/index.js';
 import {
@@ -103,7 +104,23 @@ function queriedBy(laravel: Laravel, reflector: Reflector, type: ClassType): Sub
   });
 }
 
-function modelsBelow({ models }: Laravel, reflector: Reflector, base: ReflectedClass): Subject[] {
+/** For a receiver of unknown type, the project's models that declare the relation are guesses. */
+export function modelsWithRelation({ models }: Laravel, { reflector, analysis }: StringUse, name: string): Subject[] {
+  const paths =
+    name === '' ? [] : reflector.filesMentioning(`function ${name}`).filter((path) => !reflector.isLibrary(path));
+  return paths
+    .flatMap((path) => analysis.view.declarationsIn(path)?.classes ?? [])
+    .filter(({ methods }) => methods.some((method) => method.name === name))
+    .flatMap((declaration): Subject[] => {
+      const reflected = reflector.findClass(declaration.name);
+      const model = models.in(reflector, classType(declaration.name));
+      const isTrait = reflected && declaration.kind === 'trait';
+      if (isTrait) return modelsBelow({ models }, reflector, reflected);
+      return model ? [{ model, isGuess: true }] : [];
+    });
+}
+
+function modelsBelow({ models }: Pick<Laravel, 'models'>, reflector: Reflector, base: ReflectedClass): Subject[] {
   if (base.name === MODEL) return [];
   return reflector
     .subtypesOf(base.name)

@@ -6,7 +6,16 @@ import { shortName } from '../../../../php/syntax/names.js';
 import { classBefore, classWrittenBefore } from '../class-nearby.js';
 import { doubt, FOLLOW, type Judgement } from '../sought.js';
 import { mayBeReachedFromOutside } from './in-template.js';
-import { isInOwnClass, isNameOf, isNearClass, isOnlyData, namesSomethingElse, type StringHit } from './string-hit.js';
+import {
+  isInClassSetting,
+  isPropertyWord,
+  isInOwnClass,
+  isNameOf,
+  isNearClass,
+  isOnlyData,
+  namesSomethingElse,
+  type StringHit,
+} from './string-hit.js';
 import { endsAsMemberName } from './whole-string.js';
 
 const QUERY_ALIAS_BEFORE = /(?:^|[\s(,=])\w+\.$/;
@@ -65,7 +74,8 @@ export function judgePartOfPath(hit: StringHit): Judgement | undefined {
   const isInList = hit.spelling.kind === 'exact' && !isSentence(hit);
   if (isInList && endsAsMemberName(hit)) return doubt('a piece of the string is used as the name of a member');
   const mayName = isStepOfPath(hit) || isActionOfService(hit);
-  return mayName && !isOnlyData(hit) ? doubt('the string may be a path through it') : undefined;
+  const mayBeRead = (): boolean => (isPropertyWord(hit) && isInClassSetting(hit)) || !isOnlyData(hit);
+  return mayName && mayBeRead() ? doubt('the string may be a path through it') : undefined;
 }
 
 function isStepOfPath(hit: StringHit): boolean {

@@ -86,3 +86,13 @@ export function namesSomethingElse({ sought, path }: StringHit): boolean {
 export function isOnlyData({ analysis, path }: StringHit): boolean {
   return fateOf(analysis.types, path) === 'data';
 }
+
+/** Whether the word is one by which a model's relation or attribute is read. */
+export function isPropertyWord({ spelling }: StringHit): boolean {
+  return spelling.kind === 'relation' || spelling.kind === 'attribute';
+}
+
+/** As in `protected $searchable = ['author' => ['name']]`, which a trait or a package reads. */
+export function isInClassSetting({ path }: StringHit): boolean {
+  return path.some(({ kind }) => kind === 'PropertyItem' || kind === 'ConstantItem');
+}

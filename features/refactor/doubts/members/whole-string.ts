@@ -18,8 +18,9 @@ import { isUnrelatedReceiver } from './receivers.js';
 import {
   calleeName,
   fileText,
-  isGivenHolder,
+  isInClassSetting,
   isInOwnClass,
+  isPropertyWord,
   isNameOf,
   isNearClass,
   isPassedToDependency,
@@ -44,15 +45,20 @@ export function judgeWholeString(hit: StringHit): Judgement | undefined {
   if (spelling.kind === 'tag-attribute' || spelling.kind === 'finder') return undefined;
   if (parent?.kind === 'ArrayItem' && parent.key === string) return judgeKey(hit);
   if (parent?.kind === 'OffsetAccess' && parent.offset === string) return judgeOffset(hit, parent);
-  if (isMadeUpWord(spelling)) return doubt('the string may name it');
+  if (isMadeUpWord(hit) || isSettingOfOwnClass(hit)) return doubt('the string may name it');
   if (attribute?.kind === 'Attribute' && matchesPlace(sought.places, 'ownMethodAttribute', attribute.name.resolved))
     return isNameOf(hit, 'method') && isInOwnClass(hit) ? FOLLOW : undefined;
   return couldReach(hit) && !isForOwnNamesake(hit) && !isLabelledAsData(hit) ? judgeByFlow(hit) : undefined;
 }
 
 /** A convention's `posts_count` or `full_name` is hardly anything else, even in a list of data. */
-function isMadeUpWord({ isConvention = false, kind, from }: Spelling): boolean {
-  return isConvention && (kind === 'relation' || kind === 'attribute') && SEVERAL_WORDS.test(from);
+function isMadeUpWord(hit: StringHit): boolean {
+  const { isConvention = false, from } = hit.spelling;
+  return isConvention && isPropertyWord(hit) && SEVERAL_WORDS.test(from);
+}
+
+function isSettingOfOwnClass(hit: StringHit): boolean {
+  return isPropertyWord(hit) && isInClassSetting(hit) && isInOwnClass(hit);
 }
 
 /** Whether the project's own code takes the string, or a piece of it, as the name in an access that may reach the member. */
@@ -66,7 +72,9 @@ function namesOurMember(sink: Sink, hit: StringHit): boolean {
 }
 
 /** `$token['type']` is data, unless the class answers it with `$this->$offset`. */
-function judgeOffset({ analysis, sought, spelling }: StringHit, { target }: OffsetAccess): Judgement | undefined {
+function judgeOffset(hit: StringHit, { target }: OffsetAccess): Judgement | undefined {
+  const { analysis, sought, spelling } = hit;
+  if (isPropertyWord(hit)) return judgeOffsetOfModel(hit, analysis.types.typeOf(target));
   if (spelling.kind === 'exact' && listsMembers(analysis, sought))
     return doubt('this file makes an array of the members');
   if (!sought.isReadByOffset || !['exact', 'accessor', 'mutator'].includes(spelling.kind)) return undefined;
@@ -81,6 +89,19 @@ function judgeOffset({ analysis, sought, spelling }: StringHit, { target }: Offs
     : undefined;
 }
 
+/** A model answers `$album['tracks']` as it does `$album->tracks`, and so does the array that it is turned into. */
+function judgeOffsetOfModel(hit: StringHit, target: Type): Judgement | undefined {
+  const { analysis, sought, spelling } = hit;
+  const parts = alternatives(target).filter(({ kind }) => kind !== 'null');
+  const isHolder = (type: Type): boolean => {
+    const reflected = type.kind === 'class' ? analysis.types.reflector.findClass(type.name) : undefined;
+    return reflected !== undefined && sought.target.family.holders.has(classId(reflected));
+  };
+  if (spelling.isConvention && parts.length > 0 && parts.every(isHolder)) return FOLLOW;
+  const mayBeItsData = parts.some(({ kind }) => kind === 'mixed' || kind === 'array') && isNearClass(hit);
+  return parts.some(isHolder) || mayBeItsData ? doubt('it may be read from the model by this key') : undefined;
+}
+
 /** A key is data, unless it fills an object or is a criterion, as in `findBy(['title' => …])`. */
 function judgeKey(hit: StringHit): Judgement | undefined {
   if (fillsObject(hit)) return doubt('the key is used as the name of a member');
@@ -90,7 +111,20 @@ function judgeKey(hit: StringHit): Judgement | undefined {
     isNameOf(hit, 'property') && hit.sought.isMapped && matchesPlace(places, 'takesFieldKeys', callee);
   const isLoaded = hit.spelling.kind === 'relation' && matchesPlace(places, 'takesRelationKeys', callee);
   const isStubbed = isNameOf(hit, 'method') && matchesPlace(places, 'takesMethodKeys', callee);
-  return isCriterion || isLoaded || isStubbed ? doubt('the key may name it') : undefined;
+  const isSet =
+    hit.spelling.kind === 'attribute' &&
+    hit.sought.target.name.startsWith('set') &&
+    (isMadeUpWord(hit) || isNearClass(hit));
+  const isConstrained = hit.spelling.kind === 'relation' && hasClosureAsValue(hit);
+  return isCriterion || isLoaded || isConstrained || isStubbed || isSet || isSettingOfOwnClass(hit)
+    ? doubt('the key may name it')
+    : undefined;
+}
+
+/** `['tracks' => fn ($query) => …]` is how a relation is loaded with a condition. */
+function hasClosureAsValue({ path }: StringHit): boolean {
+  const item = path.at(-2);
+  return item?.kind === 'ArrayItem' && item.value !== undefined && 'parameters' in item.value;
 }
 
 /** The project's own code goes through the array's keys, and uses each as a member's name. */
@@ -125,7 +159,7 @@ function isLabelledAsData(hit: StringHit): boolean {
     const label = hit.path.findLast((node) => node.kind === 'Argument')?.label?.name;
     return label !== undefined && !/path|propert|field/i.test(label);
   }
-  if (KEY_OF_DATA.test(keyOfItem(hit) ?? '') || namesSomethingElse(hit)) return true;
+  if (KEY_OF_DATA.test(keyOfItem(hit) ?? '') || namesSomethingElse(hit) || isGivenAsValue(hit)) return true;
   const takesData = (parameter: string): boolean => {
     if (PARAMETER_OF_DATA.test(parameter)) return true;
     if (kind === 'attribute' || kind === 'relation') return parameter === 'column';
@@ -133,6 +167,16 @@ function isLabelledAsData(hit: StringHit): boolean {
   };
   const parameters = parametersThatTake(hit);
   return parameters.length > 0 && parameters.every(takesData);
+}
+
+/** As 'audit' is in `where('action', 'audit')` and in `route('log', ['action' => 'audit'])`. */
+function isGivenAsValue({ sought, path }: StringHit): boolean {
+  const call = path.findLast(isCall);
+  const first = call?.arguments?.items[0];
+  const isLater =
+    first !== undefined && !path.includes(first) && call?.arguments !== undefined && path.includes(call.arguments);
+  const isInClosure = path.slice(path.lastIndexOf(call as Node)).some((node) => 'parameters' in node);
+  return isLater && !isInClosure && matchesPlace(sought.places, 'takesValues', calleeName(call));
 }
 
 function parametersThatTake({ analysis: { types }, path }: StringHit): string[] {
@@ -177,8 +221,8 @@ function usesReflection({ document }: FileTypes, path: readonly Node[]): boolean
 /** For a string that gets out of sight. It takes some sign that it is meant for the member. */
 function mayBeMeantAsName(hit: StringHit): boolean {
   const { sought, spelling } = hit;
-  if (spelling.kind === 'attribute') return isInOwnClass(hit) || isGivenHolder(hit);
-  if (spelling.kind === 'relation') return isInOwnClass(hit) || isPassedToDependency(hit);
+  if (spelling.kind === 'attribute') return isInOwnClass(hit) || isNearClass(hit);
+  if (spelling.kind === 'relation') return isInOwnClass(hit) || isNearClass(hit) || isPassedToDependency(hit);
   if (spelling.kind !== 'exact') return true;
   if (isNameOf(hit, 'constant')) return mayBeMeantForConstant(hit);
   const { isPublic } = sought.target.family;
