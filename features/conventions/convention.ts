@@ -53,6 +53,8 @@ export interface Convention {
   subjectOf?(receiver: ClassType, reflector: Reflector): Type | undefined;
   /** Why the word must stay if the member is renamed, as where a column has that name too. This becomes a doubt. */
   keepsWord?(held: HeldMember, word: string): string | undefined;
+  /** Whether a value can be set through the word, as through a mutator. A key of an array may then be meant for it. */
+  isAssignable?(held: HeldMember): boolean;
   /** Each becomes a doubt of a rename. */
   impliedUses?(held: HeldMember, view: ProjectView, newName: string): Iterable<ImpliedUse>;
   /** Likewise when a parameter of the method is renamed, which a framework may fill by its name. */

@@ -15,6 +15,7 @@ export interface Word {
   readonly text: string;
   readonly writtenAs: WrittenAs;
   readonly ignoresCase: boolean;
+  readonly isAssignable: boolean;
   /** The convention's name, and the place of the spelling in its list. */
   readonly convention: string;
   readonly spelling: number;
@@ -60,7 +61,16 @@ export function wordsOf(
       if (applying.length === 0) continue;
       const keptBecause = applying.map((held) => convention.keepsWord?.(held, text)).find(Boolean);
       const ignoresCase = writtenAs === 'method' || convention.ignoresCase === true;
-      words.push({ text, writtenAs, ignoresCase, convention: convention.name, spelling: index, keptBecause });
+      const isAssignable = applying.some((held) => convention.isAssignable?.(held));
+      words.push({
+        text,
+        writtenAs,
+        ignoresCase,
+        isAssignable,
+        convention: convention.name,
+        spelling: index,
+        keptBecause,
+      });
     }
   }
   return words;

@@ -9,7 +9,7 @@ import { matchLabel } from './label-match.js';
 import { matchMember } from './member-match.js';
 import { matchName, namesInText } from './name-match.js';
 import type { MemberTarget, Occurrence, Target } from './target.js';
-import { matchWord } from './word-match.js';
+import { isGuessAtOtherSort, matchWord } from './word-match.js';
 import { interestIn, isConstructor, isInvoker } from './written-words.js';
 
 /** Where one file refers to any of the targets, in source order. Only code that has one of their names is analysed. */
@@ -67,6 +67,7 @@ function match(analysis: Analysis, mention: Mention, target: Target, path: reado
 
 function matchMemberOrWord(analysis: Analysis, mention: MemberMention, target: MemberTarget): Occurrence | undefined {
   const byName = matchMember(analysis, mention, target);
+  if (byName?.risk === 'unknown-receiver' && isGuessAtOtherSort(analysis, mention, target)) return undefined;
   if (!target.words?.length) return byName;
   // In `$appends`, 'title' is the word for `title()`, and must become 'long_title' for `longTitle()`.
   if (byName && !byName.risk && mention.form !== 'named-string') return byName;

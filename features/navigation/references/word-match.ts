@@ -61,7 +61,7 @@ function matchAs(analysis: Analysis, mention: MemberMention, target: MemberTarge
     ...(doubt && { risk: doubt }),
   });
   if (proven.some(isOurs)) return found(risk || !proven.every(isOurs) ? 'union-receiver' : undefined);
-  if (ours) return found('likely-receiver');
+  if (ours) return found(isOnOwnTrait(analysis, receiver, ours) ? undefined : 'likely-receiver');
   if (risks.has('target')) return found(undefined);
   return risk && found(risk);
 }
@@ -76,4 +76,32 @@ function behindWord(analysis: Analysis, receiver: Type, target: MemberTarget, wo
     const member = holder && reflector.members.find(holder, target.memberKind, target.name ?? '');
     return holder && member && convention.appliesTo({ member, holder, reflector }, word.text) ? member : [];
   });
+}
+
+/** A trait has no words of its own, only those of the classes that use it. All of them have its members, though. */
+function isOnOwnTrait({ types }: Analysis, receiver: Type, member: ReflectedMember): boolean {
+  const type = upperBound(receiver);
+  const trait = type.kind === 'class' ? types.reflector.findClass(type.name) : undefined;
+  return trait?.declaration.kind === 'trait' && trait.declaration.path === member.path;
+}
+
+/** A string that is guessed to name some policy's method may name another policy's, but not a controller's. */
+export function isGuessAtOtherSort(
+  analysis: Analysis,
+  mention: MemberMention,
+  { family, memberKind, name }: MemberTarget,
+): boolean {
+  if (mention.form !== 'named-string' || !family || name === undefined) return false;
+  const { reflector } = analysis.types;
+  const sorts = (analysis.conventions ?? []).filter(
+    (convention) =>
+      convention.spellings &&
+      mention.reach().members.some(({ member }) => convention.appliesTo({ member, holder: member.host, reflector })),
+  );
+  const isOfSort = (holderName: string): boolean => {
+    const holder = reflector.findClass(holderName);
+    const member = holder && reflector.members.find(holder, memberKind, name);
+    return !holder || !member || sorts.some((convention) => convention.appliesTo({ member, holder, reflector }));
+  };
+  return sorts.length > 0 && ![...family.holders.values()].some(isOfSort);
 }

@@ -14,6 +14,8 @@ export interface Spelling {
   readonly to: string | undefined;
   /** A convention gives it, so the search for references has judged it in code. */
   readonly isConvention?: boolean;
+  /** A value can be set through it. */
+  readonly isAssignable?: boolean;
 }
 
 export interface SoughtMember {

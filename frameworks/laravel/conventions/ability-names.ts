@@ -16,6 +16,7 @@ import type { Laravel } from '../laravel.js';
 import { FACADES, isFrameworks } from '../names.js';
 import { storedPermissions } from './permissions.js';
 import { definedAbilities, policyOf, registeredPolicies } from './policies.js';
+import { classOfRouteParameter } from './route-bindings.js';
 
 const kind = 'laravel.ability';
 const KEBAB = spelling('{name}', '{kebab-name}', 'string');
@@ -36,24 +37,33 @@ function modelArgument({ call, path }: StringUse): Syntax.Expression | undefined
   return given?.kind === 'ArrayLiteral' ? given.items[0]?.value : given;
 }
 
-function policiesAsked(use: NameUse): Asked {
-  const { reflector, analysis } = use;
+function policiesAsked(laravel: Laravel, use: NameUse): Asked {
+  const { reflector } = use;
   const given = use.before === '' ? modelArgument(use) : undefined;
-  // Middleware names a class or a route's parameter.
   const written = given?.kind === 'StringLiteral' ? given.value : MIDDLEWARE.exec(use.string.value)?.[2];
-  if (!given && written === undefined) return { policies: [], isGuess: false };
-  const type = written === undefined && given ? analysis.types.typeOf(given) : undefined;
-  const parts = (type ? alternatives(type) : []).map((part) => (part.kind === 'string' && part.classOf) || part);
-  const names =
-    written === undefined ? parts.flatMap(classTypesOf).map(({ name }) => name) : [written.replace(/^\\/, '')];
-  const models = names.flatMap((name) => reflector.findClass(name) ?? []);
+  if (written !== undefined) {
+    // Middleware names a class or a route's parameter.
+    const model = reflector.findClass(written.replace(/^\\/, '')) ?? classOfRouteParameter(laravel, use, written);
+    return policiesFor(use, model ? [model] : [], model === undefined, written);
+  }
+  if (!given) return { policies: [], isGuess: false };
+  const parts = alternatives(use.analysis.types.typeOf(given)).map(
+    (part) => (part.kind === 'string' && part.classOf) || part,
+  );
+  const models = parts.flatMap(classTypesOf).flatMap(({ name }) => reflector.findClass(name) ?? []);
+  const isUnsure = parts.some(({ kind }) => kind === 'mixed' || kind === 'object' || kind === 'string');
+  return policiesFor(use, models, isUnsure, given.kind === 'Variable' ? given.name : '');
+}
+
+function policiesFor(use: NameUse, models: readonly ReflectedClass[], isUnsure: boolean, hint: string): Asked {
+  const { reflector } = use;
   const policies = models.flatMap((model) => policyOf(reflector, model) ?? []);
-  const isUnsure = parts.some((part) => part.kind === 'mixed' || part.kind === 'object' || part.kind === 'string');
   if (policies.length > 0) return { policies, isGuess: isUnsure };
   const isPlainClass =
     models.length > 0 && models.every((model) => !isFrameworks(model) && reflector.subtypesOf(model.name).length === 0);
-  if (isPlainClass && !isUnsure) return { policies: [], isGuess: false };
-  return { policies: likelyPolicies(use, written ?? (given?.kind === 'Variable' ? given.name : '')), isGuess: true };
+  return isPlainClass && !isUnsure
+    ? { policies: [], isGuess: false }
+    : { policies: likelyPolicies(use, hint), isGuess: true };
 }
 
 /** For `$post` or a route's `{post}`, PostPolicy. With no such policy, all of them. */
@@ -70,9 +80,9 @@ function isAbility({ name, visibility, isStatic, owner }: ReflectedMethod): bool
   return visibility === 'public' && !isStatic && !isFrameworks(owner) && !/^(?:__|before$)/.test(name);
 }
 
-function thingsAt(use: NameUse, name?: string): NamedThing[] {
+function thingsAt(laravel: Laravel, use: NameUse, name?: string): NamedThing[] {
   const { members } = use.reflector;
-  const { policies, isGuess } = policiesAsked(use);
+  const { policies, isGuess } = policiesAsked(laravel, use);
   const method = name?.includes('-') ? KEBAB.nameFor(name) : name;
   const methods = policies
     .flatMap((policy) =>
@@ -112,15 +122,15 @@ function split(value: string, { place }: StringUse): NamePart[] {
   return ability === undefined ? [] : [{ start: 'can:'.length, end: 'can:'.length + ability.length }];
 }
 
-export function abilityKind({ config }: Laravel): NameKind {
+export function abilityKind(laravel: Laravel): NameKind {
   return {
     id: kind,
     label: 'ability',
     isLinked: false,
-    isActive: config.usesLaravel,
+    isActive: laravel.config.usesLaravel,
     split,
-    things: (use) => thingsAt(use),
-    find: (use) => thingsAt(use, use.name),
+    things: (use) => thingsAt(laravel, use),
+    find: (use) => thingsAt(laravel, use, use.name),
   };
 }
 

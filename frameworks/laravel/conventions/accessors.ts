@@ -95,16 +95,18 @@ function usesStoredValue(reflector: Reflector, accessor: ReflectedMethod): boole
   const getters: Syntax.Node[] = accessor.name.startsWith('get') && !returnsAttribute(accessor) ? [method] : [];
   let namesItself = false;
   walk(method.body, (node) => {
-    const isKey = node.kind === 'OffsetAccess' && node.offset?.kind === 'StringLiteral';
-    const key = isKey
-      ? node.offset
-      : /^get(?:raw)?original$/.test(calledName(node)) && 'arguments' in node && argumentOf(node, 0);
-    namesItself ||= !!key && key.kind === 'StringLiteral' && keyOf(key.value) === attributeKeyOf(accessor);
-    const isMaker = node.kind === 'New' || (node.kind === 'StaticCall' && /^(?:make|get)$/.test(calledName(node)));
-    const getter = isMaker && returnsAttribute(accessor) ? argumentOf(node, 0, 'get') : undefined;
+    const key = keyReadBy(node);
+    namesItself ||= key?.kind === 'StringLiteral' && keyOf(key.value) === attributeKeyOf(accessor);
+    const getter = returnsAttribute(accessor) ? givenToAttribute(node, 'get') : undefined;
     if (getter) getters.push(getter);
   });
   return namesItself || getters.some(usesFirstParameter);
+}
+
+/** In `$this->attributes['title']` and `$this->getRawOriginal('title')`. */
+function keyReadBy(node: Syntax.Node): Syntax.Node | undefined {
+  if (node.kind === 'OffsetAccess') return node.offset;
+  return node.kind === 'MethodCall' && /^get(?:raw)?original$/.test(calledName(node)) ? argumentOf(node, 0) : undefined;
 }
 
 function usesFirstParameter(getter: Syntax.Node): boolean {
@@ -113,6 +115,23 @@ function usesFirstParameter(getter: Syntax.Node): boolean {
   let isUsed = false;
   walk(getter.body, (node) => void (isUsed ||= node.kind === 'Variable' && node.name === name));
   return isUsed;
+}
+
+function isMutator(reflector: Reflector, method: ReflectedMethod): boolean {
+  if (!returnsAttribute(method)) return method.name.startsWith('set');
+  const body = methodNodeOf(reflector, method)?.node.body;
+  let hasSetter = false;
+  if (body) walk(body, (node) => void (hasSetter ||= givenToAttribute(node, 'set') !== undefined));
+  return hasSetter;
+}
+
+/** The closure that `Attribute::make(get: …, set: …)`, `Attribute::get(…)` or `new Attribute(…)` has in that role. */
+function givenToAttribute(node: Syntax.Node, role: 'get' | 'set'): Syntax.Node | undefined {
+  if (node.kind !== 'New' && node.kind !== 'StaticCall') return undefined;
+  if (calledName(node) === role) return argumentOf(node, 0, role);
+  return node.kind === 'New' || calledName(node) === 'make'
+    ? argumentOf(node, role === 'get' ? 0 : 1, role)
+    : undefined;
 }
 
 const OUTSIDE_NAMES = {
@@ -135,6 +154,7 @@ export function accessorConvention(laravel: Laravel): Convention {
       return key !== undefined && key === keyOf(word ?? key) && modelHolding(laravel, held) !== undefined;
     },
     keepsWord: keptBecause,
+    isAssignable: ({ member, reflector }) => member.kind === 'method' && isMutator(reflector, member),
     *impliedUses(held): Generator<ImpliedUse> {
       const { member } = held;
       const model = modelHolding(laravel, held);

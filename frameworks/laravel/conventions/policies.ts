@@ -1,7 +1,7 @@
 // Which policy a class has, and which abilities `Gate::define()` makes. Policies are found in Laravel's own order:
 // a registration, `#[UsePolicy]`, the name `Policies\PostPolicy`, and then the same for the class's parents.
 import { isDeepStrictEqual } from 'node:util';
-import type { Convention, ImpliedUse, Location, ReflectedClass, Reflector, Syntax } from '../../../daemon/api/index.js';
+import type { Location, ReflectedClass, Reflector, Syntax } from '../../../daemon/api/index.js';
 import {
   argumentOf,
   attributesOf,
@@ -13,9 +13,7 @@ import {
   namespaceOf,
   propertyDefaultOf,
   shortName,
-  spelling,
 } from '../../../daemon/api/index.js';
-import type { Laravel } from '../laravel.js';
 import { serviceProviders } from '../providers.js';
 import { callsInProject } from './project-calls.js';
 
@@ -25,8 +23,6 @@ export interface DefinedAbility {
 }
 
 const USE_POLICY = /^Illuminate\\Database\\Eloquent\\Attributes\\UsePolicy$/;
-/** `authorizeResource()` and `Gate::resource()` ask for these. */
-const RESOURCE_ABILITIES = ['viewAny', 'view', 'create', 'update', 'delete'];
 
 function textOf(reflector: Reflector, node: Syntax.Node | undefined): string | undefined {
   return literalText(literalOf(node, { reflector }))?.replace(/^\\/, '');
@@ -93,30 +89,4 @@ function usualPolicyNames(model: string): string[] {
     ? ['\\Models\\Policies\\', '\\Policies\\'].map((folder) => namespace.replace('\\Models\\', folder))
     : [];
   return [...mirrored, ...above].map((folder) => `${folder}\\${shortName(model)}Policy`);
-}
-
-export function policyConvention({ config }: Laravel): Convention {
-  return {
-    name: 'ability',
-    memberKind: 'method',
-    spellings: [spelling('{name}', '{kebab-name}', 'string')],
-    appliesTo({ member, holder, reflector }, word) {
-      if (word === member.name || !config.usesLaravel(reflector) || reflector.isLibrary(holder.declaration.path))
-        return false;
-      return holder.name.endsWith('Policy') || [...registeredPolicies(reflector).values()].includes(holder.name);
-    },
-    impliedUses({ member, holder, reflector }): ImpliedUse[] {
-      if (!RESOURCE_ABILITIES.includes(member.name)) return [];
-      const calls = [
-        ...callsInProject(reflector, ['authorizeResource']),
-        ...callsInProject(reflector, ['resource'], 'Gate'),
-      ];
-      return calls.flatMap(({ path, node, name }) => {
-        const named = reflector.findClass(textOf(reflector, argumentOf(node, name === 'resource' ? 1 : 0)) ?? '');
-        const policy = named && name !== 'resource' ? policyOf(reflector, named) : named;
-        const reason = `this asks the policy for ${member.name} by that name`;
-        return policy?.name === holder.name ? { path, start: node.name.start, end: node.name.end, reason } : [];
-      });
-    },
-  };
 }

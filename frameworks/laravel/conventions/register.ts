@@ -6,10 +6,10 @@ import { ACTION_PLACES, actionKind, controllerKind } from './action-names.js';
 import { attributeKind, attributePathKind, attributePlaces } from './attribute-names.js';
 import { columnKind, tableKind } from './column-names.js';
 import { columnPlaces } from './column-places.js';
-import { policyConvention } from './policies.js';
+import { policyConvention } from './implied-abilities.js';
 import { relationKind, relationPlaces } from './relation-names.js';
 import { factoryRelationConvention, relationConvention } from './relations.js';
-import { resourceActionConvention } from './resource-actions.js';
+import { actionConvention } from './route-actions.js';
 import { SCOPE_PLACES, scopeConvention, scopeKind } from './scopes.js';
 
 const CONVENTIONS = [
@@ -18,7 +18,7 @@ const CONVENTIONS = [
   relationConvention,
   factoryRelationConvention,
   policyConvention,
-  resourceActionConvention,
+  actionConvention,
 ];
 
 const KINDS = [

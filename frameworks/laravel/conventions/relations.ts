@@ -18,6 +18,7 @@ import type { Model } from '../models.js';
 import { inflector, snake } from '../names.js';
 import type { Relation } from '../relations.js';
 import { callsInProject } from './project-calls.js';
+import { scopedBindings } from './route-bindings.js';
 import { modelHolding, modelOfFactory } from './subjects.js';
 
 const AGGREGATES = ['Sum', 'Avg', 'Min', 'Max', 'Aggregate'].flatMap((name) => [`with${name}`, `load${name}`]);
@@ -49,6 +50,7 @@ export function relationConvention(laravel: Laravel): Convention {
       yield* impliedKeys(laravel, held, relation);
       yield* aggregatesOf(held.reflector, relation);
       yield* guessesAt(held.reflector, model, relation);
+      yield* scopedBindings(laravel, held.reflector, model, relation.name);
       const reason = `Where the relation is loaded, toArray() and JSON no longer have the key ${toText(snake(relation.name))}`;
       yield { path, start: offset, end: offset, reason, isNotice: true };
     },

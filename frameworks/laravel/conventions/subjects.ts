@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type {
   ClassType,
   HeldMember,
+  NamedThing,
   ReflectedClass,
   ReflectedMethod,
   Reflector,
@@ -28,6 +29,8 @@ import { COLLECTION, FACTORY, isFrameworks, LAZY_COLLECTION, MODEL } from '../na
 export interface Subject {
   readonly model: Model;
   readonly isGuess: boolean;
+  /** The file of the trait that the model speaks for. What that declares is no guess. */
+  readonly basePath?: string;
 }
 
 export const JSON_RESOURCE = 'Illuminate\\Http\\Resources\\Json\\JsonResource';
@@ -94,7 +97,11 @@ function subjectsIn(type: Type | undefined, subjectsOf: (part: ClassType) => Sub
 
 function queriedBy(laravel: Laravel, reflector: Reflector, type: ClassType): Subject[] {
   const reflected = reflector.findClass(type.name);
-  if (reflected?.declaration.kind === 'trait') return modelsBelow(laravel, reflector, reflected);
+  if (reflected?.declaration.kind === 'trait')
+    return modelsBelow(laravel, reflector, reflected).map((user) => ({
+      ...user,
+      basePath: reflected.declaration.path,
+    }));
   const item = laravel.queries.subjectOf(reflector, type)?.item;
   return (item ? classTypesOf(item) : []).flatMap((candidate) => {
     const model = laravel.models.in(reflector, candidate);
@@ -144,8 +151,11 @@ export function bestAnswers<Answer extends object>(
   subjects: readonly Subject[],
   answersOf: (model: Model) => readonly Answer[],
 ): (Answer & { readonly isGuess: boolean })[] {
-  const answer = ({ model, isGuess }: Subject): (Answer & { isGuess: boolean })[] =>
-    answersOf(model).map((found) => ({ ...found, isGuess }));
+  const answer = ({ model, isGuess, basePath }: Subject): (Answer & { isGuess: boolean })[] =>
+    answersOf(model).map((found) => {
+      const isOfBase = basePath !== undefined && (found as NamedThing).member?.path === basePath;
+      return { ...found, isGuess: isGuess && !isOfBase };
+    });
   const certain = subjects.filter(({ isGuess }) => !isGuess).flatMap(answer);
   if (certain.length > 0) return certain;
   for (const subject of subjects.filter(({ isGuess }) => isGuess)) {

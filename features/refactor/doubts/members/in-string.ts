@@ -16,7 +16,7 @@ import { endsAsMemberName, judgeWholeString } from './whole-string.js';
 
 const TEMPLATE_OPENER = /\{[{%!]/;
 const PHP_ACCESS = /\$\w+->/;
-const ENDS_AS_CODE = /(?:::\$?|\w@|->)$/;
+const ENDS_AS_CODE = /(?:::\$?|(?:^|\w)@|->)$/;
 
 export function judgeInString(
   analysis: Analysis,
@@ -51,7 +51,8 @@ function isPlacedAlready(analysis: Analysis, hit: PhpHit, { kind }: Spelling): b
   return mentionsOf(analysis, hit.path).some((mention) => {
     if (mention.range.start > hit.start || mention.range.end < hit.end) return false;
     if (mention.kind !== 'member') return !mention.isMaybeText;
-    if (mention.form === 'named-string') return !mention.reach().members.some(({ isGuess }) => isGuess);
+    if (mention.form === 'named-string')
+      return kind === 'exact' || !mention.reach().members.some(({ isGuess }) => isGuess);
     // `array_column($albums, 'tracks')` reads a relation, and `'Blog::show'` may be short for `showAction`.
     const mayBeDerived =
       mention.memberKind === 'property' ? kind === 'relation' || kind === 'attribute' : kind === 'action';

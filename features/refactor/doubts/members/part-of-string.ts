@@ -3,6 +3,7 @@
 //     'CartController@add'     'p.title = :title'     'tracks.artist'     '$this->cart->add('     code, or may be
 //     'Nothing to add here'                                                                       prose
 import { shortName } from '../../../../php/syntax/names.js';
+import { snakeCase } from '../../../../php/text/letter-case.js';
 import { classBefore, classWrittenBefore } from '../class-nearby.js';
 import { doubt, FOLLOW, type Judgement } from '../sought.js';
 import { mayBeReachedFromOutside } from './in-template.js';
@@ -21,7 +22,8 @@ import { endsAsMemberName } from './whole-string.js';
 const QUERY_ALIAS_BEFORE = /(?:^|[\s(,=])\w+\.$/;
 const STEPS_BEFORE = /^(?:[\w*]+\.)*$/;
 const SERVICE_BEFORE = /^[\w.]+:$/;
-const STEPS_AFTER = /^(?:[.:,|][\w*]+)*(?: as \w+)?$/;
+const STEPS_AFTER = /^(?:[.:,|][\w*]*)*(?: as \w+)?$/;
+const IN_BRACKETS = /^[\w\\]*\[(?:\w+, ?)*§(?:, ?\w+)*\]$/;
 
 /** After `::`, `@` or `->`: in a route, a message or generated code. */
 export function judgeCodeInString(hit: StringHit): Judgement | undefined {
@@ -71,6 +73,17 @@ export function judgePartOfPath(hit: StringHit): Judgement | undefined {
   if (namesSomethingElse(hit)) return undefined;
   if (isNameOf(hit, 'property') && hit.sought.isMapped && QUERY_ALIAS_BEFORE.test(hit.before))
     return doubt('a query may name it here');
+  const { spelling, sought, before, after } = hit;
+  // `tracks_count` in raw SQL.
+  if (
+    spelling.isConvention &&
+    spelling.kind === 'relation' &&
+    spelling.from.length > snakeCase(sought.target.name).length
+  )
+    return doubt('a query may name it here');
+  // `Clock[now,today]`, as a partial mock lists its methods.
+  if (isNameOf(hit, 'method') && IN_BRACKETS.test(`${before}§${after}`) && isNearClass(hit) && !isOnlyData(hit))
+    return doubt('the string may name it');
   const isInList = hit.spelling.kind === 'exact' && !isSentence(hit);
   if (isInList && endsAsMemberName(hit)) return doubt('a piece of the string is used as the name of a member');
   const mayName = isStepOfPath(hit) || isActionOfService(hit);

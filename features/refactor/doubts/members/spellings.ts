@@ -58,7 +58,13 @@ export function withWords(
   };
   const known = words
     .filter(({ keptBecause }) => keptBecause === undefined)
-    .map((word) => ({ kind: kindOf(word), from: word.text, to: newWordOf(word), isConvention: true }))
+    .map((word) => ({
+      kind: kindOf(word),
+      from: word.text,
+      to: newWordOf(word),
+      isConvention: true,
+      isAssignable: word.isAssignable,
+    }))
     .filter(({ from, to }) => from !== to);
   const replaced = new Set(words.flatMap(guessesAt));
   return [...guessed.filter((spelling) => !replaced.has(spelling)), ...known];

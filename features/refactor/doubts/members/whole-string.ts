@@ -75,6 +75,7 @@ function namesOurMember(sink: Sink, hit: StringHit): boolean {
 function judgeOffset(hit: StringHit, { target }: OffsetAccess): Judgement | undefined {
   const { analysis, sought, spelling } = hit;
   if (isPropertyWord(hit)) return judgeOffsetOfModel(hit, analysis.types.typeOf(target));
+  if (sought.spellings.some(({ isConvention, from }) => isConvention && from === spelling.from)) return undefined;
   if (spelling.kind === 'exact' && listsMembers(analysis, sought))
     return doubt('this file makes an array of the members');
   if (!sought.isReadByOffset || !['exact', 'accessor', 'mutator'].includes(spelling.kind)) return undefined;
@@ -111,10 +112,7 @@ function judgeKey(hit: StringHit): Judgement | undefined {
     isNameOf(hit, 'property') && hit.sought.isMapped && matchesPlace(places, 'takesFieldKeys', callee);
   const isLoaded = hit.spelling.kind === 'relation' && matchesPlace(places, 'takesRelationKeys', callee);
   const isStubbed = isNameOf(hit, 'method') && matchesPlace(places, 'takesMethodKeys', callee);
-  const isSet =
-    hit.spelling.kind === 'attribute' &&
-    hit.sought.target.name.startsWith('set') &&
-    (isMadeUpWord(hit) || isNearClass(hit));
+  const isSet = hit.spelling.isAssignable && (isMadeUpWord(hit) || isNearClass(hit));
   const isConstrained = hit.spelling.kind === 'relation' && hasClosureAsValue(hit);
   return isCriterion || isLoaded || isConstrained || isStubbed || isSet || isSettingOfOwnClass(hit)
     ? doubt('the key may name it')
