@@ -13,10 +13,15 @@ interface Problem {
   readonly message: string;
 }
 
-interface LockedPackage {
-  readonly name: string;
-  readonly autoload?: Partial<Record<'psr-4' | 'psr-0', Record<string, unknown>>>;
+type Autoload = Partial<Record<'psr-4' | 'psr-0', Record<string, unknown>>>;
+
+interface Manifest {
+  readonly autoload?: Autoload;
+  readonly 'autoload-dev'?: Autoload;
+  readonly packages?: readonly Manifest[];
 }
+
+const UNKNOWN_CLASS = /^Class "(\w+\\[^"]*)" not found/;
 
 export async function measureErrors({ root, sources, subject, isVerbose }: Application): Promise<void> {
   const { stdout, stderr } = await subject.command(['check', '--format=json', '--severity=warning']);
@@ -24,8 +29,11 @@ export async function measureErrors({ root, sources, subject, isVerbose }: Appli
   const measured = new Set(sources.map(({ path }) => path));
   const problems = (JSON.parse(stdout) as Problem[]).filter(({ path }) => measured.has(path));
 
-  const absent = namespacesNotInstalled(root);
-  const namesAbsentPackage = ({ message }: Problem): boolean => absent.some((prefix) => message.includes(`"${prefix}`));
+  const installed = installedNamespaces(root);
+  const namesAbsentPackage = ({ message }: Problem): boolean => {
+    const name = UNKNOWN_CLASS.exec(message)?.[1];
+    return name !== undefined && !installed.some((prefix) => name.startsWith(prefix));
+  };
   const errors = problems.filter(({ severity }) => severity === 'error');
   const others = errors.filter((error) => !namesAbsentPackage(error));
   const unknownNames = problems.filter(({ code }) => code === 'unknown_name');
@@ -39,13 +47,13 @@ export async function measureErrors({ root, sources, subject, isVerbose }: Appli
     console.log(`    ${code} ${relative(root, path)}:${line} ${message}`);
 }
 
-/** Of the packages that `composer.lock` lists and `vendor` lacks. */
-function namespacesNotInstalled(root: string): string[] {
-  const path = join(root, 'composer.lock');
-  if (!existsSync(path)) return [];
-  const lock = JSON.parse(readFileSync(path, 'utf8')) as Partial<Record<'packages' | 'packages-dev', LockedPackage[]>>;
-  return [...(lock.packages ?? []), ...(lock['packages-dev'] ?? [])]
-    .filter(({ name }) => !existsSync(join(root, 'vendor', name)))
-    .flatMap(({ autoload }) => Object.keys({ ...autoload?.['psr-4'], ...autoload?.['psr-0'] }))
+/** Those that Composer loads for the application and for its installed packages. */
+function installedNamespaces(root: string): string[] {
+  const read = (name: string): Manifest =>
+    existsSync(join(root, name)) ? (JSON.parse(readFileSync(join(root, name), 'utf8')) as Manifest) : {};
+  const own = read('composer.json');
+  const ofPackages = (read('vendor/composer/installed.json').packages ?? []).map(({ autoload }) => autoload);
+  return [own.autoload, own['autoload-dev'], ...ofPackages]
+    .flatMap((autoload) => Object.keys({ ...autoload?.['psr-4'], ...autoload?.['psr-0'] }))
     .filter((prefix) => prefix !== '');
 }

@@ -10,7 +10,7 @@ const helper = (names: string): string => String.raw`(?<![\w>:$.])(?<!function )
 
 /** What comes before the bracket. */
 const CALLS = {
-  view: `${helper('view')}|View::make|->markdown|@(?:include|includeIf|extends|each|component)`,
+  view: `${helper('view')}|View::make|->markdown(?!\\(\\[)|@(?:include|includeIf|extends|each|component)`,
   route: String.raw`${helper('route|to_route')}|(?:redirect\(\)->|Redirect::|URL::)route`,
   config: `${helper('config')}|Config::(?:get|has)`,
   translation: `${helper('__|trans|trans_choice')}|Lang::get|@lang|@choice`,

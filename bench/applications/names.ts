@@ -1,6 +1,7 @@
 // How many of an application's literal names of each kind jump to a definition.
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { filesBelow } from '../../index-store/files/expand-path.js';
 import { report } from '../report.js';
 import { type Application, jumpsAt, lineAt, share } from './application.js';
 import { KINDS, type LiteralName, literalNamesIn } from './literal-names.js';
@@ -12,15 +13,15 @@ export async function measureNames(application: Application): Promise<void> {
 
   const reportOn = (label: string, some: readonly LiteralName[]): void =>
     report(label, share(some.filter((name) => !misses.has(name)).length, some.length));
-  const envFiles = textOfEnvFiles(application.root);
+  const mayBeDefined = definitionTests(application.root);
   for (const kind of KINDS) {
     const ofKind = names.filter((name) => name.kind === kind);
     reportOn(kind, ofKind);
-    // Most variables only have their default in a config file, and so have no definition to jump to.
-    if (kind === 'env')
+    const test = mayBeDefined[kind];
+    if (test)
       reportOn(
-        'env, if a .env file has it',
-        ofKind.filter(({ name }) => envFiles.includes(`\n${name}=`)),
+        `${kind}, where a file has it`,
+        ofKind.filter(({ name }) => test(name)),
       );
   }
   if (!application.isVerbose) return;
@@ -32,9 +33,23 @@ function offsetIn({ kind, name, start }: LiteralName): number {
   return start + (kind === 'column' ? name.lastIndexOf('.') + 1 : 0) + 1;
 }
 
-function textOfEnvFiles(root: string): string {
-  const files = readdirSync(root, { withFileTypes: true }).filter(
+/**
+ * Many names of these kinds have no definition to jump to: a variable may have only its default in a config file, and a
+ * sentence may never have been translated. A search of the text tells which may have one.
+ */
+function definitionTests(root: string): Partial<Record<string, (name: string) => boolean>> {
+  const textOf = (paths: readonly string[]): string =>
+    paths.map((path) => `\n${readFileSync(path, 'latin1')}`).join('');
+  const envFiles = readdirSync(root, { withFileTypes: true }).filter(
     (file) => file.isFile() && /^\.env\b/.test(file.name),
   );
-  return files.map(({ name }) => `\n${readFileSync(join(root, name), 'latin1')}`).join('');
+  const variables = textOf(envFiles.map(({ name }) => join(root, name)));
+  const langFolders = ['lang', 'resources/lang'].map((name) => join(root, name)).filter((path) => existsSync(path));
+  const langFiles = langFolders.flatMap((folder) => filesBelow(folder, () => true));
+  const json = textOf(langFiles.filter((path) => path.endsWith('.json')));
+  return {
+    env: (name) => variables.includes(`\n${name}=`),
+    // A key of a PHP file, such as `orders.late`, is always expected to be there.
+    translation: (name) => /^\S+\.\w\S*$/.test(name) || json.includes(`"${name}":`),
+  };
 }
