@@ -53,6 +53,8 @@ const PRESENTATIONS: Readonly<Record<string, Presentation>> = {
   fill_match_arms: { kind: 'quickfix.fill.matchArms', title: 'Fill the match arms' },
   toggle_heredoc: { kind: 'quickfix.here_doc_provider', title: 'Convert between a string and a heredoc' },
   correct_variable_name: { kind: 'quickfix.correct_variable_name', title: "Correct the variable's name" },
+  correct_name: { kind: 'quickfix.correct_name', title: 'Correct the name' },
+  create_named_file: { kind: 'quickfix.create_named_file', title: 'Create the missing file' },
   generate_constructor: { kind: 'refactor', title: 'Generate a constructor' },
   inline_variable: { kind: 'refactor.inline', title: 'Inline the variable' },
   expand_class_name: { kind: 'refactor.rewrite', title: 'Write the class name in full' },

@@ -1,12 +1,14 @@
 // Completes the name at the cursor, as in `view('shop.ba|`. The string may be unclosed, and may hold other names.
+import type { Node } from '../../php/syntax/ast.js';
 import { lowerAscii, toText } from '../../php/text/bytes.js';
-import type { Analyser } from '../analyser.js';
+import type { Analyser, Analysis } from '../analyser.js';
 import type { Completor, Suggestion, Suggestions } from '../completion/completor.js';
 import { Cursor, PLACEHOLDER } from '../completion/php/cursor.js';
 import type { NamedThing } from './kind.js';
 import { partsOf, stringPathAt, thingsFor } from './named-strings.js';
+import { siteAsKey } from './sites.js';
 import { type PlacedString, placesOfString } from './string-uses.js';
-import { quoteOf, sourceOffsetOf } from './value-offsets.js';
+import { sourceOffsetOf, spelledIn } from './value-offsets.js';
 
 /** An application has thousands of translation keys. The editor asks again as the name grows. */
 const MAX_SUGGESTIONS = 500;
@@ -17,10 +19,19 @@ export function nameCompletor(analyser: () => Analyser): Completor {
     complete(request): Suggestions {
       const { analysis, offset } = new Cursor(analyser(), request);
       const path = stringPathAt(analysis.document.file, offset + 1);
-      const suggestions = path ? placesOfString(analysis, path).flatMap((use) => suggestionsFor(use, offset)) : [];
+      const suggestions = (path ? placesWhileTyping(analysis, path) : []).flatMap((use) => suggestionsFor(use, offset));
       return { suggestions: suggestions.slice(0, MAX_SUGGESTIONS), isIncomplete: suggestions.length > MAX_SUGGESTIONS };
     },
   };
+}
+
+/** A string alone in an array may become a key. Among items that have keys, it surely will. */
+function placesWhileTyping(analysis: Analysis, path: readonly Node[]): PlacedString[] {
+  const [array, keySite] = [path.at(-3), siteAsKey(path)];
+  const asWritten = placesOfString(analysis, path);
+  const asKey = keySite ? placesOfString(analysis, path, keySite) : [];
+  if (asKey.length > 0 && array?.kind === 'ArrayLiteral' && array.items.some(({ key }) => key)) return asKey;
+  return [...asKey.filter(({ kind }) => !asWritten.some((use) => use.kind === kind)), ...asWritten];
 }
 
 function suggestionsFor(placed: PlacedString, offset: number): Suggestion[] {
@@ -33,7 +44,7 @@ function suggestionsFor(placed: PlacedString, offset: number): Suggestion[] {
       const use = placed.naming(kind, string.value.slice(part.start, cursor), string.value.slice(0, part.start));
       const range = { start: sourceOffsetOf(source, string, part.start), end: offset };
       return matching(thingsFor(kind, use), use.name).map((thing): Suggestion => ({
-        name: toText(escaped(thing.name, quoteOf(source, string))),
+        name: toText(spelledIn(source, string, thing.name)),
         type: 'value',
         shortDescription: toText(thing.description ?? ''),
         documentation: thing.documentation && toText(thing.documentation),
@@ -51,9 +62,4 @@ function matching(things: readonly NamedThing[], typed: string): NamedThing[] {
     if (position >= 0) (position === 0 ? starting : holding).push(thing);
   }
   return [...starting, ...holding];
-}
-
-function escaped(name: string, quote: string | undefined): string {
-  if (quote === '"') return name.replace(/["$\\]/g, '\\$&');
-  return quote === "'" ? name.replace(/'|\\(?=['\\]|$)/g, '\\$&') : name;
 }

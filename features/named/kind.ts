@@ -47,6 +47,8 @@ export interface NameKind {
   split?(value: string, use: StringUse): readonly NamePart[];
   /** Whether it is certain that `use.name` names nothing if it is not found. Only then is it reported. */
   isWhole?(use: NameUse): boolean;
+  /** The file whose creation would define `use.name`, as a template does a view. An editor offers to create it. */
+  fileFor?(use: NameUse): string | undefined;
   /** What is defined at an offset that is no place, such as a key in a config file. References start from it. */
   definedAt?(analysis: TypedDocument, offset: number): readonly NamedThing[];
 }

@@ -6,6 +6,7 @@ import { type Range, touches } from '../../php/text/bytes.js';
 import type { Analysis } from '../analyser.js';
 import type { Location } from '../navigation/places.js';
 import type { NamedString, NamedThing, NameKind, NamePart, NameUse } from './kind.js';
+import { isContinued } from './sites.js';
 import { isActive, type PlacedString, placesOfString } from './string-uses.js';
 import { sourceOffsetOf } from './value-offsets.js';
 
@@ -56,7 +57,7 @@ export function namedStringsOf(analysis: Analysis, path: readonly Node[]): Named
   const { source } = analysis.document.file;
   return placesOfString(analysis, path).flatMap((placed) =>
     partsOf(placed).flatMap(({ kind, part }) => {
-      if (part.start === part.end) return [];
+      if (part.start === part.end || (part.end === string.value.length && isContinued(path))) return [];
       const use = placed.naming(kind, string.value.slice(part.start, part.end), string.value.slice(0, part.start));
       const range = {
         start: sourceOffsetOf(source, string, part.start),

@@ -13,6 +13,12 @@ export interface Site {
   readonly steps: readonly string[];
 }
 
+/** Whether more is joined to the string, as to `'posts.'` in `'posts.' . $page`. Its last name is then only begun. */
+export function isContinued(path: readonly Node[]): boolean {
+  const outer = path.at(-2);
+  return outer?.kind === 'Binary' && outer.operator === '.';
+}
+
 /** `path` goes from the file down to the string. */
 export function siteOf(path: readonly Node[]): Site | undefined {
   const steps: string[] = [];
@@ -24,12 +30,21 @@ export function siteOf(path: readonly Node[]): Site | undefined {
       depth -= 2;
     } else if (outer.kind === 'Assignment') {
       return inner === outer.value ? assignedSite(outer.target, steps) : undefined;
+    } else if (outer.kind === 'Binary' && outer.operator === '.') {
+      if (outer.start !== path.at(-1)?.start) return undefined;
     } else if (!passesOn(outer, inner, steps.length > 0)) {
       const site = siteAt(path, depth);
       return site && { ...site, steps };
     }
   }
   return undefined;
+}
+
+/** While `['ti|']` is being typed, its `=>` may be still to come. This gives the site that the string then has. */
+export function siteAsKey(path: readonly Node[]): Site | undefined {
+  const item = path.at(-2);
+  const site = item?.kind === 'ArrayItem' && !item.key ? siteOf(path) : undefined;
+  return site && { ...site, steps: [...site.steps.slice(0, -1), 'keys'] };
 }
 
 /** Whether the steps are those of a position such as `[middleware].items`. */

@@ -47,8 +47,7 @@ export class PlacedString implements NameUse {
 }
 
 /** `path` goes from the file down to a string, and is copied if it is kept. Each kind gets its first place that fits. */
-export function placesOfString(analysis: Analysis, path: readonly Node[]): PlacedString[] {
-  const site = siteOf(path);
+export function placesOfString(analysis: Analysis, path: readonly Node[], site = siteOf(path)): PlacedString[] {
   if (!site) return [];
   const found: PlacedString[] = [];
   for (const { place, kind, positions } of analysis.names?.placesAt(site.kind, site.name) ?? []) {

@@ -20,11 +20,12 @@ export const unknownName: DiagnosticProvider = {
   summary:
     'A string names a view, a route or the like that does not exist. It is reported only where all of that kind are known.',
   needsIndex: true,
+  fix: { action: 'correct_name' },
 
   *check(file) {
     const analysis = { ...file.analysis, names: file.analysis.names ?? TABLES_OF_EXAMPLES };
     if (analysis.types.reflector.isLibrary(analysis.document.path)) return;
-    const names = namedStringsIn(analysis).filter(({ kind }) => kind.isWhole);
+    const names = namedStringsIn(analysis).filter(({ kind }) => kind.isWhole !== undefined);
     // A file that asks whether a thing exists, or that makes it, may use it.
     const excused = new Set(names.filter(({ isOptional, use }) => isOptional || use.place.defines).map(keyOf));
     for (const named of names) {

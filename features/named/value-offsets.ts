@@ -4,9 +4,16 @@ const SINGLE_QUOTED_ESCAPE = /\\[\\']/y;
 const DOUBLE_QUOTED_ESCAPE = /\\(?:[\\"$nrtvef]|[0-7]{1,3}|x[\da-fA-F]{1,2})/y;
 
 /** The quote that opens a string. A heredoc has none, and neither has a name in a template's tag. */
-export function quoteOf(source: string, { start, end }: StringLiteral): "'" | '"' | undefined {
+function quoteOf(source: string, { start, end }: StringLiteral): "'" | '"' | undefined {
   const first = start < end ? source[start] : undefined;
   return first === "'" || first === '"' ? first : undefined;
+}
+
+/** A name as it must be written inside that string. */
+export function spelledIn(source: string, string: StringLiteral, name: string): string {
+  const quote = quoteOf(source, string);
+  if (quote === '"') return name.replace(/["$\\]/g, '\\$&');
+  return quote === "'" ? name.replace(/'|\\(?=['\\]|$)/g, '\\$&') : name;
 }
 
 /** Where a byte of a string's value is in the source. In `'a\\b'`, the value's `b` has index 2 and is at offset 4. */

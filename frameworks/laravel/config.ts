@@ -1,7 +1,7 @@
 // The application's config, read as data. A key comes from the config folder, else from the framework's defaults, else
 // from a file that a package merges in. `services.stripe.key` may be in `services.php` or in `services/stripe.php`.
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import {
   argumentOf,
@@ -20,7 +20,7 @@ import {
 import { AppFolders } from './named/app-folders.js';
 import { Folders } from './named/folders.js';
 import { type KeyedValue, keysOfFile, returnedValueOf } from './named/keyed-files.js';
-import { SetupCalls } from './named/setup-calls.js';
+import { CONFIG_METHODS, SETUP_METHODS, SetupCalls } from './named/setup-calls.js';
 import { pathValue } from './named/values.js';
 import { APPLICATION } from './names.js';
 
@@ -46,10 +46,12 @@ export class Config {
   readonly disk = new Folders();
   readonly folders: AppFolders;
   readonly setup: SetupCalls;
+  readonly #merges: SetupCalls;
 
   constructor(readonly root: string) {
     this.folders = new AppFolders(root, this.disk);
-    this.setup = new SetupCalls(root);
+    this.#merges = new SetupCalls(root, CONFIG_METHODS);
+    this.setup = new SetupCalls(root, SETUP_METHODS, (reflector, key) => this.value(reflector, key));
   }
 
   /** Rather than a package that only uses some of the framework. */
@@ -57,6 +59,11 @@ export class Config {
 
   /** An application, or a package that has the framework installed. */
   readonly usesLaravel = watched(() => SIGNS_OF_LARAVEL.some((name) => existsSync(join(this.root, name))));
+
+  /** Like `reflector.ownFilesMatching`, without the packages that are linked into `vendor` from outside the project. */
+  ownFilesMatching(reflector: Reflector, words: string, pattern: RegExp): string[] {
+    return reflector.ownFilesMatching(words, pattern).filter((path) => path.startsWith(this.root + sep));
+  }
 
   /** For a file's values: `env()` is its fallback, and `config()` and the helpers for paths are followed. */
   context(reflector: Reflector, path: string): LiteralContext {
@@ -98,7 +105,7 @@ export class Config {
 
   /** The one that counts most comes first. */
   files(reflector: Reflector): ConfigFile[] {
-    const merged = this.setup.of(reflector, 'mergeconfigfrom', 'replaceconfigrecursivelyfrom');
+    const merged = this.#merges.of(reflector, ...CONFIG_METHODS);
     const ofPackages = merged.flatMap(({ method, values }): ConfigFile[] => {
       const [path, prefix] = values.map(literalText);
       const origin = method === 'mergeconfigfrom' ? 'package' : 'recursive-package';

@@ -21,6 +21,7 @@ import {
   type CommandInput,
   commandOf,
   commonOptions,
+  hasOnlyItsSignature,
   subclassesOf,
 } from './commands.js';
 import { thingsWrittenAt } from './parts.js';
@@ -37,8 +38,10 @@ const CALLERS: readonly Omit<NamePlace, 'kind'>[] = [
 export const COMMAND_PLACES: readonly NamePlace[] = [
   ...CALLERS.map((place) => ({ ...place, kind: command })),
   ...CALLERS.map((place) => ({ ...place, kind: argument, argument: 1, in: 'keys' })),
-  { kind: option, class: COMMAND, method: 'option hasOption' },
-  { kind: argument, class: COMMAND, method: 'argument hasArgument' },
+  { kind: option, class: COMMAND, method: 'option' },
+  { kind: option, class: COMMAND, method: 'hasOption', isOptional: true },
+  { kind: argument, class: COMMAND, method: 'argument' },
+  { kind: argument, class: COMMAND, method: 'hasArgument', isOptional: true },
   // In a closure or a trait, `$this` need not be known to be a command.
   { kind: option, method: 'option hasOption', when: isOnThisOutsideClass },
   { kind: argument, method: 'argument hasArgument', when: isOnThisOutsideClass },
@@ -73,15 +76,32 @@ function inputKind(config: Config, isOption: boolean): Omit<NameKind, 'id' | 'la
       const common = isOption ? commonOptions(use.reflector) : [];
       return [...own, ...common.filter(({ name }) => !own.some((input) => input.name === name))];
     },
+    isWhole: (use) => use.name !== 'command' && isOwnInput(use) && !addsCommonInputs(config, use),
     definedAt: ({ types, document }, offset) =>
       thingsWrittenAt(inputsOf(allCommands(types.reflector, config)), document.path, offset),
   };
 }
 
+/** Whether a command asks for its own input, and has nothing but its signature to give it any. */
+function isOwnInput({ call, class: own, place, reflector }: NameUse): boolean {
+  return place.class === COMMAND && !isCaller(place) && isOnThis(call) && !!own && hasOnlyItsSignature(reflector, own);
+}
+
+function addsCommonInputs(config: Config, { reflector }: NameUse): boolean {
+  return config.ownFilesMatching(reflector, 'getDefinition', /getDefinition\(\)\s*->add/).length > 0;
+}
+
+function isCaller(place: NamePlace): boolean {
+  return CALLERS.some(({ method }) => method === place.method);
+}
+
+function isOnThis(call: StringUse['call']): boolean {
+  return call?.kind === 'MethodCall' && call.object.kind === 'Variable' && call.object.name === 'this';
+}
+
 function isOnThisOutsideClass({ call, path }: StringUse): boolean {
-  const isOnThis = call?.kind === 'MethodCall' && call.object.kind === 'Variable' && call.object.name === 'this';
   const isInTrait = path.some((node) => node.kind === 'ClassLike' && node.classKind === 'trait');
-  return isOnThis && (isInTrait || path.some((node) => node.kind === 'Closure' || node.kind === 'ArrowFunction'));
+  return isOnThis(call) && (isInTrait || path.some((node) => node.kind === 'Closure' || node.kind === 'ArrowFunction'));
 }
 
 /** `mail:send 1 --queue=slow` has a command and an option. */
@@ -102,7 +122,7 @@ function splitParameterKey(value: string): NamePart[] {
 /** The command that is called, or else those whose code this is. */
 function commandsMeant(config: Config, use: NameUse): readonly Command[] {
   const { reflector, place, call, path, analysis } = use;
-  if (CALLERS.some(({ method }) => method === place.method)) {
+  if (isCaller(place)) {
     const [called = ''] = (literalText(literalOf(argumentOf(call, 0, 'command'), { reflector })) ?? '').split(' ');
     const byClass = called.includes('\\') ? reflector.findClass(called) : undefined;
     return byClass

@@ -22,7 +22,12 @@ import type { Config } from '../config.js';
 import { locationOf } from './setup-calls.js';
 
 export const COMMAND = 'Illuminate\\Console\\Command';
-const SYMFONY_APPLICATION = 'Symfony\\Component\\Console\\Application';
+const MAKERS_OF_COMMON_OPTIONS = {
+  getDefaultInputDefinition: 'Symfony\\Component\\Console\\Application',
+  getEnvironmentOption: 'Illuminate\\Console\\Application',
+};
+const CHANGES_INPUTS =
+  /add(?:Option|Argument)|Input(?:Option|Argument)|etDefinition|->signature|Isolatable|function (?:option|argument)\(/;
 const MAX_COMMANDS = 2000;
 const INPUT = /\{\s*(--(?:\w+\s*\|\s*)?)?([\w-]+)([^}]*)\}/g;
 
@@ -89,15 +94,32 @@ export const commandOf = derived(
   { fallback: { name: '', inputs: [] } },
 );
 
-/** `--quiet`, `--verbose` and the others that every command has. */
+/** `--quiet`, `--env` and the others that every command has. */
 export const commonOptions = derived(
-  (reflector): readonly CommandInput[] => {
-    const application = reflector.findClass(SYMFONY_APPLICATION);
-    const declared = application && reflector.members.find(application, 'method', 'getDefaultInputDefinition');
-    const method = methodNodeOf(reflector, declared);
-    return method ? addedInputsIn(method.node, method.source.path).filter(({ isOption }) => isOption) : [];
-  },
+  (reflector): readonly CommandInput[] =>
+    Object.entries(MAKERS_OF_COMMON_OPTIONS).flatMap(([name, className]) => {
+      const application = reflector.findClass(className);
+      const method = methodNodeOf(reflector, application && reflector.members.find(application, 'method', name));
+      return method ? addedInputsIn(method.node, method.source.path).filter(({ isOption }) => isOption) : [];
+    }),
   { fallback: [] },
+);
+
+/** Whether a command certainly has no input but what its signature lists and what is common to all. */
+export const hasOnlyItsSignature = derived(
+  (reflector, command: ReflectedClass): boolean => {
+    if (!command.isFullyKnown || command.declaration.isAbstract || reflector.subtypesOf(command.name).length > 0)
+      return false;
+    const addsInputs = (ancestor: ReflectedClass): boolean =>
+      !/^(?:Illuminate\\Console|Symfony)\\/.test(ancestor.name) &&
+      CHANGES_INPUTS.test(reflector.declaringFile(ancestor.declaration.path)?.file.source ?? '');
+    return (
+      signatureOf(reflector, command)?.node.kind === 'StringLiteral' &&
+      commonOptions(reflector).some(({ name }) => name === 'verbose') &&
+      ![...command.lineage].some(addsInputs)
+    );
+  },
+  { fallback: false },
 );
 
 function nameIn(signature: string): string {

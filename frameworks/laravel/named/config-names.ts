@@ -21,7 +21,9 @@ import {
 import { argumentType } from '../../classes.js';
 import { type Config, sectionOf, type Setting } from '../config.js';
 import { FACADES } from '../names.js';
+import { keysSetInCode } from './config-in-code.js';
 import { firstLineOf, keyAt } from './keyed-files.js';
+import { firstOfEachName } from './parts.js';
 
 const kind = 'laravel.config';
 const REPOSITORY = ['Illuminate\\Contracts\\Config\\Repository', `${FACADES}\\Config`];
@@ -38,16 +40,21 @@ export const CONFIG_PLACES: readonly NamePlace[] = [
 export function configKind(config: Config): NameKind {
   const find = (reflector: Reflector, name: string): NamedThing[] => {
     const setting = config.setting(reflector, name);
-    return setting ? [settingThing(config, name, setting)] : [];
+    if (setting) return [settingThing(config, name, setting)];
+    return thingsSetInCode(config, reflector, '')
+      .filter((thing) => thing.name === name)
+      .slice(0, 1);
   };
   return {
     id: kind,
     label: 'config key',
     isActive: config.usesLaravel,
-    things: ({ reflector }) =>
-      [...new Set(config.files(reflector).map(sectionOf))].flatMap((section) =>
+    things({ reflector }) {
+      const inFiles = [...new Set(config.files(reflector).map(sectionOf))].flatMap((section) =>
         Array.from(config.section(reflector, section), ([name, setting]) => settingThing(config, name, setting)),
-      ),
+      );
+      return firstOfEachName([...inFiles, ...thingsSetInCode(config, reflector, '')]);
+    },
     find: ({ reflector, name }) => find(reflector, name),
     definedAt({ types: { reflector }, document }, offset) {
       const file = config.files(reflector).find(({ path }) => path === document.path);
@@ -68,6 +75,17 @@ export function settingThing({ root }: Config, name: string, setting: Setting): 
     },
     locations: [{ path, offset }],
   };
+}
+
+/** The keys that start with the prefix, named without it. */
+export function thingsSetInCode(config: Config, reflector: Reflector, prefix: string): NamedThing[] {
+  return keysSetInCode(reflector, config)
+    .filter(({ key, isComputed }) => !isComputed && key.startsWith(prefix))
+    .map(({ key, location }) => ({
+      name: key.slice(prefix.length),
+      description: 'set in code',
+      locations: [location],
+    }));
 }
 
 /** Gives `config('blog.pages.size')` the type of the value in the config file. */

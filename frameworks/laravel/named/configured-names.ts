@@ -4,18 +4,21 @@ import {
   type NamedThing,
   type NameKind,
   type NamePlace,
+  type NameUse,
   type Reflector,
 } from '../../../daemon/api/index.js';
 import type { Config } from '../config.js';
 import { FACADES, MODEL } from '../names.js';
-import { settingThing } from './config-names.js';
-import { thingsWrittenAt } from './parts.js';
+import { settingThing, thingsSetInCode } from './config-names.js';
+import { areDisksAllKnown } from './disks.js';
+import { firstOfEachName, thingsWrittenAt } from './parts.js';
 
 interface Configured {
   readonly id: string;
   readonly label: string;
   readonly key: string;
   readonly places: readonly Omit<NamePlace, 'kind'>[];
+  readonly isWhole?: (config: Config, use: NameUse) => boolean;
 }
 
 const CONTRACTS = 'Illuminate\\Contracts';
@@ -30,6 +33,7 @@ const LOG = ['Illuminate\\Log\\LogManager', `${FACADES}\\Log`];
 function defaultIn(file: string): Omit<NamePlace, 'kind'> {
   return {
     function: 'env',
+    isOptional: true,
     argument: 1,
     when: ({ analysis, path }) => {
       const key = path.findLast((node) => node.kind === 'ArrayItem')?.key;
@@ -45,9 +49,11 @@ const CONFIGURED: readonly Configured[] = [
     id: 'laravel.disk',
     label: 'disk',
     key: 'filesystems.disks',
+    isWhole: areDisksAllKnown,
     places: [
-      { class: STORAGE, method: 'disk drive fake persistentFake purge' },
-      { class: STORAGE, method: 'forgetDisk', in: 'string items' },
+      { class: STORAGE, method: 'disk drive' },
+      { class: STORAGE, method: 'fake persistentFake set purge', isOptional: true },
+      { class: STORAGE, method: 'forgetDisk', in: 'string items', isOptional: true },
       { class: UPLOAD, method: 'store storePublicly', argument: 1, in: 'string [disk]' },
       { class: UPLOAD, method: 'storeAs storePubliclyAs', argument: 2, in: 'string [disk]' },
       { class: 'Illuminate\\Mail\\Mailable', method: 'attachFromStorageDisk' },
@@ -167,16 +173,31 @@ export const CONFIGURED_PLACES: readonly NamePlace[] = CONFIGURED.flatMap(({ id,
   places.map((place) => ({ ...place, kind: id })),
 );
 
-export const CONFIGURED_KINDS = CONFIGURED.map(({ id, label, key }) => (config: Config): NameKind => ({
+export const CONFIGURED_KINDS = CONFIGURED.map(({ id, label, key, isWhole }) => (config: Config): NameKind => ({
   id,
   label,
   isActive: config.usesLaravel,
   things: ({ reflector }) => entriesOf(config, reflector, key),
+  find({ reflector, name }) {
+    const isNamed = (thing: NamedThing): boolean => thing.name === name;
+    const inFiles = entriesInFiles(config, reflector, key).filter(isNamed);
+    return inFiles.length > 0 ? inFiles : entriesOf(config, reflector, key).filter(isNamed);
+  },
+  isWhole: isWhole && ((use) => isWhole(config, use)),
   definedAt: ({ types, document }, offset) =>
-    thingsWrittenAt(entriesOf(config, types.reflector, key), document.path, offset),
+    thingsWrittenAt(entriesInFiles(config, types.reflector, key), document.path, offset),
 }));
 
 function entriesOf(config: Config, reflector: Reflector, key: string): NamedThing[] {
+  // `disks.photos.root` makes the entry `photos`.
+  const inCode = thingsSetInCode(config, reflector, `${key}.`).map((thing) => ({
+    ...thing,
+    name: thing.name.replace(/\..*/, ''),
+  }));
+  return firstOfEachName([...entriesInFiles(config, reflector, key), ...inCode]);
+}
+
+function entriesInFiles(config: Config, reflector: Reflector, key: string): NamedThing[] {
   const [section = ''] = key.split('.');
   return [...config.section(reflector, section)].flatMap(([full, setting]) => {
     const name = full.slice(key.length + 1);

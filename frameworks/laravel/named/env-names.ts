@@ -9,6 +9,7 @@ import {
   toBytes,
 } from '../../../daemon/api/index.js';
 import type { Config } from '../config.js';
+import { firstOfEachName } from './parts.js';
 
 const kind = 'laravel.env';
 
@@ -55,11 +56,7 @@ export function envKind(config: Config): NameKind {
     label: 'environment variable',
     isSecret: true,
     isActive: config.usesLaravel,
-    things({ reflector }) {
-      const byName = new Map<string, Variable>();
-      for (const variable of variables(reflector)) if (!byName.has(variable.name)) byName.set(variable.name, variable);
-      return [...byName.values()].map(thingOf);
-    },
+    things: ({ reflector }) => firstOfEachName(variables(reflector)).map(thingOf),
     find({ reflector, name }) {
       const variable = variables(reflector).find((candidate) => candidate.name === name);
       return variable ? [thingOf(variable)] : [];

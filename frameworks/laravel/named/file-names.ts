@@ -11,6 +11,7 @@ import {
   toBytes,
   toText,
 } from '../../../daemon/api/index.js';
+import { CALLS } from '../blade/generated-calls.js';
 import type { Config } from '../config.js';
 import { FACADES } from '../names.js';
 import { ROUTER, URL_GENERATOR } from './classes.js';
@@ -27,6 +28,7 @@ export const FILE_PLACES: readonly NamePlace[] = [
   { kind: asset, class: URL_GENERATOR, method: 'asset secureAsset' },
   { kind: path, function: ['base_path', 'resource_path', ...MOVABLE_FOLDERS.map((folder) => `${folder}_path`)] },
   { kind: path, class: VITE, method: 'asset content __invoke withEntryPoints', in: 'string items' },
+  { kind: path, function: CALLS.vite, in: 'string items' },
   { kind: page, function: 'inertia' },
   { kind: page, class: 'Inertia\\Inertia Inertia\\ResponseFactory', method: 'render' },
   { kind: page, class: ROUTER, method: 'inertia', argument: 1 },

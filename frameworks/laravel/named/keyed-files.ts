@@ -1,7 +1,7 @@
 // Reads the keys of a file that returns an array, as config and language files do.
 // `return ['pages' => ['size' => 15]]` has the keys `pages` and `pages.size`.
 import { isDeepStrictEqual } from 'node:util';
-import { calledName, derived, literalOf, type Reflector, type Syntax } from '../../../daemon/api/index.js';
+import { calledName, derived, literalOf, type Reflector, type Syntax, walk } from '../../../daemon/api/index.js';
 import { locationOf } from './setup-calls.js';
 import { onlyValueOf } from './values.js';
 
@@ -45,14 +45,51 @@ export const keysOfFile = derived(
       }
     };
     add('', 0, returned, 0);
+    for (const { name, key, value } of laterAssignmentsIn(file))
+      if (!keys.has(name)) add(name, locationOf(path, key).offset, value, 1);
     return keys;
   },
   { fallback: new Map(), isSame: isDeepStrictEqual, bytesOf: (keys) => keys.size * BYTES_PER_KEY },
 );
 
+/** Whether `keysOfFile` has every key: the file returns arrays and strings, and computes nothing. */
+export const hasOnlyWrittenKeys = derived(
+  (reflector, path: string): boolean => {
+    const file = reflector.declaringFile(path)?.file;
+    const isWritten = (node: Syntax.Node | undefined): boolean =>
+      node?.kind === 'ArrayLiteral'
+        ? node.items.every(
+            ({ key, value, spread }) => !spread && (!key || literalOf(key) !== undefined) && isWritten(value),
+          )
+        : node?.kind === 'Binary'
+          ? node.operator === '.'
+          : literalOf(node) !== undefined;
+    return isWritten(file?.statements.find((node) => node.kind === 'Return')?.value);
+  },
+  { fallback: false },
+);
+
 export function returnedValueOf(file: Syntax.SourceFile): Syntax.Node | undefined {
   const returned = file.statements.find((node) => node.kind === 'Return')?.value;
   return returned?.kind === 'Variable' ? onlyValueOf(file, returned.name) : returned;
+}
+
+/** `$config['disks']['local'] = […]`, in a file that ends with `return $config`. */
+function laterAssignmentsIn(file: Syntax.SourceFile): { name: string; key: Syntax.Node; value: Syntax.Node }[] {
+  const returned = file.statements.find((node) => node.kind === 'Return')?.value;
+  if (returned?.kind !== 'Variable') return [];
+  const stepsTo = (target: Syntax.Node): string[] | undefined => {
+    if (target.kind === 'Variable') return target.name === returned.name ? [] : undefined;
+    if (target.kind !== 'OffsetAccess' || target.offset?.kind !== 'StringLiteral') return undefined;
+    return stepsTo(target.target)?.concat(target.offset.value);
+  };
+  const found: ReturnType<typeof laterAssignmentsIn> = [];
+  walk(file, (node) => {
+    if (node.kind !== 'Assignment' || node.target.kind !== 'OffsetAccess' || !node.target.offset) return;
+    const name = stepsTo(node.target)?.join('.');
+    if (name) found.push({ name, key: node.target.offset, value: node.value });
+  });
+  return found;
 }
 
 /** The key that is written at an offset of the file. */

@@ -23,7 +23,7 @@ import {
 import type { Config } from '../config.js';
 import { FACADES } from '../names.js';
 import { ROUTE, ROUTER } from './classes.js';
-import { nameAndParameters } from './parts.js';
+import { firstOfEachName, nameAndParameters } from './parts.js';
 import { locationOf } from './setup-calls.js';
 
 const [kind, limiter] = ['laravel.middleware', 'laravel.rate_limiter'];
@@ -104,7 +104,7 @@ export function middlewareKind(config: Config): NameKind {
         ...setUpIn(config, reflector),
         ...(kernels.length > 0 ? kernels.flatMap((kernel) => ofKernel(reflector, kernel)) : defaults(reflector)),
       ];
-      return all.filter(({ name }, index) => all.findIndex((first) => first.name === name) === index);
+      return firstOfEachName(all);
     },
     { fallback: [] },
   );

@@ -1,4 +1,4 @@
-import type { NamedThing, NamePart } from '../../../daemon/api/index.js';
+import type { NamedThing, NamePart, StringUse } from '../../../daemon/api/index.js';
 
 /** The pieces of `value` between `start` and `end`, cut at a separator. `a,b` has two, and `a,` has an empty last one. */
 export function piecesOf(value: string, separator: string, start = 0, end = value.length): NamePart[] {
@@ -34,4 +34,16 @@ export function thingsWrittenAt(things: readonly NamedThing[], path: string, off
       (start) => start.path === path && start.offset - 1 <= offset && offset <= start.offset + name.length,
     ),
   );
+}
+
+/** False for a value that has a key: in `where(['id' => '[0-9]+'])`, only `id` is a name. */
+export function isKeyOrListed({ path, string }: StringUse): boolean {
+  const item = path.at(-2);
+  return item?.kind !== 'ArrayItem' || item.key === undefined || item.key === string;
+}
+
+export function firstOfEachName<Thing extends { readonly name: string }>(things: readonly Thing[]): Thing[] {
+  const byName = new Map<string, Thing>();
+  for (const thing of things) if (!byName.has(thing.name)) byName.set(thing.name, thing);
+  return [...byName.values()];
 }

@@ -1,7 +1,9 @@
 import {
   argumentOf,
   callChainOf,
+  type DeclaringFile,
   derived,
+  inlineCode,
   literalOf,
   literalText,
   lowerAscii,
@@ -9,16 +11,15 @@ import {
   type NameKind,
   type NamePlace,
   type NameUse,
-  type StringUse,
 } from '../../../daemon/api/index.js';
 import type { Config } from '../config.js';
 import { FACADES, REQUEST } from '../names.js';
 import type { Route } from '../routing/route.js';
 import { findRoutes, wouldKnowRoute } from '../routing/routes.js';
-import { FORM_REQUEST, RESPONSE_FACTORY, ROUTE, ROUTER, TEST_RESPONSE, URL_GENERATOR } from './classes.js';
+import { FORM_REQUEST, REDIRECTOR, RESPONSE_FACTORY, ROUTE, ROUTER, TEST_RESPONSE, URL_GENERATOR } from './classes.js';
+import { isKeyOrListed } from './parts.js';
 
 const [kind, parameter] = ['laravel.route', 'laravel.route_parameter'];
-const REDIRECTOR = ['Illuminate\\Routing\\Redirector', `${FACADES}\\Redirect`];
 const REQUESTS = [REQUEST, `${FACADES}\\Request`];
 const PARAMETER = /\{(\w+)(?::\w+)?(\??)\}/g;
 
@@ -50,17 +51,11 @@ export const ROUTE_PLACES: readonly NamePlace[] = [
   { ...TEMPORARY, kind: parameter, argument: 2, in: 'keys' },
   { kind: parameter, class: REQUESTS, method: 'route' },
   { kind: parameter, class: ROUTE, method: 'parameter originalParameter hasParameter setParameter forgetParameter' },
-  { kind: parameter, class: ROUTE, method: CONSTRAINTS, in: 'string keys items', when: isNoPattern },
+  { kind: parameter, class: ROUTE, method: CONSTRAINTS, in: 'string keys items', when: isKeyOrListed },
   { kind: parameter, class: ROUTER, method: 'input pattern model bind' },
   { kind: parameter, class: URL_GENERATOR, method: 'defaults', in: 'keys' },
   { kind: parameter, attribute: 'Illuminate\\Container\\Attributes\\RouteParameter' },
 ];
-
-/** In `where(['id' => '[0-9]+'])`, only the key is a parameter. */
-function isNoPattern({ path, string }: StringUse): boolean {
-  const item = path.at(-2);
-  return item?.kind !== 'ArrayItem' || item.key === undefined || item.key === string;
-}
 
 /** Of several routes with one name, the last counts. */
 const routesByName = derived(
@@ -83,6 +78,10 @@ export function routeKind(config: Config): NameKind {
       return route ? [routeThing(route)] : [];
     },
     isWhole: (use) => !isRegisteredInSameFile(use) && wouldKnowRoute(config, use.reflector, use.name),
+    definedAt: ({ types, document }, offset) =>
+      [...routesByName(types.reflector, config).values()]
+        .filter((route) => isNamedAt(route, document, offset))
+        .map(routeThing),
   };
 }
 
@@ -107,8 +106,26 @@ export function routeParameterKind(config: Config): NameKind {
   };
 }
 
-function routeThing(route: Route): NamedThing {
-  return { name: route.name ?? '', description: summaryOf(route), locations: [route.location] };
+export function routeThing(route: Route): NamedThing {
+  return {
+    name: route.name ?? '',
+    description: summaryOf(route),
+    get documentation() {
+      const { action, middleware } = route;
+      return [
+        inlineCode(summaryOf(route)),
+        ...(action && 'class' in action ? [inlineCode(`${action.class}::${action.method}()`)] : []),
+        ...(middleware.length > 0 ? [`Middleware: ${middleware.map(inlineCode).join(', ')}`] : []),
+      ].join('\n\n');
+    },
+    locations: [route.location],
+  };
+}
+
+/** Whether the offset is in the string that gives the route its name, or the last part of its name. */
+function isNamedAt({ nameLocation }: Route, { path, file }: DeclaringFile, offset: number): boolean {
+  if (nameLocation?.path !== path || offset < nameLocation.offset - 1) return false;
+  return !/['"]/.test(file.source.slice(nameLocation.offset, offset));
 }
 
 function summaryOf({ methods, uri }: Route): string {

@@ -49,6 +49,7 @@ export function translationKind(config: Config, translations: Translations): Nam
     isActive: config.usesLaravel,
     things: ({ reflector }) => translations.all(reflector).map(thingOf),
     find: ({ reflector, name }) => find(reflector, name),
+    isWhole: ({ reflector, name }) => translations.isGroupKnown(reflector, name),
     definedAt: ({ types: { reflector }, document }, offset) =>
       find(reflector, translations.keyAt(reflector, document.path, offset)),
   };

@@ -2,11 +2,22 @@
 // `shop::orders.late` is in a package's folder or in `vendor/shop`, and any text may be a key of `LOCALE.json`.
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { derived, FileCache, literalText, type Reflector, toBytes, toText } from '../../../daemon/api/index.js';
+import {
+  derived,
+  FileCache,
+  type Literal,
+  literalText,
+  type Reflector,
+  toBytes,
+  toText,
+} from '../../../daemon/api/index.js';
 import type { Config } from '../config.js';
-import { firstLineOf, keyAt, keysOfFile } from './keyed-files.js';
+import { packagesOf } from '../dry-run/packages.js';
+import { firstLineOf, hasOnlyWrittenKeys, keyAt, keysOfFile } from './keyed-files.js';
 
 const TRANSLATOR = 'Illuminate\\Translation\\Translator';
+const RUN_TIME_SOURCES = ['addLines', 'handleMissingKeysUsing'];
+const FRAMEWORKS_FILE = /[/\\](?:Illuminate[/\\]Translation|illuminate[/\\]translation)[/\\]/;
 const JSON_PAIR = /("(?:[^"\\]|\\.)*")\s*:\s*("(?:[^"\\]|\\.)*")/g;
 
 export interface Translation {
@@ -62,6 +73,37 @@ export class Translations {
       if (!byKey.has(translation.key)) byKey.set(translation.key, translation);
     return [...byKey.values()];
   }
+
+  /**
+   * Whether the key is one of a file that the application has and whose keys are all written out, as `orders.late` is of
+   * `orders.php`. Any other text may be a sentence that is meant to be shown as it is.
+   */
+  isGroupKnown(reflector: Reflector, key: string): boolean {
+    const group = /^([\w/-]+)(?:\.[\w-]+)+$/.exec(key)?.[1];
+    const [locale] = this.#loader(reflector).locales;
+    const file = group && locale ? this.#inLocale(reflector, group, locale) : undefined;
+    if (!file?.isGroup || reflector.isLibrary(file.path) || !hasOnlyWrittenKeys(reflector, file.path)) return false;
+    // The translator reads a list by position, and its lines for validation are asked for in case they are there.
+    return !/\.\d+(?:\.|$)|^validation\.(?:custom|attributes|values)\b/.test(key) && !this.#hasOtherSource(reflector);
+  }
+
+  /** Texts may come from a database, or be added as the application runs. */
+  readonly #hasOtherSource = derived(
+    (reflector): boolean => {
+      const replacesLoader = this.config.setup
+        .of(reflector, 'singleton', 'bind', 'extend')
+        .some(
+          ({ values, locations }) => isTranslationService(values[0]) && !FRAMEWORKS_FILE.test(locations[0]?.path ?? ''),
+        );
+      const { missing } = packagesOf(reflector, this.config.root);
+      return (
+        replacesLoader ||
+        missing.some((name) => /translation/.test(name)) ||
+        RUN_TIME_SOURCES.some((word) => this.config.ownFilesMatching(reflector, word, new RegExp(word)).length > 0)
+      );
+    },
+    { fallback: true },
+  );
 
   /** Those that the application has a folder or a JSON file for. */
   locales(reflector: Reflector): string[] {
@@ -146,6 +188,10 @@ export class Translations {
     );
     return { locales: [...new Set(locales.length > 0 ? locales : ['en'])], folders, jsonFolders };
   }
+}
+
+function isTranslationService(name: Literal): boolean {
+  return name === 'translator' || name === 'translation.loader';
 }
 
 function groupName(namespace: string, file: string): string {

@@ -6,8 +6,10 @@ import {
   calledName,
   type Literal,
   type LiteralContext,
+  literalMap,
   literalOf,
   literalText,
+  type Location,
   methodNodeOf,
   propertyDefaultOf,
   type ReflectedClass,
@@ -42,14 +44,34 @@ export interface Script {
   readonly root: string;
   readonly path: string;
   readonly class?: ReflectedClass;
+  /** What `config()` gives, where that may be asked. */
+  readonly configured?: (key: string) => Literal;
+  /** The variables of the loops around it. */
+  readonly variables?: ReadonlyMap<string, Literal>;
+}
+
+export interface SetupCall {
+  /** In lower case. */
+  readonly method: string;
+  /** The start of what it is called on, such as `$this->app['view']`; for a class, its full name. */
+  readonly receiver: string;
+  /** By position. What cannot be known is undefined. */
+  readonly values: readonly Literal[];
+  /** Of each argument, past its quote. */
+  readonly locations: readonly Location[];
+  /** The names of the arguments that are passed by name. */
+  readonly labels?: readonly string[];
 }
 
 /** `body` is the file or method that holds the value. A parameter counts as its default. */
 export function valueIn(body: Syntax.Node, value: Syntax.Node | undefined, script: Script, depth = 0): Literal {
   const other = (node: Syntax.Node): Literal => {
     if (depth > MAX_DEPTH) return undefined;
-    if (node.kind === 'Variable') return valueIn(body, onlyValueOf(body, node.name), script, depth + 1);
-    return ownMemberValue(node, script, depth) ?? pathValue(node, script.root, context);
+    if (node.kind === 'Variable')
+      return script.variables?.get(node.name) ?? valueIn(body, onlyValueOf(body, node.name), script, depth + 1);
+    return (
+      ownMemberValue(node, script, depth) ?? pathValue(node, script.root, context) ?? helperValue(node, script, context)
+    );
   };
   const context: LiteralContext = { reflector: script.reflector, class: script.class, path: script.path, other };
   return literalOf(value, context);
@@ -62,7 +84,7 @@ export function resultOf(name: string, script: Script, depth = 0): Literal {
   const method = declared && !isFrameworks(declared.owner) ? methodNodeOf(reflector, declared) : undefined;
   const [returned, another] = method ? returnedBy(method.node) : [];
   if (!method || another) return undefined;
-  return valueIn(method.node, returned, { ...script, path: method.source.path }, depth + 1);
+  return valueIn(method.node, returned, { ...script, path: method.source.path, variables: undefined }, depth + 1);
 }
 
 /** The path that a call gives: `base_path('x')`, `$app->resourcePath('x')`, `dirname(__DIR__)` or `realpath(…)`. */
@@ -76,6 +98,8 @@ export function pathValue(node: Syntax.Node, root: string, context: LiteralConte
   const folder = USUAL_FOLDERS.get(name);
   if (folder !== undefined) return joined(toBytes(root), folder, textOf(0));
   if (name === 'joinpaths') return joined(...node.arguments.items.map((_, position) => textOf(position)));
+  // The helper of nwidart/laravel-modules.
+  if (name === 'modulepath') return joined(toBytes(root), 'Modules', textOf(0), textOf(1));
   if (name === 'realpath') return textOf(0);
   if (name !== 'dirname') return undefined;
   const levels = argumentOf(node, 1) ? literalOf(argumentOf(node, 1), context) : 1;
@@ -93,6 +117,21 @@ export function onlyValueOf(body: Syntax.Node, variable: string): Syntax.Node | 
       values.push(node.kind === 'Assignment' ? node.value : undefined);
   });
   return values.length === 1 ? values[0] : undefined;
+}
+
+/** `config()`, and `array_merge()` of lists. An unknown list stands as one unknown item. */
+function helperValue(node: Syntax.Node, script: Script, context: LiteralContext): Literal {
+  if (node.kind !== 'FunctionCall') return undefined;
+  const given = (): Literal[] => node.arguments.items.map(({ value }) => literalOf(value, context));
+  if (calledName(node) === 'config') {
+    const key = literalText(given()[0]);
+    return key === undefined ? undefined : script.configured?.(key);
+  }
+  if (calledName(node) !== 'array_merge') return undefined;
+  const entries = given().flatMap((list): [string | number, Literal][] =>
+    list === undefined ? [[0, undefined]] : [...literalMap(list)],
+  );
+  return new Map(entries.map(([key, item], position) => [typeof key === 'string' ? key : position, item]));
 }
 
 function ownMemberValue(node: Syntax.Node, script: Script, depth: number): Literal {

@@ -77,6 +77,7 @@ export function viewKind(config: Config, views: Views): NameKind {
       return paths.length > 0 ? [thing(name, paths)] : [];
     },
     isWhole: ({ reflector, name }) => views.knowsFoldersOf(reflector, name),
+    fileFor: ({ reflector, name }) => views.pathForNew(reflector, name),
     definedAt: ({ types, document: { path } }) =>
       views.namesOf(types.reflector, path).map((name) => thing(name, [path])),
   };

@@ -15,8 +15,10 @@ import {
 import type { Config } from '../config.js';
 import type { Folders } from './folders.js';
 import type { SetupCall, SetupCalls } from './setup-calls.js';
+import { mayChangeViewFolders } from './themes.js';
 
 const EXTENSIONS = ['blade.php', 'php', 'css', 'html'];
+const FINDER_PARAMETERS = new Set(['location', 'namespace', 'hints', 'extension', 'engine', 'resolver']);
 const TWIG_BRIDGE = 'TwigBridge\\ServiceProvider';
 const MARKDOWN = 'Illuminate\\Mail\\Markdown';
 
@@ -64,6 +66,16 @@ export class Views {
     });
   }
 
+  /** Where a view of that name would be written. Undefined for a package's, and for what is no name. */
+  pathForNew(reflector: Reflector, name: string): string | undefined {
+    const [namespace, local] = splitNamespace(name);
+    const folders = (this.folders(reflector).get(namespace) ?? []).filter(
+      (folder) => this.disk.list(reflector, folder) && !reflector.isLibrary(join(folder, 'view.php')),
+    );
+    const isName = /^[\w-]+(?:\.[\w-]+)*$/.test(local);
+    return isName && folders[0] ? `${join(folders[0], ...local.split('.'))}.blade.php` : undefined;
+  }
+
   /** The names by which a template is known, whether or not it is saved yet. */
   namesOf(reflector: Reflector, path: string): string[] {
     const { folders, extensions } = this.#finder(reflector);
@@ -99,10 +111,21 @@ export class Views {
     const [namespace] = splitNamespace(name);
     const searched = folders.get(namespace) ?? [];
     if (open.has(namespace) || !searched.some((folder) => this.disk.list(reflector, folder))) return false;
+    if (mayChangeViewFolders(reflector, this.config) || this.#hasOtherEngine(reflector, name)) return false;
     // A package loads its `resources/views` under a namespace. A name without one is then a view of its host.
     const isPackages = (folder: string): boolean =>
       [...folders].some(([other, ofOther]) => other !== '' && ofOther.includes(folder));
     return namespace !== '' || this.config.isApplication(reflector) || !searched.some(isPackages);
+  }
+
+  /** A file such as `home.latte` may be for an engine that we do not know of. */
+  #hasOtherEngine(reflector: Reflector, name: string): boolean {
+    const [namespace, local] = splitNamespace(name);
+    const steps = toText(local).split(/[./]/);
+    const stem = `${steps.pop()}.`;
+    return (this.folders(reflector).get(namespace) ?? []).some((folder) =>
+      this.disk.listBelow(reflector, folder, steps)?.files.some((file) => file.startsWith(stem)),
+    );
   }
 
   readonly #finder = derived<Finder>((reflector): Finder => this.#readFinder(reflector), {
@@ -121,7 +144,7 @@ export class Views {
     };
 
     const configured = this.config.value(reflector, 'view.paths');
-    if (configured !== undefined) add('', configured);
+    if (this.config.setting(reflector, 'view.paths')) add('', configured);
     if (!folders.get('')?.length) add('', toBytes(join(this.config.root, 'resources/views')));
     const own = folders.get('') ?? [];
     const addBelowOwn = (namespace: string, below: string): void =>
@@ -161,13 +184,19 @@ export class Views {
 
   #extensions(reflector: Reflector): string[] {
     const added = this.#viewCalls(reflector, 'addextension').flatMap(({ values }) => literalText(values[0]) ?? []);
-    const twig = literalText(this.config.value(reflector, 'twigbridge.twig.extension')) ?? 'twig';
-    return [...new Set([...added, ...(reflector.findClass(TWIG_BRIDGE) ? [twig] : []), ...EXTENSIONS])];
+    const twig = literalList(this.config.value(reflector, 'twigbridge.twig.extension'));
+    if (twig.length === 0 && reflector.findClass(TWIG_BRIDGE)) twig.push('twig');
+    return [...new Set([...added, ...twig, ...EXTENSIONS])];
   }
 
-  /** The translator has methods of the same names. */
+  /** The translator has methods of the same names. So has Livewire's finder, whose parameters are called otherwise. */
   #viewCalls(reflector: Reflector, ...methods: string[]): SetupCall[] {
-    return this.setup.of(reflector, ...methods).filter(({ receiver }) => /view|finder|factory/i.test(receiver));
+    return this.setup
+      .of(reflector, ...methods)
+      .filter(
+        ({ receiver, labels = [] }) =>
+          /view|finder|factory/i.test(receiver) && labels.every((label) => FINDER_PARAMETERS.has(label)),
+      );
   }
 }
 

@@ -17,6 +17,7 @@ import {
   replaceQualifierWithImport,
 } from '../../../../features/refactor/imports/import-class.js';
 import { organiseImports, removeUnusedImports } from '../../../../features/refactor/imports/tidy-imports.js';
+import { correctName, createNamedFile } from '../../../../features/refactor/generate/unknown-names.js';
 import { correctVariableName } from '../../../../features/refactor/rename/correct-variable.js';
 import { fixNamespaceClassName } from '../../../../features/refactor/transformers/class-name.js';
 import { constructorTransformers } from '../../../../features/refactor/transformers/constructor.js';
@@ -102,7 +103,8 @@ export function registerGeneration(container: Container): void {
       }),
     );
   });
-  for (const refactoring of [...REFACTORINGS.map((create) => create(services)), correctVariableName])
+  const repairs = [correctVariableName, correctName, createNamedFile];
+  for (const refactoring of [...REFACTORINGS.map((create) => create(services)), ...repairs])
     addRefactoring(container, refactoring.name, () => refactoring);
   for (const transformer of TRANSFORMERS.flatMap((create) => create(services)))
     container.add(transformerTag, () => transformer);
