@@ -5,10 +5,12 @@ import { APPLICATION_ROOT } from '../daemon/config/paths.js';
 import { type Application, lineCountOf, sourcesOf } from './applications/application.js';
 import { measureErrors } from './applications/errors.js';
 import { measureNames } from './applications/names.js';
+import { measureTemplates } from './applications/templates.js';
 import { connect, Subject } from './subject.js';
 
 const MEASURES: Record<string, (application: Application) => Promise<void>> = {
   names: measureNames,
+  templates: measureTemplates,
   errors: measureErrors,
 };
 

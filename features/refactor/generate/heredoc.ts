@@ -14,6 +14,8 @@ type Text = StringLiteral | InterpolatedString;
 const FLEXIBLE_HEREDOC = 70300;
 
 function stringAt({ document }: Analysis, offset: number): Text | undefined {
+  // A heredoc's lines and quotes would end the tag or the attribute around it.
+  if (document.file.template) return undefined;
   const node = pathAt(document.file, offset).find(
     (one) => one.kind === 'StringLiteral' || one.kind === 'InterpolatedString',
   );

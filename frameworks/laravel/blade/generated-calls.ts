@@ -8,6 +8,8 @@ export const CALLS = {
   item: '__blade_item',
   /** `$message`, inside `@error`. */
   message: '__blade_message',
+  /** Around the `app()` of `@inject`, for a type where Laravel is not installed. */
+  injected: '__blade_injected',
   error: '__blade_error',
   props: '__blade_props',
   aware: '__blade_aware',

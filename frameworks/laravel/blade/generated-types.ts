@@ -1,6 +1,9 @@
 // The types of the variables that Blade sets itself: `$loop`, `$message` and `$component`.
 import {
+  argumentOf,
   BOOL,
+  literalOf,
+  literalText,
   type CallArgument,
   probably,
   type CallTypeProvider,
@@ -59,6 +62,12 @@ function itemType({ type, value }: CallArgument, reflector: Reflector): Type {
   return guess ? probably(guess) : type;
 }
 
+function injectedType({ type, value }: CallArgument, reflector: Reflector): Type {
+  if (type.kind !== 'mixed' || value.kind !== 'FunctionCall') return type;
+  const name = literalText(literalOf(argumentOf(value, 0)));
+  return (name && reflector.findClass(name.replace(/^\\/, ''))?.ownType) || type;
+}
+
 export function generatedCallTypes(components: () => Components): CallTypeProvider {
   return {
     isTracked: true,
@@ -66,6 +75,7 @@ export function generatedCallTypes(components: () => Components): CallTypeProvid
       if (callee) return undefined;
       if (name === CALLS.loop) return loopType(reflector);
       if (name === CALLS.item && first) return itemType(first, reflector);
+      if (name === CALLS.injected && first) return injectedType(first, reflector);
       if (name === CALLS.message) return STRING;
       const tag = name === CALLS.component && first ? stringValue(first.type) : undefined;
       if (tag === undefined) return undefined;

@@ -138,7 +138,8 @@ const INJECT: Rule = {
     const start = tag.code.start + before.length;
     out.php.generate('$', start);
     out.php.copy(start, start + name.length);
-    out.directive({ ...tag, code: { start: tag.code.start + whole.length, end: tag.code.end } }, ' = \\app(…);');
+    const service = { start: tag.code.start + whole.length, end: tag.code.end };
+    out.directive({ ...tag, code: service }, ` = \\${CALLS.injected}(\\app(…));`);
   },
 };
 
