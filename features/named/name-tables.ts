@@ -11,6 +11,8 @@ export interface KnownPlace {
   readonly kind: NameKind;
   /** The place's `in`, as a list. */
   readonly positions: readonly string[];
+  /** Of registration. The first place of a kind that fits a string counts. */
+  readonly order: number;
 }
 
 export function wordsOf(words: Words | undefined): readonly string[] {
@@ -21,15 +23,24 @@ export function wordsOf(words: Words | undefined): readonly string[] {
 export class NameTables {
   readonly #kinds = new Map<string, NameKind>();
   readonly #places = new Map<string, KnownPlace[]>();
+  #ofReportedKinds?: NameTables;
 
   /** Of two kinds with one id, the first counts. A place whose kind is not registered is left out. */
   constructor(kinds: Iterable<NameKind> = [], places: Iterable<NamePlace> = []) {
     for (const kind of kinds) if (!this.#kinds.has(kind.id)) this.#kinds.set(kind.id, kind);
-    for (const place of places) this.#add(place);
+    [...places].forEach((place, order) => this.#add(place, order));
   }
 
   get kinds(): NameKind[] {
     return [...this.#kinds.values()];
+  }
+
+  /** Without the places of the kinds that are never reported, so that a check asks for no type on their behalf. */
+  get ofReportedKinds(): NameTables {
+    if (this.#ofReportedKinds) return this.#ofReportedKinds;
+    const reported = [...this.#places.values()].flat().filter(({ kind }) => kind.isWhole !== undefined);
+    const places = new Set(reported.sort((a, b) => a.order - b.order).map(({ place }) => place));
+    return (this.#ofReportedKinds = new NameTables(this.kinds, places));
   }
 
   kind(id: string): NameKind | undefined {
@@ -41,10 +52,10 @@ export class NameTables {
     return this.#places.get(keyOf(site, name)) ?? [];
   }
 
-  #add(place: NamePlace): void {
+  #add(place: NamePlace, order: number): void {
     const kind = this.#kinds.get(place.kind);
     if (!kind) return;
-    const known = { place, kind, positions: wordsOf(place.in ?? 'string') };
+    const known = { place, kind, order, positions: wordsOf(place.in ?? 'string') };
     const keys = SITE_KINDS.flatMap((site) => wordsOf(place[site]).map((name) => keyOf(site, name)));
     for (const key of new Set(keys)) this.#places.set(key, [...(this.#places.get(key) ?? []), known]);
   }

@@ -23,7 +23,7 @@ export const unknownName: DiagnosticProvider = {
   fix: { action: 'correct_name' },
 
   *check(file) {
-    const analysis = { ...file.analysis, names: file.analysis.names ?? TABLES_OF_EXAMPLES };
+    const analysis = { ...file.analysis, names: file.analysis.names?.ofReportedKinds ?? TABLES_OF_EXAMPLES };
     if (analysis.types.reflector.isLibrary(analysis.document.path)) return;
     const names = namedStringsIn(analysis).filter(({ kind }) => kind.isWhole !== undefined);
     // A file that asks whether a thing exists, or that makes it, may use it.

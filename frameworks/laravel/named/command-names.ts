@@ -3,6 +3,7 @@ import {
   classTypesOf,
   literalOf,
   literalText,
+  type NamedThing,
   type NameKind,
   type NamePart,
   type NamePlace,
@@ -62,7 +63,17 @@ export function optionKind(config: Config): NameKind {
 }
 
 export function argumentKind(config: Config): NameKind {
-  return { ...inputKind(config, false), id: argument, label: 'argument', split: splitParameterKey };
+  const [ofArguments, ofOptions] = [inputKind(config, false), inputKind(config, true)];
+  // Among a caller's keys, the options are offered too, before their dashes are typed.
+  const dashed = (use: NameUse): NamedThing[] =>
+    isCaller(use.place) ? Array.from(ofOptions.things(use), (input) => ({ ...input, name: `--${input.name}` })) : [];
+  return {
+    ...ofArguments,
+    id: argument,
+    label: 'argument',
+    split: splitParameterKey,
+    things: (use) => [...ofArguments.things(use), ...dashed(use)],
+  };
 }
 
 function inputKind(config: Config, isOption: boolean): Omit<NameKind, 'id' | 'label'> {

@@ -11,7 +11,7 @@ import type { Config } from '../config.js';
 import { FACADES, MODEL } from '../names.js';
 import { settingThing, thingsSetInCode } from './config-names.js';
 import { areDisksAllKnown } from './disks.js';
-import { firstOfEachName, thingsWrittenAt } from './parts.js';
+import { firstOfEachName, isOnUnknownType, thingsWrittenAt } from './parts.js';
 
 interface Configured {
   readonly id: string;
@@ -56,6 +56,8 @@ const CONFIGURED: readonly Configured[] = [
       { class: STORAGE, method: 'forgetDisk', in: 'string items', isOptional: true },
       { class: UPLOAD, method: 'store storePublicly', argument: 1, in: 'string [disk]' },
       { class: UPLOAD, method: 'storeAs storePubliclyAs', argument: 2, in: 'string [disk]' },
+      { method: 'store storePublicly', argument: 1, when: isOnUnknownType, isOptional: true },
+      { method: 'storeAs storePubliclyAs', argument: 2, when: isOnUnknownType, isOptional: true },
       { class: 'Illuminate\\Mail\\Mailable', method: 'attachFromStorageDisk' },
       { class: 'Illuminate\\Mail\\Attachment', method: 'fromStorageDisk' },
       { attribute: `${ATTRIBUTES}\\Storage` },

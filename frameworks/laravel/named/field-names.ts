@@ -57,6 +57,7 @@ export const FIELD_PLACES: readonly NamePlace[] = [
     argument: '*',
     in: 'string items',
   },
+  { kind, class: INPUT, method: 'merge mergeIfMissing', in: 'keys' },
   { kind, class: FORM_REQUEST, returnOf: 'attributes messages', in: 'keys' },
   ...FORM_PLACES,
 ];

@@ -47,3 +47,8 @@ export function firstOfEachName<Thing extends { readonly name: string }>(things:
   for (const thing of things) if (!byName.has(thing.name)) byName.set(thing.name, thing);
   return [...byName.values()];
 }
+
+/** For a method whose name says enough, as `storeAs` does on `$request->photo`. */
+export function isOnUnknownType({ receiver }: StringUse): boolean {
+  return receiver?.kind === 'mixed';
+}

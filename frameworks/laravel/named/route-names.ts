@@ -140,7 +140,8 @@ function wildcardPattern(name: string): RegExp {
 function routesMeant(config: Config, use: NameUse): readonly Route[] {
   const { reflector, call, place, path, analysis } = use;
   if (typeof place.argument === 'number') {
-    const route = routesByName(reflector, config).get(literalText(literalOf(argumentOf(call, 0), { reflector })) ?? '');
+    const name = argumentOf(call, 0, 'name') ?? argumentOf(call, 0, 'route');
+    const route = routesByName(reflector, config).get(literalText(literalOf(name, { reflector })) ?? '');
     return route ? [route] : [];
   }
   const routes = findRoutes(config, reflector);

@@ -7,6 +7,7 @@ import {
   type NamePart,
   type NamePlace,
   type Reflector,
+  type StringUse,
 } from '../../../daemon/api/index.js';
 import type { Config } from '../config.js';
 import { columnThing } from '../conventions/column-things.js';
@@ -33,6 +34,7 @@ const TABLE_BEFORE_COLUMN = /(?:exists|unique):(?:\w+\.)?(\w+),$/;
 /** Where an array of rules is given. */
 export const RULE_ARRAYS: readonly Omit<NamePlace, 'kind'>[] = [
   { class: [REQUEST, `${FACADES}\\Request`], method: 'validate' },
+  { method: 'validate', when: isOnUntypedRequest },
   { class: REQUEST, method: 'validateWithBag', argument: 1 },
   { class: FACTORY, method: 'make validate', argument: 1 },
   { function: 'validator', argument: 1 },
@@ -42,6 +44,11 @@ export const RULE_ARRAYS: readonly Omit<NamePlace, 'kind'>[] = [
   { class: LIVEWIRE, method: 'validate' },
   { returnOf: 'rules', property: 'rules', variable: 'rules' },
 ];
+
+function isOnUntypedRequest({ call, receiver }: StringUse): boolean {
+  const isOnRequest = call?.kind === 'MethodCall' && call.object.kind === 'Variable' && call.object.name === 'request';
+  return isOnRequest && receiver?.kind === 'mixed';
+}
 
 export const RULE_PLACES: readonly NamePlace[] = [
   ...RULE_ARRAYS.map((place) => ({ ...place, kind, in: 'items items.items' })),

@@ -3,6 +3,7 @@ import { type NamedThing, type NameKind, type NamePlace, toBytes } from '../../.
 import type { Config } from '../config.js';
 import { FACADES } from '../names.js';
 import { RESPONSE_FACTORY, ROUTER, TEST_RESPONSE } from './classes.js';
+import { isOnUnknownType } from './parts.js';
 import { canonicalViewName, type Views } from './views.js';
 
 const kind = 'laravel.view';
@@ -51,6 +52,7 @@ export const VIEW_PLACES: readonly NamePlace[] = [
   { kind, class: 'Illuminate\\Mail\\Markdown', method: 'render renderText' },
 
   { kind, class: PAGINATORS, method: 'links render defaultView defaultSimpleView' },
+  { kind, method: 'links', when: isOnUnknownType, isOptional: true },
   { kind, class: TEST_RESPONSE, method: 'assertViewIs', isOptional: true },
   { kind, class: 'Illuminate\\Foundation\\Testing\\Concerns\\InteractsWithViews', method: 'view', isOptional: true },
   { kind, attribute: 'Livewire\\Attributes\\Layout', isOptional: true },

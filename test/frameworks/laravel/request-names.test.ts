@@ -53,6 +53,8 @@ describeLaravel('Names of middleware, rules, fields and commands', (version) => 
     ["old('lines.<|>", ['lines.*.count']],
     ["Artisan::call('mail:s<|>", ['mail:send']],
     ["Artisan::call('mail:send', ['--que<|>", ['queue']],
+    ["Artisan::call('mail:send', ['<|>' => 1]);", expect.arrayContaining(['user', '--queue'])],
+    ["fn ($request) => $request->validate(['zip' => 'postc<|>']);", ['postcode']],
     [inCommand("$this->argument('<|>');"), ['folder']],
     [
       "class Sale extends Illuminate\\Database\\Eloquent\\Model { protected $casts = ['a' => 'bool<|>']; }",
