@@ -1,4 +1,5 @@
-import { derived } from '../../../daemon/api/index.js';
+// An application's view folders may depend on its environment, or on the request.
+import { derived, literalList, literalOf, type Reflector, type Syntax, walk } from '../../../daemon/api/index.js';
 import type { Config } from '../config.js';
 import { isOwnCode } from '../dry-run/application.js';
 import { serviceProviders } from '../providers.js';
@@ -37,3 +38,26 @@ export const mayChangeViewFolders = derived(
   },
   { fallback: true },
 );
+
+/** Every folder that `view.paths` has on some branch, as in `env('THEME') ? [$themed, $plain] : [$plain]`. */
+export function foldersOnAnyBranch(reflector: Reflector, config: Config): string[] {
+  const setting = config.setting(reflector, 'view.paths');
+  const file = setting && reflector.declaringFile(setting.path)?.file;
+  if (!file) return [];
+  const context = config.context(reflector, setting.path);
+  const folders: string[] = [];
+  const variables = new Set<string>();
+  const collect = (node: Syntax.Node): void => {
+    if (node.kind === 'ArrayItem') folders.push(...literalList(literalOf(node.value, context)));
+    if (node.kind === 'Variable') variables.add(node.name);
+  };
+  walk(file, (node) => void (setting.start <= node.start && node.end <= setting.end && collect(node)));
+  walk(file, (node) => {
+    if (node.kind !== 'Assignment') return;
+    const target = node.target.kind === 'OffsetAccess' ? node.target.target : node.target;
+    if (target.kind !== 'Variable' || !variables.has(target.name)) return;
+    folders.push(...literalList(literalOf(node.value, context)));
+    walk(node.value, collect);
+  });
+  return folders;
+}

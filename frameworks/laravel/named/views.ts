@@ -15,7 +15,7 @@ import {
 import type { Config } from '../config.js';
 import type { Folders } from './folders.js';
 import type { SetupCall, SetupCalls } from './setup-calls.js';
-import { mayChangeViewFolders } from './themes.js';
+import { foldersOnAnyBranch, mayChangeViewFolders } from './themes.js';
 
 const EXTENSIONS = ['blade.php', 'php', 'css', 'html'];
 const FINDER_PARAMETERS = new Set(['location', 'namespace', 'hints', 'extension', 'engine', 'resolver']);
@@ -145,6 +145,7 @@ export class Views {
 
     const configured = this.config.value(reflector, 'view.paths');
     if (this.config.setting(reflector, 'view.paths')) add('', configured);
+    for (const folder of foldersOnAnyBranch(reflector, this.config).filter(isAbsolute)) add('', folder);
     if (!folders.get('')?.length) add('', toBytes(join(this.config.root, 'resources/views')));
     const own = folders.get('') ?? [];
     const addBelowOwn = (namespace: string, below: string): void =>

@@ -60,6 +60,14 @@ describe('Laravel names outside the usual folders', () => {
   });
 
   it.each([
+    "return ['paths' => env('DARK') ? [base_path('dark'), resource_path('views')] : [resource_path('views')]];",
+    "$paths = [resource_path('views')]; if (env('DARK')) $paths[] = base_path('dark'); return ['paths' => $paths];",
+  ])('finds the views of a folder that the environment may turn on: %s', async (config) => {
+    const names = await application({ 'config/view.php': `<?php ${config}`, 'dark/page.blade.php': 'Dark' });
+    expect((await names.offers("view('<|>")).sort()).toEqual(['home', 'page']);
+  });
+
+  it.each([
     ['a middleware adds a folder', { 'app/Theme.php': '<?php View::prependLocation($theme->folder);' }],
     [
       'a provider replaces the finder',
