@@ -2,8 +2,10 @@
 //
 //     'CartController@add'     'p.title = :title'     'tracks.artist'     '$this->cart->add('     code, or may be
 //     'Nothing to add here'                                                                       prose
+import { classTypesOf } from '../../../../php/reflection/member-lookup.js';
 import { shortName } from '../../../../php/syntax/names.js';
 import { snakeCase } from '../../../../php/text/letter-case.js';
+import { classId } from '../../../navigation/subtypes.js';
 import { classBefore, classWrittenBefore } from '../class-nearby.js';
 import { doubt, FOLLOW, type Judgement } from '../sought.js';
 import { mayBeReachedFromOutside } from './in-template.js';
@@ -29,12 +31,21 @@ const IN_BRACKETS = /^[\w\\]*\[(?:\w+, ?)*§(?:, ?\w+)*\]$/;
 export function judgeCodeInString(hit: StringHit): Judgement | undefined {
   const { sought, spelling, before, after } = hit;
   const owner = classBefore(sought, before);
-  if (owner === 'other' || !isWrittenAsItsKind(hit)) return undefined;
+  if (owner === 'other' || isJoinedToOtherClass(hit) || !isWrittenAsItsKind(hit)) return undefined;
   if (before.endsWith('->') && !mayBeReachedFromOutside(sought, before)) return undefined;
   const isOnlyAName = !/\s/.test(before + after) && !after.startsWith('(');
   if (!isOnlyAName && mayBeExpectedMessage(hit)) return doubt('a message that has the old name may be expected here');
   if (isOnlyAName && spelling.kind === 'exact' && (owner === 'ours' || isOnlyClassOfItsName(hit))) return FOLLOW;
   return isSentence(hit) || isOnlyData(hit) ? undefined : doubt('the string may be code that names it');
+}
+
+/** As in `Orders::class . '@add'`. */
+function isJoinedToOtherClass({ analysis: { types }, sought, path, before }: StringHit): boolean {
+  const joined = path.at(-2);
+  const type = before === '@' && joined?.kind === 'Binary' ? types.typeOf(joined.left) : undefined;
+  const [named] = type?.kind === 'string' && type.classOf ? classTypesOf(type.classOf) : [];
+  const reflected = named && types.reflector.findClass(named.name);
+  return reflected !== undefined && !sought.target.family.relatives.has(classId(reflected));
 }
 
 /** `->add(` is a method, and `->items` or `::$items` a property. */
