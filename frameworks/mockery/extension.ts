@@ -1,4 +1,5 @@
-import { callTypeProviderTag, type Extension, z } from '../../daemon/api/index.js';
+import { callTypeProviderTag, type Extension, memberProviderTag, z } from '../../daemon/api/index.js';
+import { calledExpectations, expectableMethods } from './called-expectations.js';
 import { mockeryCalls } from './mocks.js';
 
 const settings = {
@@ -13,6 +14,9 @@ export const mockeryExtension: Extension = {
   },
 
   load(container) {
-    if (container.settings(settings)['mockery.enabled']) container.add(callTypeProviderTag, () => mockeryCalls);
+    if (!container.settings(settings)['mockery.enabled']) return;
+    container.add(callTypeProviderTag, () => mockeryCalls);
+    container.add(callTypeProviderTag, () => calledExpectations);
+    container.add(memberProviderTag, () => expectableMethods);
   },
 };

@@ -18,7 +18,7 @@ import { keepOwnNames } from './own-name.js';
 import type { ProjectEdits } from './project-edits.js';
 import { soughtMember, soughtParameter } from './sought-member.js';
 import { renameWord, soleWordTest } from './word-uses.js';
-import { doubtImpliedUses, partnersOf, refuseTakenWords } from './words.js';
+import { doubtImpliedUses, holdersOf, partnersOf, refuseTakenWords } from './words.js';
 
 // Renames a member in its whole family, and accounts for every other place that has its name.
 
@@ -75,9 +75,25 @@ async function renameFamily(edits: ProjectEdits, target: NamedTarget, to: string
   const isNamedInText = texts.some(({ findings }) => findings.length > 0);
   const isScope = sought.spellings.some(({ kind }) => kind === 'scope');
   edits.doubts.push(...doubtInDependencies(edits.analysis.view, sought, isUsed || isNamedInText || isScope));
-  const reason = sought.whyLost;
+  const reason = sought.whyLost ?? whyTagIsNotEnough(edits, target);
   for (const { path, offset } of family.declarations.values())
     if (reason) edits.doubt(path, { start: offset, end: offset, reason });
+}
+
+/** A model's `@property string $title` only describes a column, which keeps its name. */
+function whyTagIsNotEnough({ analysis }: ProjectEdits, { family, memberKind, name }: NamedTarget): string | undefined {
+  const { members } = analysis.types.reflector;
+  const holders = holdersOf(analysis, family);
+  const isOnlyTag = holders.every((holder) => members.find(holder, memberKind, name)?.tag !== undefined);
+  const magic = memberKind === 'method' ? ['__call', '__callStatic'] : ['__get'];
+  const isAnsweredByDependency = holders.some((holder) =>
+    magic
+      .flatMap((method) => members.find(holder, 'method', method) ?? [])
+      .some(({ path }) => analysis.view.isLibrary(path)),
+  );
+  return isOnlyTag && isAnsweredByDependency
+    ? 'only a docblock declares it, and a dependency still goes by the old name'
+    : undefined;
 }
 
 export async function followParameterInText(

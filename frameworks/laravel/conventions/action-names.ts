@@ -35,8 +35,8 @@ const RESOURCES = 'resource apiResource singleton apiSingleton';
 const MAKES_RESOURCE = /^(?:api)?(?:resource|singleton)$/;
 
 interface ActionPlace extends NamePlace {
-  /** The string picks among a resource's fixed actions or a controller's own. Without it, it is a route's action. */
-  readonly picks?: 'resource' | 'own';
+  /** The string picks among a resource's fixed actions, a controller's own, or those of the class before it. Without it, it is a route's action. */
+  readonly picks?: 'resource' | 'own' | 'pair';
 }
 
 /** The values that the groups around a route, and its own chain, give to an attribute. The outermost is first. */
@@ -79,9 +79,19 @@ function controllersAt(use: NameUse): Controllers {
   const { picks } = use.place as ActionPlace;
   const none = { classes: [], isGuess: false };
   if (picks === 'own') return use.class ? { ...none, classes: [use.class] } : none;
+  if (picks === 'pair') return { ...none, classes: [classOfPair(use) ?? []].flat() };
   const written =
     picks === 'resource' ? controllerOfResource(use) : use.before.slice(0, -1) || groupValues(use, 'controller').at(-1);
   return written ? controllersNamed(use, written) : none;
+}
+
+/** For 'show' in `[PostController::class, 'show']`. */
+function classOfPair({ path, string, reflector }: StringUse): ReflectedClass | undefined {
+  const pair = path.at(-3);
+  const [first, second] = pair?.kind === 'ArrayLiteral' ? pair.items : [];
+  const isPair = second?.value === string && !second.key && first?.value?.kind === 'ClassConstantFetch';
+  const name = isPair ? literalText(literalOf(first.value, { reflector })) : undefined;
+  return name === undefined ? undefined : reflector.findClass(name);
 }
 
 function controllerOfResource({ call, reflector }: StringUse): string | undefined {
@@ -167,7 +177,12 @@ const isOnOwnMiddleware = ({ call }: StringUse): boolean => {
 const isPair = ({ string }: StringUse): boolean => string.value.includes('@');
 const CONTROLLER_MIDDLEWARE = 'Illuminate\\Routing\\Controllers\\Middleware';
 
+const inPair = { kind, picks: 'pair', in: 'items', when: (use: StringUse) => classOfPair(use) !== undefined } as const;
+
 export const ACTION_PLACES: readonly ActionPlace[] = [
+  { ...inPair, class: ROUTER, method: 'get post put patch delete options any match fallback', argument: '*' },
+  { ...inPair, function: 'action' },
+  { ...inPair, class: URLS, method: 'action' },
   { kind, class: ROUTER, method: 'get post put patch delete options any', argument: 1, in: 'string [uses]' },
   { kind, class: ROUTER, method: 'match addRoute', argument: 2, in: 'string [uses]' },
   { kind, class: ROUTER, method: 'fallback' },

@@ -7,10 +7,18 @@ import { FACTORY, MODEL, snake } from '../names.js';
 import { accessorFor, storedBecause } from './accessors.js';
 import { modelsAlong, modelsAt, piecesOf, relationThing } from './relation-names.js';
 import { columnThing } from './column-things.js';
-import { bestAnswers, hasEloquent, heldModels, isList, JSON_RESOURCE, type Subject } from './subjects.js';
+import { bestAnswers, heldModels, isList, JSON_RESOURCE, type Subject } from './subjects.js';
 
-const kind = 'laravel.attribute';
-const pathKind = 'laravel.attribute_path';
+/** Attributes are of the kind of columns, so that the references of a column have both. */
+export interface AttributePlace extends NamePlace {
+  /** `path` is whatever can be read from a model, relations too, with dots to go deeper. */
+  readonly names: 'attribute' | 'path';
+}
+
+export type NameFinder = Required<Pick<NameKind, 'split' | 'things' | 'find'>>;
+
+const attribute = { kind: 'laravel.column', names: 'attribute' } as const;
+const path = { kind: 'laravel.column', names: 'path' } as const;
 
 function attributeThing(reflector: Reflector, model: Model, { name, column, location }: Attribute): NamedThing {
   const accessor = accessorFor(reflector, model, name);
@@ -27,14 +35,14 @@ export function aggregateThings(reflector: Reflector, model: Model, name: string
 }
 
 function attributesNamed(reflector: Reflector, model: Model, name: string): NamedThing[] {
-  const attribute = model.attributes.get(name);
-  if (attribute) return [attributeThing(reflector, model, attribute)];
+  const known = model.attributes.get(name);
+  if (known) return [attributeThing(reflector, model, known)];
   const accessor = accessorFor(reflector, model, name);
   return accessor ? [{ name, description: 'accessor', member: accessor }] : [];
 }
 
 function allAttributes(reflector: Reflector, model: Model): NamedThing[] {
-  return [...model.attributes.values()].map((attribute) => attributeThing(reflector, model, attribute));
+  return [...model.attributes.values()].map((known) => attributeThing(reflector, model, known));
 }
 
 function modelsFor(laravel: Laravel, use: StringUse): readonly Subject[] {
@@ -43,12 +51,8 @@ function modelsFor(laravel: Laravel, use: StringUse): readonly Subject[] {
   return heldModels(laravel, reflector, analysis.types.typeOf(call));
 }
 
-export function attributeKind(laravel: Laravel): NameKind {
+export function attributeFinder(laravel: Laravel): NameFinder {
   return {
-    id: kind,
-    label: 'attribute',
-    isLinked: false,
-    isActive: hasEloquent(laravel),
     // `options->colour` is a key inside a JSON column.
     split: (value) => [{ start: 0, end: value.replace(/->.*/, '').length }],
     things: (use) => bestAnswers(modelsFor(laravel, use), (model) => allAttributes(use.reflector, model)),
@@ -56,8 +60,7 @@ export function attributeKind(laravel: Laravel): NameKind {
   };
 }
 
-/** Whatever can be read from a model, relations too, with dots to go deeper. */
-export function attributePathKind(laravel: Laravel): NameKind {
+export function pathFinder(laravel: Laravel): NameFinder {
   const modelsBefore = (use: NameUse): readonly Subject[] => {
     const names = use.before.split('.').filter((name) => name !== '' && name !== '*');
     return modelsAlong(laravel, use.reflector, modelsAt(laravel, use), names);
@@ -65,10 +68,6 @@ export function attributePathKind(laravel: Laravel): NameKind {
   const relationsOf = (reflector: Reflector, model: Model): NamedThing[] =>
     [...model.relations.values()].map((relation) => relationThing(reflector, model, relation));
   return {
-    id: pathKind,
-    label: 'attribute',
-    isLinked: false,
-    isActive: hasEloquent(laravel),
     split: (value) => piecesOf(value, '.').filter(({ start }) => value[start] !== '*'),
     things: (use) =>
       bestAnswers(modelsBefore(use), (model) => [
@@ -85,14 +84,14 @@ export function attributePathKind(laravel: Laravel): NameKind {
   };
 }
 
-export function attributePlaces(laravel: Laravel): NamePlace[] {
+export function attributePlaces(laravel: Laravel): AttributePlace[] {
   const hasModels = (use: StringUse): boolean => modelsFor(laravel, use).length > 0;
   const isOnList = ({ receiver, reflector }: StringUse): boolean =>
     receiver !== undefined && classTypesOf(receiver).some(({ name }) => isList(reflector.findClass(name)));
-  const written = { kind, when: (use: StringUse) => !isOnList(use) && hasModels(use) };
-  const read = { ...written, kind: pathKind };
-  const ofItems = { kind: pathKind, when: (use: StringUse) => isOnList(use) && hasModels(use) };
-  const inModel = { kind, class: MODEL };
+  const written = { ...attribute, when: (use: StringUse) => !isOnList(use) && hasModels(use) };
+  const read = { ...written, ...path };
+  const ofItems = { ...path, when: (use: StringUse) => isOnList(use) && hasModels(use) };
+  const inModel = { ...attribute, class: MODEL };
   const ofClass = (names: string): string[] =>
     names.split(' ').map((name) => `Illuminate\\Database\\Eloquent\\Attributes\\${name}`);
   return [
@@ -111,22 +110,22 @@ export function attributePlaces(laravel: Laravel): NamePlace[] {
     { ...written, method: 'isDirty isClean wasChanged', argument: '*', in: 'string items' },
     { ...written, method: 'replicate replicateQuietly mergeFillable mergeGuarded', in: 'items' },
     { ...written, class: FACTORY, method: 'set' },
-    { kind, when: hasModels, method: 'append setAppends mergeAppends', argument: '*', in: 'string items' },
-    { kind, new: MODEL, in: 'keys' },
-    { kind, class: FACTORY, returnOf: 'definition', in: 'keys' },
-    { kind, class: JSON_RESOURCE, method: 'whenHas whenAppended' },
+    { ...attribute, when: hasModels, method: 'append setAppends mergeAppends', argument: '*', in: 'string items' },
+    { ...attribute, new: MODEL, in: 'keys' },
+    { ...attribute, class: FACTORY, returnOf: 'definition', in: 'keys' },
+    { ...attribute, class: JSON_RESOURCE, method: 'whenHas whenAppended' },
 
     { ...inModel, property: 'fillable guarded appends dates', in: 'items' },
     { ...inModel, property: 'casts attributes', returnOf: 'casts', in: 'keys' },
     { ...inModel, property: 'primaryKey', returnOf: 'getRouteKeyName' },
-    { kind, attribute: ofClass('Fillable Guarded Appends'), argument: '*', in: 'string items' },
-    { kind: pathKind, class: MODEL, property: 'hidden visible', in: 'items' },
-    { kind: pathKind, attribute: ofClass('Hidden Visible'), argument: '*', in: 'string items' },
+    { ...attribute, attribute: ofClass('Fillable Guarded Appends'), argument: '*', in: 'string items' },
+    { ...path, class: MODEL, property: 'hidden visible', in: 'items' },
+    { ...path, attribute: ofClass('Hidden Visible'), argument: '*', in: 'string items' },
 
     { ...read, method: 'getAttribute getAttributeValue' },
     { ...read, method: 'only except', argument: '*', in: 'string items' },
     {
-      kind: pathKind,
+      ...path,
       when: hasModels,
       method: 'makeHidden makeVisible setHidden setVisible',
       argument: '*',

@@ -1,9 +1,16 @@
 // Columns and tables in a query's strings: `name`, `users.name as author`, `u.options->colour`, `users as u`.
 // A bare column is sought in the query's own table, then among the function's aliases, then in the tables that it joins.
-import type { NamedThing, NameKind, NamePart, NamePlace, NameUse } from '../../../daemon/api/index.js';
-import { NAME_BYTES } from '../../../daemon/api/index.js';
+import type { NamedThing, NameKind, NamePart, NamePlace, NameUse, StringUse } from '../../../daemon/api/index.js';
+import { callChainOf, literalList, literalOf, literalText, NAME_BYTES, pathAt } from '../../../daemon/api/index.js';
 import type { Laravel } from '../laravel.js';
-import { aggregateThings } from './attribute-names.js';
+import { snake } from '../names.js';
+import {
+  aggregateThings,
+  attributeFinder,
+  type AttributePlace,
+  type NameFinder,
+  pathFinder,
+} from './attribute-names.js';
 import { columnThing, tableThing } from './column-things.js';
 import { guessedSource, tableWithAlias } from './query-guesses.js';
 import { hasSource, pivotSource, type QuerySource, sourceOfQuery } from './query-sources.js';
@@ -14,6 +21,8 @@ import { bestAnswers, hasEloquent } from './subjects.js';
 export interface ColumnPlace extends NamePlace {
   source?(use: NameUse): QuerySource;
 }
+
+type TypedDocument = StringUse['analysis'];
 
 const NAME = `[${NAME_BYTES}]*`;
 const COLUMN = new RegExp(String.raw`^(?:(${NAME})\.)?(?:\*|(${NAME}))(?:$|->|\s+as\s)`, 'i');
@@ -59,7 +68,7 @@ class Columns {
   all(): NamedThing[] {
     if (this.qualifier !== undefined) return this.inTable(this.qualifier);
     const aliases = [...textAround(this.use).aliases.keys()].filter((alias) => !textAround(this.use).tables.has(alias));
-    return [...this.inOwnTables(), ...aliases.flatMap((alias) => aliasNamed(this.use, alias))];
+    return [...this.inOwnTables(), ...this.counts(), ...aliases.flatMap((alias) => aliasNamed(this.use, alias))];
   }
 
   named(name: string): NamedThing[] {
@@ -84,6 +93,19 @@ class Columns {
     return [];
   }
 
+  /** `posts_count`, after `withCount('posts')` in the same chain. */
+  private counts(): NamedThing[] {
+    const { call, reflector } = this.use;
+    const counting = (call ? callChainOf(call).links : []).filter(({ name }) => name === 'withcount');
+    const given = counting.flatMap(({ node }) => node.arguments.items.map(({ value }) => literalOf(value)));
+    const names = given
+      .flatMap((value) => literalText(value) ?? literalList(value))
+      .map((name) => `${snake(name)}_count`);
+    return bestAnswers(this.source.subjects, (model) =>
+      names.flatMap((name) => aggregateThings(reflector, model, name)),
+    );
+  }
+
   private inOwnTables(name?: string): NamedThing[] {
     const { subjects, tables, isGuess } = this.source;
     const ofModels = bestAnswers(subjects, (model) => {
@@ -105,15 +127,37 @@ class Columns {
 }
 
 export function columnKind(laravel: Laravel): NameKind {
+  const finders = { attribute: attributeFinder(laravel), path: pathFinder(laravel) };
+  const inQuery: NameFinder = {
+    split: splitColumn,
+    things: (use) => new Columns(laravel, use).all(),
+    find: (use) => new Columns(laravel, use).named(use.name),
+  };
+  const finderAt = ({ place }: StringUse): NameFinder =>
+    'names' in place ? finders[(place as AttributePlace).names] : inQuery;
   return {
     id: 'laravel.column',
     label: 'column',
     isLinked: false,
     isActive: hasEloquent(laravel),
-    split: splitColumn,
-    things: (use) => new Columns(laravel, use).all(),
-    find: (use) => new Columns(laravel, use).named(use.name),
+    split: (value, use) => finderAt(use).split(value, use),
+    things: (use) => finderAt(use).things(use),
+    find: (use) => finderAt(use).find(use),
+    definedAt: (analysis, offset) => columnsDefinedAt(laravel, analysis, offset),
   };
+}
+
+/** For `'title'` in a migration's `$table->string('title')`. */
+function columnsDefinedAt({ schema }: Laravel, { document, types }: TypedDocument, offset: number): NamedThing[] {
+  const [call, , , string] = pathAt(document.file, offset).slice(-4);
+  if (string?.kind !== 'StringLiteral' || call?.kind !== 'MethodCall' || !/migrations/i.test(document.path)) return [];
+  return [...schema.tables(types.reflector)].flatMap(([table, columns]) => {
+    const column = columns.get(string.value);
+    const { path, offset: start = -1 } = column?.location ?? {};
+    return column && path === document.path && call.start <= start && start < call.end
+      ? columnThing(table, column)
+      : [];
+  });
 }
 
 export function tableKind(laravel: Laravel): NameKind {

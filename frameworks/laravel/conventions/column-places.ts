@@ -30,6 +30,9 @@ const DATABASE = [
   'Illuminate\\Database\\Capsule\\Manager',
 ];
 const SCHEMA = [`${FACADES}\\Schema`, 'Illuminate\\Database\\Schema\\Builder'];
+const BLUEPRINT = 'Illuminate\\Database\\Schema\\Blueprint';
+const COLUMN_DEFINITION = 'Illuminate\\Database\\Schema\\ColumnDefinition';
+const INDEXES = 'index unique primary fullText spatialIndex foreign';
 const RULE = 'Illuminate\\Validation\\Rule';
 const DATABASE_RULE = 'Illuminate\\Validation\\Rules\\DatabaseRule';
 const ASSERTS_ROW = 'assertDatabaseHas assertDatabaseMissing assertSoftDeleted assertNotSoftDeleted assertDeleted';
@@ -63,6 +66,12 @@ function sourceNamedBy(
   return { subjects: queriedModels(laravel, reflector, type?.kind === 'string' ? type.classOf : type), tables: [] };
 }
 
+/** The `Schema::table()` or `Schema::create()` whose closure the string stands in. */
+function schemaCallAround({ path }: StringUse): Syntax.Call | undefined {
+  const calls = path.filter((node) => node.kind === 'StaticCall' || node.kind === 'MethodCall');
+  return calls.findLast((call) => /^(?:table|create)$/.test(calledName(call)));
+}
+
 export function columnPlaces(laravel: Laravel): ColumnPlace[] {
   const when = (use: StringUse): boolean => isOnQuery(laravel, use);
   const inQuery = { kind: column, when };
@@ -79,6 +88,11 @@ export function columnPlaces(laravel: Laravel): ColumnPlace[] {
     kind: column,
     source: (use: NameUse) =>
       sourceNamedBy(laravel, use, argumentOf(use.call && callChainOf(use.call).links[0]?.node, 0)),
+  };
+  const inMigration = {
+    kind: column,
+    class: BLUEPRINT,
+    source: (use: NameUse) => sourceNamedBy(laravel, use, argumentOf(schemaCallAround(use), 0)),
   };
   // For a model, the keys of `update()` are attributes.
   const onTable = { kind: column, when: (use: StringUse) => sourceOfQuery(laravel, use).tables.length > 0 };
@@ -140,6 +154,11 @@ export function columnPlaces(laravel: Laravel): ColumnPlace[] {
       argument: 1,
       in: 'string items',
     },
+
+    { ...inMigration, method: `${INDEXES} dropColumn`, in: 'string items' },
+    { ...inMigration, method: 'renameColumn dropConstrainedForeignId' },
+    { ...inMigration, method: 'dropIndex dropUnique dropPrimary dropForeign dropFullText', in: 'items' },
+    { ...inMigration, class: `${BLUEPRINT} ${COLUMN_DEFINITION}`, method: 'after' },
 
     { kind: table, class: DATABASE, method: 'table' },
     { kind: table, when, method: `from ${JOINS}` },

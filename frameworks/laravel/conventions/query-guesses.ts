@@ -3,10 +3,17 @@
 //     $bill->totals()->where('code', …)      some model has the relation `totals`
 //     $accounts->pluck('id')                 there is a table `accounts`
 //     $query->where('source.amount', …)      another function has joined 'transactions as source'
-import type { Reflector, StringUse, Syntax } from '../../../daemon/api/index.js';
-import { callChainOf, classTypesOf, entriesOf, reachesClass, shortName } from '../../../daemon/api/index.js';
+import type { Reflector, StringUse, Syntax, Type } from '../../../daemon/api/index.js';
+import {
+  alternatives,
+  callChainOf,
+  classTypesOf,
+  entriesOf,
+  reachesClass,
+  shortName,
+} from '../../../daemon/api/index.js';
 import type { Laravel } from '../laravel.js';
-import { BUILDER, inflector, QUERY_BUILDER, snake } from '../names.js';
+import { BUILDER, inflector, MODEL, QUERY_BUILDER, snake } from '../names.js';
 import { NO_SOURCE, type QuerySource } from './query-sources.js';
 import { isList, modelsWithRelation, queriedModels } from './subjects.js';
 
@@ -32,9 +39,13 @@ function mayHoldAnyRows({ receiver, reflector }: StringUse): boolean {
   if (!receiver) return false;
   const classes = classTypesOf(receiver);
   const list = classes.find(({ name }) => isList(reflector.findClass(name)));
-  if (list) return entriesOf(list, reflector).value.kind === 'mixed';
+  if (list) return classOrKindOf(entriesOf(list, reflector).value).every((item) => item === 'mixed' || item === MODEL);
   const lacksAncestor = classes.some(({ name }) => reflector.findClass(name)?.isFullyKnown === false);
   return receiver.kind === 'mixed' || lacksAncestor || reachesClass(reflector, receiver, [BUILDER, QUERY_BUILDER]);
+}
+
+function classOrKindOf(type: Type): string[] {
+  return alternatives(type).map((part) => (part.kind === 'class' ? part.name : part.kind));
 }
 
 function writtenNameOf(node: Syntax.Node): string | undefined {

@@ -3,7 +3,7 @@ import type { Laravel } from '../laravel.js';
 import { ABILITY_PLACES, abilityKind } from './ability-names.js';
 import { accessorConvention } from './accessors.js';
 import { ACTION_PLACES, actionKind, controllerKind } from './action-names.js';
-import { attributeKind, attributePathKind, attributePlaces } from './attribute-names.js';
+import { attributePlaces } from './attribute-names.js';
 import { columnKind, tableKind } from './column-names.js';
 import { columnPlaces } from './column-places.js';
 import { policyConvention } from './implied-abilities.js';
@@ -21,17 +21,7 @@ const CONVENTIONS = [
   actionConvention,
 ];
 
-const KINDS = [
-  scopeKind,
-  relationKind,
-  columnKind,
-  tableKind,
-  attributeKind,
-  attributePathKind,
-  abilityKind,
-  actionKind,
-  controllerKind,
-];
+const KINDS = [scopeKind, relationKind, columnKind, tableKind, abilityKind, actionKind, controllerKind];
 
 /** Registers the words and strings that stand for an application's methods and columns. */
 export function addLaravelConventions(container: Container, laravel: () => Laravel): void {
@@ -40,8 +30,8 @@ export function addLaravelConventions(container: Container, laravel: () => Larav
   container.add(namePlacesTag, () => [
     ...SCOPE_PLACES,
     ...relationPlaces(laravel()),
-    ...columnPlaces(laravel()),
     ...attributePlaces(laravel()),
+    ...columnPlaces(laravel()),
     ...ABILITY_PLACES,
     ...ACTION_PLACES,
   ]);

@@ -34,6 +34,10 @@ const FILES = {
       protected $policies = [\App\Models\Tag::class => \App\Rules\TagRules::class];
       public function boot() { \Illuminate\Support\Facades\Gate::define('admin', fn () => true); }
     }`,
+  'database/seeders/RightsSeeder.php': php`<?php use Spatie\Permission\Models\Permission;
+    class RightsSeeder { function run() { Permission::create(['name' => 'ban users']); } }`,
+  'app/Reading/Joins.php': php`<?php function with_writers($query) { return $query->join('users as writer', 'a', 'b'); }`,
+  'config/laratrust_seeder.php': php`<?php return ['roles' => ['editor' => ['essays' => 'c,r']], 'permissions_map' => []];`,
   'app/Reading/Scale.php': php`<?php namespace App\Reading; class Scale { public function weigh() {} private function tare() {} }`,
 };
 
@@ -74,7 +78,14 @@ const JUMPS = {
     "function sort_by($query) { $query->orderBy('posts.ti<|>tle'); }": TITLE,
     "$this->assertDatabaseHas('posts', ['ti<|>tle' => 1]);": TITLE,
     "Illuminate\\Validation\\Rule::unique(User::class, 'em<|>ail');": EMAIL,
+    "Schema::table('posts', function ($table) { $table->index(['ti<|>tle']); });": TITLE,
     "collect([['title' => 1]])->where('ti<|>tle', 1);": NOWHERE,
+  },
+  'guessed columns': {
+    "function titles(Illuminate\\Support\\Collection $newPosts) { $newPosts->pluck('ti<|>tle'); }": TITLE,
+    "function newest($any) { $any->author()->orderBy('em<|>ail'); }": EMAIL,
+    "function sorted($query) { $query->orderBy('writer.em<|>ail'); }": EMAIL,
+    "function sorted($query) { $query->orderBy('em<|>ail'); }": NOWHERE,
   },
   attributes: {
     "$post->update(['ti<|>tle' => 1]);": TITLE,
@@ -88,6 +99,9 @@ const JUMPS = {
     "$user->can('pub<|>lish', $post);": PUBLISH,
     "Gate::allows('pub<|>lish', [new Tag, 1]);": /TagRules.php: publish/,
     "Gate::check('view-<|>any', Post::class);": /BasePolicy.php: viewAny/,
+    "$user->can('ban us<|>ers');": /RightsSeeder.php: 'ban users'/,
+    "$user->isAbleTo('essays-re<|>ad');": /laratrust_seeder.php: 'essays'/,
+    "$user->isAbleTo('essays-del<|>ete');": NOWHERE,
     "Gate::any(['publish', 'ad<|>min']);": /GateProvider.php: 'admin'/,
     "Route::get('/', fn () => 1)->middleware(['auth', 'can:pub<|>lish,post']);": PUBLISH,
   },
@@ -119,7 +133,9 @@ describeLaravel('A string that names code', (version) => {
     ["Tag::where('<|>')", ['id', 'label']],
     ["DB::table('posts')->join('tags as t', 't.<|>", ['id', 'label']],
     ["Tag::create(['<|>' => 1]);", ['id', 'label']],
-    ["$user->can('<|>', $post);", ['admin', 'publish', 'viewAny']],
+    ["User::withCount('posts')->orderBy('post<|>');", ['posts_count']],
+    ["Route::get('/', [UserController::class, 'summ<|>']);", ['summary']],
+    ["$user->can('<|>', $post);", ['admin', 'ban users', 'create-essays', 'essays-create', 'essays-read', 'publish', 'read-essays', 'viewAny']],
     ["Mockery::mock(Scale::class)->shouldReceive('<|>');", ['weigh']],
   ])('completes %s', async (code, names) => {
     expect((await app.completed(HEAD + code)).toSorted()).toEqual(names);
