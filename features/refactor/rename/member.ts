@@ -10,6 +10,7 @@ import type { MentionForm } from '../../symbols/mention.js';
 import { Refusal } from '../change-set.js';
 import { filesToSearch } from '../doubts/files-to-search.js';
 import { doubtInDependencies } from '../doubts/members/dependency-conventions.js';
+import { ownFileTest } from '../doubts/searched-files.js';
 import { SEVERAL_WORDS, type SoughtMember } from '../doubts/sought.js';
 import { isMagicMethod, variableName } from '../names.js';
 import { renameLocal } from './local-variable.js';
@@ -81,7 +82,10 @@ async function renameFamily(edits: ProjectEdits, target: NamedTarget, to: string
 }
 
 /** A model's `@property string $title` only describes a column, which keeps its name. */
-function whyTagIsNotEnough({ analysis }: ProjectEdits, { family, memberKind, name }: NamedTarget): string | undefined {
+function whyTagIsNotEnough(
+  { analysis, project }: ProjectEdits,
+  { family, memberKind, name }: NamedTarget,
+): string | undefined {
   const { members } = analysis.types.reflector;
   const holders = holdersOf(analysis, family);
   const isOnlyTag = holders.every((holder) => members.find(holder, memberKind, name)?.tag !== undefined);
@@ -89,7 +93,7 @@ function whyTagIsNotEnough({ analysis }: ProjectEdits, { family, memberKind, nam
   const isAnsweredByDependency = holders.some((holder) =>
     magic
       .flatMap((method) => members.find(holder, 'method', method) ?? [])
-      .some(({ path }) => analysis.view.isLibrary(path)),
+      .some(({ path }) => !ownFileTest(project)(path)),
   );
   return isOnlyTag && isAnsweredByDependency
     ? 'only a docblock declares it, and a dependency still goes by the old name'

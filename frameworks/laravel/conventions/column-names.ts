@@ -80,7 +80,10 @@ class Columns {
             () => aliasNamed(use, name),
             () => bestAnswers(source.subjects, (model) => aggregateThings(use.reflector, model, name)),
             () => pivotSource(this.laravel, use).tables.flatMap((table) => this.inTable(table, name)),
-            () => [...textAround(use).tables.values()].flatMap((table) => this.inTable(table, name)).slice(0, 1),
+            () =>
+              this.otherTables()
+                .flatMap((table) => this.inTable(table, name))
+                .slice(0, 1),
           ]
         : [
             () => this.inTable(qualifier, name),
@@ -104,6 +107,12 @@ class Columns {
     return bestAnswers(this.source.subjects, (model) =>
       names.flatMap((name) => aggregateThings(reflector, model, name)),
     );
+  }
+
+  /** Those that the function joins. For a query of unknown source, any that it names. */
+  private otherTables(): readonly string[] {
+    const { joined, tables } = textAround(this.use);
+    return hasSource(this.source) && !this.source.isGuess ? joined : [...tables.values()];
   }
 
   private inOwnTables(name?: string): NamedThing[] {

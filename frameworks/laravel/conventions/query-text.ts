@@ -7,6 +7,7 @@ import { argumentOf, callChainOf, calledName, walk } from '../../../daemon/api/i
 export interface QueryText {
   /** The tables that it selects from or joins, by their aliases or else their names. */
   readonly tables: ReadonlyMap<string, string>;
+  readonly joined: readonly string[];
   /** Where each name that follows an `as` is. */
   readonly aliases: ReadonlyMap<string, number>;
   /** By variable: the values that it is assigned, and the chains of calls that start at it. */
@@ -37,6 +38,7 @@ export function tableIn(node: Syntax.Node | undefined): { table: string; alias: 
 function read(source: string, scope: Syntax.Node): QueryText {
   const text = {
     tables: new Map<string, string>(),
+    joined: [] as string[],
     aliases: new Map<string, number>(),
     chains: new Map<string, Syntax.Node[]>(),
   };
@@ -57,6 +59,7 @@ function read(source: string, scope: Syntax.Node): QueryText {
     const named = NAMES_MAIN_TABLE.test(name) || JOINS_TABLE.test(name) ? tableIn(argumentOf(node, 0)) : undefined;
     const alias = name === 'from' || name === 'table' ? tableIn(argumentOf(node, 1, 'as'))?.table : undefined;
     if (named) text.tables.set(alias ?? named.alias, named.table);
+    if (named && JOINS_TABLE.test(name)) text.joined.push(named.table);
   });
   return text;
 }

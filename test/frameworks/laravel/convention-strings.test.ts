@@ -135,7 +135,10 @@ describeLaravel('A string that names code', (version) => {
     ["Tag::create(['<|>' => 1]);", ['id', 'label']],
     ["User::withCount('posts')->orderBy('post<|>');", ['posts_count']],
     ["Route::get('/', [UserController::class, 'summ<|>']);", ['summary']],
-    ["$user->can('<|>', $post);", ['admin', 'ban users', 'create-essays', 'essays-create', 'essays-read', 'publish', 'read-essays', 'viewAny']],
+    [
+      "$user->can('<|>', $post);",
+      ['admin', 'ban users', 'create-essays', 'essays-create', 'essays-read', 'publish', 'read-essays', 'viewAny'],
+    ],
     ["Mockery::mock(Scale::class)->shouldReceive('<|>');", ['weigh']],
   ])('completes %s', async (code, names) => {
     expect((await app.completed(HEAD + code)).toSorted()).toEqual(names);
