@@ -66,7 +66,7 @@ export { nearNames } from '../../php/text/nearest-name.js';
 export type { FunctionDeclaration } from '../../php/reflection/declarations.js';
 export { intersect, join as joinTypes } from '../../php/types/narrow.js';
 export { isSubtype } from '../../php/types/subtype.js';
-export { FALSY, truthOf, truthyPart } from '../../php/types/truthiness.js';
+export { FALSY, falsyPart, truthOf, truthyPart } from '../../php/types/truthiness.js';
 export { entriesOf } from '../../php/types/iteration.js';
 export { intersectionOf, mapParts, widenLiterals } from '../../php/types/transform.js';
 export {
@@ -92,6 +92,7 @@ export {
   NULL,
   NUMBER,
   NUMERIC_STRING,
+  OBJECT,
   scalarValue,
   type ShapeItem,
   shapeOf,

@@ -1,6 +1,15 @@
 // Which model `user()` gives, by `config/auth.php`.
 import type { CallSite, Reflector, Type } from '../../daemon/api/index.js';
-import { argumentOf, calledName, classType, literalOf, literalText, lowerAscii } from '../../daemon/api/index.js';
+import {
+  argumentOf,
+  calledName,
+  classType,
+  literalMap,
+  literalOf,
+  literalText,
+  lowerAscii,
+  unionOf,
+} from '../../daemon/api/index.js';
 import type { Config } from './config.js';
 import { isFrameworks, REQUEST } from './names.js';
 
@@ -46,6 +55,13 @@ export class Guards {
     const name = this.#setting(reflector, `providers.${provider}.model`);
     const model = reflector.findClass(name ?? (provider === 'users' ? 'App\\Models\\User' : ''));
     return model && classType(model.name);
+  }
+
+  /** For a guard whose name is computed. */
+  anyModel(reflector: Reflector): Type | undefined {
+    const names = [...literalMap(this.config.value(reflector, 'auth.guards')).keys()].map(String);
+    const models = [undefined, ...names].flatMap((name) => this.modelOf(reflector, name) ?? []);
+    return models.length > 0 ? unionOf(models) : undefined;
   }
 
   #setting(reflector: Reflector, key: string): string | undefined {

@@ -14,6 +14,8 @@ import { isProxy, targetOf } from './calls/proxies.js';
 import { requestProperties } from './calls/requests.js';
 import { isPaginator, pageOf } from './collections.js';
 import { realTimeFacade } from './container/facades.js';
+import { defaultDriverOf, isManager } from './container/drivers.js';
+import { namedMethods } from './container/named-methods.js';
 import { Macros } from './container/macros.js';
 import type { Packages } from './container/packages.js';
 import { UnknownMethods } from './container/unknown-methods.js';
@@ -38,7 +40,11 @@ function isPassedOnAsItIs({ receiver, viaMixin }: BoundMember, reflector: Reflec
   const reflected = viaMixin && receiver.kind === 'class' ? reflector.findClass(receiver.name) : undefined;
   return (
     reflected !== undefined &&
-    (isProxy(receiver) || isPaginator(reflected) || isSingleResource(reflected) || reflected.name === AUTHENTICATABLE)
+    (isProxy(receiver) ||
+      isPaginator(reflected) ||
+      isSingleResource(reflected) ||
+      isManager(reflected) ||
+      reflected.name === AUTHENTICATABLE)
   );
 }
 
@@ -53,8 +59,8 @@ export function laravelMembers(project: Project, properties: ModelProperties, pa
     reflector: Reflector,
   ): Signature | undefined {
     const { member } = bound;
-    if (member.provided) return undefined;
-    if (isFrameworks(member.owner)) {
+    if (member.provided) return isQuery(member.host) ? queries.customSignature(bound, declared, reflector) : undefined;
+    if (isFrameworks(member.owner) && !member.owner.name.endsWith('\\HasDatabaseNotifications')) {
       return (
         queries.signatureOf(bound, declared, reflector) ??
         facades.signatureOf(bound, declared, reflector) ??
@@ -83,6 +89,7 @@ export function laravelMembers(project: Project, properties: ModelProperties, pa
         ...macros.of(reflector, reflected),
         ...queryMethods(queries, type, reflected, reflector, name),
         ...factories.methodsOf(type, reflected, reflector),
+        ...namedMethods(models, type, reflected, reflector, name),
       ];
     },
 
@@ -97,6 +104,7 @@ export function laravelMembers(project: Project, properties: ModelProperties, pa
         ...queries.mixinsOf(type, reflected, reflector),
         ...facades.rootsOf(reflected, reflector),
         ...services.mixinsOf(type, reflected, reflector),
+        ...defaultDriverOf(reflector, reflected),
       ];
     },
 

@@ -86,6 +86,7 @@ export class Model implements ModelSource {
     readonly reflected: ReflectedClass,
     private readonly reflector: Reflector,
     private readonly schema: Schema,
+    readonly otherModel: (type: Type | undefined) => Model | undefined,
   ) {}
 
   setting(name: string): Literal {
@@ -166,8 +167,9 @@ export class Model implements ModelSource {
 }
 
 export class Models {
-  readonly #of = derived<Model | undefined, ReflectedClass>(
-    (reflector, reflected) => new Model(reflected, reflector, this.schema),
+  readonly #of: Derived<Model | undefined, ReflectedClass> = derived(
+    (reflector, reflected: ReflectedClass): Model | undefined =>
+      new Model(reflected, reflector, this.schema, (type) => this.in(reflector, type)),
     { fallback: undefined },
   );
 

@@ -47,6 +47,9 @@ const KINDS = byWords<Registration['kind']>({
 const WITHOUT_MACROS = /[/\\](?:nesbot|Carbon|twig|Twig|symfony|Symfony|[tT]ests)[/\\]/;
 const IN_FRAMEWORK = /[/\\][Ii]lluminate[/\\]/;
 
+/** These bind the kernels and the exception handler. */
+const BOOTS = /[/\\](?:bootstrap[/\\]app|ApplicationBuilder)\.php$/;
+
 const MAX_PROVIDERS = 1000;
 
 /** The application's, and those of its packages. */
@@ -104,7 +107,7 @@ const registeredIn = derived(
         call.kind === 'StaticCall' && call.class.kind === 'Name' && /\bRoute$/.test(call.class.resolved);
       const kind = isOnRoute && /^(?:model|bind)$/.test(method) ? 'parameter' : KINDS.get(method);
       // What a test binds is not what the application gets.
-      if (!kind || (kind === 'binding' && !extendsClass(owner, SERVICE_PROVIDER))) return;
+      if (!kind || (kind === 'binding' && !extendsClass(owner, SERVICE_PROVIDER) && !BOOTS.test(path))) return;
       const [first, second] = [argumentOf(call, 0), argumentOf(call, 1)];
       const isValueFirst = method === 'alias' || method === 'mixin';
       const [name, value] = [
@@ -138,6 +141,7 @@ function registeringFiles(reflector: Reflector): string[] {
     !IN_FRAMEWORK.test(path) && (isOwn(path) || !WITHOUT_MACROS.test(path));
   const paths = new Set([
     ...serviceProviders(reflector).map(({ declaration }) => declaration.path),
+    ...reflector.filesMentioning('singleton Kernel ExceptionHandler').filter((path) => BOOTS.test(path)),
     ...reflector.filesMentioning('macro').filter(mayAddMacros),
     ...['mixin new', 'resolveRelationUsing', 'Route bind'].flatMap((words) =>
       reflector.filesMentioning(words).filter(isOwn),

@@ -1,12 +1,13 @@
 // A model's relations. `function posts() { return $this->hasMany(Post::class); }` is a `HasMany<Post, User>`,
 // and so is a method that narrows it, such as `$this->posts()->where(…)`, or whose docblock says so.
-import type { ChainLink, ClassType, Location, Reflector, Syntax, Type } from '../../daemon/api/index.js';
+import type { BoundMember, ChainLink, ClassType, Location, Reflector, Syntax, Type } from '../../daemon/api/index.js';
 import {
   argumentOf,
   callChainOf,
   calledName,
   classType,
   classTypesOf,
+  intersectionOf,
   literalOf,
   literalText,
   lowerAscii,
@@ -107,6 +108,14 @@ export function withPivotOf(relation: ClassType, item: Type): Type {
   return isUsual ? item : { ...item, hiddenArgs: [pivot, stringOf(name)] };
 }
 
+/** The many-to-many relation's own methods document their results as `Role&object{pivot: Pivot}`, since Laravel 12. */
+export function withShownPivot({ member, through }: BoundMember, item: Type): Type {
+  const [, , pivot, accessor] = through.args;
+  const key = stringValue(accessor);
+  if (!pivot || key === undefined || member.owner.name !== `${RELATIONS}\\BelongsToMany`) return item;
+  return intersectionOf([item, { kind: 'object', properties: [{ key, type: pivot, optional: false }] }]);
+}
+
 function relationIn(reflector: Reflector, model: ModelSource, method: ModelMethod, depth: number): Found | undefined {
   const { node } = method;
   if (node.parameters.some((parameter) => !parameter.default)) return undefined;
@@ -120,7 +129,9 @@ function relationIn(reflector: Reflector, model: ModelSource, method: ModelMetho
   const [documented] = declared.args;
   const namesModel = documented && classTypesOf(documented).some(({ name }) => name !== MODEL);
   if (namesModel && documented.kind !== 'template') return { className: declared.name, ...written, item: documented };
-  return written ?? { className: declared.name, item: firstModelNamedIn(reflector, returned) ?? classType(MODEL) };
+  if (written) return written;
+  const item = firstModelNamedIn(reflector, returned) ?? modelReachedThrough(reflector, model, returned, depth);
+  return { className: declared.name, item: item ?? classType(MODEL) };
 }
 
 /** Its return type, if that is a relation. */
@@ -150,6 +161,23 @@ function firstModelNamedIn(reflector: Reflector, returned: Syntax.Node | undefin
   const [first] = returned ? callChainOf(returned).links : [];
   const name = first && literalText(literalOf(argumentOf(first.node, 0)));
   return name && extendsClass(reflector.findClass(name), MODEL) ? classType(name) : undefined;
+}
+
+/** For `$this->through('goats')->has('kids')` and `$this->throughGoats()->hasKids()`. */
+function modelReachedThrough(
+  reflector: Reflector,
+  model: ModelSource,
+  returned: Syntax.Node | undefined,
+  depth: number,
+): Type | undefined {
+  const [through, has] = returned && depth < MAX_NARROWINGS ? callChainOf(returned).links : [];
+  if (!through?.name.startsWith('through') || !has?.name.startsWith('has')) return undefined;
+  const follow = (from: ModelSource | undefined, link: ChainLink, verb: string): Type | undefined => {
+    const name = literalText(literalOf(argumentOf(link.node, 0))) ?? link.name.slice(verb.length);
+    const method = from?.methods.get(lowerAscii(name));
+    return from && method && relationIn(reflector, from, method, depth + 1)?.item;
+  };
+  return follow(model.otherModel(follow(model, through, 'through')), has, 'has');
 }
 
 function relationOfChain(

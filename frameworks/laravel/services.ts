@@ -10,11 +10,12 @@ import {
   methodNodeOf,
   type ReflectedClass,
   type Reflector,
+  STRING,
   stringValue,
   type Type,
   walk,
 } from '../../daemon/api/index.js';
-import { textInAttribute, namedInstance } from '../classes.js';
+import { textInAttribute } from '../classes.js';
 import { APPLICATION, illuminate } from './names.js';
 import { registrations, writtenType } from './providers.js';
 
@@ -24,6 +25,7 @@ const MAX_ALIAS_DEPTH = 5;
 const MADE_BY_FACTORIES = new Map(
   Object.entries({
     'Auth/StatefulGuard': 'Auth/SessionGuard',
+    'Auth/PasswordBroker': 'Auth/Passwords/PasswordBroker',
     'Cache/Lock': 'Cache/Lock',
     'Filesystem/Cloud': 'Filesystem/FilesystemAdapter',
     'Filesystem/Filesystem': 'Filesystem/FilesystemAdapter',
@@ -62,7 +64,10 @@ const boundTo = derived(
   (reflector, contract: ReflectedClass): string | undefined => {
     const core = coreAliases(reflector).get(contract.name) ?? MADE_BY_FACTORIES.get(contract.name);
     if (core) return reflector.findClass(core)?.name;
-    const bindings = registrations(reflector).filter(({ kind, name }) => kind === 'binding' && name === contract.name);
+    const all = registrations(reflector).filter(({ kind, name }) => kind === 'binding' && name === contract.name);
+    // An application's binding replaces a package's.
+    const own = all.filter(({ value }) => !reflector.isLibrary(value.path));
+    const bindings = own.length > 0 ? own : all;
     const marked = textInAttribute(reflector, contract, illuminate('Container/Attributes/Bind'));
     const names = new Set(bindings.length > 0 ? bindings.map(({ className }) => className) : [marked]);
     const [name] = names;
@@ -83,6 +88,7 @@ export class Services {
   resolve(reflector: Reflector, name: string, depth = 0): Type | undefined {
     const core = coreAliases(reflector).get(name);
     if (core) return classType(core);
+    if (/^(?:env|path(?:\.\w+)?)$/.test(name)) return STRING;
     const declared = /[A-Z]/.test(name) ? reflector.findClass(name) : undefined;
     if (declared) {
       const isAbstract = declared.isInterface || declared.declaration.isAbstract;
@@ -101,7 +107,10 @@ export class Services {
   /** For a class or a bound name that is given as a value. */
   made(reflector: Reflector, wanted: Type): Type | undefined {
     const name = stringValue(wanted);
-    return (name === undefined ? undefined : this.resolve(reflector, name)) ?? namedInstance(wanted);
+    return (
+      (name === undefined ? undefined : this.resolve(reflector, name)) ??
+      (wanted.kind === 'string' ? wanted.classOf : undefined)
+    );
   }
 
   /** A value of one of Laravel's contracts also has the methods of the class that Laravel binds to it. */

@@ -23,10 +23,9 @@ import {
   type Type,
 } from '../types/type.js';
 import { unionOf } from '../types/union.js';
-import { isClosureLiteral } from './expression-key.js';
+import { holdsClosure, isClosureLiteral } from './expression-key.js';
 import type { CallArgument, Callee, ExpressionHints, Flow, ResolvedCall } from './flow.js';
 import { callbackContext } from './functions/callbacks.js';
-import { holdsClosure } from './provided-calls.js';
 
 type Matched = ResolvedCall['arguments'];
 

@@ -115,7 +115,12 @@ function narrowPath(flow: Flow, scope: Scope, subject: Expression, path: string,
   const declared = (): Type => {
     if (!path.endsWith('()')) return mapAlternatives(owner, (type) => propertyValue(flow, type, [name]));
     const [method] = flow.reflector.findMembers(owner, 'method', name);
-    return method ? flow.reflector.memberTypes.signature(method).returns : MIXED;
+    if (!method) return MIXED;
+    // The path calls it with no arguments, so its templates are settled by their defaults.
+    return returnTypeOf(
+      flow,
+      resolveCall(flow, { signature: flow.reflector.memberTypes.signature(method), method }, []),
+    );
   };
   const type = narrow(knownType(scope, subjectKey + path) ?? declared());
   return type.kind === 'never' ? scope : withBinding(scope, subjectKey + path, { type });

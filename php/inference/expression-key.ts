@@ -98,3 +98,9 @@ export function mentions(key: string, part: string): boolean {
   }
   return false;
 }
+
+/** Whether it is a closure, or an array with one somewhere in it. */
+export function holdsClosure(value: Expression): boolean {
+  if (value.kind !== 'ArrayLiteral') return isClosureLiteral(value);
+  return value.items.some((item) => item.value !== undefined && holdsClosure(item.value));
+}

@@ -53,6 +53,8 @@ export interface AnalysedCall extends CallSite {
   usualType(): Type;
   /** Of an expression that this function has already evaluated. */
   typeOf(node: Node): Type;
+  /** What one of its arguments, a callable, gives when it is called with values of these types. */
+  resultOf(callable: CallArgument, parameters: readonly Type[]): Type;
   /** For a predicate among its arguments, such as `fn ($x) => $x !== null`: the items for which it has that outcome. */
   itemsWhere(predicate: Expression, outcome: boolean, items: Type): Type;
 }

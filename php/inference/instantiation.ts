@@ -1,10 +1,11 @@
 import type { ReflectedClass } from '../reflection/reflected-class.js';
 import type { New } from '../syntax/ast.js';
 import { classType, OBJECT, type ClassType, type Type } from '../types/type.js';
-import { evaluateArguments, resolveCall } from './arguments.js';
+import { type ClosureHints, evaluateArguments, resolveCall } from './arguments.js';
 import { applyCallEffects } from './call-effects.js';
 import { evaluateClassReference } from './fetches.js';
 import type { Callee, Flow } from './flow.js';
+import { CallInFlow, providedHints, providedResult } from './provided-calls.js';
 
 export function evaluateNew(flow: Flow, node: New): Type {
   const { reflector } = flow;
@@ -17,10 +18,16 @@ export function evaluateNew(flow: Flow, node: New): Type {
       : evaluateClassReference(flow, node.class);
   const reflected = created.kind === 'class' ? reflector.findClass(created.name) : undefined;
   const callee = reflected && created.kind === 'class' ? constructorOf(flow, reflected, created) : undefined;
-  const args = evaluateArguments(flow, node.class.kind === 'ClassLike' ? node.class.arguments : node.arguments, callee);
+  const site = { node, name: '__construct', receiver: created };
+  const hints: ClosureHints = (known, position) =>
+    providedHints(flow, new CallInFlow(flow, site, callee, known, () => created), position);
+  const written = node.class.kind === 'ClassLike' ? node.class.arguments : node.arguments;
+  const args = evaluateArguments(flow, written, callee, hints);
   const calls = callee ? [resolveCall(flow, callee, args)] : [];
   flow.findings.calls.set(node, calls);
-  const type = calls[0]?.instantiate(calls[0].callee.signature.returns) ?? created;
+  const usualType = calls[0]?.instantiate(calls[0].callee.signature.returns) ?? created;
+  const type =
+    (callee?.method && providedResult(flow, new CallInFlow(flow, site, callee, args, () => usualType))) ?? usualType;
   applyCallEffects(flow, node, calls, args, type, false);
   if (type.kind === 'mixed') return type.likely ? { ...OBJECT, likely: type.likely } : OBJECT;
   // `new static` and `new $name` keep the arguments that they have, where the constructor tells no others.

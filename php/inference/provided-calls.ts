@@ -5,7 +5,8 @@ import type { DeclaringFile } from '../reflection/reflector.js';
 import type { Call, Expression, Node } from '../syntax/ast.js';
 import { intersect } from '../types/narrow.js';
 import { shapeOf, type ShapeItem, type Type } from '../types/type.js';
-import { isClosureLiteral } from './expression-key.js';
+import { callableResult } from './arguments.js';
+import { holdsClosure } from './expression-key.js';
 import type { AnalysedCall, CallArgument, Callee, CallSite, ExpressionHints, Flow, PassedClosure } from './flow.js';
 import { callbackTaking } from './functions/callbacks.js';
 import { parameterWhere } from './functions/predicates.js';
@@ -43,6 +44,11 @@ export class CallInFlow implements AnalysedCall {
     return this.#flow.typeOf(node);
   }
 
+  resultOf({ type, value }: CallArgument, parameters: readonly Type[]): Type {
+    const args = parameters.map((parameter) => ({ type: parameter, value, label: undefined, spread: false }));
+    return callableResult(this.#flow, type, args);
+  }
+
   itemsWhere(predicate: Expression, outcome: boolean, items: Type): Type {
     const narrowed = parameterWhere(this.#flow, predicate, 0, outcome);
     return narrowed.kind === 'mixed' ? items : intersect(items, narrowed, this.#flow.reflector);
@@ -55,12 +61,6 @@ export function providedResult({ callTypeProviders, reflector }: Flow, call: Ana
     if (type) return type;
   }
   return undefined;
-}
-
-/** Whether it is a closure, or an array with one somewhere in it. */
-export function holdsClosure(value: Expression): boolean {
-  if (value.kind !== 'ArrayLiteral') return isClosureLiteral(value);
-  return value.items.some((item) => item.value !== undefined && holdsClosure(item.value));
 }
 
 /** For the argument at that position of the call, which holds a closure. */

@@ -20,7 +20,7 @@ describeLaravel('Laravel', (version) => {
       'Post::published()->paginate()->first()': 'Post|null',
       "Post::pluck('title', 'id')": 'Collection<int, string>',
       'Post::all()->map(fn ($post) => $post->status)->all()': 'array<int, Status>',
-      "Post::all()->keyBy('title')->filter(fn ($post) => $post->is_pinned)": 'Collection<string, Post>',
+      "Post::all()->keyBy('title')->filter(fn ($post) => $post->is_pinned)": 'Collection<int|string, Post>',
       "Post::all()->groupBy('user_id')->first()->first()->published_at": 'Carbon|null',
       "Post::all()->pluck('author.name')": 'Collection<int, string|null>',
       'collect([1, 2])->mapWithKeys(fn ($n) => ["k$n" => $n > 1])': 'Collection<string, bool>',

@@ -3,6 +3,7 @@ import type { AnalysedCall, CallTypeProvider, ClassType, Reflector, Type } from 
 import { classTypesOf, INT, lowerAscii, MIXED, probably, stringValue } from '../../../daemon/api/index.js';
 import { extendsClass } from '../../classes.js';
 import { collectionOf, Contents, isCollection, isPaginator } from '../collections.js';
+import { macroContext } from '../container/macros.js';
 import type { ModelProperties } from '../eloquent/model-properties.js';
 import { collectedBy, isSingleResource, RESOURCE_COLLECTION, wrappedBy } from '../eloquent/resources.js';
 import { isModel } from '../models.js';
@@ -13,6 +14,7 @@ import { RESOURCE_CLOSURES, RESOURCE_RESULTS } from './api-resources.js';
 import { ARRAY_CLOSURES, ARRAY_RESULTS } from './arrays.js';
 import { Call, type Project } from './call.js';
 import { COLLECTION_CLOSURES } from './collection-closures.js';
+import { COLLECTION_MAKERS } from './collection-makers.js';
 import { COLLECTION_RESULTS } from './collection-results.js';
 import { CONSOLE_RESULTS } from './console.js';
 import { ELOQUENT_CLOSURES } from './eloquent-closures.js';
@@ -21,12 +23,13 @@ import { guardSignature, HELPER_CLOSURES, HELPER_RESULTS, isHelper } from './hel
 import { isProxy, propertyThrough, proxyAt, resultThrough, targetOf } from './proxies.js';
 import { dataOf, REQUEST_RESULTS } from './requests.js';
 import { RuleTable } from './rules.js';
-import { macroContext, SERVICE_CLOSURES } from './service-closures.js';
+import { SERVICE_CLOSURES } from './service-closures.js';
 import { SERVICE_RESULTS } from './services.js';
 import { valueAt } from './values.js';
 
 const RESULTS = new RuleTable([
   ...COLLECTION_RESULTS,
+  ...COLLECTION_MAKERS,
   ...ELOQUENT_RESULTS,
   ...RESOURCE_RESULTS,
   ...HELPER_RESULTS,
@@ -69,7 +72,7 @@ export function callTypes(project: Project, properties: ModelProperties): CallTy
     },
 
     closureContext(site, closure, reflector) {
-      if (site.name === 'macro') return macroContext(site, reflector, project);
+      if (site.name === 'macro') return macroContext(site, reflector, project.facades);
       const call = callFor(CLOSURES, site, reflector);
       const context = call && CLOSURES.answer(call, (rule) => rule(call, closure));
       return context && 'length' in context ? { parameters: context } : context;

@@ -85,10 +85,15 @@ export class Call {
     return texts.length > 0 && texts.every((text) => text !== undefined) ? texts : undefined;
   }
 
-  /** What the callable argument returns. */
-  resultOf(position: number): Type {
-    const callable = this.argument(position);
-    return callable ? mapAlternatives(callable, (type) => this.#returnedBy(type)) : MIXED;
+  /** What the callable argument returns. A function that is named, as in `map('strlen')`, needs its `parameters`. */
+  resultOf(position: number, parameters?: readonly Type[]): Type {
+    const callable = this.given(position);
+    return callable ? this.resultOfArgument(callable, parameters) : MIXED;
+  }
+
+  resultOfArgument(callable: CallArgument, parameters?: readonly Type[]): Type {
+    const result = mapAlternatives(callable.type, (type) => this.#returnedBy(type));
+    return result.kind === 'mixed' && parameters && !result.likely ? this.site.resultOf(callable, parameters) : result;
   }
 
   /** As `value()` reads the argument: a closure stands for its result. */

@@ -3,7 +3,7 @@ import type { Type } from '../../../daemon/api/index.js';
 import { entriesOf, INT, MIXED, widenLiterals } from '../../../daemon/api/index.js';
 import { Contents } from '../collections.js';
 import type { Call } from './call.js';
-import { ENUMERABLES, PAGINATOR_CLASSES } from './collection-results.js';
+import { ENUMERABLES, PAGINATOR_CLASSES } from './collection-rules.js';
 import { type ClosureRule, closures } from './rules.js';
 
 /** A closure in the place of a default value gets nothing, so only the one at `position` is meant. */

@@ -1,6 +1,6 @@
 // What the methods of a collection give, by its keys, its items and their arguments:
 // on a `Collection<int, Post>`, `pluck('title', 'slug')` is a `Collection<string, string>`.
-import type { Type } from '../../../daemon/api/index.js';
+import type { ShapeItem, Type } from '../../../daemon/api/index.js';
 import {
   alternatives,
   ARRAY,
@@ -9,11 +9,13 @@ import {
   classType,
   entriesOf,
   FALSE,
+  falsyPart,
   FLOAT,
   INT,
   intersect,
   intValue,
   isArrayType,
+  isSubtype,
   joinTypes,
   mapAlternatives,
   MIXED,
@@ -31,33 +33,16 @@ import {
 } from '../../../daemon/api/index.js';
 import { byWords, namedInstance } from '../../classes.js';
 import { collectionOf, Contents, pageOf } from '../collections.js';
-import { COLLECTION, illuminate, LAZY_COLLECTION } from '../names.js';
+import { COLLECTION, LAZY_COLLECTION } from '../names.js';
 import type { Call } from './call.js';
-import { type Entry, HELPERS, type ResultRule, results } from './rules.js';
+import { foundBy } from './eloquent-results.js';
+import { ARRAYABLE, entriesIn, ENUMERABLES, PAGINATOR_CLASSES, withContents } from './collection-rules.js';
 import { flattened, keyType, valueAt } from './values.js';
-
-type Rule = (contents: Contents, call: Call) => Type | undefined;
-
-export const ENUMERABLES = 'Support/Enumerable';
-export const PAGINATOR_CLASSES = 'Pagination/AbstractPaginator Pagination/AbstractCursorPaginator';
-
-function withContents(classes: string, rules: Readonly<Record<string, Rule>>): Entry<ResultRule>[] {
-  const adapted = Object.entries(rules).map(([names, rule]): [string, ResultRule] => [
-    names,
-    (call) => call.object && rule(new Contents(call.reflector, call.object), call),
-  ]);
-  return results(classes, Object.fromEntries(adapted));
-}
-
-function entriesIn({ reflector }: Pick<Call, 'reflector'>, iterable: Type | undefined): { key: Type; item: Type } {
-  const { key, value } = entriesOf(iterable ?? MIXED, reflector);
-  return { key: keyType(reflector, key), item: widenLiterals(value) };
-}
 
 function sumOf(value: Type): Type {
   const kinds = new Set(alternatives(withoutNull(value)).map(({ kind }) => kind));
-  // An empty collection sums to the integer 0.
-  return kinds.size === 1 && (kinds.has('int') || kinds.has('bool')) ? INT : NUMBER;
+  if (kinds.size > 1) return NUMBER;
+  return kinds.has('int') || kinds.has('bool') ? INT : kinds.has('float') ? FLOAT : NUMBER;
 }
 
 /** These take one value from each item: by a closure, by a key, or by a higher-order message. */
@@ -67,23 +52,21 @@ export const BY_SELECTED_VALUE = byWords<(contents: Contents, value: Type) => Ty
     const { key, item } = entriesIn(contents, value);
     return contents.holding(key, item);
   },
-  keyBy: (contents, value) => contents.like(keyType(contents.reflector, value), contents.item),
-  groupBy: (contents, value) => {
-    const key = keyType(contents.reflector, flattened(contents.reflector, value, 1));
-    return contents.holding(key, contents.like(INT, contents.item));
-  },
-  countBy: (contents, value) => contents.holding(keyType(contents.reflector, value), INT),
+  // A text that looks like a number becomes an integer key.
+  keyBy: (contents) => contents.like(ARRAY_KEY, contents.item),
+  groupBy: (contents) => contents.like(ARRAY_KEY, contents.like(INT, contents.item)),
+  countBy: (contents) => contents.holding(ARRAY_KEY, INT),
   sum: (_, value) => sumOf(value),
   'min max': (_, value) => nullable(value),
   'avg average median': () => nullable(NUMBER),
 });
 
 /** What a closure or a key at that position takes from an item. Without one, the item itself. */
-function selected({ item, reflector }: Contents, call: Call, position = 0): Type {
+function selected({ item, key: itemKey, reflector }: Contents, call: Call, position = 0): Type {
   if (call.lacks(position)) return item;
   const key = call.text(position) ?? intValue(call.argument(position))?.toString();
   const isKey = key !== undefined && !/map$/.test(call.name);
-  return widenLiterals(isKey ? valueAt(reflector, item, key) : call.resultOf(position));
+  return widenLiterals(isKey ? valueAt(reflector, item, key) : call.resultOf(position, [item, itemKey]));
 }
 
 /** The items for which the first argument, a closure, has that outcome. */
@@ -99,11 +82,9 @@ function narrowedTo(contents: Contents, item: Type): Type | undefined {
 }
 
 function withoutNullAt(item: Type, wanted: string | undefined): Type {
-  if (item.kind !== 'shape') return item;
-  return shapeOf(
-    item.items.map((own) => (own.key === wanted ? { ...own, type: withoutNull(own.type) } : own)),
-    item.rest,
-  );
+  const narrowed = (own: ShapeItem): ShapeItem => (own.key === wanted ? { ...own, type: withoutNull(own.type) } : own);
+  if (item.kind === 'object' && item.properties) return { ...item, properties: item.properties.map(narrowed) };
+  return item.kind === 'shape' ? shapeOf(item.items.map(narrowed), item.rest) : item;
 }
 
 const SCALAR_NAMES = byWords<Type>({ string: STRING, int: INT, float: FLOAT, array: ARRAY, null: NULL });
@@ -124,15 +105,34 @@ function merged(contents: Contents, call: Call, keys?: Type): Type {
   return contents.like(other.item.kind === 'never' ? contents.key : union(contents.key, keys ?? other.key), item);
 }
 
+/** After an item is added. Undefined where the collection already had room for it. */
+function widenedBy(contents: Contents, key: Type, item: Type): Type | undefined {
+  const { reflector } = contents;
+  if (item.kind === 'mixed' || isSubtype(item, contents.item, reflector)) return undefined;
+  return contents.like(
+    union(contents.key, keyType(reflector, key)),
+    joinTypes([contents.item, widenLiterals(item)], reflector),
+  );
+}
+
+/** An enum may stand for its name or its value. */
+function keyFrom(contents: Contents, call: Call): Type {
+  const value = selected(contents, call);
+  return value.kind === 'class' ? ARRAY_KEY : keyType(call.reflector, value);
+}
+
 function oneOrSeveral(contents: Contents, call: Call, single: Type): Type {
-  const isSingle = call.lacks(0) || (call.name !== 'random' && intValue(call.argument(0)) === 1);
-  return isSingle ? single : contents.like(INT, contents.item);
+  const [count, several] = [call.argument(0), contents.like(INT, contents.item)];
+  if (call.lacks(0)) return single;
+  if (call.name === 'random') return several;
+  if (intValue(count) === undefined) return union(single, several);
+  return intValue(count) === 1 ? single : several;
 }
 
 function asArray({ reflector }: Contents, item: Type): Type {
   return mapAlternatives(item, (type) => {
     if (type.kind !== 'class') return type.kind === 'template' || type.kind === 'object' ? MIXED : type;
-    return reflector.findClass(type.name)?.isA(illuminate('Contracts/Support/Arrayable')) ? ARRAY : type;
+    return reflector.findClass(type.name)?.isA(ARRAYABLE) ? ARRAY : type;
   });
 }
 
@@ -157,20 +157,39 @@ const OF_ITEMS = withContents(ENUMERABLES, {
 const NARROWED = withContents(ENUMERABLES, {
   filter: (contents, call) =>
     narrowedTo(contents, call.lacks(0) ? truthyPart(contents.item) : passing(contents, call, true)),
-  reject: (contents, call) => narrowedTo(contents, passing(contents, call, false)),
+  reject: (contents, call) =>
+    narrowedTo(contents, call.count === 0 ? falsyPart(contents.item) : passing(contents, call, false)),
   whereNotNull: (contents, call) =>
-    narrowedTo(contents, call.lacks(0) ? withoutNull(contents.item) : withoutNullAt(contents.item, call.text(0))),
+    narrowedTo(
+      contents,
+      call.lacks(0) ? withoutNull(contents.item) : withoutNullAt(withoutNull(contents.item), call.text(0)),
+    ),
   'whereInstanceOf ensure': ofNamedTypes,
 });
 
 const RESHAPED = withContents(ENUMERABLES, {
-  values: (contents) => contents.like(INT, contents.item),
+  // In a macro, `$this` must stay the collection that it is called on.
+  'values multiply shuffle': (contents) =>
+    contents.self.late && contents.item.kind === 'mixed' ? undefined : contents.like(INT, contents.item),
   keys: (contents) => contents.holding(INT, contents.key),
   flip: (contents) => contents.holding(keyType(contents.reflector, contents.item), contents.key),
   'toBase collect': ({ key, item }) => collectionOf(key, item),
   lazy: ({ key, item }) => classType(LAZY_COLLECTION, [key, item]),
-  'chunk chunkWhile chunkBy split splitIn sliding partition': (contents) =>
-    contents.holding(INT, contents.like(contents.key, contents.item)),
+  'chunk chunkWhile chunkBy split splitIn sliding': (contents, call) => {
+    const losesKeys = call.name === 'chunk' && scalarValue(call.argument(1) ?? MIXED) === false;
+    return contents.like(INT, losesKeys ? contents.like(INT, contents.item) : contents.self);
+  },
+  partition: (contents) => contents.holding(INT, contents.self),
+  keyBy: (contents, call) =>
+    call.argument(0)?.kind === 'callable' ? contents.like(keyFrom(contents, call), contents.item) : undefined,
+  groupBy: (contents, call) => {
+    if (isArrayType(call.argument(0) ?? MIXED)) return contents.like(ARRAY_KEY, contents.like(ARRAY_KEY, MIXED));
+    return scalarValue(call.argument(1) ?? MIXED) === true ? contents.like(ARRAY_KEY, contents.self) : undefined;
+  },
+  'push add unshift': (contents, call) =>
+    widenedBy(contents, contents.key, unionOf(call.site.arguments.map(({ type }) => type))),
+  put: (contents, call) => widenedBy(contents, call.argument(0) ?? INT, call.argument(1) ?? MIXED),
+  prepend: (contents, call) => widenedBy(contents, call.argument(1) ?? contents.key, call.argument(0) ?? MIXED),
   pluck: (contents, call) =>
     contents.holding(
       call.lacks(1) ? INT : keyType(call.reflector, selected(contents, call, 1)),
@@ -182,7 +201,8 @@ const RESHAPED = withContents(ENUMERABLES, {
   'mapWithKeys mapToDictionary mapToGroups': (contents, call) => {
     const { key, item } = entriesIn(call, call.resultOf(0));
     if (call.name === 'mapwithkeys') return contents.holding(key, item);
-    return contents.holding(key, call.name === 'maptogroups' ? contents.holding(INT, item) : arrayOf(INT, item));
+    if (call.name === 'maptodictionary') return contents.like(key, arrayOf(INT, item));
+    return contents.holding(key, contents.like(INT, item));
   },
   'collapse collapseWithKeys': (contents, call) => {
     const { key, item } = entriesIn(call, contents.item);
@@ -201,7 +221,8 @@ const RESHAPED = withContents(ENUMERABLES, {
     collectionLike(contents, INT, union(contents.item, widenLiterals(call.argument(1) ?? MIXED))),
   'zip crossJoin': (contents, call) => {
     const item = union(contents.item, ...call.site.arguments.map(({ type }) => entriesIn(call, type).item));
-    return contents.holding(INT, call.name === 'zip' ? collectionLike(contents, INT, item) : arrayOf(INT, item));
+    if (call.name === 'crossjoin') return contents.like(INT, arrayOf(INT, item));
+    return contents.holding(INT, collectionLike(contents, INT, item));
   },
   select: (contents, call) => {
     const items = call
@@ -218,34 +239,10 @@ function collectionLike(contents: Contents, key: Type, item: Type): Type {
   return contents.holding(key, MIXED).name === COLLECTION ? collectionOf(key, item) : contents.like(key, item);
 }
 
-const MADE = withContents(ENUMERABLES, {
-  make: (contents, call) => contents.like(...collected(call)),
-  wrap: (contents, call) => contents.like(...collected(call)),
-  times: (contents, call) => contents.like(INT, call.lacks(1) ? INT : widenLiterals(call.resultOf(1))),
-  range: (contents, call) => (call.argument(0)?.kind === 'int' ? contents.like(INT, INT) : undefined),
-  unwrap: (_, call) => {
-    const { key, item } = entriesIn(call, call.argument(0));
-    return item.kind === 'mixed' ? undefined : arrayOf(key, item);
-  },
-});
-
-/** The keys and items that the first argument becomes. A scalar is wrapped, and a closure is a generator of them. */
-function collected(call: Call): [Type, Type] {
-  const source = withoutNull(call.valueOf(0));
-  const isSingle = (type: Type): boolean =>
-    ['int', 'float', 'string', 'bool'].includes(type.kind) ||
-    (call.name === 'wrap' && type.kind === 'class' && !call.reflector.asAncestor(type, 'Traversable'));
-  const { key, item } = entriesIn(
-    call,
-    mapAlternatives(source, (type) => (isSingle(type) ? arrayOf(INT, type) : type)),
-  );
-  return item.kind === 'never' ? [ARRAY_KEY, MIXED] : [key, item];
-}
-
 const OF_MODELS = withContents('Database/Eloquent/Collection', {
   'find findOrFail': (contents, call) => {
-    if (alternatives(call.argument(0) ?? MIXED).every(isArrayType)) return contents.self;
-    return call.name === 'find' ? union(contents.item, call.argument(1) ?? NULL) : contents.item;
+    const single = call.name === 'find' ? union(contents.item, call.argument(1) ?? NULL) : contents.item;
+    return foundBy(call, single, contents.self);
   },
   modelKeys: ({ item, reflector }, { project }) => {
     const model = project.models.in(reflector, item);
@@ -273,13 +270,8 @@ export const COLLECTION_RESULTS = [
   ...OF_ITEMS,
   ...NARROWED,
   ...RESHAPED,
-  ...MADE,
   ...withContents(ENUMERABLES, {
-    [[...BY_SELECTED_VALUE.keys()].join(' ')]: (contents, call) => {
-      const isSeveralKeys = isArrayType(call.argument(0) ?? MIXED) && call.name === 'groupby';
-      if (isSeveralKeys) return contents.holding(ARRAY_KEY, collectionOf(ARRAY_KEY, MIXED));
-      return BY_SELECTED_VALUE.get(call.name)?.(contents, selected(contents, call));
-    },
+    [[...BY_SELECTED_VALUE.keys()].join(' ')]: (contents, call) =>
+      BY_SELECTED_VALUE.get(call.name)?.(contents, selected(contents, call)),
   }),
-  ...results(HELPERS, { collect: (call) => collectionOf(...collected(call)) }),
 ];

@@ -25,6 +25,16 @@ function typeOfInput(isOption: boolean, modifiers: string): Type {
   return modifiers === '?' || modifiers === '=' ? nullable(STRING) : STRING;
 }
 
+/** Every command has these. */
+const COMMON_INPUTS = Object.entries({
+  command: STRING,
+  '--env': nullable(STRING),
+  '--help': BOOL,
+  '--no-interaction': BOOL,
+  '--quiet': BOOL,
+  '--verbose': BOOL,
+}).map(([key, type]) => ({ key, type, optional: false }));
+
 /** The keys of options start with `--`. */
 const inputsOf = derived(
   (reflector, command: ReflectedClass): readonly ShapeItem[] => {
@@ -43,7 +53,8 @@ const inputsOf = derived(
 function inputOf(call: Call): Type | undefined {
   const command = call.object && call.reflector.findClass(call.object.name);
   const isOption = call.name.startsWith('option');
-  const inputs = (command ? inputsOf(call.reflector, command) : [])
+  const own = command ? inputsOf(call.reflector, command) : [];
+  const inputs = [...own, ...(own.length > 0 && !call.lacks(0) ? COMMON_INPUTS : [])]
     .filter(({ key }) => String(key).startsWith('--') === isOption)
     .map((input) => ({ ...input, key: String(input.key).replace(/^--/, '') }));
   if (!call.lacks(0)) return inputs.find(({ key }) => key === call.text(0))?.type;

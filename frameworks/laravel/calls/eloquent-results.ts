@@ -2,7 +2,8 @@
 // `User::find([1, 2])` is a collection, and `$user->only('id', 'name')` an `array{id: int, name: string}`.
 import type { Type } from '../../../daemon/api/index.js';
 import {
-  alternatives,
+  filterAlternatives,
+  NEVER,
   ARRAY_KEY,
   classType,
   closureOf,
@@ -16,14 +17,15 @@ import {
   union,
   widenLiterals,
 } from '../../../daemon/api/index.js';
-import { carrying, namedInstance, signatureTaking } from '../../classes.js';
+import { carrying, extendsClass, namedInstance, signatureTaking } from '../../classes.js';
 import { collectionOf } from '../collections.js';
 import { uncastType } from '../eloquent/model-properties.js';
+import { distantRelation, pendingThrough } from '../eloquent/through.js';
 import { factoryClassOf } from '../factories.js';
 import type { Model } from '../models.js';
-import { illuminate, MODEL } from '../names.js';
+import { illuminate, MODEL, QUERY_BUILDER } from '../names.js';
 import { PLAIN_ROW, type Subject } from '../queries.js';
-import { RELATION_CLASSES, relationType } from '../relations.js';
+import { RELATION_CLASSES, relationType, withShownPivot } from '../relations.js';
 import type { Call } from './call.js';
 import { type ResultRule, results } from './rules.js';
 import { keyType, valueAt } from './values.js';
@@ -50,25 +52,45 @@ function columnAt({ model, item }: Subject, call: Call, position: number): Type 
   return isOwn ? valueAt(call.reflector, item, name) : MIXED;
 }
 
-function isSeveralIds(call: Call): boolean {
-  const isArrayable = (type: Type): boolean =>
-    type.kind === 'class' && (call.reflector.findClass(type.name)?.isA(illuminate('Support/Enumerable')) ?? false);
-  return alternatives(call.argument(0) ?? MIXED).every((type) => isArrayType(type) || isArrayable(type));
+/** One result of the query. */
+export function rowOf(call: Call): Type | undefined {
+  const { method } = call;
+  const item = subjectOf(call)?.item;
+  if (item) return method ? withShownPivot(method, item) : item;
+  return extendsClass(method?.member.host, QUERY_BUILDER) ? PLAIN_ROW : undefined;
 }
 
-/** `firstOr()` takes its closure first or last. */
-function fallbackOf(call: Call): Type {
-  return call.resultOf(call.given(call.count - 1) ? call.count - 1 : 1);
+/** A list of ids finds a collection. An id of an unknown type is taken to be one id. */
+export function foundBy(call: Call, single: Type, several: Type): Type {
+  const isArrayable = (type: Type): boolean =>
+    type.kind === 'class' && (call.reflector.findClass(type.name)?.isA(illuminate('Support/Enumerable')) ?? false);
+  return mapAlternatives(call.argument(0) ?? MIXED, (id) => (isArrayType(id) || isArrayable(id) ? several : single));
+}
+
+/** `firstOr()` takes its closure before or after the columns. */
+function rowOrFallback(call: Call): Type | undefined {
+  const row = rowOf(call);
+  const closure = call.site.arguments.findLast(
+    ({ type }) => call.reflector.signatureOfCallable(type) && type.kind !== 'string',
+  );
+  return row && union(row, closure ? call.resultOfArgument(closure) : MIXED);
 }
 
 const QUERY_RESULTS = results(QUERIES, {
   'find findOrFail findOrNew': withSubject(({ model, item }, call) =>
-    isSeveralIds(call) ? model.collection(item) : undefined,
+    foundBy(call, call.site.usualType(), model.collection(item)),
   ),
-  findOr: withSubject(({ model, item }, call) =>
-    union(isSeveralIds(call) ? model.collection(item) : item, fallbackOf(call)),
-  ),
-  firstOr: withSubject(({ item }, call) => union(item, fallbackOf(call))),
+  findOr: (call) => {
+    const [single, subject] = [rowOrFallback(call), subjectOf(call)];
+    if (!single || !subject) return single;
+    // Only a relation that joins calls the closure for a list, when some id is missing.
+    const isJoined = /(?:BelongsToMany|Through)$/.test(call.method?.member.owner.name ?? '');
+    const missing = isJoined
+      ? filterAlternatives(single, (type) => !call.project.models.in(call.reflector, type))
+      : NEVER;
+    return foundBy(call, single, union(subject.model.collection(subject.item), missing));
+  },
+  firstOr: rowOrFallback,
   value: withSubject((subject, call) => nullable(columnAt(subject, call, 0))),
   'valueOrFail soleValue': withSubject((subject, call) => columnAt(subject, call, 0)),
   'min max': withSubject(({ model }, call) => uncastType(model, call.text(0)?.replace(`${model.table}.`, '') ?? '')),
@@ -86,8 +108,9 @@ const RELATION_RESULTS = results('Database/Eloquent/Relations/Relation', {
     return object?.name.endsWith('\\Relation') ? undefined : nullable(item);
   }),
   'save saveQuietly': (call) => {
-    const saved = call.argument(0);
-    return saved?.kind === 'class'
+    const given = call.argument(0);
+    const saved = given && call.method && withShownPivot(call.method, given);
+    return saved && given?.kind === 'class'
       ? mapAlternatives(call.site.usualType(), (type) => (type.kind === 'bool' ? type : saved))
       : undefined;
   },
@@ -107,6 +130,10 @@ const MODEL_RESULTS = results(MODELS, {
     const name = call.text(0);
     return name === undefined || name.includes('.') ? undefined : valueAt(call.reflector, item, name);
   }),
+  through: (call) => {
+    const name = call.text(0);
+    return name === undefined ? undefined : pendingThrough(call.project.models, call.reflector, call.self, name);
+  },
   getKey: withSubject(({ model, item }, { reflector }) => {
     const type = valueAt(reflector, item, model.keyName);
     return type.kind === 'mixed' ? ARRAY_KEY : type;
@@ -141,7 +168,7 @@ interface Making extends Subject {
 export function makingOf({ project, reflector, object }: Call): Making | undefined {
   const model = object && project.factories.modelOf(reflector, object);
   if (!object || !model) return undefined;
-  const [item = classType(model.reflected.name), made = item] = object.hiddenArgs ?? [];
+  const [item = classType(model.reflected.name), made = madeFor(model, item, MIXED)] = object.hiddenArgs ?? [];
   return { model, item, made, className: object.name };
 }
 
@@ -153,14 +180,24 @@ function withMaking(rule: (making: Making, call: Call) => Type): ResultRule {
 }
 
 const FACTORY_RESULTS = results(FACTORIES, {
-  'count times forEachSequence': withMaking(({ model, item, className }, call) =>
-    carrying(className, item, call.lacks(0) ? item : model.collection(item)),
-  ),
+  new: withMaking(({ item, className }) => carrying(className, item, item)),
+  'count times': withMaking(({ model, item, className }, call) => {
+    const count = call.argument(0);
+    return carrying(className, item, madeFor(model, item, count?.kind === 'mixed' ? INT : count));
+  }),
+  forEachSequence: withMaking(({ model, item, className }) => carrying(className, item, model.collection(item))),
   'create createQuietly make': withMaking(({ made }) => made),
   'createOne createOneQuietly makeOne newModel': withMaking(({ item }) => item),
   'createMany createManyQuietly makeMany': withMaking(({ model, item }) => model.collection(item)),
   lazy: withMaking(({ made }) => closureOf(signatureTaking({}, made))),
 });
+
+/** An `Attribute<Get, Set>`: what its getter returns, and what its setter takes. */
+function attributeOf(call: Call): Type {
+  const taken = call.reflector.signatureOfCallable(call.argument(0) ?? MIXED)?.parameters[0]?.type ?? MIXED;
+  const args = call.name === 'get' ? [widenLiterals(call.resultOf(0)), NEVER] : [NEVER, taken];
+  return classType(illuminate('Database/Eloquent/Casts/Attribute'), args);
+}
 
 const CONNECTION_RESULTS = results('Database/ConnectionInterface', {
   transaction: (call) => call.resultOf(0),
@@ -175,4 +212,10 @@ export const ELOQUENT_RESULTS = [
   ...MODEL_RESULTS,
   ...FACTORY_RESULTS,
   ...CONNECTION_RESULTS,
+  ...results('Database/Eloquent/PendingHasThroughRelationship', {
+    has: (call) =>
+      call.object &&
+      distantRelation(call.project.models, call.reflector, call.object, call.text(0) ?? call.resultOf(0)),
+  }),
+  ...results('Database/Eloquent/Casts/Attribute', { 'get set': attributeOf }),
 ];

@@ -13,6 +13,9 @@ import {
   MIXED,
   NULL,
   STRING,
+  stringValue,
+  intersectionOf,
+  BOOL,
   truthOf,
   truthyPart,
   union,
@@ -23,7 +26,7 @@ import { collectionOf } from '../collections.js';
 import { dateType } from '../dates.js';
 import { BUILDER, illuminate, QUERY_BUILDER, RELATION } from '../names.js';
 import type { Call } from './call.js';
-import { ENUMERABLES } from './collection-results.js';
+import { ENUMERABLES } from './collection-rules.js';
 import { QUERIES, subjectOf } from './eloquent-results.js';
 import { OPTIONAL, TAP_PROXY, WHEN_PROXY } from './proxies.js';
 import { closures, HELPERS, results } from './rules.js';
@@ -82,7 +85,8 @@ function objectOrResult(call: Call, positions: readonly number[]): Type {
 /** The closure runs only for a value that is set. */
 function resultIfSet(call: Call, otherwise: Type): Type {
   const value = call.argument(0) ?? MIXED;
-  if (value.kind === 'null') return otherwise;
+  const isBlank = stringValue(value)?.trim() === '' || (value.kind === 'shape' && truthOf(value) === false);
+  if (value.kind === 'null' || (call.name === 'transform' && isBlank)) return otherwise;
   const isAlwaysSet =
     call.name === 'optional'
       ? alternatives(value).every(({ kind }) => kind !== 'null' && kind !== 'mixed')
@@ -121,8 +125,12 @@ export const HELPER_RESULTS = [
       const properties = args.flatMap(({ label, type }) =>
         label === undefined ? [] : { key: label, type, optional: false },
       );
-      return properties.length === 0 ? args[0]?.type : { kind: 'object', properties };
+      return properties.length === 0
+        ? args[0]?.type
+        : intersectionOf([{ kind: 'object', properties }, classType('stdClass')]);
     },
+    // `true` and `false` in the environment become booleans.
+    env: (call) => union(STRING, BOOL, call.valueOf(1)),
     'now today': ({ reflector }) => dateType(reflector),
     str: (call) => (call.count > 0 ? STRINGABLE : undefined),
   }),
@@ -156,6 +164,7 @@ export const HELPER_CLOSURES = [
       position === 1 ? [withoutNull(call.argument(0) ?? MIXED)] : undefined,
     value: (call) => call.site.arguments.slice(1).map(({ type }) => type),
     retry: (_, { position }) => (position === 3 ? [THROWABLE] : [INT, THROWABLE]),
+    when: (call, { position }) => (position === 1 ? [truthyPart(call.argument(0) ?? MIXED)] : undefined),
     rescue: (_, { position }) => (position > 0 ? [THROWABLE] : undefined),
   }),
   ...closures(CONDITIONABLES, {
@@ -168,6 +177,6 @@ export const HELPER_CLOSURES = [
   ...closures('Support/Traits/Tappable', { tap: (call) => [call.self] }),
   ...closures('Support/Stringable', {
     [`pipe whenContains whenContainsAll whenStartsWith whenEndsWith whenExactly whenNotExactly whenIs whenTest whenEmpty
-      whenNotEmpty whenIsAscii whenIsUuid whenIsUlid`]: () => [STRINGABLE],
+      whenNotEmpty whenIsAscii whenIsUuid whenIsUlid whenDoesntStartWith whenDoesntEndWith`]: () => [STRINGABLE],
   }),
 ];

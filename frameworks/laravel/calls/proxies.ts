@@ -36,7 +36,7 @@ const OTHER_MESSAGES = byWords<(contents: Contents) => Type>({
   'first last': ({ item }) => nullable(item),
   sole: ({ item }) => item,
   percentage: () => nullable(FLOAT),
-  partition: (contents) => contents.holding(INT, contents.like(contents.key, contents.item)),
+  partition: (contents) => contents.holding(INT, contents.self),
 });
 
 export function isProxy(type: Type | undefined): type is ClassType & { hiddenArgs: readonly [Type, Type?] } {

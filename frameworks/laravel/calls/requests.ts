@@ -5,11 +5,14 @@ import {
   ARRAY,
   arrayOf,
   classType,
+  FLOAT,
+  INT,
   listOf,
   mapAlternatives,
   MIXED,
   NULL,
   nullable,
+  OBJECT,
   shapeOf,
   STRING,
   union,
@@ -87,6 +90,11 @@ function routeParameter(call: Call): Type | undefined {
   return likely === undefined ? undefined : union({ kind: 'object', likely: classType(likely) }, STRING, NULL);
 }
 
+function routeParameterOrDefault(call: Call): Type | undefined {
+  const value = routeParameter(call) ?? union(OBJECT, STRING, NULL);
+  return mapAlternatives(value, (type) => (type.kind === 'null' ? call.valueOf(1) : type));
+}
+
 function orDefault(call: Call, value: Type): Type {
   return union(value, call.argument(1) ?? NULL);
 }
@@ -116,7 +124,8 @@ export const REQUEST_RESULTS = [
     validate: (call) => validatedData(call.argument(0)),
     validateWithBag: (call) => validatedData(call.argument(1)),
     header: (call) => (call.lacks(0) ? arrayOf(STRING, listOf(nullable(STRING))) : orDefault(call, STRING)),
-    'query post cookie server old': (call) => (call.lacks(0) ? ARRAY : orDefault(call, union(STRING, ARRAY))),
+    server: (call) => (call.lacks(0) ? ARRAY : orDefault(call, union(STRING, INT, FLOAT, listOf(STRING)))),
+    'query post cookie old': (call) => (call.lacks(0) ? ARRAY : orDefault(call, union(STRING, ARRAY))),
     input: (call) => (call.lacks(0) ? ARRAY : undefined),
     file: fileOf,
     date: ({ reflector }) => nullable(dateType(reflector)),
@@ -125,7 +134,7 @@ export const REQUEST_RESULTS = [
       const names = call.texts()?.map((name) => name.replace(/\..*/, ''));
       return names && shapeOf([...new Set(names)].map((key) => ({ key, type: MIXED, optional: true })));
     },
-    route: (call) => (call.lacks(0) ? nullable(classType(illuminate('Routing/Route'))) : routeParameter(call)),
+    route: (call) => (call.lacks(0) ? nullable(classType(illuminate('Routing/Route'))) : routeParameterOrDefault(call)),
   }),
   ...results('Foundation/Validation/ValidatesRequests', {
     validate: (call) => validatedData(call.argument(1)),

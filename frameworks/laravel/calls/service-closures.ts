@@ -1,47 +1,137 @@
 // What Laravel's services give the closures that are registered with them, and what `$this` is there:
 // in `Artisan::command('greet', function () { $this->info('Hi'); })` it is the command.
-import type { AnalysedCall, ClosureContext, Reflector, Type } from '../../../daemon/api/index.js';
-import { classType, classTypesOf, MIXED, STRING } from '../../../daemon/api/index.js';
-import { namedInstance } from '../../classes.js';
+import type { Type } from '../../../daemon/api/index.js';
+import {
+  ARRAY,
+  classType,
+  entriesOf,
+  INT,
+  lowerAscii,
+  MIXED,
+  STRING,
+  widenLiterals,
+} from '../../../daemon/api/index.js';
+import { byWords, namedInstance } from '../../classes.js';
 import { illuminate } from '../names.js';
-import type { Call, Project } from './call.js';
 import { type ClosureRule, closures } from './rules.js';
 import { CONTAINERS } from './services.js';
 
 const of = (path: string): Type => classType(illuminate(path));
-const gets =
-  (...paths: string[]): ClosureRule =>
-  () =>
-    paths.map(of);
+const PLAIN_TYPES = byWords<Type>({
+  _: MIXED,
+  array: ARRAY,
+  Closure: classType('Closure'),
+  int: INT,
+  string: STRING,
+  Throwable: classType('Throwable'),
+});
+
+/** The parameters, each a plain type or a path below `Illuminate`. */
+function gets(...names: string[]): ClosureRule {
+  const types = names.map((name) => PLAIN_TYPES.get(lowerAscii(name)) ?? of(name));
+  return () => types;
+}
+
 const APPLICATION = of('Foundation/Application');
 
 /** As in `Queue::assertPushed(Resize::class, fn ($job) => …)`. */
-function instanceNamedAt(position: number): ClosureRule {
+function instanceNamedAt(position: number, ...others: Type[]): ClosureRule {
   return (call) => {
     const instance = namedInstance(call.argument(position));
-    return instance && [instance];
+    return instance && [instance, ...others];
   };
 }
 
-function userFirst({ project, reflector }: Call): Type[] | undefined {
-  const user = project.guards.modelOf(reflector);
-  return user && [user];
+function userAnd(...others: Type[]): ClosureRule {
+  return ({ project, reflector }) => {
+    const user = project.guards.modelOf(reflector);
+    return user && [user, ...others];
+  };
 }
+
+const resolvedService: ClosureRule = (call) => [
+  call.project.services.made(call.reflector, call.argument(0) ?? MIXED) ?? MIXED,
+  APPLICATION,
+];
 
 export const SERVICE_CLOSURES = [
   ...closures(CONTAINERS, {
-    'bind bindIf singleton singletonIf scoped scopedIf booting booted': () => [APPLICATION],
-    'extend resolving afterResolving': (call) => [
-      call.project.services.made(call.reflector, call.argument(0) ?? MIXED) ?? MIXED,
-      APPLICATION,
-    ],
+    'bind bindIf singleton singletonIf scoped scopedIf booting booted': () => [APPLICATION, ARRAY],
+    'extend resolving afterResolving': resolvedService,
   }),
   ...closures('Contracts/Console/Kernel Support/Facades/Artisan', {
     command: () => ({ boundTo: of('Foundation/Console/ClosureCommand') }),
   }),
-  ...closures('Contracts/Auth/Access/Gate', { 'define before after allowIf denyIf': userFirst }),
-  ...closures('Broadcasting/Broadcasters/Broadcaster Support/Facades/Broadcast', { channel: userFirst }),
-  ...closures('Auth/AuthManager', { viaRequest: gets('Http/Request'), extend: () => [APPLICATION, STRING] }),
+  ...closures('Contracts/Auth/Access/Gate', { 'define allowIf denyIf': userAnd(), 'before after': userAnd(STRING) }),
+  ...closures('Broadcasting/Broadcasters/Broadcaster Support/Facades/Broadcast', { channel: userAnd() }),
+  ...closures('Auth/AuthManager', {
+    viaRequest: gets('Http/Request'),
+    extend: () => [APPLICATION, STRING, ARRAY],
+    provider: () => [APPLICATION, ARRAY],
+  }),
+  ...closures('Auth/SessionGuard', { attemptWhen: userAnd() }),
+  ...closures('Contracts/Auth/PasswordBroker Support/Facades/Password', { 'reset sendResetLink': userAnd(STRING) }),
+  ...closures('Support/ServiceProvider', { callAfterResolving: resolvedService }),
+  ...closures('Foundation/Configuration/ApplicationBuilder', {
+    withMiddleware: gets('Foundation/Configuration/Middleware'),
+    withExceptions: gets('Foundation/Configuration/Exceptions'),
+    withSchedule: gets('Console/Scheduling/Schedule'),
+    'registered booting booted': () => [APPLICATION],
+  }),
+  ...closures('Foundation/Configuration/Middleware', {
+    'redirectGuestsTo redirectUsersTo redirectTo trimStrings convertEmptyStringsToNull': gets('Http/Request'),
+  }),
+  ...closures('Foundation/Configuration/Exceptions Foundation/Exceptions/Handler', {
+    'report reportable throttle throttleUsing context dontReportWhen': gets('Throwable'),
+    'render renderable': gets('Throwable', 'Http/Request'),
+    shouldRenderJsonWhen: gets('Http/Request', 'Throwable'),
+    'respond respondUsing': () => [
+      classType('Symfony\\Component\\HttpFoundation\\Response'),
+      classType('Throwable'),
+      of('Http/Request'),
+    ],
+  }),
+  ...closures('Cache/CacheManager Filesystem/FilesystemManager Log/LogManager Broadcasting/BroadcastManager', {
+    extend: () => [APPLICATION, ARRAY],
+  }),
+  ...closures('View/Compilers/BladeCompiler', { 'directive precompiler': gets('string') }),
+  ...closures('Routing/Route Routing/PendingResourceRegistration', { missing: gets('Http/Request') }),
+  ...closures('Routing/Controller Routing/Controllers/Middleware', {
+    'middleware __construct': gets('Http/Request', 'Closure'),
+  }),
+  ...closures('Cache/RateLimiting/Limit', { response: gets('Http/Request', 'array') }),
+  ...closures('Pipeline/Pipeline', { 'through pipe': gets('_', 'Closure') }),
+  ...closures('Queue/QueueManager', {
+    before: gets('Queue/Events/JobProcessing'),
+    after: gets('Queue/Events/JobProcessed'),
+    failing: gets('Queue/Events/JobFailed'),
+    exceptionOccurred: gets('Queue/Events/JobExceptionOccurred'),
+    looping: gets('Queue/Events/Looping'),
+  }),
+  ...closures('Foundation/Bus/PendingChain Foundation/Bus/PendingClosureDispatch', { catch: gets('Throwable') }),
+  ...closures('Process/Factory Process/PendingProcess Process/Pool', {
+    'run start': gets('string', 'string'),
+    'pool concurrently': (call, closure) =>
+      (closure.position === 0 ? gets('Process/Pool') : gets('string', 'string'))(call, closure),
+    pipe: (call, closure) => (closure.position === 0 ? gets('Process/Pipe') : gets('string', 'string'))(call, closure),
+    'assertRan assertNotRan assertDidntRun assertRanTimes': gets(
+      'Process/PendingProcess',
+      'Contracts/Process/ProcessResult',
+    ),
+  }),
+  ...closures('Contracts/Validation/Factory Support/Facades/Validator Http/Request Support/Facades/Request', {
+    'make validate validateWithBag': (call, closure) =>
+      closure.keys.length > 0 ? gets('string', '_', 'Closure')(call, closure) : undefined,
+    'extend extendImplicit': gets('string', '_', 'array', 'Validation/Validator'),
+  }),
+  ...closures('Console/Command', {
+    withProgressBar: (call) => [
+      widenLiterals(
+        call.argument(0)?.kind === 'int' ? MIXED : entriesOf(call.argument(0) ?? MIXED, call.reflector).value,
+      ),
+      classType('Symfony\\Component\\Console\\Helper\\ProgressBar'),
+    ],
+  }),
   ...closures('Support/Manager', { extend: () => [APPLICATION] }),
   ...closures('Routing/Router Routing/RouteRegistrar Support/Facades/Route', {
     group: gets('Routing/Router'),
@@ -60,8 +150,20 @@ export const SERVICE_CLOSURES = [
   ...closures('Http/Client/Factory Http/Client/PendingRequest Support/Facades/Http', {
     'fake assertSent assertNotSent recorded': gets('Http/Client/Request', 'Http/Client/Response'),
     pool: gets('Http/Client/Pool'),
+    batch: gets('Http/Client/Batch'),
+    beforeSending: gets('Http/Client/Request', 'array'),
+    retry: (call, closure) =>
+      (closure.position === 1 ? gets('int', 'Throwable') : gets('Throwable', 'Http/Client/PendingRequest'))(
+        call,
+        closure,
+      ),
+    throw: gets('Http/Client/Response', 'Http/Client/RequestException'),
+    'withRequestMiddleware globalRequestMiddleware': () => [classType('Psr\\Http\\Message\\RequestInterface')],
+    'withResponseMiddleware globalResponseMiddleware': () => [classType('Psr\\Http\\Message\\ResponseInterface')],
   }),
-  ...closures('Http/Client/Response', { 'onError throw': (call) => [call.self] }),
+  ...closures('Http/Client/Response', {
+    'onError throw throwIf throwUnless': (call) => [call.self, of('Http/Client/RequestException')],
+  }),
   ...closures('Contracts/Events/Dispatcher Support/Facades/Event', {
     'listen assertDispatched assertNotDispatched': instanceNamedAt(0),
   }),
@@ -76,23 +178,9 @@ export const SERVICE_CLOSURES = [
     'assertSent assertNotSent assertQueued assertNotQueued': instanceNamedAt(0),
   }),
   ...closures('Support/Testing/Fakes/NotificationFake Support/Facades/Notification', {
-    'assertSentTo assertNotSentTo': instanceNamedAt(1),
-    assertSentOnDemand: instanceNamedAt(0),
+    'assertSentTo assertNotSentTo': instanceNamedAt(1, ARRAY),
+    assertSentOnDemand: instanceNamedAt(0, ARRAY, of('Notifications/AnonymousNotifiable')),
   }),
   ...closures('Testing/TestResponse', { assertJson: gets('Testing/Fluent/AssertableJson') }),
   ...closures('Testing/Fluent/AssertableJson', { 'has first each': (call) => [call.self] }),
 ];
-
-/** In a macro, `$this` is an object of the class that gets it. A facade passes its macros on to its root. */
-export function macroContext(
-  call: AnalysedCall,
-  reflector: Reflector,
-  { facades }: Project,
-): ClosureContext | undefined {
-  const [type] = call.node.kind === 'StaticCall' && call.receiver ? classTypesOf(call.receiver) : [];
-  const reflected = type && reflector.findClass(type.name);
-  if (!type || !reflected || ![...reflected.parentNames].some((name) => name.startsWith('Illuminate\\')))
-    return undefined;
-  const [root = type] = facades.rootsOf(reflected, reflector);
-  return { boundTo: { ...root, late: 'this' } };
-}

@@ -2,10 +2,16 @@
 // `Storage::disk('s3')`, `Cache::remember('rate', 60, fn () => new Rate)`.
 import type { Type } from '../../../daemon/api/index.js';
 import {
+  ARRAY,
   ARRAY_KEY,
+  listOf,
+  probably,
+  TRUE,
   arrayOf,
   BOOL,
   classType,
+  entriesOf,
+  isArrayType,
   FALSE,
   FLOAT,
   mapAlternatives,
@@ -18,6 +24,7 @@ import {
   union,
 } from '../../../daemon/api/index.js';
 import { byWords } from '../../classes.js';
+import { defaultDriverName, driverOf } from '../container/drivers.js';
 import { guardNamedIn } from '../guards.js';
 import { illuminate } from '../names.js';
 import type { Call } from './call.js';
@@ -40,10 +47,15 @@ const BOUND_NAMES = byWords({
   redirect: 'redirect',
   request: 'request',
   session: 'session',
-  trans: 'translator',
-  url: 'url',
-  validator: 'validator',
-  view: 'view',
+});
+
+/** These give a contract, which has the methods of the class that is bound to it. */
+const BOUND_CONTRACTS = byWords({
+  response: 'Routing/ResponseFactory',
+  trans: 'Translation/Translator',
+  url: 'Routing/UrlGenerator',
+  validator: 'Validation/Factory',
+  view: 'View/Factory',
 });
 
 /** And what they give with one. Only newer versions say so in their docblocks. */
@@ -53,6 +65,7 @@ const WITH_ARGUMENTS = byWords<Type>({
   redirect: of('Http/RedirectResponse'),
   response: of('Http/Response'),
   url: STRING,
+  'trans __': union(ARRAY, STRING),
   view: of('View/View'),
 });
 
@@ -66,7 +79,7 @@ const made: ResultRule = (call) => {
 
 function userOf({ site, project, reflector }: Call): Type | undefined {
   const guard = guardNamedIn(site);
-  return guard === null ? undefined : project.guards.modelOf(reflector, guard);
+  return guard === null ? project.guards.anyModel(reflector) : project.guards.modelOf(reflector, guard);
 }
 
 function nullableUser(call: Call): Type | undefined {
@@ -90,16 +103,32 @@ function resultsOfEach(call: Call): Type | undefined {
   );
 }
 
+/** The closure's result, or true if it has none. False once there have been too many attempts. */
+function attempted(call: Call): Type {
+  return union(
+    mapAlternatives(call.resultOf(2), (type) => (type.kind === 'null' ? TRUE : type)),
+    FALSE,
+  );
+}
+
+function timesOfEach(call: Call): Type | undefined {
+  const tasks = call.argument(0) ?? MIXED;
+  if (isArrayType(tasks)) return arrayOf(entriesOf(tasks, call.reflector).key, FLOAT);
+  return tasks.kind === 'callable' ? FLOAT : undefined;
+}
+
 export const SERVICE_RESULTS = [
   ...results(HELPERS, {
     [[...BOUND_NAMES.keys()].join(' ')]: (call) =>
       call.count === 0 ? call.project.services.resolve(call.reflector, BOUND_NAMES.get(call.name) ?? '') : undefined,
   }),
   ...results(HELPERS, {
-    [[...WITH_ARGUMENTS.keys()].join(' ')]: (call) => {
-      if (call.count === 0) return call.name === 'response' ? of('Contracts/Routing/ResponseFactory') : undefined;
-      return call.lacks(0) && call.name !== 'response' ? undefined : WITH_ARGUMENTS.get(call.name);
-    },
+    [[...BOUND_CONTRACTS.keys()].join(' ')]: (call) =>
+      call.count === 0 ? of(`Contracts/${BOUND_CONTRACTS.get(call.name)}`) : undefined,
+  }),
+  ...results(HELPERS, {
+    [[...WITH_ARGUMENTS.keys()].join(' ')]: (call) =>
+      call.lacks(0) && call.name !== 'response' ? undefined : WITH_ARGUMENTS.get(call.name),
     'app resolve': made,
     auth: guardOf,
     dispatch: (call) => of(`Foundation/Bus/Pending${call.argument(0)?.kind === 'callable' ? 'Closure' : ''}Dispatch`),
@@ -122,7 +151,6 @@ export const SERVICE_RESULTS = [
     // Some versions promise the type of the default, but the cache may hold anything.
     'get pull': (call) => (call.argument(0)?.kind === 'shape' ? arrayOf(ARRAY_KEY, MIXED) : MIXED),
   }),
-  ...results('Contracts/Cache/Factory', { 'store driver memo': () => of('Cache/Repository') }),
   ...results('Contracts/Cache/Lock', {
     get: (call) => (call.lacks(0) ? BOOL : union(call.resultOf(0), FALSE)),
     block: (call) => (call.lacks(1) ? BOOL : call.resultOf(1)),
@@ -132,9 +160,33 @@ export const SERVICE_RESULTS = [
     'disk drive cloud build fake persistentFake': () => of('Filesystem/FilesystemAdapter'),
   }),
   ...results('Database/ConnectionResolverInterface', { connection: () => of('Database/Connection') }),
-  ...results('Contracts/View/Factory', { 'make file first': () => of('View/View') }),
+  ...results('Support/Manager', {
+    driver: (call) => {
+      const manager = call.object && call.reflector.findClass(call.object.name);
+      return (
+        manager &&
+        driverOf(call.reflector, manager, call.lacks(0) ? defaultDriverName(call.reflector, manager) : call.text(0))
+      );
+    },
+  }),
+  ...results('Support/Facades/Facade', {
+    getFacadeRoot: ({ object, project, reflector }) => {
+      const facade = object && reflector.findClass(object.name);
+      return facade && project.facades.rootsOf(facade, reflector)[0];
+    },
+  }),
+  ...results('Routing/Route', {
+    middleware: (call) => (call.lacks(0) ? listOf(STRING) : call.self),
+    domain: (call) => (call.lacks(0) ? nullable(STRING) : call.self),
+  }),
+  ...results('Cache/RateLimiter', { attempt: attempted }),
+  ...results('Log/Context/Repository', { 'remember rememberHidden': (call) => call.valueOf(1) }),
+  ...results('Contracts/Pipeline/Pipeline', { then: (call) => probably(call.resultOf(0)) }),
   ...results('Support/Traits/Localizable', { withLocale: (call) => call.resultOf(1) }),
-  ...results('Support/Benchmark', { value: (call) => tupleOf([call.resultOf(0), FLOAT]) }),
+  ...results('Support/Benchmark', {
+    value: (call) => tupleOf([call.resultOf(0), FLOAT]),
+    measure: timesOfEach,
+  }),
   ...results('Contracts/Concurrency/Driver Support/Facades/Concurrency', { run: resultsOfEach }),
   ...results('Support/Facades/Event Support/Facades/Queue', { fakeFor: (call) => call.resultOf(0) }),
   ...results('Http/Client/PendingRequest', {

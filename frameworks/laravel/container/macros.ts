@@ -1,6 +1,8 @@
 // The methods that are added to a class while the application boots, by `Str::macro('shout', fn () => …)`,
 // `Str::mixin(new Loud)` or `Order::resolveRelationUsing('customer', fn ($order) => …)`.
 import type {
+  AnalysedCall,
+  ClosureContext,
   Location,
   ProvidedMember,
   ReflectedClass,
@@ -82,4 +84,14 @@ function methodsAddedBy(
       return signature && isGivenObject ? { ...signature, parameters: signature.parameters.slice(1) } : signature;
     }),
   ];
+}
+
+/** In a macro, `$this` is an object of the class that gets it. A facade passes its macros on to its root. */
+export function macroContext(call: AnalysedCall, reflector: Reflector, facades: Facades): ClosureContext | undefined {
+  const [type] = call.node.kind === 'StaticCall' && call.receiver ? classTypesOf(call.receiver) : [];
+  const reflected = type && reflector.findClass(type.name);
+  if (!type || !reflected || ![...reflected.parentNames].some((name) => name.startsWith('Illuminate\\')))
+    return undefined;
+  const [root = type] = facades.rootsOf(reflected, reflector);
+  return { boundTo: { ...root, late: 'this' } };
 }

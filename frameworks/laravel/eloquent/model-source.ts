@@ -1,4 +1,4 @@
-import type { Literal, ReflectedClass, Syntax } from '../../../daemon/api/index.js';
+import type { Literal, ReflectedClass, Syntax, Type } from '../../../daemon/api/index.js';
 
 export interface ModelMethod {
   readonly node: Syntax.Method;
@@ -14,4 +14,5 @@ export interface ModelSource {
   readonly methods: ReadonlyMap<string, ModelMethod>;
   /** The initial value of a property, such as `$hidden`. */
   setting(name: string): Literal;
+  otherModel(type: Type | undefined): ModelSource | undefined;
 }

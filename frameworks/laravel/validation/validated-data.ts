@@ -37,6 +37,7 @@ const TYPES = byWords<Type>({
   array: ARRAY,
   'string password email url active_url uuid ulid ip ipv4 ipv6 mac_address json timezone hex_color alpha current_password':
     STRING,
+  enum: union(STRING, INT),
   'boolean bool': union(BOOL, intOf(0), intOf(1), stringOf('0'), stringOf('1')),
   'integer int': union(INT, NUMERIC_STRING),
   'numeric decimal digits digits_between': union(INT, FLOAT, NUMERIC_STRING),

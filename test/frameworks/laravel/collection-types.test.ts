@@ -22,7 +22,9 @@ describeLaravel("Collections' and helpers' types", (version) => {
       collect('a')  // Collection<int, string>
       collect(Goat::all())  // Collection<int, Goat>
       Collection::make(herd())  // Collection<string, Goat>
-      Collection::wrap($goat)  // Collection<int, Goat>
+      Collection::wrap($goat)  // Collection<int|string, Goat>
+      new Collection([$goat])  // Collection<int, Goat>
+      new Illuminate\Pagination\Paginator(Goat::all(), 5)  // Paginator<int, Goat>
       Collection::times(3, fn ($n) => "n$n")  // Collection<int, string>
       LazyCollection::make(function () { yield 1.5; })  // LazyCollection<int, float>
     `));
@@ -44,6 +46,7 @@ describeLaravel("Collections' and helpers' types", (version) => {
       Goat::all()->max(fn ($goat) => $goat->name)  // string|null
       Goat::all()->reduce(fn ($sum, $goat) => $sum + $goat->id, 0)  // int
       Goat::all()->pipe(fn ($goats) => $goats->first())  // Goat|null
+      newest: $goats = Goat::all(); if ($goats->isNotEmpty()) [|$goats->first()|]  // Goat
       marks()->search(1)  // string|false
       things()->first(fn ($thing) => $thing instanceof Goat)  // Goat|null
     `));
@@ -63,12 +66,17 @@ describeLaravel("Collections' and helpers' types", (version) => {
       Goat::all()->map(fn ($goat) => $goat->farm()->firstOrFail())  // Models<int, Farm>
       Goat::all()->map(fn ($goat) => $goat->name)  // Collection<int, string>
       Goat::all()->flatMap(fn ($goat) => $goat->kids)  // Models<int, Goat>
-      Goat::all()->keyBy('name')  // Models<string, Goat>
-      Goat::all()->groupBy('name')  // Collection<string, Models<int, Goat>>
-      Goat::all()->countBy('name')  // Collection<string, int>
+      Goat::all()->keyBy('name')  // Models<int|string, Goat>
+      Goat::all()->keyBy(fn ($goat) => $goat->id)  // Models<int, Goat>
+      marks()->groupBy(fn ($mark) => $mark, true)  // Collection<int|string, Collection<string, int|null>>
+      marks()->chunk(2, false)  // Collection<int, Collection<int, int|null>>
+      collect([1])->push('a')  // Collection<int, int|string>
+      collect(['a'])->map(strlen(...))  // Collection<int, int>
+      Goat::all()->groupBy('name')  // Models<int|string, Models<int, Goat>>
+      Goat::all()->countBy('name')  // Collection<int|string, int>
       Goat::all()->chunk(2)->first()  // Models<int, Goat>|null
       [$young] = Goat::all()->partition(fn ($goat) => $goat->id); [|$young|]  // Models<int, Goat>
-      Goat::all()->mapToGroups(fn ($goat) => [$goat->name => $goat->id])  // Collection<string, Collection<int, int>>
+      Goat::all()->mapToGroups(fn ($goat) => [$goat->name => $goat->id])  // Collection<string, Models<int, int>>
       Goat::all()->pluck('kids')->collapse()  // Collection<int, Goat>
       Goat::all()->pluck('kids.*.name')->flatten()  // Collection<int, string>
       Goat::all()->keys()  // Collection<int, int>
@@ -97,7 +105,7 @@ describeLaravel("Collections' and helpers' types", (version) => {
       Goat::all()->each->delete()  // Models<int, Goat>
       Goat::all()->filter->litres  // Models<int, Goat>
       Goat::all()->flatMap->kids  // Models<int, Goat>
-      Goat::all()->keyBy->name  // Models<string, Goat>
+      Goat::all()->keyBy->name  // Models<int|string, Goat>
       Goat::all()->sum->litres  // int
       Goat::all()->first->bleat()  // Goat|null
       Goat::all()->every->exists  // bool
@@ -118,6 +126,7 @@ describeLaravel("Collections' and helpers' types", (version) => {
       rescue(fn () => $goat, false)  // Goat|false
       head(herd())  // Goat|false
       data_get($goat, 'kids.*.name')  // list<string>
+      env('A', 5)  // string|bool|5
       now()  // Carbon
       Str::of('a b')->when($flag, fn ($text) => $text->upper())->explode(' ')  // Collection<int, string>
       newest: Str::of('a')->when($flag)->upper()  // Stringable

@@ -15,6 +15,12 @@ describeLaravel("Eloquent's types", (version) => {
       Farm::find(collect([1]))  // Models<int, Farm>
       Farm::findOrFail([1, 2])  // Models<int, Farm>
       Farm::findOrNew(1)  // Farm
+      Farm::find($flag ? 1 : [1])  // Farm|Models<int, Farm>|null
+      newest: Farm::findOr(1, callback: fn () => false)  // Farm|false
+      $goat->milking()  // Builder<Goat>
+      Goat::whereName('a')  // Builder<Goat>
+      fn (Illuminate\Database\Eloquent\Builder $query) => [|$query->latest()->get()|]  // Models<int, Model>
+      fn (Illuminate\Database\Eloquent\Model $model) => [|$model->where('a', 1)|]  // Builder<Model>
       Farm::firstOr(fn () => false)  // Farm|false
       Farm::where('id', 1)->value('acres')  // int|null
       Farm::query()->pluck('farms.name', 'id')  // Collection<int, string>
@@ -72,6 +78,11 @@ describeLaravel("Eloquent's types", (version) => {
       $farm->visitors->first()->pivot  // Pivot
       $farm->hands->first()->contract  // Contract
       $farm->hands()->firstOrFail()->contract->sign()  // bool
+      newest: $farm->hands()->firstOrFail()  // User&object{contract: Contract}
+      newest: $farm->through('goats')->has('kids')  // HasManyThrough<Goat, Goat, Farm>
+      newest: $goat->throughFarm()->hasOwner()  // HasOneThrough<User, Farm, Goat>
+      newest: $farm->kids  // Models<int, Goat>
+      $farm->notifications()->first()  // DatabaseNotification|null
       $farm->goats_count  // int
       $farm->goats_exists  // bool
       $farm->goats_max_litres  // int|null
@@ -101,6 +112,8 @@ describeLaravel("Eloquent's types", (version) => {
       Farm::whereHas('goats.farm', fn (Illuminate\Database\Eloquent\Builder $query) => [|$query|])  // Builder<Farm>
       Farm::whereDoesntHave('barns', callback: fn ($query) => [|$query|])  // BarnQuery<Barn>
       Farm::whereHas('unknown', fn ($query) => [|$query->getQuery()|])  // Query
+      Farm::whereHas($flag ? 'goats' : 'owner', fn ($query) => [|$query|])  // Builder<Goat>|Builder<User>
+      newest: Farm::withWhereHas('goats', fn ($query) => [|$query|])  // Builder<Goat>|HasMany<Goat, Farm>
       Farm::whereHasMorph('pride', [Goat::class], fn ($query) => [|$query|])  // Builder<Goat>
       Farm::with(['goats' => fn ($query) => [|$query->milking()->first()|]])  // Goat|null
       Farm::query()->with('owner:id', fn ($query) => [|$query->first()|])  // User|null
@@ -132,6 +145,7 @@ describeLaravel("Eloquent's types", (version) => {
       Barn::all()->filter()->values()->paint()  // int
       Barn::all()->map(fn ($barn) => [$barn])  // Collection<int, array{Barn}>
       foreach (Barn::all() as $barn) [|$barn|]  // Barn
+      (new Seed)->viable()  // SeedQuery
       Seed::query()  // SeedQuery
       Seed::viable()->latest()->viable()->firstOrFail()  // Seed
       Seed::oldest10()  // Models<int, Seed>
@@ -146,6 +160,7 @@ describeLaravel("Eloquent's types", (version) => {
       Farm::factory(3)->rich()->create()  // Models<int, Farm>
       Farm::factory(['name' => 'a'])->make()  // Farm
       Farm::factory()->count(2)->count(null)->create()  // Farm
+      Farm::factory()->count($flag ? 2 : null)->make()  // Models<int, Farm>|Farm
       Farm::factory()->hasGoats(3)->forOwner()->trashed()->create()  // Farm
       Farm::factory()->times(2)->hasGoats()->createOne()  // Farm
       Database\Factories\FarmFactory::new()->createMany([])  // Models<int, Farm>

@@ -19,6 +19,7 @@ const MODELS = {
       function seeds() { $seeds = $this->hasMany(Seed::class); return $seeds; }
       function owner(): BelongsTo { return $this->belongsTo(User::class)->withDefault(); }
       function hands() { return $this->belongsToMany(User::class)->using(Contract::class)->as('contract'); }
+      function kids(): \Illuminate\Database\Eloquent\Relations\HasManyThrough { return $this->through('goats')->has('kids'); }
       function visitors() { return $this->belongsToMany(User::class); }
       function posts() { return $this->hasManyThrough(Post::class, User::class); }
       /** @return MorphTo<Goat|Barn, $this> */

@@ -27,6 +27,12 @@ const FILES = {
       }
     }
     class Loud { function yell() { return fn (string $text): string => $text; } }`,
+  'app/Feeders.php': php`<?php namespace App;
+    class Feeders extends \Illuminate\Support\Manager {
+      function getDefaultDriver() { return 'hay'; }
+      protected function createHayDriver() { return new Hay; }
+      protected function createFreshGrassDriver(): \ArrayObject { return new \ArrayObject; }
+    }`,
   'app/Shear.php': php`<?php namespace App;
     class Shear { use \Illuminate\Foundation\Bus\Dispatchable; function __construct(Models\Goat $goat, int $length = 1) {} }`,
   'app/Milk.php': php`<?php namespace App;
@@ -86,6 +92,18 @@ describeLaravel("The types of Laravel's services", (version) => {
       Http::withToken('a')->get('b')  // Response
       auth('api')  // TokenGuard
       auth()->guard('api')->user()  // User|null
+      auth()->user()  // User|null
+      app(\App\Feeders::class)->bales()  // int
+      app(\App\Feeders::class)->driver('fresh_grass')  // ArrayObject
+      app(Illuminate\Contracts\Http\Kernel::class)  // Kernel
+      app('path.base')  // string
+      back()->withStatus('a')  // RedirectResponse
+      view()->make('a')->withTitle('b')->getPath()  // string
+      Route::get('a')->middleware('b')  // Route
+      Http::retry(2, 1, fn ($error, $pending) => [|$pending|])  // PendingRequest
+      Queue::failing(fn ($event) => [|$event|])  // JobFailed
+      $request->validate(['a' => [fn ($name, $value, $fail) => [|$fail|]]])  // Closure
+      newest: Illuminate\Foundation\Application::configure()->withMiddleware(fn ($all) => [|$all|])  // Middleware
       redirect('/')  // RedirectResponse
       url('/')  // string
       Gate::define('a', fn ($user) => [|$user|])  // User
@@ -128,6 +146,7 @@ describeLaravel("The types of Laravel's services", (version) => {
       $command->argument('pail')  // string|null
       $command->argument('others')  // list<string>
       $command->option('queue')  // bool
+      $command->option('verbose')  // bool
       $command->option('by')  // string|null
       $command->option('litres')  // string
       $command->options()['id']  // list<string>
