@@ -14,7 +14,8 @@ describeLaravel('Laravel', (version) => {
       'User::find([1, 2])': 'Collection<int, User>',
       'User::all()->last()->posts': 'Collection<int, Post>',
       'User::query()->count()': expect.stringMatching(/^int(?:<0, max>)?$/),
-      "User::whereEmail('a')->sole()->posts()->published()->latest()": 'HasMany<Post>',
+      "User::whereEmail('a')->sole()->posts()->published()->latest()":
+        expect.stringMatching(/^HasMany<Post(?:, User)?>$/),
       'User::first()->posts()->create([])->author': 'User|null',
       "Post::with('author')->paginate()->items()": 'array<int, Post>',
       'Post::published()->paginate()->first()': 'Post|null',
