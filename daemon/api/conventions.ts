@@ -1,5 +1,12 @@
 // The part of the public API for conventions: words that stand for members. See docs/conventions.md.
-export type { Convention, HeldMember, ImpliedUse, Spelling, WrittenAs } from '../../features/conventions/convention.js';
+export type {
+  Convention,
+  HeldMember,
+  ImpliedUse,
+  PlaceInFile,
+  Spelling,
+  WrittenAs,
+} from '../../features/conventions/convention.js';
 export type {
   DoubtHints,
   GuessedWords,

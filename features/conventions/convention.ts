@@ -26,9 +26,12 @@ export interface HeldMember {
   readonly reflector: Reflector;
 }
 
-/** A place that depends on a member's name although the name is not written there. */
-export interface ImpliedUse extends Range {
+export interface PlaceInFile extends Range {
   readonly path: string;
+}
+
+/** A place that depends on a member's name although the name is not written there. */
+export interface ImpliedUse extends PlaceInFile {
   /** As text, such as `Eloquent takes the key author_id from the method's name`. */
   readonly reason: string;
   /** What to write over the range so that the place no longer depends on the name. */
@@ -55,6 +58,8 @@ export interface Convention {
   keepsWord?(held: HeldMember, word: string): string | undefined;
   /** Whether a value can be set through the word, as through a mutator. A key of an array may then be meant for it. */
   isAssignable?(held: HeldMember): boolean;
+  /** Places that use the member although they are no mention of it, as a resource's route does. References list them. */
+  impliedReferences?(held: HeldMember): Iterable<PlaceInFile>;
   /** Each becomes a doubt of a rename. */
   impliedUses?(held: HeldMember, view: ProjectView, newName: string): Iterable<ImpliedUse>;
   /** Likewise when a parameter of the method is renamed, which a framework may fill by its name. */

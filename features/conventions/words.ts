@@ -8,7 +8,7 @@ import type { ReflectedClass } from '../../php/reflection/reflected-class.js';
 import type { Reflector } from '../../php/reflection/reflector.js';
 import { equalsIgnoringCase } from '../../php/text/bytes.js';
 import type { ClassType, Type } from '../../php/types/type.js';
-import type { Convention, Spelling, WrittenAs } from './convention.js';
+import type { Convention, HeldMember, Spelling, WrittenAs } from './convention.js';
 
 /** Plain data, since it crosses threads. */
 export interface Word {
@@ -41,16 +41,25 @@ export function spellingOf(conventions: readonly Convention[], word: Word): Spel
   return conventions.find(({ name }) => name === word.convention)?.spellings?.[word.spelling];
 }
 
+/** The member in each of the classes, where code declares it. */
+export function heldMembersOf(
+  reflector: Reflector,
+  { kind, name }: Pick<ReflectedMember, 'kind' | 'name'>,
+  holders: readonly ReflectedClass[],
+): HeldMember[] {
+  return holders.flatMap((holder) => {
+    const member = reflector.members.find(holder, kind, name);
+    return member?.declaration ? { member, holder, reflector } : [];
+  });
+}
+
 /** The words that stand for a member in any of the classes that have it. */
 export function wordsOf(
   { conventions, reflector }: ConventionContext,
   { kind, name }: Pick<ReflectedMember, 'kind' | 'name'>,
   holders: readonly ReflectedClass[],
 ): Word[] {
-  const heldMembers = holders.flatMap((holder) => {
-    const member = reflector.members.find(holder, kind, name);
-    return member?.declaration ? { member, holder, reflector } : [];
-  });
+  const heldMembers = heldMembersOf(reflector, { kind, name }, holders);
   const words: Word[] = [];
   for (const convention of conventions.filter(({ memberKind }) => memberKind === kind)) {
     for (const [index, spelling] of (convention.spellings ?? []).entries()) {

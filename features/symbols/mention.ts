@@ -23,6 +23,8 @@ export type MentionForm =
   | 'callable'
   /** Inside the quotes, where a framework takes a member's name or a word for it: `with('posts')`. */
   | 'named-string'
+  /** A framework uses the member there without a mention of it. No edit is made for it. */
+  | 'implied'
   | 'trait-rule'
   /** A property's declaration that is a constructor's parameter too. */
   | 'promoted-parameter'

@@ -4,7 +4,7 @@ import type { FileScope } from '../../../index-store/files/file-scopes.js';
 import type { TopLevelDeclaration } from '../../../php/reflection/declarations.js';
 import { memberKey, type ReflectedMember } from '../../../php/reflection/member.js';
 import type { NameKind } from '../../../php/syntax/names.js';
-import { equalsIgnoringCase, toText } from '../../../php/text/bytes.js';
+import { equalsIgnoringCase, toBytes, toText } from '../../../php/text/bytes.js';
 import { UserError } from '../../../php/text/user-error.js';
 import type { Analyser, Analysis } from '../../analyser.js';
 import { isWord, wordsOf } from '../../conventions/words.js';
@@ -13,6 +13,7 @@ import type { SymbolAt } from '../../symbols/symbol-at.js';
 import { withLines, type Placed } from '../places.js';
 import { candidateFiles } from './candidate-files.js';
 import { occurrencesIn } from './file-occurrences.js';
+import { addImplied, impliedReferences } from './implied-references.js';
 import { memberFamily } from './member-family.js';
 import type { MemberTarget, NameTarget, Occurrence, Target } from './target.js';
 
@@ -124,9 +125,11 @@ export class ReferenceFinder {
       targets,
       options,
     );
-    return {
-      files: outputs.flatMap(({ path, output }) => (output.length > 0 ? { path, occurrences: output } : [])),
-      failures,
-    };
+    const found = new Map<string, readonly Placed<Occurrence>[]>(outputs.map(({ path, output }) => [path, output]));
+    const analysis = this.analyser.ofBuffer(toBytes(''), '', buffers);
+    const implied = targets.flatMap((target) => (target.kind === 'member' ? impliedReferences(analysis, target) : []));
+    for (const place of implied) if (isWanted(place.path)) addImplied(analysis, found, place);
+    const files = [...found].flatMap(([path, occurrences]) => (occurrences.length > 0 ? { path, occurrences } : []));
+    return { files: files.sort((a, b) => (a.path < b.path ? -1 : 1)), failures };
   }
 }

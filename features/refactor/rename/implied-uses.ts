@@ -2,6 +2,7 @@
 // constructor's `$userName`. A certain one is edited, and any other becomes a doubt or a notice.
 import { LineMap } from '../../../php/text/line-map.js';
 import type { Convention, HeldMember, ImpliedUse } from '../../conventions/convention.js';
+import { heldMembersOf } from '../../conventions/words.js';
 import type { MemberTarget } from '../../navigation/references/target.js';
 import { conventionsOf } from '../../symbols/declared-members.js';
 import type { ProjectEdits } from './project-edits.js';
@@ -27,11 +28,8 @@ function impliedUses(
 ): ImpliedUse[] {
   if (name === undefined || !family) return [];
   const { conventions, reflector } = conventionsOf(analysis);
-  const heldMembers = [...family.holders.values()].flatMap((className): HeldMember[] => {
-    const holder = reflector.findClass(className);
-    const member = holder && reflector.members.find(holder, memberKind, name);
-    return holder && member?.declaration ? [{ member, holder, reflector }] : [];
-  });
+  const holders = [...family.holders.values()].flatMap((className) => reflector.findClass(className) ?? []);
+  const heldMembers = heldMembersOf(reflector, { kind: memberKind, name }, holders);
   const uses = conventions
     .filter((convention) => convention.memberKind === memberKind)
     .filter((convention) => convention.impliedUses ?? convention.impliedUsesOfParameter)

@@ -25,7 +25,7 @@ import { doubtImpliedUses, holdersOf, partnersOf, refuseTakenWords } from './wor
 
 const FOREIGN = { vendor: 'a dependency', builtin: 'PHP itself', provided: 'no code of the project' };
 
-const USES: readonly MentionForm[] = ['code', 'callable', 'named-string'];
+const USES: readonly MentionForm[] = ['code', 'callable', 'named-string', 'implied'];
 
 type NamedTarget = SoughtMember['target'];
 type OwnerTest = Namesakes['ownerAt'];
@@ -127,7 +127,7 @@ function renameOccurrence(
     throw new Refusal(
       `${path}:${line + 1} reaches both this ${memberKind} and an unrelated one of its name, and would break either way`,
     );
-  if (form === 'promoted-variable') return;
+  if (form === 'promoted-variable' || form === 'implied') return;
   if (form === 'promoted-parameter' && !risk) return renameLocal(edits, path, start, from, variableName(toText(to)));
   if (risk === 'dynamic-name') {
     if (text.toUpperCase() !== '__FUNCTION__') return edits.noteComputedName(path, occurrence);

@@ -41,7 +41,8 @@ export const LARAVEL_HINTS: DoubtHints = {
     },
   ],
   places: {
-    takesOtherName: /^(?:__|trans\w*|(?:to_)?route\w*|view|config|name)$/,
+    takesOtherName:
+      /^(?:__|trans\w*|(?:to_)?route\w*|view|config|name|prefix|input|old|filled|boolean|cookie|default)$/,
     takesValues: /^(?:(?:orW|w)here(?:Not)?(?:In)?|(?:to_)?route|__|trans)$/,
     takesRelationKeys: /^(?:with|load)/,
     componentAttribute: /wire:[^=]*=["'][\w.]*$/,

@@ -18,6 +18,16 @@ export function actionConvention({ config }: Laravel): Convention {
     name: 'action',
     memberKind: 'method',
     appliesTo: ({ member, reflector }) => member.visibility === 'public' && config.usesLaravel(reflector),
+    // Reading the routes takes a moment, which a search for any other class's method should not wait for.
+    impliedReferences: (held) =>
+      (/Controller/.test(held.holder.name) ? findRoutes(config, held.reflector) : [])
+        .filter(hasController)
+        .flatMap((route) => {
+          const { string } = route.action;
+          if (!string || !leadsTo(route, held)) return [];
+          const { start, end } = string.method ?? string;
+          return { path: string.path, start, end };
+        }),
     impliedUses(held, _, newName) {
       const routes = findRoutes(config, held.reflector).filter(hasController);
       const own = routes.filter((route) => leadsTo(route, held));

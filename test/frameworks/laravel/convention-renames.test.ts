@@ -193,6 +193,12 @@ describeLaravel('A rename', (version) => {
     expect(written()).toEqual(BEFORE);
   });
 
+  it("lists a resource's route among the references of its action", async () => {
+    const { references } = await app.json(['references:member', 'App\\Http\\Controllers\\ShelfController', 'index']);
+    const inRoutes = references.find(({ file }) => file.endsWith('web.php')).references;
+    expect(inRoutes.map(({ reference }) => reference)).toEqual(['shelves']);
+  });
+
   it('is matched by the references', async () => {
     const { references } = await app.json(['references:member', 'App\\Models\\Shelf', 'volumes']);
     const found = references.flatMap((file) => file.references.map(({ reference }) => reference));

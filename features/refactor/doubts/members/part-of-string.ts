@@ -98,7 +98,8 @@ export function judgePartOfPath(hit: StringHit): Judgement | undefined {
   const isInList = hit.spelling.kind === 'exact' && !isSentence(hit);
   if (isInList && endsAsMemberName(hit)) return doubt('a piece of the string is used as the name of a member');
   const mayName = isStepOfPath(hit) || isActionOfService(hit);
-  const mayBeRead = (): boolean => (isPropertyWord(hit) && isInClassSetting(hit)) || !isOnlyData(hit);
+  const isInArray = hit.path.at(-2)?.kind === 'ArrayItem';
+  const mayBeRead = (): boolean => (isPropertyWord(hit) && isInArray && isInClassSetting(hit)) || !isOnlyData(hit);
   return mayName && mayBeRead() ? doubt('the string may be a path through it') : undefined;
 }
 

@@ -4,7 +4,7 @@
 //     $row['close']                  a key of data
 //     echo 'close'                   text
 import { type FileTypes, isMemberAccess, memberKindOf } from '../../../../php/inference/file-types.js';
-import type { Node, OffsetAccess } from '../../../../php/syntax/ast.js';
+import type { Expression, Node, OffsetAccess } from '../../../../php/syntax/ast.js';
 import { textOf } from '../../../../php/syntax/lookup.js';
 import { alternatives, type Type } from '../../../../php/types/type.js';
 import { matchesPlace } from '../../../conventions/doubt-hints.js';
@@ -43,6 +43,7 @@ export function judgeWholeString(hit: StringHit): Judgement | undefined {
   const { sought, spelling, path } = hit;
   const [string, parent, attribute] = [path.at(-1), path.at(-2), path.at(-4)];
   if (spelling.kind === 'tag-attribute' || spelling.kind === 'finder') return undefined;
+  if (isPropertyWord(hit) && calleeName(path.at(-4)) === 'compact') return undefined;
   if (parent?.kind === 'ArrayItem' && parent.key === string) return judgeKey(hit);
   if (parent?.kind === 'OffsetAccess' && parent.offset === string) return judgeOffset(hit, parent);
   if (isMadeUpWord(hit) || isSettingOfOwnClass(hit)) return doubt('the string may name it');
@@ -74,7 +75,7 @@ function namesOurMember(sink: Sink, hit: StringHit): boolean {
 /** `$token['type']` is data, unless the class answers it with `$this->$offset`. */
 function judgeOffset(hit: StringHit, { target }: OffsetAccess): Judgement | undefined {
   const { analysis, sought, spelling } = hit;
-  if (isPropertyWord(hit)) return judgeOffsetOfModel(hit, analysis.types.typeOf(target));
+  if (isPropertyWord(hit)) return judgeOffsetOfModel(hit, target);
   if (sought.spellings.some(({ isConvention, from }) => isConvention && from === spelling.from)) return undefined;
   if (spelling.kind === 'exact' && listsMembers(analysis, sought))
     return doubt('this file makes an array of the members');
@@ -91,16 +92,19 @@ function judgeOffset(hit: StringHit, { target }: OffsetAccess): Judgement | unde
 }
 
 /** A model answers `$album['tracks']` as it does `$album->tracks`, and so does the array that it is turned into. */
-function judgeOffsetOfModel(hit: StringHit, target: Type): Judgement | undefined {
+function judgeOffsetOfModel(hit: StringHit, target: Expression): Judgement | undefined {
   const { analysis, sought, spelling } = hit;
-  const parts = alternatives(target).filter(({ kind }) => kind !== 'null');
+  const parts = alternatives(analysis.types.typeOf(target)).filter(({ kind }) => kind !== 'null');
   const isHolder = (type: Type): boolean => {
     const reflected = type.kind === 'class' ? analysis.types.reflector.findClass(type.name) : undefined;
     return reflected !== undefined && sought.target.family.holders.has(classId(reflected));
   };
   if (spelling.isConvention && parts.length > 0 && parts.every(isHolder)) return FOLLOW;
-  const mayBeItsData = parts.some(({ kind }) => kind === 'mixed' || kind === 'array') && isNearClass(hit);
-  return parts.some(isHolder) || mayBeItsData ? doubt('it may be read from the model by this key') : undefined;
+  const mayBeModel = target.kind === 'Variable' && parts.some(({ kind }) => kind === 'mixed');
+  const mayBeItsArray =
+    parts.some(({ kind }) => kind === 'mixed' || kind === 'array') && /toArray\(/.test(fileText(hit));
+  const isLikely = parts.some(isHolder) || ((mayBeModel || mayBeItsArray) && isNearClass(hit));
+  return isLikely ? doubt('it may be read from the model by this key') : undefined;
 }
 
 /** A key is data, unless it fills an object or is a criterion, as in `findBy(['title' => …])`. */
