@@ -190,7 +190,10 @@ export class RouteReader implements Subject {
     const isOwn = !this.#application.isInPackage(location.path);
     const isInRouteFile = /[\\/][Rr]outes[\\/](?!console|channels)/.test(location.path.replace(this.config.root, ''));
     // As in `Something::page('/a')->name('a')`.
-    const mayBeRoute = isInRouteFile && (name === 'name' || (isOwn && missingClass !== undefined));
+    const mayBeRoute = isInRouteFile && name === 'name';
+    // The class of a package that is not installed. One with no namespace may be only an alias.
+    const isOfPackage = isInRouteFile || /^(?!Illuminate\\)\w+\\/.test(missingClass ?? '');
+    if (isOwn && missingClass !== undefined && isOfPackage) return this.missed(`the class ${missingClass}`);
     // As in `Admin::routes()`, on a facade.
     const mayAddRoutes = isOwn && ADDS_ROUTES.test(name);
     if (isGivenRouter || mayBeRoute || mayAddRoutes || name === 'resolvemissingnamedroutesusing')
