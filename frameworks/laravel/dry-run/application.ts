@@ -2,11 +2,11 @@
 // routes or tables, is up to a `Subject`.
 import { join, sep } from 'node:path';
 import { lowerAscii, type ReflectedClass, type Reflector, shortName } from '../../../daemon/api/index.js';
-import { extendsClass } from '../../classes.js';
 import type { Config } from '../config.js';
-import { isFrameworks, MODEL } from '../names.js';
+import { isFrameworks } from '../names.js';
 import { serviceProviders } from '../providers.js';
 import { asClosure, callOwnMethod, instantiate, skipCall } from './calls.js';
+import { factsOfClass } from './class-facts.js';
 import { reflectionOf } from './classes.js';
 import { isFile } from './disk.js';
 import { DryRun } from './dry-run.js';
@@ -125,8 +125,7 @@ export class Application implements Surroundings {
   }
 
   follows(owner: ReflectedClass, caller: Frame | undefined): boolean {
-    // A model's methods work on data, which is unknown.
-    if (isFrameworks(owner) || owner.declaration.extension !== undefined || extendsClass(owner, MODEL)) return false;
+    if (isFrameworks(owner) || owner.declaration.extension !== undefined) return false;
     if (!caller || owner.isAnonymous || this.#helperClasses.has(owner) || this.#mentionsSubject(owner)) return true;
     const isNear = !this.isInPackage(owner.declaration.path) || libraryOf(owner) === libraryOf(caller.owner);
     if (!isNear) return false;
@@ -136,9 +135,9 @@ export class Application implements Surroundings {
   }
 
   service(fullName: string): StandIn | undefined {
-    const reflected = fullName.includes('\\') ? this.reflector.findClass(fullName) : undefined;
+    const facts = fullName.includes('\\') ? factsOfClass(this.reflector, fullName) : undefined;
     // A facade that is not imported, or not installed, is known by its short name.
-    const name = reflected && !isFrameworks(reflected) ? '' : lowerAscii(shortName(fullName));
+    const name = facts && !facts.isFrameworks ? '' : lowerAscii(shortName(fullName));
     return this.subject.service(name, fullName) ?? this.#services.get(name);
   }
 

@@ -89,12 +89,12 @@ function callInherited(run: Run, object: ObjectValue, call: Call): Value {
 }
 
 function callStatic(run: Run, node: Syntax.StaticCall, frame: Frame): Value {
-  const { name, class: reflected } = classNamedBy(run, node.class, frame);
+  const { name, class: reflected, isModel } = classNamedBy(run, node.class, frame);
   const call = callOf(run, node, memberNamedBy(run, node.name, frame), frame);
   const isOwn = node.class.kind === 'Name' && /^(?:self|static|parent)$/.test(node.class.resolved);
-  const service = name === undefined || isOwn ? undefined : run.surroundings.service(reflected?.name ?? name);
+  const service = name === undefined || isOwn ? undefined : run.surroundings.service(name);
   if (service) return service.call(call);
-  if (name && !reflected) return skipCall(run, call, name);
+  if (name && !reflected) return skipCall(run, call, isModel ? undefined : name);
   if (reflected?.caseNames && call.name === 'cases') return casesOf(run, reflected);
 
   const owner = reflected && ownerOfMethod(reflected, call.name);

@@ -2,6 +2,7 @@
 // model's members are made from the columns that a dry run is finding.
 import { classNodeOf, lowerAscii, type ReflectedClass, type Syntax, toBytes } from '../../../daemon/api/index.js';
 import { isFrameworks } from '../names.js';
+import { factsOfClass } from './class-facts.js';
 import type { Run } from './run.js';
 import {
   type ClosureValue,
@@ -18,7 +19,9 @@ import {
 export interface NamedClass {
   /** Undefined where it is computed. */
   readonly name: string | undefined;
+  /** Undefined for a model, whose methods work on data and are never followed. */
   readonly class: ReflectedClass | undefined;
+  readonly isModel?: boolean;
 }
 
 export function classNamedBy(run: Run, node: Syntax.Node, frame: Frame): NamedClass {
@@ -29,7 +32,11 @@ export function classNamedBy(run: Run, node: Syntax.Node, frame: Frame): NamedCl
   if (name === 'self') return named(frame.owner);
   if (name === 'static') return named(frame.calledClass);
   if (name === 'parent') return named(frame.owner?.parent);
-  return { name, class: name ? run.reflector.findClass(name) : undefined };
+  const facts = name ? factsOfClass(run.reflector, name) : undefined;
+  if (!facts) return { name, class: undefined };
+  return facts.isModel
+    ? { name: facts.name, class: undefined, isModel: true }
+    : named(run.reflector.findClass(facts.name));
 }
 
 export function memberNamedBy(run: Run, node: Syntax.MemberName, frame: Frame): string | undefined {

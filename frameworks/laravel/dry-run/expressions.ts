@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { literalOf, lowerAscii, type Syntax, toBytes, toText } from '../../../daemon/api/index.js';
 import { assign } from './assignments.js';
 import { evaluateCall } from './calls.js';
+import { staticValueOf } from './class-facts.js';
 import { classNamedBy, constantOf, memberNamedBy, propertyOf, staticPropertyOf } from './classes.js';
 import { binaryResult, comparison, joinedText, negated, unaryResult } from './operators.js';
 import { type Ending, perhaps, type Run } from './run.js';
@@ -138,9 +139,11 @@ function staticMember(run: Run, node: Syntax.ClassConstantFetch | Syntax.StaticP
   const written = node.class.kind === 'Name' ? node.class.resolved : 'static';
   // `Controller::class` needs no look at the class, so the result does not depend on its file.
   if (isClassName && !/^(?:self|static|parent)$/.test(written)) return written;
-  const { name, class: owner } = classNamedBy(run, node.class, frame);
-  if (isClassName || !owner) return isClassName ? name : undefined;
-  return (node.kind === 'ClassConstantFetch' ? constantOf : staticPropertyOf)(run, owner, node.name.name);
+  const { name, class: owner, isModel } = classNamedBy(run, node.class, frame);
+  if (isClassName) return name;
+  const [isConstant, member] = [node.kind === 'ClassConstantFetch', node.name.name];
+  if (isModel) return valueOfLiteral(staticValueOf(run.reflector, `${name}::${isConstant ? '' : '$'}${member}`));
+  return owner && (isConstant ? constantOf : staticPropertyOf)(run, owner, member);
 }
 
 function propertyValue(run: Run, object: Value, name: string | undefined): Value {

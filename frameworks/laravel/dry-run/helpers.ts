@@ -5,6 +5,7 @@ import { byWords } from '../../classes.js';
 import type { Config } from '../config.js';
 import type { AppFolder } from '../named/app-folders.js';
 import { asClosure } from './calls.js';
+import { factsOfClass } from './class-facts.js';
 import { collectionOf, mapped } from './collections.js';
 import { glob, isFile, isFolder } from './disk.js';
 import { callPhpFunction } from './php-functions.js';
@@ -106,7 +107,7 @@ export function callHelper(run: Run, config: Config, call: Call): Answer {
     case 'class_exists': {
       const name = textFor(call, 0)?.replace(/^\\/, '');
       // A package that is missing here may be installed elsewhere.
-      return { result: name ? run.reflector.findClass(name) !== undefined || configured(false) : undefined };
+      return { result: name ? factsOfClass(run.reflector, name) !== undefined || configured(false) : undefined };
     }
     case 'module_path':
       return { result: modulePath(run, config, call) };

@@ -22,7 +22,7 @@ import { snake } from '../names.js';
 import { type Column, type ColumnKind, kindOf, type SchemaChange, type Table } from './columns.js';
 import { modelNamedBy } from './model-stand-in.js';
 import { columnOfDefinition } from './sql-changes.js';
-import { tableOfModel } from './table-of-model.js';
+import { tableOfModelNamed } from './table-of-model.js';
 
 /** What holds for all the blueprints of an application. */
 export interface BlueprintSettings {
@@ -195,8 +195,7 @@ export class Blueprint {
   #foreignKeyFor(call: Call): Pick<Column, 'name' | 'kind'> | undefined {
     const { reflector } = this.run;
     const className = modelNamedBy(valueFor(call, 0, 'model'));
-    const model = className === undefined ? undefined : reflector.findClass(className);
-    const table = model && tableOfModel(reflector, model);
+    const table = className === undefined ? undefined : tableOfModelNamed(reflector, className);
     const usualName = table?.foreignKey ?? (className && `${snake(shortName(className))}_id`);
     const name = valueFor(call, 1, 'column') === null ? usualName : textFor(call, 1, 'column');
     return name ? { name, kind: KEY_KINDS.get(table?.keyKind ?? '') ?? 'unknown' } : undefined;

@@ -17,7 +17,7 @@ export interface Dump {
 const USUAL_CONNECTIONS = ['mysql', 'mariadb', 'pgsql', 'sqlsrv', 'sqlite'];
 
 const dumpAt = fileFact((source, path): Dump => {
-  const rowsAt = source.search(/^(?:insert into|copy) \S*migrations\b/im);
+  const rowsAt = source.search(/(?:^|; *)(?:insert into|copy) \S*migrations\b/im);
   const rows = rowsAt < 0 ? '' : source.slice(rowsAt);
   return {
     changes: sqlChanges(source.startsWith('PGDMP') ? onlyTablesOf(source) : source, (offset) => ({ path, offset })),

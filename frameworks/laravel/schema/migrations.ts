@@ -2,10 +2,10 @@
 // It plays the `Schema` and `DB` facades in a dry run, so `Schema::hasColumn()` answers from the tables so far.
 import { basename, join } from 'node:path';
 import { lowerAscii, type Reflector, toText } from '../../../daemon/api/index.js';
-import { extendsClass } from '../../classes.js';
 import type { Config } from '../config.js';
 import { Application, type Subject } from '../dry-run/application.js';
 import { asClosure, callOwnMethod, instantiate, skipCall } from '../dry-run/calls.js';
+import { factsOfClass } from '../dry-run/class-facts.js';
 import { propertyOf } from '../dry-run/classes.js';
 import { fileFact, glob, isFolder } from '../dry-run/disk.js';
 import type { DryRun } from '../dry-run/dry-run.js';
@@ -22,7 +22,7 @@ import {
   type Value,
   valueFor,
 } from '../dry-run/values.js';
-import { APPLICATION, MODEL } from '../names.js';
+import { APPLICATION } from '../names.js';
 import { Blueprint, type BlueprintSettings, KEY_KINDS } from './blueprint.js';
 import type { SchemaChange } from './columns.js';
 import { Databases, DEFAULT_CONNECTION } from './databases.js';
@@ -100,8 +100,8 @@ export class Migrator implements Subject {
       return this.#connection(undefined);
     if (name === 'blueprint') return standIn((call) => this.#addMacro(call));
     if (name === 'migrator') return standIn((call) => void (call.name === 'path' && this.#load(call)));
-    const model = name === '' ? this.reflector.findClass(fullName) : undefined;
-    return model && extendsClass(model, MODEL) ? modelStandIn(this.#run, model) : undefined;
+    const facts = name === '' ? factsOfClass(this.reflector, fullName) : undefined;
+    return facts?.isModel ? modelStandIn(this.#run, facts.name) : undefined;
   }
 
   callInherited(object: ObjectValue, call: Call): { readonly result: Value } | undefined {

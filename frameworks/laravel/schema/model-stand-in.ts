@@ -1,32 +1,31 @@
 // Plays a model in a migration, for `Schema::create((new Post)->getTable(), …)` and `foreignIdFor(new Post)`.
-import type { ReflectedClass } from '../../../daemon/api/index.js';
 import { skipCall } from '../dry-run/calls.js';
 import type { Run } from '../dry-run/run.js';
 import { isKind, type StandIn, standIn, textOf, type Value } from '../dry-run/values.js';
-import { tableOfModel } from './table-of-model.js';
+import { type ModelTable, tableOfModelNamed } from './table-of-model.js';
 
 const classNames = new WeakMap<StandIn, string>();
 
-export function modelStandIn(run: Run, model: ReflectedClass): StandIn {
+export function modelStandIn(run: Run, className: string): StandIn {
   const played: StandIn = standIn((call) => {
-    const table = (): ReturnType<typeof tableOfModel> => tableOfModel(run.reflector, model);
+    const table = (): ModelTable | undefined => tableOfModelNamed(run.reflector, className);
     switch (call.name) {
       case '__construct':
       case 'make':
         return played;
       case 'gettable':
-        return table().name;
+        return table()?.name;
       case 'getkeyname':
-        return table().keyName;
+        return table()?.keyName;
       case 'getconnectionname':
-        return table().connection ?? null;
+        return table()?.connection ?? null;
       case 'getforeignkey':
-        return table().foreignKey;
+        return table()?.foreignKey;
       default:
         return skipCall(run, call);
     }
   });
-  classNames.set(played, model.name);
+  classNames.set(played, className);
   return played;
 }
 

@@ -69,6 +69,15 @@ export const tableOfModel = derived(
   },
 );
 
+/** The same by the model's name. What is derived from this outlives the edits to the model that leave its table alone. */
+export const tableOfModelNamed = derived(
+  (reflector, name: string): ModelTable | undefined => {
+    const model = reflector.findClass(name);
+    return model && tableOfModel(reflector, model);
+  },
+  { fallback: undefined, isSame: isDeepStrictEqual },
+);
+
 /** Not by the table of members, since a model's members are made from its columns. */
 function ownMethod(reflector: Reflector, model: ReflectedClass, name: string): Syntax.Method | undefined {
   const owner = [...model.lineage].find(({ declaration }) =>

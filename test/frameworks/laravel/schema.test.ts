@@ -207,6 +207,33 @@ describe.skipIf(lacksLaravel('debian'))('the schema', () => {
     expect((await app.run(['laravel:schema', 'a'])).stdout).toBe('a.second  date  app/Columns.php:1\n');
   });
 
+  it("follows a model's constants and key as they change, while that model's columns are being asked for", async () => {
+    const up = php`Schema::create(App\Models\Seat::TABLE, fn ($t) => $t->foreignIdFor(App\Models\Seat::class, App\Models\Seat::$link));`;
+    const seat = (link, more) => ({
+      'app/Models/Seat.php': model(
+        'Seat',
+        `const STEM = 'seat'; const TABLE = self::STEM . 's'; static $link = '${link}'; ${more}`,
+      ),
+    });
+    const typeOf = async (column) =>
+      Object.values(await app.types(php`<?php $seat = new App\Models\Seat;`, [`$seat->${column}`]))[0];
+    app.write({ ...seat('next_id', ''), 'database/migrations/2_seats.php': migration(up) });
+    expect(await typeOf('next_id')).toBe('int');
+
+    app.write(seat('other_id', "protected $keyType = 'string';"));
+
+    expect(await typeOf('other_id')).toBe('string');
+  });
+
+  it('reads the dump of SQLite', async () => {
+    const dump = `CREATE TABLE IF NOT EXISTS "a"("id" integer primary key autoincrement not null,
+      "kind" varchar check("kind" is not null), "on" tinyint(1) not null default '0', foreign key("id") references "b"("id"));
+      CREATE TABLE sqlite_sequence(name,seq); INSERT INTO migrations VALUES(1,'1_a',1);`;
+    const files = { 'schema/sqlite-schema.sql': dump, 'migrations/1_a.php': migration("Schema::drop('a');") };
+
+    expect(await columnsFrom(files)).toEqual(['a.id int', 'a.kind ?string', 'a.on bool']);
+  });
+
   it('says so if no migration makes the table', async () => {
     expect((await app.run(['laravel:schema', 'absent'])).stderr).toContain('No migration or dump makes the table');
   });
