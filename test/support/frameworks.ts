@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, renameSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { afterAll, beforeAll, describe } from 'vitest';
 import { atCursor } from './php.js';
 import { CHECKOUT, sandbox } from './sandbox.js';
@@ -74,7 +74,7 @@ export function frameworkApp(name, files = {}, onEnd = undefined) {
   for (const library of indexed) box.link(`vendor/${library}`, libraryPath(library));
   const requires = loaded.map((library) => `require_once '${library}/autoload.php';`).join('\n');
   box.write({ 'vendor/autoload.php': `<?php ${requires} ${OWN_AUTOLOADER}`, ...files });
-  return indexedApp(box, ['php', '-d', `include_path=${LIBRARY_FOLDERS.join(':')}`]);
+  return indexedApp(box, name, {}, ['php', '-d', `include_path=${LIBRARY_FOLDERS.join(':')}`]);
 }
 
 /** `debian` is Laravel 8. `newest` is what `.ci/install-laravel` got, and has Livewire, Mockery and PHPUnit too. */
@@ -108,15 +108,12 @@ export function laravelApp(version, files = {}, onEnd = undefined) {
   }
   box.write({
     'vendor/autoload.php': `<?php require_once '${vendor}/autoload.php'; ${OWN_AUTOLOADER}`,
-    // Composer's rules find the classes of the other packages.
-    [join(box.env.XDG_CONFIG_HOME, 'phpactor/phpactor.json')]: JSON.stringify({
-      'indexer.exclude_patterns': readdirSync(vendor)
-        .filter((name) => !['laravel', 'livewire'].includes(name))
-        .map((name) => `/vendor/${name}/**/*`),
-    }),
     ...files,
   });
-  return indexedApp(box, [join(NEWEST_LARAVEL, 'php')]);
+  // Composer's rules find the classes of the other packages.
+  const others = readdirSync(vendor).filter((name) => !['laravel', 'livewire'].includes(name));
+  const settings = { 'indexer.exclude_patterns': others.map((name) => `/vendor/${name}/**/*`) };
+  return indexedApp(box, 'newest-laravel', settings, [join(NEWEST_LARAVEL, 'php')]);
 }
 
 /** One application for all the tests of a suite. Call it in the suite's body, and use what it returns in the tests. */
@@ -128,8 +125,34 @@ export function sharedLaravelApp(version, files = {}) {
   return app;
 }
 
-async function indexedApp(box, [phpProgram, ...phpOptions]) {
+/**
+ * Indexing the framework takes longer than most tests. So the first application of a kind leaves a copy of its index,
+ * and later ones start from that, which drops the first one's own files.
+ */
+async function buildIndex(box, kind, settings) {
+  const [index, shared] = [join(box.home, 'index'), join(process.env.TEST_RUN_FOLDER, kind)];
+  const config = join(box.env.XDG_CONFIG_HOME, 'phpactor/phpactor.json');
+  box.write({ [config]: JSON.stringify({ ...settings, 'indexer.index_path': index }) });
+  if (existsSync(shared)) {
+    cpSync(shared, index, { recursive: true });
+  } else {
+    // With no daemon, nothing has the index open while it is copied.
+    await box.run(['index:build', '--no-daemon']);
+    const copy = `${shared}-${process.pid}`;
+    // The seal holds the time of the original file, and a copy that had it would count as damaged.
+    cpSync(index, copy, { recursive: true, filter: (path) => basename(path) !== 'seal' });
+    try {
+      renameSync(copy, shared);
+    } catch (error) {
+      // Another test file may have been quicker.
+      if (!existsSync(shared)) throw error;
+    }
+  }
   await box.run(['index:build']);
+}
+
+async function indexedApp(box, kind, settings, [phpProgram, ...phpOptions]) {
+  await buildIndex(box, kind, settings);
 
   const php = (code) =>
     execFileSync(phpProgram, [...phpOptions, '-d', 'error_reporting=E_ALL&~E_DEPRECATED'], {
