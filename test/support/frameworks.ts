@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, renameSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { afterAll, beforeAll, describe } from 'vitest';
 import { atCursor } from './php.js';
 import { CHECKOUT, sandbox } from './sandbox.js';
@@ -133,22 +134,28 @@ async function buildIndex(box, kind, settings) {
   const [index, shared] = [join(box.home, 'index'), join(process.env.TEST_RUN_FOLDER, kind)];
   const config = join(box.env.XDG_CONFIG_HOME, 'phpactor/phpactor.json');
   box.write({ [config]: JSON.stringify({ ...settings, 'indexer.index_path': index }) });
-  if (existsSync(shared)) {
-    cpSync(shared, index, { recursive: true });
-  } else {
+  if (claims(`${shared}-claimed`)) {
     // With no daemon, nothing has the index open while it is copied.
     await box.run(['index:build', '--no-daemon']);
-    const copy = `${shared}-${process.pid}`;
     // The seal holds the time of the original file, and a copy that had it would count as damaged.
-    cpSync(index, copy, { recursive: true, filter: (path) => basename(path) !== 'seal' });
-    try {
-      renameSync(copy, shared);
-    } catch (error) {
-      // Another test file may have been quicker.
-      if (!existsSync(shared)) throw error;
-    }
+    cpSync(index, `${shared}-claimed`, { recursive: true, filter: (path) => basename(path) !== 'seal' });
+    symlinkSync(`${shared}-claimed`, shared);
+  } else {
+    while (!existsSync(shared)) await setTimeout(100);
+    cpSync(shared, index, { recursive: true, dereference: true });
   }
   await box.run(['index:build']);
+}
+
+/** True for only one of the test files that ask. */
+function claims(folder) {
+  try {
+    mkdirSync(folder);
+    return true;
+  } catch (error) {
+    if (error.code === 'EEXIST') return false;
+    throw error;
+  }
 }
 
 async function indexedApp(box, kind, settings, [phpProgram, ...phpOptions]) {
