@@ -42,6 +42,8 @@ export async function measureErrors({ root, sources, subject, isVerbose }: Appli
     `${((10_000 * length) / lineCountOf(sources)).toFixed(2)} in 10,000 lines (${length})`;
   report('errors', rateOf(errors));
   report('errors, less absent packages', rateOf(others));
+  // An absent package's helper functions and global aliases cannot be told from misspelt names.
+  report('errors, less all unresolved names', rateOf(errors.filter(({ code }) => code !== 'worse.unresolved_name')));
   report('unknown names', rateOf(unknownNames));
   for (const { path, line, code, message } of isVerbose ? [...others, ...unknownNames] : [])
     console.log(`    ${code} ${relative(root, path)}:${line} ${message}`);
