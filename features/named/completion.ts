@@ -17,7 +17,7 @@ export function nameCompletor(analyser: () => Analyser): Completor {
   return {
     name: 'names',
     complete(request): Suggestions {
-      const { analysis, offset } = new Cursor(analyser(), request);
+      const { analysis, offset } = Cursor.of(analyser(), request);
       const path = stringPathAt(analysis.document.file, offset + 1);
       const suggestions = (path ? placesWhileTyping(analysis, path) : []).flatMap((use) => suggestionsFor(use, offset));
       return { suggestions: suggestions.slice(0, MAX_SUGGESTIONS), isIncomplete: suggestions.length > MAX_SUGGESTIONS };
@@ -43,7 +43,9 @@ function suggestionsFor(placed: PlacedString, offset: number): Suggestion[] {
     .flatMap(({ kind, part }) => {
       const use = placed.naming(kind, string.value.slice(part.start, cursor), string.value.slice(0, part.start));
       const range = { start: sourceOffsetOf(source, string, part.start), end: offset };
-      return matching(thingsFor(kind, use), use.name).map((thing): Suggestion => ({
+      // One more than is sent shows that the list is cut short.
+      const offered = matching(thingsFor(kind, use), use.name).slice(0, MAX_SUGGESTIONS + 1);
+      return offered.map((thing): Suggestion => ({
         name: toText(spelledIn(source, string, thing.name)),
         type: 'value',
         shortDescription: toText(thing.description ?? ''),

@@ -98,7 +98,7 @@ export class PhpCompletors {
       // If the analysis fails, only the first completor tries it and reports it.
       this.contexts.set(request, undefined);
       const { analyser, docs } = this;
-      const cursor = new Cursor(analyser, request);
+      const cursor = Cursor.of(analyser, request);
       this.contexts.set(request, {
         cursor,
         project: analyser.project,

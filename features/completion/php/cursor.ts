@@ -42,6 +42,15 @@ export class Cursor {
   readonly after: string;
   readonly place: Place;
 
+  static readonly #ofRequests = new WeakMap<CompletionRequest, Cursor>();
+
+  /** The completors share one, so that a keystroke parses its buffer once. */
+  static of(analyser: Analyser, request: CompletionRequest): Cursor {
+    const cursor = Cursor.#ofRequests.get(request) ?? new Cursor(analyser, request);
+    Cursor.#ofRequests.set(request, cursor);
+    return cursor;
+  }
+
   constructor(analyser: Analyser, { source, offset, path, buffers, language }: CompletionRequest) {
     this.offset = offset;
     let [start, end] = [offset, offset];
