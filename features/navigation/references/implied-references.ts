@@ -12,7 +12,7 @@ export function impliedReferences(analysis: Analysis, { memberKind, name, family
   if (name === undefined || !family) return [];
   const { conventions, reflector } = conventionsOf(analysis);
   const asked = conventions.filter(
-    (convention) => convention.memberKind === memberKind && convention.impliedReferences,
+    (convention) => convention.memberKind === memberKind && 'impliedReferences' in convention,
   );
   const holders = [...family.holders.values()].flatMap((holder) => reflector.findClass(holder) ?? []);
   return heldMembersOf(reflector, { kind: memberKind, name }, holders).flatMap((held) =>

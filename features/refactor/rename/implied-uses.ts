@@ -32,7 +32,7 @@ function impliedUses(
   const heldMembers = heldMembersOf(reflector, { kind: memberKind, name }, holders);
   const uses = conventions
     .filter((convention) => convention.memberKind === memberKind)
-    .filter((convention) => convention.impliedUses ?? convention.impliedUsesOfParameter)
+    .filter((convention) => 'impliedUses' in convention || 'impliedUsesOfParameter' in convention)
     .flatMap((convention) =>
       heldMembers.filter((held) => convention.appliesTo(held)).flatMap((held) => [...(ask(convention, held) ?? [])]),
     );

@@ -22,7 +22,8 @@ const texts = new WeakMap<Syntax.Node, QueryText>();
 
 /** For the method or named function on the path, or else the file. */
 export function queryTextAround(source: string, path: readonly Syntax.Node[]): QueryText {
-  const scope = path.find(({ kind }) => kind === 'Method' || kind === 'Function') ?? (path[0] as Syntax.Node);
+  const scope = path.find(({ kind }) => kind === 'Method' || kind === 'Function') ?? path[0];
+  if (!scope) return { tables: new Map(), joined: [], aliases: new Map(), chains: new Map() };
   const text = texts.get(scope) ?? read(source, scope);
   texts.set(scope, text);
   return text;

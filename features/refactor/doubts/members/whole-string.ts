@@ -12,7 +12,7 @@ import { isInFamily } from '../../../navigation/references/member-family.js';
 import { classId } from '../../../navigation/subtypes.js';
 import { flowsOf, isCall, namesFromKeys, type Sink } from '../../../symbols/value-flow.js';
 import { namesClass } from '../class-nearby.js';
-import { COMPUTES_CALL, doubt, FOLLOW, SEVERAL_WORDS, type Judgement, type Spelling } from '../sought.js';
+import { COMPUTES_CALL, doubt, FOLLOW, SEVERAL_WORDS, type Judgement } from '../sought.js';
 import { listsMembers } from './listings.js';
 import { isUnrelatedReceiver } from './receivers.js';
 import {
