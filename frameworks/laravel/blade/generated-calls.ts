@@ -4,7 +4,7 @@ export const CALLS = {
   output: '__blade_output',
   /** `$loop`. */
   loop: '__blade_loop',
-  /** At the start of a loop's body, `$post = (…)($post)` lets an item of unknown type be guessed by its name. */
+  /** At the start of a loop's body, `$post = (…)($post, 'title url(')` lets an item of unknown type be guessed. */
   item: '__blade_item',
   /** `$message`, inside `@error`. */
   message: '__blade_message',

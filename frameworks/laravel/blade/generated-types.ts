@@ -8,6 +8,7 @@ import {
   probably,
   type CallTypeProvider,
   classType,
+  classTypesOf,
   derived,
   INT,
   MIXED,
@@ -22,7 +23,7 @@ import {
 } from '../../../daemon/api/index.js';
 import type { Components } from './components/components.js';
 import { CALLS } from './generated-calls.js';
-import { typeByName } from './variables/guesses.js';
+import { guessedType } from './variables/guesses.js';
 
 const LOOP_PROPERTIES: Readonly<Record<string, Type>> = {
   index: INT,
@@ -56,9 +57,9 @@ const loopType = derived<Type>(
   { fallback: MIXED, isSame: sameData },
 );
 
-function itemType({ type, value }: CallArgument, reflector: Reflector): Type {
-  const isUnknown = type.kind === 'mixed' && !type.likely;
-  const guess = isUnknown && value.kind === 'Variable' ? typeByName(reflector, value.name) : undefined;
+function itemType({ type, value }: CallArgument, members: string, reflector: Reflector): Type {
+  const isUnknown = type.kind === 'mixed' && (!type.likely || (members !== '' && classTypesOf(type).length === 0));
+  const guess = isUnknown && value.kind === 'Variable' ? guessedType(reflector, value.name, members) : undefined;
   return guess ? probably(guess) : type;
 }
 
@@ -71,10 +72,10 @@ function injectedType({ type, value }: CallArgument, reflector: Reflector): Type
 export function generatedCallTypes(components: () => Components): CallTypeProvider {
   return {
     isTracked: true,
-    returnType({ name, callee, arguments: [first] }, reflector) {
+    returnType({ name, callee, arguments: [first, second] }, reflector) {
       if (callee) return undefined;
       if (name === CALLS.loop) return loopType(reflector);
-      if (name === CALLS.item && first) return itemType(first, reflector);
+      if (name === CALLS.item && first && second) return itemType(first, stringValue(second.type) ?? '', reflector);
       if (name === CALLS.injected && first) return injectedType(first, reflector);
       if (name === CALLS.message) return STRING;
       const tag = name === CALLS.component && first ? stringValue(first.type) : undefined;

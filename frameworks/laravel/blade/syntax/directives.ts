@@ -1,6 +1,7 @@
 // Blade's own directives, each with the PHP that means the same.
 import { IDENTIFIER, lowerAscii } from '../../../../daemon/api/index.js';
 import { CALLS } from '../generated-calls.js';
+import { membersUsedOf } from '../variables/members-used.js';
 import type { BlockKind } from './blocks.js';
 import type { Output, Pattern } from './output.js';
 import type { DirectiveTag } from './tags.js';
@@ -86,14 +87,17 @@ function jump(keyword: string): Rule {
 }
 
 const FOREACH = block('foreach', '…', `$loop = \\${CALLS.loop}();\n`);
-const LOOP_ITEM = new RegExp(String.raw`(?:\sas\s|=>)\s*(\$${IDENTIFIER})\s*$`);
+const LOOP_ITEM = new RegExp(String.raw`(?:\sas\s|=>)\s*\$(${IDENTIFIER})\s*$`);
 
+/** For a guess at the item's type, its body is taken to last until another loop has an item of that name. */
 const LOOP: Rule = {
   ...optional(FOREACH),
   write(tag, out) {
     FOREACH.write(tag, out);
     const item = tag.code && LOOP_ITEM.exec(out.text(tag.code))?.[1];
-    if (item) out.php.generate(`${item} = \\${CALLS.item}(${item});\n`);
+    if (!item) return;
+    const [body = ''] = out.php.source.slice(tag.end).split(new RegExp(String.raw`(?:\sas|=>)\s*\$${item}\s*\)`), 1);
+    out.php.generate(`$${item} = \\${CALLS.item}($${item}, '${membersUsedOf(item, body)}');\n`);
   },
 };
 

@@ -1,13 +1,14 @@
 // The variables that a template starts with: what its renderers and composers give, then its props and slots, and for
 // those that are still unknown, what is shared with all views or can be guessed.
-import { type DeclaringFile, MIXED, probably, type Reflector, type Type, union } from '../../../../daemon/api/index.js';
+import { classTypesOf, type DeclaringFile, MIXED, probably, type Reflector, type Type, union } from '../../../../daemon/api/index.js';
 import type { Views } from '../../named/views.js';
 import { classInTemplate } from '../components/livewire.js';
 import { type Outline, outlineOf, outlineOfFile, type Prop } from '../outline.js';
 import { camel } from '../spelling.js';
 import { variablesOfClass } from './class-data.js';
 import { ATTRIBUTE_BAG, GIVEN_TO_ALL, givenByLaravel, slotType } from './framework-data.js';
-import { isSlotName, typeByName } from './guesses.js';
+import { guessedType, isSlotName } from './guesses.js';
+import { membersUsedOf } from './members-used.js';
 import type { Renderers } from './renderers.js';
 import { composedData, globallySharedNames, sharedVariable } from './shared.js';
 import { joinedVariables } from './view-data.js';
@@ -37,7 +38,8 @@ export class TemplateVariables {
       viewNames.some((name) => COMPONENT_VIEW.test(name)) ||
       outline.freeVariables.some(({ name }) => COMPONENT_VARIABLE.test(name));
     if (isComponent) addComponentVariables(variables, outline, template.file.source, reflector);
-    addSharedAndGuessed(variables, outline, reflector);
+    addShared(variables, outline, reflector);
+    addGuesses(variables, outline, template.file.source, reflector);
     return variables;
   }
 
@@ -73,7 +75,7 @@ function addComponentVariables(variables: Variables, outline: Outline, source: s
   for (const { name } of outline.freeVariables) {
     if (name === 'slot' || !source.includes(`$${name}->`) || !isSlotName(reflector, name)) continue;
     const given = variables.get(name) ?? MIXED;
-    if (given.kind === 'mixed') variables.set(name, union(given, probably(typeByName(reflector, name) ?? slot)));
+    if (given.kind === 'mixed') variables.set(name, union(given, probably(guessedType(reflector, name, '') ?? slot)));
     else if (given.kind !== 'class') variables.set(name, union(given, slot));
   }
 }
@@ -85,15 +87,25 @@ function typeOfProp(prop: Prop, given: Type | undefined): Type {
 }
 
 /** Only the variables that the template reads are looked into. The other shared ones are there for completion. */
-function addSharedAndGuessed(variables: Variables, { freeVariables }: Outline, reflector: Reflector): void {
+function addShared(variables: Variables, { freeVariables }: Outline, reflector: Reflector): void {
   const sharedWithAll = globallySharedNames(reflector);
   for (const { name } of freeVariables) {
-    if (isKnown(variables.get(name))) continue;
-    const shared = sharedVariable(reflector, name);
-    const type = isKnown(shared) ? shared : typeByName(reflector, name);
+    const shared = isKnown(variables.get(name)) ? undefined : sharedVariable(reflector, name);
+    if (!shared || !isKnown(shared)) continue;
     // A renderer's own value hides a shared one, even where its type is not known.
-    const isSure = type === shared && (!variables.has(name) || sharedWithAll.includes(name));
-    if (type) variables.set(name, isSure ? type : probably(type));
+    const isSure = !variables.has(name) || sharedWithAll.includes(name);
+    variables.set(name, isSure ? shared : probably(shared));
   }
   for (const name of sharedWithAll) if (!variables.has(name)) variables.set(name, MIXED);
+}
+
+function addGuesses(variables: Variables, { freeVariables }: Outline, source: string, reflector: Reflector): void {
+  for (const { name } of freeVariables) {
+    const given = variables.get(name) ?? MIXED;
+    const members = membersUsedOf(name, source);
+    // `$post = false` is a usual default of a prop that is an object.
+    const lacksObject = members !== '' && classTypesOf(given).length === 0 && (given.kind === 'mixed' || given.kind === 'bool');
+    const guess = !isKnown(given) || lacksObject ? guessedType(reflector, name, members) : undefined;
+    if (guess) variables.set(name, probably(guess));
+  }
 }
