@@ -21,8 +21,15 @@ import { COMPUTED_CONVENTIONS, computedProperties } from './components/computed-
 import { LivewireComponents } from './components/livewire.js';
 import { directiveCompletor } from './directive-completor.js';
 import { generatedCallTypes } from './generated-types.js';
-import { COMPONENT_PLACES, componentKinds } from './names/component-names.js';
-import { LAYOUT_PLACES, layoutKinds } from './names/layout-names.js';
+import {
+  attributeKind,
+  COMPONENT_PLACES,
+  componentKind,
+  livewireKind,
+  livewireParameterKind,
+  slotKind,
+} from './names/component-names.js';
+import { LAYOUT_PLACES, sectionKind, stackKind } from './names/layout-names.js';
 import { templateConventions, type TemplateUses } from './renames/conventions.js';
 import { TagAttributes } from './renames/tag-attributes.js';
 import { ViewVariables } from './renames/view-variables.js';
@@ -33,36 +40,40 @@ import { TemplateVariables } from './variables/template-variables.js';
 
 /** All that is known of one project's templates. */
 class Blade {
+  readonly root: string;
   readonly components: Components;
+  readonly livewire: LivewireComponents;
   readonly variables: TemplateVariables;
   readonly origins: VariableOrigins;
   readonly uses: TemplateUses;
-  readonly kinds: readonly NameKind[];
 
-  constructor(config: Config, views: Views) {
+  constructor(
+    config: Config,
+    readonly views: Views,
+  ) {
+    this.root = config.root;
     const appNamespace = appNamespaceOf(config.root);
-    const livewire = new LivewireComponents(config, views, appNamespace);
+    this.livewire = new LivewireComponents(config, views, appNamespace);
     this.components = new Components(views, appNamespace);
-    const renderers = new Renderers(config.root, views, this.components, livewire);
+    const renderers = new Renderers(config.root, views, this.components, this.livewire);
     this.variables = new TemplateVariables(views, renderers);
     this.origins = new VariableOrigins(views, renderers);
     this.uses = {
-      attributes: new TagAttributes(this.components, livewire),
+      attributes: new TagAttributes(this.components, this.livewire),
       variables: new ViewVariables(views, renderers, this.variables),
     };
-    this.kinds = [...componentKinds(config.root, views, this.components, livewire), ...layoutKinds(views)];
   }
 }
 
 const bladeKey = serviceKey<Blade>('laravel.blade');
-const KIND_IDS = [
-  'blade.component',
-  'blade.attribute',
-  'blade.slot',
-  'blade.section',
-  'blade.stack',
-  'livewire.component',
-  'livewire.parameter',
+const KINDS: readonly ((blade: Blade) => NameKind)[] = [
+  ({ root, components }) => componentKind(root, components),
+  ({ components }) => attributeKind(components),
+  ({ views, components }) => slotKind(views, components),
+  ({ views }) => sectionKind(views),
+  ({ views }) => stackKind(views),
+  ({ root, livewire }) => livewireKind(root, livewire),
+  ({ livewire }) => livewireParameterKind(livewire),
 ];
 
 export function loadBlade(container: Container, config: () => Config): void {
@@ -83,5 +94,5 @@ export function loadBlade(container: Container, config: () => Config): void {
   container.add(definitionProviderTag, () => blade().origins);
   container.add(completorTag, () => directiveCompletor(container.lazy(analyserKey)));
   container.add(namePlacesTag, () => [...COMPONENT_PLACES, ...LAYOUT_PLACES]);
-  for (const id of KIND_IDS) container.add(nameKindTag, () => blade().kinds.find((kind) => kind.id === id) as NameKind);
+  for (const kindOf of KINDS) container.add(nameKindTag, () => kindOf(blade()));
 }

@@ -33,7 +33,7 @@ const FILES = {
 };
 
 describeLaravel('Blade components', (version) => {
-  const { types, completed, jump } = templatesOf(sharedLaravelApp(version, FILES));
+  const { types, completed, jump, reports } = templatesOf(sharedLaravelApp(version, FILES));
 
   it('complete and jump by their tags', async () => {
     expect(await completed('page', '<p><x-<|></p>')).toEqual(
@@ -69,7 +69,18 @@ describeLaravel('Blade components', (version) => {
     expect((await completed('page', '@mo<|>')).sort()).toEqual(['moderator', 'money']);
     expect(await completed('page', 'mail@mo<|>')).toEqual([]);
   });
+
+  it('report a view that is not there, unless it is optional', async () => {
+    const source = "@include('gone') @includeIf('perhaps') @includeFirst(['custom', 'page']) @extends('layouts.bse')";
+    expect((await reports('page', source)).map((report) => report.split(' ')[1])).toEqual(['gone', 'layouts.bse']);
+  });
 });
+
+const SINGLE_FILE = php`
+  <?php
+  use Livewire\Component;
+  new class extends Component { public string $query = ''; public function clear(): void {} };
+  ?>`;
 
 const LIVEWIRE = {
   'app/Livewire/Shop/Counter.php': php`<?php
@@ -82,7 +93,8 @@ const LIVEWIRE = {
         #[\Livewire\Attributes\Computed]
         public function doubled(): int { return 2 * $this->count; }
     }`,
-  ...views({ 'livewire/shop/counter': '', page: '' }),
+  'resources/views/components/⚡clock/clock.php': '<?php new class extends Livewire\\Component { public int $hour; };',
+  ...views({ 'livewire/shop/counter': '', 'components/⚡clock/clock': '', 'pages/⚡search': SINGLE_FILE, page: '' }),
 };
 
 describeLaravel(
@@ -102,6 +114,14 @@ describeLaravel(
       expect(await jump(view, '<a wire:click.prevent="incr<|>ement(1)">')).toMatch(/Counter.php: increment/);
       expect(await jump(view, '<input wire:model="post.aut<|>hor">')).toMatch(/Post.php: author/);
       expect(await reports(view, '<a wire:click="$refresh" wire:submit="unknown" wire:key="a">')).toEqual([]);
+    });
+
+    it('may be anonymous classes among the views', async () => {
+      expect(await types('pages/⚡search', `${SINGLE_FILE} {{ [|$query|] }}`)).toEqual(['string']);
+      expect(await completed('pages/⚡search', `${SINGLE_FILE} <a wire:click="clea<|>">`)).toContain('clear');
+      expect(await types('components/⚡clock/clock', '{{ [|$hour|] }}')).toEqual(['int']);
+      expect(await completed('page', '<livewire:<|> />')).toEqual(expect.arrayContaining(['clock', 'pages::search']));
+      expect(await jump('page', '<livewire:pages::sea<|>rch />')).toMatch(/^resources\/views\/pages\/⚡search/);
     });
 
     it('complete and jump by their tags', async () => {

@@ -143,7 +143,9 @@ describeLaravel("a template's variables", (version) => {
     expect(await completed('orphan', '{{ $post->aut<|> }}')).toContain('author');
     expect(await completed('orphan', '@foreach ($posts as $one) {{ $one->aut<|> }} @endforeach')).toContain('author');
     expect(await completed('orphan', '{{ $it->is_pinned }} {{ $it->body }} {{ $it->aut<|> }}')).toContain('author');
-    expect(await jump('orphan', '@foreach ($all as $it) {{ $it->lines() }} {{ $it->tot<|>al() }} @endforeach')).toMatch(/Basket.php: total/);
+    expect(await jump('orphan', '@foreach ($all as $it) {{ $it->lines() }} {{ $it->tot<|>al() }} @endforeach')).toMatch(
+      /Basket.php: total/,
+    );
     expect(await reports('orphan', '{{ $post->nothing() }} @php $unused = 1 @endphp')).toEqual([]);
   });
 });

@@ -9,7 +9,7 @@ import {
   type Reflector,
   spelling,
 } from '../../../../daemon/api/index.js';
-import { isLivewire } from './livewire.js';
+import { isLivewire } from './livewire-files.js';
 
 const GETTER = spelling('get{Name}Property', '{name}', 'property');
 const SAME_NAME = spelling('{name}', '{name}', 'property');

@@ -1,28 +1,26 @@
 // Livewire's components: `<livewire:shop.cart>` is the class `App\Livewire\Shop\Cart`, with the view `livewire.shop.cart`.
 import {
   type Derived,
-  type DeclaringFile,
+  shortName,
   literalText,
   type ReflectedClass,
   type Reflector,
 } from '../../../../daemon/api/index.js';
-import { extendsClass } from '../../../classes.js';
 import type { Config } from '../../config.js';
 import type { Views } from '../../named/views.js';
 import { classOfTag, tagOfClass } from '../spelling.js';
 import type { Component } from './components.js';
 import { concreteDescendants } from './descendants.js';
+import {
+  classOfTemplate,
+  componentNameOfViews,
+  isLivewire,
+  LIVEWIRE_COMPONENT,
+  templateOfClass,
+  viewNamesOfComponent,
+} from './livewire-files.js';
 
-export const LIVEWIRE_COMPONENT = 'Livewire\\Component';
 const VIEW_PREFIX = 'livewire.';
-/** Since Livewire 4, a component may be one template in these view folders, and its name may start with this sign. */
-const SINGLE_FILE = /^(?:components|livewire)\.(.+)/;
-const HIGH_VOLTAGE = '\xe2\x9a\xa1';
-
-export function isLivewire(reflected: ReflectedClass | undefined): reflected is ReflectedClass {
-  // Its views are known even where the package is not installed.
-  return extendsClass(reflected, LIVEWIRE_COMPONENT) || reflected?.declaration.parent === LIVEWIRE_COMPONENT;
-}
 
 export class LivewireComponents {
   constructor(
@@ -34,16 +32,20 @@ export class LivewireComponents {
   find(reflector: Reflector, name: string): Component | undefined {
     const alias = this.aliases(reflector).get(name);
     const byConvention = this.namespaces(reflector).map((namespace) => `${namespace}\\${classOfTag(name)}`);
-    for (const className of [alias ?? name, ...byConvention.flatMap((fqn) => [fqn, `${fqn}\\Index`])]) {
+    for (const className of [
+      alias ?? name,
+      ...byConvention.flatMap((fqn) => [fqn, `${fqn}\\Index`, `${fqn}\\${shortName(fqn)}`]),
+    ]) {
       const reflected = reflector.findClass(className);
       if (isLivewire(reflected)) return { class: reflected };
     }
-    const marked = name.replace(/[^.]*$/, (last) => HIGH_VOLTAGE + last);
-    const viewNames = [name, marked].flatMap((local) => [VIEW_PREFIX + local, `components.${local}`]);
-    const path = viewNames.map((view) => this.views.pathOf(reflector, view)).find(Boolean);
-    const template = path === undefined ? undefined : reflector.declaringFile(path);
-    const inTemplate = template && classInTemplate(reflector, template);
-    return inTemplate && { class: inTemplate };
+    for (const view of viewNamesOfComponent(name)) {
+      const path = this.views.pathOf(reflector, view);
+      const template = path === undefined ? undefined : reflector.declaringFile(path);
+      const reflected = template && classOfTemplate(reflector, template);
+      if (reflected) return { class: reflected };
+    }
+    return undefined;
   }
 
   allNames(reflector: Reflector): string[] {
@@ -55,8 +57,8 @@ export class LivewireComponents {
     );
     const ofTemplates = reflector
       .subtypesOf(LIVEWIRE_COMPONENT)
-      .flatMap(({ declaration }) => this.views.namesOf(reflector, declaration.path))
-      .flatMap((view) => SINGLE_FILE.exec(view)?.[1]?.replace(HIGH_VOLTAGE, '') ?? []);
+      .flatMap((reflected) => templateOfClass(reflected) ?? [])
+      .flatMap((path) => componentNameOfViews(this.views.namesOf(reflector, path)) ?? []);
     return [...new Set([...ofClasses, ...ofTemplates, ...this.aliases(reflector).keys()])];
   }
 
@@ -68,9 +70,11 @@ export class LivewireComponents {
       .find(isLivewire);
   }
 
-  /** The other way round. A single-file component is its own view. */
-  viewsOfClass(reflector: Reflector, { name, declaration }: ReflectedClass): string[] {
-    if (reflector.declaringFile(declaration.path)?.file.template) return [declaration.path];
+  /** The other way round. */
+  viewsOfClass(reflector: Reflector, owner: ReflectedClass): string[] {
+    const { name } = owner;
+    const template = templateOfClass(owner);
+    if (template !== undefined) return [template];
     return this.namespaces(reflector)
       .filter((namespace) => name.startsWith(`${namespace}\\`))
       .flatMap(
@@ -94,17 +98,4 @@ export class LivewireComponents {
       ),
     );
   }
-}
-
-/** The `new class extends Component { … }` at the top of a single-file component. */
-export function classInTemplate(reflector: Reflector, template: DeclaringFile): ReflectedClass | undefined {
-  for (const statement of template.file.statements) {
-    const created = statement.kind === 'ExpressionStatement' ? statement.expression : undefined;
-    const reflected =
-      created?.kind === 'New' && created.class.kind === 'ClassLike'
-        ? reflector.classOfNode(created.class, template)
-        : undefined;
-    if (isLivewire(reflected)) return reflected;
-  }
-  return undefined;
 }

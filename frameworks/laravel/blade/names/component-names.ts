@@ -29,75 +29,72 @@ export const COMPONENT_PLACES: readonly NamePlace[] = [
   { kind: 'blade.slot', function: CALLS.slot, argument: 2, in: '[name]' },
   { kind: 'livewire.component', function: CALLS.livewire },
   { kind: 'livewire.component', class: 'Livewire\\Livewire Livewire\\LivewireManager', method: 'test mount' },
+  { kind: 'livewire.component', class: 'Illuminate\\Routing\\Router', method: 'livewire', argument: 1 },
   { kind: 'livewire.parameter', function: CALLS.livewire, argument: 1, in: 'keys' },
 ];
 
 const NO_SLOTS = /^(?:slot|attributes|errors|this|component|__env|app)$/;
 
-export function componentKinds(
-  root: string,
-  views: Views,
-  components: Components,
-  livewire: LivewireComponents,
-): NameKind[] {
-  const thing = (name: string, component: Component | undefined): NamedThing[] => {
-    if (!component) return [];
-    const { path, offset } = component.class?.declaration ?? { path: component.path ?? '', offset: 0 };
-    return [
-      { name, description: component.class?.name ?? toBytes(relative(root, path)), locations: [{ path, offset }] },
-    ];
+export function componentKind(root: string, components: Components): NameKind {
+  return {
+    id: 'blade.component',
+    label: 'component',
+    things: ({ reflector }) =>
+      components.allTags(reflector).flatMap((tag) => thingOf(root, tag, components.find(reflector, tag))),
+    find: ({ reflector, name }) => thingOf(root, name, components.find(reflector, name)),
+    definedAt: ({ types, document: { path, file } }, offset) =>
+      file.template && offset === 0
+        ? components.tagsOf(types.reflector, path).flatMap((tag) => thingOf(root, tag, { path }))
+        : [],
   };
-  const tagOf = ({ call }: NameUse): string => literalText(literalOf(call && argumentOf(call, 0))) ?? '';
-  /** `:user-name` and `:userName` are the same attribute. */
-  const withAttributes = (things: (use: NameUse) => NamedThing[]): Pick<NameKind, 'things' | 'find'> => ({
-    things,
-    find: (use) => things(use).filter(({ name }) => camel(name) === camel(use.name)),
+}
+
+export function attributeKind(components: Components): NameKind {
+  return kindInTag('blade.attribute', 'attribute', (use) =>
+    attributesOf(use.reflector, components.find(use.reflector, tagOf(use))),
+  );
+}
+
+export function slotKind(views: Views, components: Components): NameKind {
+  return kindInTag('blade.slot', 'slot', (use) =>
+    slotsOf(use.reflector, views, components.find(use.reflector, tagOf(use))),
+  );
+}
+
+export function livewireKind(root: string, livewire: LivewireComponents): NameKind {
+  return {
+    id: 'livewire.component',
+    label: 'Livewire component',
+    things: ({ reflector }) =>
+      livewire.allNames(reflector).flatMap((name) => thingOf(root, name, livewire.find(reflector, name))),
+    find: ({ reflector, name }) => thingOf(root, name, livewire.find(reflector, name)),
+  };
+}
+
+export function livewireParameterKind(livewire: LivewireComponents): NameKind {
+  return kindInTag('livewire.parameter', 'parameter', (use) => {
+    const owner = livewire.find(use.reflector, tagOf(use))?.class;
+    const parameters = owner ? livewireParameters(use.reflector, owner) : [];
+    // In `@livewire('cart', ['userId' => 1])` it is a key of PHP's, and in a tag it is `user-id`.
+    const isQuoted = /['"]/.test(use.analysis.document.file.source.charAt(use.string.start));
+    return isQuoted ? parameters : parameters.map((parameter) => ({ ...parameter, name: kebab(parameter.name) }));
   });
-  return [
-    {
-      id: 'blade.component',
-      label: 'component',
-      things: ({ reflector }) =>
-        components.allTags(reflector).flatMap((tag) => thing(tag, components.find(reflector, tag))),
-      find: ({ reflector, name }) => thing(name, components.find(reflector, name)),
-      definedAt: ({ types, document: { path, file } }, offset) =>
-        file.template && offset === 0
-          ? components.tagsOf(types.reflector, path).flatMap((tag) => thing(tag, { path }))
-          : [],
-    },
-    {
-      id: 'blade.attribute',
-      label: 'attribute',
-      ...withAttributes((use) => attributesOf(use.reflector, components.find(use.reflector, tagOf(use)))),
-    },
-    {
-      id: 'blade.slot',
-      label: 'slot',
-      ...withAttributes((use) => slotsOf(use.reflector, views, components.find(use.reflector, tagOf(use)))),
-    },
-    {
-      id: 'livewire.component',
-      label: 'Livewire component',
-      things: ({ reflector }) =>
-        livewire.allNames(reflector).flatMap((name) => thing(name, livewire.find(reflector, name))),
-      find: ({ reflector, name }) => thing(name, livewire.find(reflector, name)),
-    },
-    {
-      id: 'livewire.parameter',
-      label: 'parameter',
-      ...withAttributes((use) => {
-        const owner = livewire.find(use.reflector, tagOf(use))?.class;
-        // In `@livewire('cart', ['userId' => 1])` it is a key of PHP's, and in a tag it is `user-id`.
-        const isQuoted = /['"]/.test(use.analysis.document.file.source.charAt(use.string.start));
-        return owner
-          ? livewireParameters(use.reflector, owner).map((found) => ({
-              ...found,
-              name: isQuoted ? found.name : kebab(found.name),
-            }))
-          : [];
-      }),
-    },
-  ];
+}
+
+/** `:user-name` and `:userName` are the same attribute. */
+function kindInTag(id: string, label: string, things: (use: NameUse) => NamedThing[]): NameKind {
+  return { id, label, things, find: (use) => things(use).filter(({ name }) => camel(name) === camel(use.name)) };
+}
+
+function thingOf(root: string, name: string, component: Component | undefined): NamedThing[] {
+  if (!component) return [];
+  const { path, offset } = component.class?.declaration ?? { path: component.path ?? '', offset: 0 };
+  const className = component.class?.isAnonymous ? undefined : component.class?.name;
+  return [{ name, description: className ?? toBytes(relative(root, path)), locations: [{ path, offset }] }];
+}
+
+function tagOf({ call }: NameUse): string {
+  return literalText(literalOf(call && argumentOf(call, 0))) ?? '';
 }
 
 function attributesOf(reflector: Reflector, component: Component | undefined): NamedThing[] {

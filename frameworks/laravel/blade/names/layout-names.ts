@@ -29,43 +29,53 @@ export const LAYOUT_PLACES: readonly NamePlace[] = [
 
 const ANY_NAME = '';
 
-export function layoutKinds(views: Views): NameKind[] {
-  const thingsIn = (reflector: Reflector, paths: readonly string[], part: 'yields' | 'stacks'): NamedThing[] => {
-    const locations = new Map<string, { path: string; offset: number }[]>();
-    for (const path of paths)
-      for (const { name, offset } of outlineOfFile(reflector, path)[part])
-        locations.set(name, [...(locations.get(name) ?? []), { path, offset }]);
-    return Array.from(locations, ([name, places]) => ({
-      name,
-      description: views.namesOf(reflector, places[0]?.path ?? '')[0],
-      locations: places,
-    }));
-  };
+/** Where a layout shows what pages fill. */
+interface Outlet {
+  readonly part: 'yields' | 'stacks';
+  readonly directive: string;
+}
 
-  /** The layouts above a template, with what they include. */
-  const layoutsOf = ({ reflector, analysis }: NameUse): string[] => {
-    const pathsOf = (names: readonly string[]): string[] =>
-      names.flatMap((name) => views.pathOf(reflector, name) ?? []);
-    const paths = new Set(pathsOf(outlineOf(analysis.document).layouts));
-    for (const path of paths) {
-      const { layouts, includes } = outlineOfFile(reflector, path);
-      for (const other of pathsOf([...layouts, ...includes])) paths.add(other);
-    }
-    return [...paths];
-  };
+export function sectionKind(views: Views): NameKind {
+  return { id: 'blade.section', label: 'section', ...lookUps(views, { part: 'yields', directive: 'yield' }) };
+}
 
-  /** A page's own layouts come first. A partial has none, and may fill any. */
-  const kindOf = (id: string, label: string, part: 'yields' | 'stacks', directive: string): NameKind => {
-    const lookUp = (use: NameUse, name: string): NamedThing[] => {
-      const isSought = (thing: NamedThing): boolean => name === ANY_NAME || thing.name === name;
-      const inLayouts = thingsIn(use.reflector, layoutsOf(use), part).filter(isSought);
-      if (inLayouts.length > 0) return inLayouts;
-      const pattern = new RegExp(String.raw`@${directive}\s*\(\s*['"]${escaped(name)}`);
-      return thingsIn(use.reflector, use.reflector.ownFilesMatching(`${directive} ${name}`, pattern), part).filter(
-        isSought,
-      );
-    };
-    return { id, label, things: (use) => lookUp(use, ANY_NAME), find: (use) => lookUp(use, use.name) };
+export function stackKind(views: Views): NameKind {
+  return { id: 'blade.stack', label: 'stack', ...lookUps(views, { part: 'stacks', directive: 'stack' }) };
+}
+
+/** A page's own layouts come first. A partial has none, and may fill any. */
+function lookUps(views: Views, outlet: Outlet): Pick<NameKind, 'things' | 'find'> {
+  const lookUp = (use: NameUse, name: string): NamedThing[] => {
+    const { reflector } = use;
+    const soughtIn = (paths: readonly string[]): NamedThing[] =>
+      outletsIn(reflector, views, paths, outlet).filter((thing) => name === ANY_NAME || thing.name === name);
+    const inLayouts = soughtIn(layoutsOf(views, use));
+    if (inLayouts.length > 0) return inLayouts;
+    const pattern = new RegExp(String.raw`@${outlet.directive}\s*\(\s*['"]${escaped(name)}`);
+    return soughtIn(reflector.ownFilesMatching(`${outlet.directive} ${name}`, pattern));
   };
-  return [kindOf('blade.section', 'section', 'yields', 'yield'), kindOf('blade.stack', 'stack', 'stacks', 'stack')];
+  return { things: (use) => lookUp(use, ANY_NAME), find: (use) => lookUp(use, use.name) };
+}
+
+function outletsIn(reflector: Reflector, views: Views, paths: readonly string[], { part }: Outlet): NamedThing[] {
+  const locations = new Map<string, { path: string; offset: number }[]>();
+  for (const path of paths)
+    for (const { name, offset } of outlineOfFile(reflector, path)[part])
+      locations.set(name, [...(locations.get(name) ?? []), { path, offset }]);
+  return Array.from(locations, ([name, places]) => ({
+    name,
+    description: views.namesOf(reflector, places[0]?.path ?? '')[0],
+    locations: places,
+  }));
+}
+
+/** The layouts above a template, with what they include. */
+function layoutsOf(views: Views, { reflector, analysis }: NameUse): string[] {
+  const pathsOf = (names: readonly string[]): string[] => names.flatMap((name) => views.pathOf(reflector, name) ?? []);
+  const paths = new Set(pathsOf(outlineOf(analysis.document).layouts));
+  for (const path of paths) {
+    const { layouts, includes } = outlineOfFile(reflector, path);
+    for (const other of pathsOf([...layouts, ...includes])) paths.add(other);
+  }
+  return [...paths];
 }

@@ -2,7 +2,7 @@
 //
 //     public $userName      {{ $userName }} in its view      <x-avatar :user-name="…">      $set('userName', …)
 import type { Convention, HeldMember, ImpliedUse } from '../../../../daemon/api/index.js';
-import { isLivewire } from '../components/livewire.js';
+import { isLivewire } from '../components/livewire-files.js';
 import { exposedMembers, isMailable, isViewComponent } from '../variables/class-data.js';
 import { livewireUses } from './livewire-uses.js';
 import type { TagAttributes } from './tag-attributes.js';

@@ -14,7 +14,8 @@ import {
   walk,
 } from '../../../../daemon/api/index.js';
 import type { Components } from '../components/components.js';
-import { isLivewire, type LivewireComponents } from '../components/livewire.js';
+import { isLivewire } from '../components/livewire-files.js';
+import type { LivewireComponents } from '../components/livewire.js';
 import { CALLS } from '../generated-calls.js';
 import { camel, escaped, kebab } from '../spelling.js';
 

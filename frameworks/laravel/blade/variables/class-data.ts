@@ -9,7 +9,7 @@ import {
 } from '../../../../daemon/api/index.js';
 import { extendsClass } from '../../../classes.js';
 import { VIEW_COMPONENT } from '../components/components.js';
-import { isLivewire } from '../components/livewire.js';
+import { isLivewire } from '../components/livewire-files.js';
 
 const MAILABLE = 'Illuminate\\Mail\\Mailable';
 export const MAIL_MESSAGE = classType('Illuminate\\Mail\\Message');

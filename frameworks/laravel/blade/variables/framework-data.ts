@@ -14,7 +14,10 @@ export const GIVEN_TO_ALL: Variables = {
 const GIVEN_TO_SOME: readonly (readonly [RegExp, Variables])[] = [
   [/^errors(?:::|\.)\d[\dx]{2}$/, { exception: classType('Symfony\\Component\\HttpKernel\\Exception\\HttpException') }],
   [/(?:^|\.)pagination(?:::|\.)simple/, { paginator: classType(PAGINATORS.simplePaginate) }],
-  [/(?:^|\.)(?:paginat(?:ion|or)\b|livewire(?:::|\.)(?:simple-)?(?:bootstrap|tailwind)$)/, { paginator: classType(PAGINATORS.paginate), elements: ARRAY }],
+  [
+    /(?:^|\.)(?:paginat(?:ion|or)\b|livewire(?:::|\.)(?:simple-)?(?:bootstrap|tailwind)$)/,
+    { paginator: classType(PAGINATORS.paginate), elements: ARRAY },
+  ],
   [
     /(?:^|\.)notifications(?:::|\.)email$/,
     {

@@ -69,7 +69,8 @@ function hasMember(reflector: Reflector, { ownType }: ReflectedClass, member: st
 }
 
 const ownModels = derived<readonly ReflectedClass[]>(
-  (reflector) => concreteDescendants(reflector, MODEL).filter(({ declaration }) => !reflector.isLibrary(declaration.path)),
+  (reflector) =>
+    concreteDescendants(reflector, MODEL).filter(({ declaration }) => !reflector.isLibrary(declaration.path)),
   { fallback: [] },
 );
 

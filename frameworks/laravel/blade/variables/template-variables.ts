@@ -1,8 +1,16 @@
 // The variables that a template starts with: what its renderers and composers give, then its props and slots, and for
 // those that are still unknown, what is shared with all views or can be guessed.
-import { classTypesOf, type DeclaringFile, MIXED, probably, type Reflector, type Type, union } from '../../../../daemon/api/index.js';
+import {
+  classTypesOf,
+  type DeclaringFile,
+  MIXED,
+  probably,
+  type Reflector,
+  type Type,
+  union,
+} from '../../../../daemon/api/index.js';
 import type { Views } from '../../named/views.js';
-import { classInTemplate } from '../components/livewire.js';
+import { classOfTemplate } from '../components/livewire-files.js';
 import { type Outline, outlineOf, outlineOfFile, type Prop } from '../outline.js';
 import { camel } from '../spelling.js';
 import { variablesOfClass } from './class-data.js';
@@ -54,7 +62,7 @@ export class TemplateVariables {
   }
 
   private rendered(template: DeclaringFile, reflector: Reflector): ReadonlyMap<string, Type> {
-    const ownClass = classInTemplate(reflector, template);
+    const ownClass = classOfTemplate(reflector, template);
     if (ownClass) return variablesOfClass(reflector, ownClass);
     return template.path === '' ? new Map() : this.renderers.variablesOf(reflector, template.path);
   }
@@ -104,7 +112,8 @@ function addGuesses(variables: Variables, { freeVariables }: Outline, source: st
     const given = variables.get(name) ?? MIXED;
     const members = membersUsedOf(name, source);
     // `$post = false` is a usual default of a prop that is an object.
-    const lacksObject = members !== '' && classTypesOf(given).length === 0 && (given.kind === 'mixed' || given.kind === 'bool');
+    const lacksObject =
+      members !== '' && classTypesOf(given).length === 0 && (given.kind === 'mixed' || given.kind === 'bool');
     const guess = !isKnown(given) || lacksObject ? guessedType(reflector, name, members) : undefined;
     if (guess) variables.set(name, probably(guess));
   }
