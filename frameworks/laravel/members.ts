@@ -19,6 +19,7 @@ import { namedMethods } from './container/named-methods.js';
 import { Macros } from './container/macros.js';
 import type { Packages } from './container/packages.js';
 import { UnknownMethods } from './container/unknown-methods.js';
+import { docblockType } from './eloquent/docblock-types.js';
 import type { ModelProperties } from './eloquent/model-properties.js';
 import { modelMethodSignature, withOpenArguments } from './eloquent/own-methods.js';
 import { queryMethods } from './eloquent/query-methods.js';
@@ -117,6 +118,7 @@ export function laravelMembers(project: Project, properties: ModelProperties, pa
     },
 
     aliasedClass: (name, reflector) => facades.aliasedClass(name, reflector),
+    docblockType: (name, args, reflector) => docblockType(models, name, args, reflector),
     generatedClass: realTimeFacade,
     refusesCall: (type, method, reflector) => unknownMethods.refuses(type, method, reflector),
     forwardedCall: dispatchedTo,

@@ -277,9 +277,10 @@ export function evaluateOffsetAccess(flow: Flow, node: OffsetAccess): Type {
 export function withServiceGuess(result: Type, request: Type | undefined): Type {
   if (request?.kind !== 'string' || request.value === undefined || !request.classOf) return result;
   const likely = request.classOf;
-  return mapAlternatives(result, (type) =>
-    type.kind === 'mixed' || (type.kind === 'object' && !type.properties) ? { ...type, likely } : type,
-  );
+  return mapAlternatives(result, (type) => {
+    const isVague = type.kind === 'mixed' || (type.kind === 'object' && !type.properties);
+    return isVague && !type.likely ? { ...type, likely } : type;
+  });
 }
 
 /** `never` where this alternative cannot have the offset. */

@@ -172,6 +172,10 @@ export class ProjectReflector implements Reflector {
     return this.knowledge.providers.mixinsOf(type, reflected);
   }
 
+  providedType(name: string, args: readonly Type[]): Type | undefined {
+    return this.knowledge.providers.docblockType(name, args);
+  }
+
   refusesCall(type: ClassType, method: string): boolean {
     return this.knowledge.providers.refusesCall(type, method);
   }

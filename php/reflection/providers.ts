@@ -1,5 +1,5 @@
 import { type CellGraph } from '../derived/cells.js';
-import type { ClassType, Signature } from '../types/type.js';
+import type { ClassType, Signature, Type } from '../types/type.js';
 import type { BoundMember, MemberKind, ProvidedMember, ReflectedMethod } from './member.js';
 import { type ReflectedClass } from './reflected-class.js';
 import type { ForwardedCall, GeneratedClass, MemberProvider, Reflector } from './reflector.js';
@@ -31,6 +31,10 @@ export class MemberProviders {
 
   generatedClass(name: string): GeneratedClass | undefined {
     return this.first((provider) => provider.generatedClass?.(name, this.reflector));
+  }
+
+  docblockType(name: string, args: readonly Type[]): Type | undefined {
+    return this.first((provider) => provider.docblockType?.(name, args, this.reflector));
   }
 
   refusesCall(type: ClassType, method: string): boolean {

@@ -120,6 +120,8 @@ export interface MemberProvider {
   aliasedClass?(name: string, reflector: Reflector): string | undefined;
   /** For an undeclared name in a namespace. */
   generatedClass?(name: string, reflector: Reflector): GeneratedClass | undefined;
+  /** For a docblock's type that has arguments and a hyphen in its name, such as `builder-of<User>`. */
+  docblockType?(name: string, args: readonly Type[], reflector: Reflector): Type | undefined;
   /** Whether the class's `__call` certainly throws for a name that is none of its known methods. That is then reported. */
   refusesCall?(type: ClassType, method: string, reflector: Reflector): boolean;
   /** The arguments of such a method are checked against the one that gets them. */

@@ -242,6 +242,10 @@ function fromName(doc: DocName, context: DocContext): Type {
     return base.kind === 'class' && args.length > 0 ? { ...base, args: context.generic(base.name, args).args } : base;
   }
   const fqn = lower === 'parent' && context.parent ? context.parent : resolveName(context.scope, 'class', doc.name);
+  // No class has a hyphen in its name. An unknown kind of string, such as `view-string`, is still a string.
+  if (lower.endsWith('-string')) return STRING;
+  if (args.length > 0 && lower.includes('-'))
+    return { kind: 'derived', operator: 'provided', operands: [stringOf(lower), ...args] };
   if (args.length > 0) return context.generic(fqn, args);
   const word = UNRESERVED.get(lower);
   if (word) return doc.name !== lower && context.existingClass(fqn) ? classType(fqn) : word;

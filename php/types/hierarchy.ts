@@ -22,4 +22,6 @@ export interface Hierarchy {
   signatureOfCallable(type: Type): Signature | undefined;
   /** The backing values of an enum, or of one case. */
   enumValues(type: ClassType): Type | undefined;
+  /** What an extension makes of a docblock's type that has a hyphen in its name, such as `builder-of<User>`. */
+  providedType?(name: string, args: readonly Type[]): Type | undefined;
 }

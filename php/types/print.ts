@@ -3,6 +3,7 @@ import { isIdentifier } from '../text/identifiers.js';
 import { isEmptyType } from './truthiness.js';
 import {
   hasTrait,
+  stringValue,
   StringTrait,
   type ArrayType,
   type ClassType,
@@ -155,5 +156,6 @@ function printDerived({ operator, operands }: DerivedType, options: PrintOptions
     const target = operands[1] && isEmptyType(operands[1]) ? 'empty' : second;
     return `(${first} is ${target} ? ${third} : ${fourth})`;
   }
+  if (operator === 'provided') return `${stringValue(operands[0])}<${printAll(operands.slice(1), options)}>`;
   return operator === 'offset' ? `${first}[${second}]` : `${operator}<${printAll(operands, options)}>`;
 }

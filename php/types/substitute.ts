@@ -92,6 +92,8 @@ function evaluate({ operator, operands }: DerivedType, hierarchy: Hierarchy): Ty
     }
     case 'new':
       return mapAlternatives(upperBound(subject), instanceNamedBy);
+    case 'provided':
+      return hierarchy.providedType?.(stringValue(subject) ?? '', operands.slice(1)) ?? MIXED;
     case 'template-type':
       return mapAlternatives(upperBound(subject), (type) =>
         templateArgument(type, second, stringValue(third), hierarchy),

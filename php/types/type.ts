@@ -113,10 +113,13 @@ export interface IntersectionType {
   readonly kind: 'intersection';
   readonly types: readonly Type[];
 }
-/** Worked out once its templates are bound. The operands of `is` are subject, target, then and else. */
+/**
+ * Worked out once its templates are bound. The operands of `is` are subject, target, then and else.
+ * A `provided` one is an extension's, such as `builder-of<User>`, and its first operand is that name.
+ */
 export interface DerivedType {
   readonly kind: 'derived';
-  readonly operator: 'key-of' | 'value-of' | 'offset' | 'new' | 'template-type' | 'is';
+  readonly operator: 'key-of' | 'value-of' | 'offset' | 'new' | 'template-type' | 'is' | 'provided';
   readonly operands: readonly Type[];
 }
 

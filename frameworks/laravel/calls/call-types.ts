@@ -14,6 +14,7 @@ import { RESOURCE_CLOSURES, RESOURCE_RESULTS } from './api-resources.js';
 import { ARRAY_CLOSURES, ARRAY_RESULTS } from './arrays.js';
 import { Call, type Project } from './call.js';
 import { COLLECTION_CLOSURES } from './collection-closures.js';
+import { COLLECTION_ITEMS } from './collection-items.js';
 import { COLLECTION_MAKERS } from './collection-makers.js';
 import { COLLECTION_RESULTS } from './collection-results.js';
 import { CONSOLE_RESULTS } from './console.js';
@@ -29,6 +30,7 @@ import { valueAt } from './values.js';
 
 const RESULTS = new RuleTable([
   ...COLLECTION_RESULTS,
+  ...COLLECTION_ITEMS,
   ...COLLECTION_MAKERS,
   ...ELOQUENT_RESULTS,
   ...RESOURCE_RESULTS,

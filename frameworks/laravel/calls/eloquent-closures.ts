@@ -33,7 +33,9 @@ const PARENT = nullable(classType(MODEL));
 const LOADERS = 'load loadMissing loadCount loadAggregate loadSum loadAvg loadMin loadMax loadExists';
 
 function builderFor({ project, reflector }: Call, item: Type | undefined): Type {
-  const builders = alternatives(item ?? MIXED).map((type) => project.models.in(reflector, type)?.builder(type));
+  const builders = alternatives(item ?? MIXED).map((type) =>
+    type.kind === 'mixed' ? undefined : project.models.in(reflector, type)?.builder(type),
+  );
   return builders.every((builder) => builder !== undefined)
     ? unionOf(builders)
     : classType(BUILDER, [classType(MODEL)]);

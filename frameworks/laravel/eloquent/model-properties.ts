@@ -14,6 +14,7 @@ import {
   BOOL,
   classType,
   INT,
+  lowerAscii,
   mapAlternatives,
   MIXED,
   nullable,
@@ -92,9 +93,12 @@ export class ModelProperties {
       return [...pivots, ...counted.map(({ name, location }) => property(`${snake(name)}_count`, location, () => INT))];
     }
     if (name === 'pivot' && !pivot) return [property(name, undefined, () => classType(`${RELATIONS}\\Pivot`))];
+    // A relation is a method, so its name may be written in any case.
+    const relation = relations.find((own) => lowerAscii(own.name) === lowerAscii(name));
+    if (relation) return [property(name, relation.location, () => this.models.relationType(reflector, relation))];
     const computed = model.attributes.get(snake(name));
     if (computed?.hasAccessor) return [property(name, computed.location, () => computed.type())];
-    return [...pivots, ...relations.flatMap((relation) => this.#aggregate(relation, name, reflector) ?? [])];
+    return [...pivots, ...relations.flatMap((own) => this.#aggregate(own, name, reflector) ?? [])];
   }
 
   /** With `@property Collection $posts`, the relation still tells what the collection holds. */

@@ -1,9 +1,9 @@
 // What Laravel's conventions say of the methods that an application writes: a relation's method gives that relation,
 // and the first parameter of a scope is the model's builder.
 import type { BoundMember, ReflectedMethod, Reflector, Signature, Type } from '../../../daemon/api/index.js';
-import { classType, MIXED, probably } from '../../../daemon/api/index.js';
+import { classType, literalText, MIXED, probably, walk } from '../../../daemon/api/index.js';
 import { returning } from '../../classes.js';
-import { isModel, type Models } from '../models.js';
+import { isModel, type Model, type Models } from '../models.js';
 import { BUILDER, COLLECTION, MODEL, MODEL_COLLECTION } from '../names.js';
 import { relationType } from '../relations.js';
 import { calledAsScope, isMarkedScope, isScope } from './scopes.js';
@@ -25,7 +25,7 @@ export function modelMethodSignature(
     return withQuery(declared, model.builder());
   }
   const relation = model.relations.get(member.name);
-  if (!relation) return undefined;
+  if (!relation) return member.name === 'present' ? withPresenter(model, declared, reflector) : undefined;
   // A docblock that gives all of the arguments may know the pivot, or a package's own subclass.
   const { returns } = declared;
   const templates = reflector.findClass(relation.className)?.templates ?? [];
@@ -35,6 +35,19 @@ export function modelMethodSignature(
     if (namesModels) return undefined;
   }
   return returning(declared, relationType(reflector, relation, { ...through, hiddenArgs: undefined }));
+}
+
+/** A presenter trait's `present()` gives `new $this->presenter($this)`, where each model names its own class. */
+function withPresenter(model: Model, declared: Signature, reflector: Reflector): Signature | undefined {
+  const method = model.methods.get('present')?.node;
+  const presenter = reflector.findClass(literalText(model.setting('presenter'))?.replace(/^\\/, '') ?? '');
+  if (!method || !presenter) return undefined;
+  let makesPresenter = false;
+  walk(method, (node) => {
+    const made = node.kind === 'New' && node.class.kind === 'PropertyFetch' ? node.class.name : undefined;
+    makesPresenter ||= made?.kind === 'Identifier' && made.name === 'presenter';
+  });
+  return makesPresenter ? returning(declared, classType(presenter.name)) : undefined;
 }
 
 function withQuery(declared: Signature, type: Type | undefined): Signature | undefined {

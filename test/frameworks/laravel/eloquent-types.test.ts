@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { describeLaravel, sharedLaravelApp } from '../../support/frameworks.js';
-import { php } from '../../support/php.js';
+import { atCursor, php } from '../../support/php.js';
 import { expectTypes } from '../../support/type-table.js';
 import { FARM, HEAD } from './farm.js';
 
@@ -91,6 +91,8 @@ describeLaravel("Eloquent's types", (version) => {
   it('types attributes', () =>
     check(php`
       $farm->lease_term  // DateInterval
+      $goat->present()  // ArrayObject
+      $goat->Farm  // Farm|null
       $farm->leaseTerm  // DateInterval
       $farm->name  // string
       $farm->moods  // Collection<int|string, Status>
@@ -146,6 +148,10 @@ describeLaravel("Eloquent's types", (version) => {
       Barn::all()->map(fn ($barn) => [$barn])  // Collection<int, array{Barn}>
       foreach (Barn::all() as $barn) [|$barn|]  // Barn
       (new Seed)->viable()  // SeedQuery
+      /** @var builder-of<Barn|Goat> $query */ $query = f(); [|$query|]  // BarnQuery<Barn>|Builder<Goat>
+      /** @var builder-of<Goat, 'farm'> $query */ $query = f(); [|$query|]  // Builder<Farm>
+      /** @var collection-of<Barn> $barns */ $barns = f(); [|$barns|]  // Barns
+      /** @var view-string $view */ $view = f(); [|$view|]  // string
       Seed::query()  // SeedQuery
       Seed::viable()->latest()->viable()->firstOrFail()  // Seed
       Seed::oldest10()  // Models<int, Seed>
@@ -166,6 +172,14 @@ describeLaravel("Eloquent's types", (version) => {
       Database\Factories\FarmFactory::new()->createMany([])  // Models<int, Farm>
       Farm::factory()->afterCreating(fn ($made) => [|$made|])  // Farm
     `));
+
+  it("types a relation's chain in a trait by the model that uses the trait", async () => {
+    const path = app.path('app/Models/Tagged.php');
+    const marked = app.read(path).replace('withTimestamps()', 'withPiv<|>');
+    const { suggestions } = (await app.rpc('complete', { ...atCursor(marked), path })).parameters.value;
+
+    expect(suggestions.map(({ name }) => name)).toContain('withPivot');
+  });
 
   it('offers magic members, and leads to where they come from', async () => {
     expect(await app.completed(`${HEAD} Goat::horn<|>`)).toEqual(['horned']);

@@ -41,6 +41,8 @@ const MODELS = {
       function scopeHeads($query) { return $query->count(); }
       #[Scope]
       protected function horned(Builder $query): void {}
+      protected $presenter = \ArrayObject::class;
+      function present() { return $this->shown ??= new $this->presenter($this); }
       function bleat(): string { return 'meh'; }
     }`,
   Tagged: 'trait Tagged { function tags() { return $this->belongsToMany(Post::class)->withTimestamps(); } }',

@@ -94,7 +94,7 @@ describeLaravel("The types of Laravel's services", (version) => {
       auth()->guard('api')->user()  // User|null
       auth()->user()  // User|null
       app(\App\Feeders::class)->bales()  // int
-      app(\App\Feeders::class)->driver('fresh_grass')  // ArrayObject
+      app(\App\Feeders::class)->driver('fresh_grass')  // ArrayObject<int|string, mixed>
       app(Illuminate\Contracts\Http\Kernel::class)  // Kernel
       app('path.base')  // string
       back()->withStatus('a')  // RedirectResponse
