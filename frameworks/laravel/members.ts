@@ -87,7 +87,7 @@ export function laravelMembers(project: Project, properties: ModelProperties, pa
           ? properties.added(type, reflector, name)
           : requestProperties(type, reflected, reflector, name);
       return [
-        ...macros.of(reflector, reflected),
+        ...macros.of(reflector, reflected, name),
         ...queryMethods(queries, type, reflected, reflector, name),
         ...factories.methodsOf(type, reflected, reflector),
         ...namedMethods(models, type, reflected, reflector, name),
