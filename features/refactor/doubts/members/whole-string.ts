@@ -4,16 +4,15 @@
 //     $row['close']                  a key of data
 //     echo 'close'                   text
 import { type FileTypes, isMemberAccess, memberKindOf } from '../../../../php/inference/file-types.js';
-import type { Expression, Node, OffsetAccess } from '../../../../php/syntax/ast.js';
+import type { Node } from '../../../../php/syntax/ast.js';
 import { textOf } from '../../../../php/syntax/lookup.js';
-import { alternatives, type Type } from '../../../../php/types/type.js';
 import { matchesPlace } from '../../../conventions/doubt-hints.js';
 import { isInFamily } from '../../../navigation/references/member-family.js';
-import { classId } from '../../../navigation/subtypes.js';
 import { flowsOf, isCall, namesFromKeys, type Sink } from '../../../symbols/value-flow.js';
 import { namesClass } from '../class-nearby.js';
 import { COMPUTES_CALL, doubt, FOLLOW, SEVERAL_WORDS, type Judgement } from '../sought.js';
 import { listsMembers } from './listings.js';
+import { judgeOffset } from './offsets.js';
 import { isUnrelatedReceiver } from './receivers.js';
 import {
   calleeName,
@@ -70,41 +69,6 @@ export function endsAsMemberName(hit: StringHit): boolean {
 function namesOurMember(sink: Sink, hit: StringHit): boolean {
   const isOwnCode = !hit.analysis.view.isLibrary(sink.types.document.path);
   return isOwnCode && sink.fate === 'name' && isMemberAccess(sink.path.at(-2)) && !isForOtherMember(sink, hit);
-}
-
-/** `$token['type']` is data, unless the class answers it with `$this->$offset`. */
-function judgeOffset(hit: StringHit, { target }: OffsetAccess): Judgement | undefined {
-  const { analysis, sought, spelling } = hit;
-  if (isPropertyWord(hit)) return judgeOffsetOfModel(hit, target);
-  if (sought.spellings.some(({ isConvention, from }) => isConvention && from === spelling.from)) return undefined;
-  if (spelling.kind === 'exact' && listsMembers(analysis, sought))
-    return doubt('this file makes an array of the members');
-  if (!sought.isReadByOffset || !['exact', 'accessor', 'mutator'].includes(spelling.kind)) return undefined;
-  const { types } = analysis;
-  const mayBeHolder = (type: Type): boolean => {
-    const reflected = type.kind === 'class' ? types.reflector.findClass(type.name) : undefined;
-    if (reflected) return sought.target.family.relatives.has(classId(reflected));
-    return ['mixed', 'object', 'class', 'intersection', 'template'].includes(type.kind);
-  };
-  return alternatives(types.typeOf(target)).some(mayBeHolder)
-    ? doubt('the class reaches its members by such offsets')
-    : undefined;
-}
-
-/** A model answers `$album['tracks']` as it does `$album->tracks`, and so does the array that it is turned into. */
-function judgeOffsetOfModel(hit: StringHit, target: Expression): Judgement | undefined {
-  const { analysis, sought, spelling } = hit;
-  const parts = alternatives(analysis.types.typeOf(target)).filter(({ kind }) => kind !== 'null');
-  const isHolder = (type: Type): boolean => {
-    const reflected = type.kind === 'class' ? analysis.types.reflector.findClass(type.name) : undefined;
-    return reflected !== undefined && sought.target.family.holders.has(classId(reflected));
-  };
-  if (spelling.isConvention && parts.length > 0 && parts.every(isHolder)) return FOLLOW;
-  const mayBeModel = target.kind === 'Variable' && parts.some(({ kind }) => kind === 'mixed');
-  const mayBeItsArray =
-    parts.some(({ kind }) => kind === 'mixed' || kind === 'array') && /toArray\(/.test(fileText(hit));
-  const isLikely = parts.some(isHolder) || ((mayBeModel || mayBeItsArray) && isNearClass(hit));
-  return isLikely ? doubt('it may be read from the model by this key') : undefined;
 }
 
 /** A key is data, unless it fills an object or is a criterion, as in `findBy(['title' => …])`. */
