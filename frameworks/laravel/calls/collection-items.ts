@@ -27,7 +27,7 @@ import {
   withoutNull,
 } from '../../../daemon/api/index.js';
 import { byWords, namedInstance } from '../../classes.js';
-import { Contents } from '../collections.js';
+import type { Contents } from '../collections.js';
 import type { Call } from './call.js';
 import { ARRAYABLE, ENUMERABLES, withContents } from './collection-rules.js';
 import { valueAt } from './values.js';

@@ -26,7 +26,7 @@ import {
   withoutNull,
 } from '../../../daemon/api/index.js';
 import { byWords, namedInstance } from '../../classes.js';
-import { collectionOf, Contents, pageOf } from '../collections.js';
+import { collectionOf, type Contents, pageOf } from '../collections.js';
 import { COLLECTION, LAZY_COLLECTION } from '../names.js';
 import type { Call } from './call.js';
 import { foundBy } from './eloquent-results.js';
@@ -44,7 +44,7 @@ export const BY_SELECTED_VALUE = byWords<(contents: Contents, value: Type) => Ty
   map: (contents, value) => contents.holding(contents.key, value),
   flatMap: (contents, value) => {
     const { key, item } = entriesIn(contents, value);
-    return contents.holding(key, item);
+    return collectionLike(contents, key, item);
   },
   // A text that looks like a number becomes an integer key.
   keyBy: (contents) => contents.like(ARRAY_KEY, contents.item),

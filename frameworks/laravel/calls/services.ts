@@ -65,7 +65,6 @@ const WITH_ARGUMENTS = byWords<Type>({
   redirect: of('Http/RedirectResponse'),
   response: of('Http/Response'),
   url: STRING,
-  'trans __': union(ARRAY, STRING),
   view: of('View/View'),
 });
 
@@ -129,6 +128,7 @@ export const SERVICE_RESULTS = [
   ...results(HELPERS, {
     [[...WITH_ARGUMENTS.keys()].join(' ')]: (call) =>
       call.lacks(0) && call.name !== 'response' ? undefined : WITH_ARGUMENTS.get(call.name),
+    'trans __': (call) => (call.argument(0)?.kind === 'string' ? union(ARRAY, STRING) : undefined),
     'app resolve': made,
     auth: guardOf,
     dispatch: (call) => of(`Foundation/Bus/Pending${call.argument(0)?.kind === 'callable' ? 'Closure' : ''}Dispatch`),

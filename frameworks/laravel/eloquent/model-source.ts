@@ -14,5 +14,7 @@ export interface ModelSource {
   readonly methods: ReadonlyMap<string, ModelMethod>;
   /** The initial value of a property, such as `$hidden`. */
   setting(name: string): Literal;
+  /** What `query()` gives. */
+  builder(): Type;
   otherModel(type: Type | undefined): ModelSource | undefined;
 }

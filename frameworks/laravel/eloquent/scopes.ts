@@ -7,7 +7,7 @@ import type {
   Signature,
   Type,
 } from '../../../daemon/api/index.js';
-import { callChainOf, classType, mapAlternatives, returnedBy, shortName } from '../../../daemon/api/index.js';
+import { callChainOf, classType, mapAlternatives, returnedBy, shortName, unionOf } from '../../../daemon/api/index.js';
 import { extendsClass, lowerFirst, returning } from '../../classes.js';
 import { BUILDER, QUERY_BUILDER, RELATION } from '../names.js';
 import { RUNS_QUERY } from '../relations.js';
@@ -35,7 +35,7 @@ export function scopesOfModel(reflector: Reflector, model: ModelSource, builder:
         name,
         location: { path, offset: node.name.start },
         get signature() {
-          return calledAsScope(reflector, method, builder, written);
+          return calledAsScope(reflector, method, builder, resultOfQuery(reflector, model, written, method));
         },
       },
     ];
@@ -47,20 +47,37 @@ export function calledAsScope(
   reflector: Reflector,
   method: BoundMember<ReflectedMethod>,
   builder: Type,
-  written?: ModelMethod,
+  queried?: Type,
 ): Signature {
   const { signature } = reflector.memberTypes.declaredSignature(method.member);
   // A docblock often names what the query will give in the end, so only the code can show that a scope runs it.
-  const runsQuery = written !== undefined && endsInResult(written);
-  const documented =
-    signature.isReturnUndeclared && runsQuery ? reflector.code.methodReturnType(method.member) : signature.returns;
-  const returns = runsQuery || signature.nativeReturns ? documented : builder;
+  const returns = queried ?? (signature.nativeReturns ? signature.returns : builder);
   const result = mapAlternatives(returns, (type) => (meansQuery(reflector, type) ? builder : type));
   return returning({ ...signature, parameters: signature.parameters.slice(1) }, result);
 }
 
-function endsInResult({ node }: ModelMethod): boolean {
-  return returnedBy(node).some((value) => RUNS_QUERY.test(callChainOf(value).links.at(-1)?.name ?? ''));
+/** These give the same whatever their arguments are. */
+const FETCHES_MODELS = /^(?:get|first|firstorfail|sole|\w*paginate|cursor|lazy)$/;
+
+/** What a scope gives that runs its query. A parent's or a trait's `return $query->paginate()` holds this very model. */
+function resultOfQuery(
+  reflector: Reflector,
+  model: ModelSource,
+  { node }: ModelMethod,
+  { member }: BoundMember<ReflectedMethod>,
+): Type | undefined {
+  const chains = returnedBy(node).map(callChainOf);
+  if (!chains.some(({ links }) => RUNS_QUERY.test(links.at(-1)?.name ?? ''))) return undefined;
+  const fetched = chains.map(({ start, links }) => {
+    const runs = links.find(({ name }) => RUNS_QUERY.test(name));
+    const isOnQuery = start.kind === 'Variable' && start.name === node.parameters[0]?.variable.name;
+    if (!isOnQuery || !runs || runs !== links.at(-1) || !FETCHES_MODELS.test(runs.name)) return undefined;
+    const [fetcher] = reflector.findMembers(model.builder(), 'method', runs.name);
+    return fetcher && reflector.memberTypes.signature(fetcher).returns;
+  });
+  if (fetched.every((type) => type !== undefined)) return unionOf(fetched);
+  const { signature } = reflector.memberTypes.declaredSignature(member);
+  return signature.isReturnUndeclared ? reflector.code.methodReturnType(member) : signature.returns;
 }
 
 function meansQuery(reflector: Reflector, type: Type): boolean {

@@ -65,7 +65,7 @@ describeLaravel("Collections' and helpers' types", (version) => {
     check(php`
       Goat::all()->map(fn ($goat) => $goat->farm()->firstOrFail())  // Models<int, Farm>
       Goat::all()->map(fn ($goat) => $goat->name)  // Collection<int, string>
-      Goat::all()->flatMap(fn ($goat) => $goat->kids)  // Models<int, Goat>
+      Goat::all()->flatMap(fn ($goat) => $goat->kids)  // Collection<int, Goat>
       Goat::all()->keyBy('name')  // Models<int|string, Goat>
       Goat::all()->keyBy(fn ($goat) => $goat->id)  // Models<int, Goat>
       marks()->groupBy(fn ($mark) => $mark, true)  // Collection<int|string, Collection<string, int|null>>
@@ -104,7 +104,7 @@ describeLaravel("Collections' and helpers' types", (version) => {
       Goat::all()->map->unknown()  // Collection<int, mixed>
       Goat::all()->each->delete()  // Models<int, Goat>
       Goat::all()->filter->litres  // Models<int, Goat>
-      Goat::all()->flatMap->kids  // Models<int, Goat>
+      Goat::all()->flatMap->kids  // Collection<int, Goat>
       Goat::all()->keyBy->name  // Models<int|string, Goat>
       Goat::all()->sum->litres  // int
       Goat::all()->first->bleat()  // Goat|null

@@ -46,6 +46,7 @@ describeLaravel("Eloquent's types", (version) => {
       Goat::milking()->orWhere->horned()->get()  // Models<int, Goat>
       Goat::horned()->first()  // Goat|null
       Goat::heads()  // int
+      Goat::with('farm')->paged()  // LengthAwarePaginator<int, Goat>
       DB::table('farms')->where('id', 1)->first()  // stdClass|null
       DB::table('farms')->get()  // Collection<int, stdClass>
       DB::connection('other')->table('farms')->paginate()  // LengthAwarePaginator<int, stdClass>

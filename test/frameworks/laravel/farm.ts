@@ -45,7 +45,8 @@ const MODELS = {
       function present() { return $this->shown ??= new $this->presenter($this); }
       function bleat(): string { return 'meh'; }
     }`,
-  Tagged: 'trait Tagged { function tags() { return $this->belongsToMany(Post::class)->withTimestamps(); } }',
+  Tagged:
+    'trait Tagged { function tags() { return $this->belongsToMany(Post::class)->withTimestamps(); } /** @return Builder */ function scopePaged($query) { return $query->latest()->paginate(); } }',
   Barn: php`
     #[UseEloquentBuilder(BarnQuery::class), CollectedBy(Barns::class), UseFactory(\App\BarnMaker::class)]
     class Barn extends Model { use HasFactory; }`,
