@@ -18,6 +18,13 @@ export interface TypeProviders {
 /** What an engine keeps by default. A Laravel application of 50,000 lines fits in it. */
 const DEFAULT_KEPT_BYTES = 30_000_000;
 
+/**
+ * Where fewer files than this fill the engine, most of what it holds is needed by every file, as a large application's
+ * models and schema are. Starting afresh would only work that out again, so the limit is multiplied instead.
+ */
+const FEW_FILES = 60;
+const MAX_GROWTH = 3;
+
 /** The engine as one file uses it during one request. */
 export interface EngineAccess {
   readonly reflector: Reflector;
@@ -28,6 +35,8 @@ export interface EngineAccess {
 export class TypeEngine {
   private kept: { readonly knowledge: Knowledge; readonly bodies: BodyAnalyses } | undefined;
   private readonly mayKeep: boolean;
+  private filesSinceStart = 0;
+  private growth = 1;
 
   constructor(
     private readonly providers: TypeProviders = { members: [], callTypes: [] },
@@ -38,12 +47,19 @@ export class TypeEngine {
 
   open(source: DeclarationSource, current: DeclaringFile): EngineAccess {
     // Past the limit it starts afresh. Requests that are under way go on with what they have.
-    if (!this.kept || !this.mayKeep || this.kept.knowledge.graph.bytes > this.maxKeptBytes) this.kept = this.start();
+    if (!this.kept || !this.mayKeep || this.isFull(this.kept.knowledge)) this.kept = this.start();
+    this.filesSinceStart++;
     const { knowledge, bodies } = this.kept;
     return { reflector: new ProjectReflector(knowledge, new Viewpoint(source, current)), bodies };
   }
 
+  private isFull({ graph }: Knowledge): boolean {
+    if (graph.bytes > this.maxKeptBytes && this.filesSinceStart < FEW_FILES) this.growth = MAX_GROWTH;
+    return graph.bytes > this.maxKeptBytes * this.growth;
+  }
+
   private start(): NonNullable<TypeEngine['kept']> {
+    this.filesSinceStart = 0;
     const { callTypes: callTypeProviders, languages = [] } = this.providers;
     let bodies!: BodyAnalyses;
     const knowledge = new Knowledge(
