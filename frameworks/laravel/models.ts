@@ -56,13 +56,20 @@ const COLLECTION_CLASS = {
 
 /** A syntax tree takes about this many times its source. */
 const TREE_BYTES_PER_BYTE = 20;
+/** Models share the methods of their traits and parents, which count once. */
+const countedMethods = new WeakSet<ModelMethod['node']>();
+
+function bytesOfTrees(methods: ReadonlyMap<string, ModelMethod>): number {
+  const uncounted = Array.from(methods.values(), ({ node }) => node).filter((node) => !countedMethods.has(node));
+  for (const node of uncounted) countedMethods.add(node);
+  return uncounted.reduce((sum, { start, end }) => sum + (end - start) * TREE_BYTES_PER_BYTE, 0);
+}
 
 /** One model class. Each of its tables is kept until something that it was read from changes. */
 export class Model implements ModelSource {
-  static readonly #methods = derived((_, model: Model) => model.#readMethods(), {
+  static readonly #methods = derived<ReadonlyMap<string, ModelMethod>, Model>((_, model) => model.#readMethods(), {
     fallback: new Map(),
-    bytesOf: (methods) =>
-      [...methods.values()].reduce((sum, { node }) => sum + (node.end - node.start) * TREE_BYTES_PER_BYTE, 0),
+    bytesOf: bytesOfTrees,
   });
   static readonly #relations = derived(
     (reflector, model: Model): ReadonlyMap<string, Relation> => relationsOf(reflector, model),

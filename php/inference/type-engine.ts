@@ -7,6 +7,7 @@ import { BodyAnalyses } from './body-analyses.js';
 import { BodyReader } from './body-reader.js';
 import type { CallTypeProvider } from './flow.js';
 import type { Language } from './languages.js';
+import { MemoryLimit } from './memory-limit.js';
 
 /** What extensions add to the engine. */
 export interface TypeProviders {
@@ -18,13 +19,6 @@ export interface TypeProviders {
 /** What an engine keeps by default. A Laravel application of 50,000 lines fits in it. */
 const DEFAULT_KEPT_BYTES = 30_000_000;
 
-/**
- * Where fewer files than this fill the engine, most of what it holds is needed by every file, as a large application's
- * models and schema are. Starting afresh would only work that out again, so the limit is multiplied instead.
- */
-const FEW_FILES = 60;
-const MAX_GROWTH = 3;
-
 /** The engine as one file uses it during one request. */
 export interface EngineAccess {
   readonly reflector: Reflector;
@@ -35,31 +29,24 @@ export interface EngineAccess {
 export class TypeEngine {
   private kept: { readonly knowledge: Knowledge; readonly bodies: BodyAnalyses } | undefined;
   private readonly mayKeep: boolean;
-  private filesSinceStart = 0;
-  private growth = 1;
+  private readonly limit: MemoryLimit;
 
   constructor(
     private readonly providers: TypeProviders = { members: [], callTypes: [] },
-    private readonly maxKeptBytes = DEFAULT_KEPT_BYTES,
+    maxKeptBytes = DEFAULT_KEPT_BYTES,
   ) {
+    this.limit = new MemoryLimit(maxKeptBytes);
     this.mayKeep = [...providers.members, ...providers.callTypes].every(({ isTracked }) => isTracked);
   }
 
   open(source: DeclarationSource, current: DeclaringFile): EngineAccess {
     // Past the limit it starts afresh. Requests that are under way go on with what they have.
-    if (!this.kept || !this.mayKeep || this.isFull(this.kept.knowledge)) this.kept = this.start();
-    this.filesSinceStart++;
+    if (!this.kept || !this.mayKeep || this.limit.mustDrop(this.kept.knowledge)) this.kept = this.start();
     const { knowledge, bodies } = this.kept;
     return { reflector: new ProjectReflector(knowledge, new Viewpoint(source, current)), bodies };
   }
 
-  private isFull({ graph }: Knowledge): boolean {
-    if (graph.bytes > this.maxKeptBytes && this.filesSinceStart < FEW_FILES) this.growth = MAX_GROWTH;
-    return graph.bytes > this.maxKeptBytes * this.growth;
-  }
-
   private start(): NonNullable<TypeEngine['kept']> {
-    this.filesSinceStart = 0;
     const { callTypes: callTypeProviders, languages = [] } = this.providers;
     let bodies!: BodyAnalyses;
     const knowledge = new Knowledge(

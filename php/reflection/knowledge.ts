@@ -28,6 +28,8 @@ export class Knowledge implements KeptResults {
   readonly providers: MemberProviders;
   readonly members: MemberTable;
   readonly memberTypes: MemberTypes;
+  /** Of the classes that have been reflected so far. */
+  readonly reflectedNames = new Set<string>();
 
   private readonly classes = new WeakMap<ClassDeclaration, ReflectedClass>();
   private readonly aliases = new Map<string, Cell<ReflectedClass | undefined>>();
@@ -65,6 +67,7 @@ export class Knowledge implements KeptResults {
     if (!reflected) {
       reflected = new ReflectedClass(declaration, this.reflector, this.graph);
       this.classes.set(declaration, reflected);
+      this.reflectedNames.add(declaration.name);
       this.graph.bytes += bytesOf(declaration);
     }
     return reflected;
