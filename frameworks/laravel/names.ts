@@ -51,9 +51,29 @@ export function inflector(): typeof Pluralize {
 }
 
 /** Laravel leaves these as they are, where English dictionaries differ. */
-const UNCOUNTABLE =
-  /(?:^|_)(?:audio|data|metadata|feedback|knowledge|evidence|education|compensation|nutrition|related|recommended)$/;
+const UNCOUNTABLE = new Set(
+  `art audio baggage cattle coal compensation cotton data education emoji evidence feedback flour food furniture gold kin
+  knowledge leather love luggage management metadata money nexus nutrition offspring oil progress recommended related sand
+  silk soap spam sugar talent travel trivia weather wheat wood wool`.split(/\s+/),
+);
+/** Likewise where it forms the plural in another way. */
+const OTHER_PLURALS = new Map(
+  Object.entries({
+    canvas: 'canvases',
+    children: 'childrens',
+    criteria: 'criterias',
+    dice: 'dices',
+    epoch: 'epochs',
+    lens: 'lenses',
+    medium: 'media',
+    memorandum: 'memoranda',
+    motto: 'mottoes',
+    schema: 'schemas',
+  }),
+);
 
 export function plural(snakeName: string): string {
-  return UNCOUNTABLE.test(snakeName) ? snakeName : snakeName.replace(/[^_]+$/, (word) => inflector().plural(word));
+  return snakeName.replace(/[^_]+$/, (word) =>
+    UNCOUNTABLE.has(word) ? word : (OTHER_PLURALS.get(word) ?? inflector().plural(word)),
+  );
 }

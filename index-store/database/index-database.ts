@@ -45,7 +45,7 @@ export class IndexDatabase {
   /** Kept until the next write: reading them takes ten times as long as testing them. */
   private words: WordTable | undefined;
 
-  /** Kept until the next write, as each request asks for the same few hundred names again. */
+  /** Which files declare a name or extend a class. It is kept until the next write, as each request asks the same again. */
   private declaring: { generation: string | undefined; paths: Map<string, readonly string[]> } | undefined;
   private isDeclaringChecked = false;
 
@@ -90,7 +90,7 @@ export class IndexDatabase {
 
   pathsDeclaring(kind: NameKind, fqn: string): readonly string[] {
     const key = symbolKey(kind, fqn);
-    const known = this.knownDeclaringPaths();
+    const known = this.knownPaths();
     let paths = known.get(kind + key);
     if (!paths) {
       const entries = [...this.names(kind, `${fullNameKey(kind, fqn)}\0`)];
@@ -125,8 +125,11 @@ export class IndexDatabase {
     }
   }
 
-  pathsWithSubtypesOf(fqn: string): string[] {
-    return [...this.rows(`${supertypeKey(fqn)}\0`, toText)];
+  pathsWithSubtypesOf(fqn: string): readonly string[] {
+    const [key, known] = [`${supertypeKey(fqn)}\0`, this.knownPaths()];
+    let paths = known.get(key);
+    if (!paths) known.set(key, (paths = [...this.rows(key, toText)]));
+    return paths;
   }
 
   pathsWithWordsOf(name: string): readonly string[] {
@@ -174,7 +177,7 @@ export class IndexDatabase {
     if (!this.isComplete) this.write(() => this.table.put(COMPLETE_KEY, '1'));
   }
 
-  private knownDeclaringPaths(): Map<string, readonly string[]> {
+  private knownPaths(): Map<string, readonly string[]> {
     if (this.declaring && this.isDeclaringChecked) return this.declaring.paths;
     const generation = this.guard(() => this.table.get(GENERATION_KEY));
     if (!this.declaring || this.declaring.generation !== generation || this.declaring.paths.size > MAX_KNOWN_NAMES)

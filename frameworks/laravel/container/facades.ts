@@ -93,9 +93,9 @@ export class Facades {
       : signature;
   }
 
-  /** `\Cache` and the like, in an application. */
+  /** `\Cache` and the like. */
   aliasedClass(name: string, reflector: Reflector): string | undefined {
-    if (!/^[A-Z]/.test(name) || !this.config.isApplication(reflector)) return undefined;
+    if (!/^[A-Z]/.test(name) || !this.config.usesLaravel(reflector)) return undefined;
     const listed = this.#configuredAliases(reflector).get(name) ?? this.packages.aliases(reflector)?.get(name);
     return listed ?? reflector.findClass(OTHER_ALIASES.get(name) ?? `${FACADES}\\${name}`)?.name;
   }

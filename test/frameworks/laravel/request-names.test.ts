@@ -77,14 +77,15 @@ describeLaravel('Names of middleware, rules, fields and commands', (version) => 
   });
 
   // Debian's is indexed without Symfony's console, so the options that all commands have are not known there.
-  it.runIf(version === 'newest')('reports an option or argument that the signature lacks', async () => {
-    const body =
-      "$this->option('force'); $this->option('env'); $this->option('quiet'); $this->option('forse'); $this->argument('file');";
-    expect(await names.unknown(inCommand(body))).toEqual([
-      'There is no option "forse". Did you mean "force"?',
-      'There is no argument "file".',
-    ]);
-  });
+  if (version === 'newest')
+    it('reports an option or argument that the signature lacks', async () => {
+      const body =
+        "$this->option('force'); $this->option('env'); $this->option('quiet'); $this->option('forse'); $this->argument('file');";
+      expect(await names.unknown(inCommand(body))).toEqual([
+        'There is no option "forse". Did you mean "force"?',
+        'There is no argument "file".',
+      ]);
+    });
 
   it('leaves a command alone that adds options as it runs, or tests for one', async () => {
     const adding = 'function configure(): void { $this->addOption($this->extra); }';

@@ -83,29 +83,30 @@ describeLaravel('routes', (version) => {
     expect((await app.run(['laravel:routes'])).stderr).toBe('');
   });
 
-  it.runIf(version === 'newest')('follows withRouting(), singletons and disks that are served', async () => {
-    app.write({
-      'config/app.php': '<?php return [];',
-      'app/Providers/RouteServiceProvider.php': '<?php',
-      'app/Wiki/WikiProvider.php': '<?php',
-      'app/Wiki/web.php': '<?php',
-      'app/Shop/Reports.php': '<?php',
-      'bootstrap/app.php': php`<?php use Illuminate\Support\Facades\Route;
+  if (version === 'newest')
+    it('follows withRouting(), singletons and disks that are served', async () => {
+      app.write({
+        'config/app.php': '<?php return [];',
+        'app/Providers/RouteServiceProvider.php': '<?php',
+        'app/Wiki/WikiProvider.php': '<?php',
+        'app/Wiki/web.php': '<?php',
+        'app/Shop/Reports.php': '<?php',
+        'bootstrap/app.php': php`<?php use Illuminate\Support\Facades\Route;
         return Illuminate\Foundation\Application::configure(basePath: dirname(__DIR__))
           ->withRouting(web: [__DIR__ . '/../routes/web.php'], api: __DIR__ . '/../routes/api/v1.php', apiPrefix: 'rest', health: '/up',
             then: function () { Route::prefix('v2')->name('v2.')->group(base_path('routes/api/v2.php')); })
           ->withExceptions()->create();`,
-      'routes/auth.php': '<?php',
-      'routes/web.php':
-        USES +
-        php`Route::singleton('profile', Pages::class)->creatable(); Route::apiSingleton('users.avatar', Pages::class);
+        'routes/auth.php': '<?php',
+        'routes/web.php':
+          USES +
+          php`Route::singleton('profile', Pages::class)->creatable(); Route::apiSingleton('users.avatar', Pages::class);
         Route::prefix(Section::News->value)->group(fn () => Route::get(uri: 'latest', action: Ping::class)->name(name: 'latest'));`,
+      });
+
+      const names = (await expectSameAsRouteList()).map(({ name }) => name);
+
+      expect(names).toEqual(expect.arrayContaining(['profile.create', 'v2.orders.index', 'latest', 'storage.local']));
     });
-
-    const names = (await expectSameAsRouteList()).map(({ name }) => name);
-
-    expect(names).toEqual(expect.arrayContaining(['profile.create', 'v2.orders.index', 'latest', 'storage.local']));
-  });
 });
 
 describe.skipIf(lacksLaravel('debian'))('unknown routes', () => {

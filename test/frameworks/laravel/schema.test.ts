@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { plural } from '../../../frameworks/laravel/names.js';
 import { columnLines, MIGRATE_AND_PRINT_COLUMNS } from '../../../scripts/compare-laravel/columns.js';
 import { describeLaravel, lacksLaravel, sharedLaravelApp } from '../../support/frameworks.js';
 import { php } from '../../support/php.js';
@@ -127,6 +128,14 @@ describe.skipIf(lacksLaravel('debian'))('the schema', () => {
       "<?php return ['default' => env('DB_CONNECTION', 'mysql'), 'connections' => ['mysql' => [], 'archive' => []]];",
     'app/Models/Wagon.php': model('Wagon'),
     'app/Models/OldWagon.php': model('OldWagon', "protected $table = 'wagons'; protected $connection = 'archive';"),
+  });
+
+  it("spells a model's table as Laravel does", () => {
+    const words = ['custom_emoji', 'schema', 'medium', 'order_progress', 'person', 'category', 'status', 'audio'];
+    const byLaravel = app.php(`echo implode(' ', array_map(
+      fn ($word) => Illuminate\\Support\\Str::snake(Illuminate\\Support\\Str::pluralStudly(Illuminate\\Support\\Str::studly($word))),
+      ${JSON.stringify(words)}));`);
+    expect(words.map(plural).join(' ')).toBe(byLaravel);
   });
 
   /** With only these files in `database/`. */

@@ -162,16 +162,16 @@ describeLaravel("The types of Laravel's services", (version) => {
       (new \App\FarmCollection([]))->collection  // Collection<int, FarmResource>
     `));
 
-  it.runIf(version === 'newest')('makes a mock of the class too', () =>
-    check(php`
+  if (version === 'newest')
+    it('makes a mock of the class too', () =>
+      check(php`
       Mockery::mock(Goat::class)  // Goat&MockInterface
       Mockery::spy('alias:App\Hay')->makePartial()  // Hay&MockInterface
       Mockery::mock(Goat::class)->shouldReceive('bleat')->once()->andReturn('a')->getMock()  // Goat&MockInterface
       Mockery::mock(Goat::class)->expects()->bleat()  // Expectation
       $test->mock(Goat::class, fn ($mock) => [|$mock|])  // Goat&MockInterface
       $test->partialMock(Goat::class)->bleat()  // string
-    `),
-  );
+    `));
 
   it("binds Pest's closures to the test case", async () => {
     const offered = async (path, code) =>

@@ -1,4 +1,5 @@
 // Finds who renders a template: `view()` and its kin, `@include`, `@extends`, a component's tag, or Livewire by convention.
+import { relative } from 'node:path';
 import {
   derived,
   type Location,
@@ -23,7 +24,8 @@ import { joinedVariables, type ViewData } from './view-data.js';
 const MAX_UNITS = 8;
 /** Routes and translations often have the same names as views. */
 const NOT_A_VIEW = String.raw`(?<!(?:[rR]oute(?:Is)?|trans|__|config|->name|@lang|[cC]an|[iI]s|has|for|exists)\(\s*|'as'\s*=>\s*)`;
-const TEST_FILE = /[\\/][tT]ests?[\\/]/;
+/** Tests, compiled views, and what is linked from outside the project. */
+const NO_RENDERER = /(?:^|[\\/])(?:[tT]ests?|storage[\\/]framework|bootstrap[\\/]cache|\.\.)[\\/]/;
 
 export interface RendererSearch {
   readonly units: readonly Location[];
@@ -52,7 +54,7 @@ export class Renderers {
     const candidates = [...ofViews, ...ofTags].flatMap(({ name, pattern }) =>
       reflector
         .ownFilesMatching(name, pattern)
-        .filter((other) => other !== path && !TEST_FILE.test(other.slice(this.root.length)))
+        .filter((other) => other !== path && !NO_RENDERER.test(relative(this.root, other)))
         .map((other) => ({ other, pattern })),
     );
     const units: Location[] = [];
