@@ -19,7 +19,7 @@ export function signatureOf(content: Uint8Array): string {
   const bits = Buffer.allocUnsafe(Math.max(8, hashes.length * BYTES_PER_WORD)).fill(0);
   for (const hash of hashes) {
     for (let probe = 0; probe < PROBES; probe++) {
-      const bit = bitOf(hash, probe, bits.length);
+      const bit = probeOf(hash, probe) % (bits.length * 8);
       bits[bit >> 3] = (bits[bit >> 3] ?? 0) | (1 << (bit & 7));
     }
   }
@@ -28,15 +28,18 @@ export function signatureOf(content: Uint8Array): string {
 
 /** Tests whether a signature may have every word of the name. */
 export function signatureTest(name: string): (signature: string) => boolean {
-  const hashes = wordHashes(Buffer.from(name, 'latin1'));
-  return (signature) =>
-    hashes.every((hash) => {
-      for (let probe = 0; probe < PROBES; probe++) {
-        const bit = bitOf(hash, probe, signature.length);
-        if (!(signature.charCodeAt(bit >> 3) & (1 << (bit & 7)))) return false;
-      }
-      return true;
-    });
+  // The test runs on every file of the project, so all that does not depend on a file's size is done once.
+  const probes = wordHashes(Buffer.from(name, 'latin1')).flatMap((hash) =>
+    Array.from({ length: PROBES }, (_, probe) => probeOf(hash, probe)),
+  );
+  return (signature) => {
+    const bitCount = signature.length * 8;
+    for (const probe of probes) {
+      const bit = probe % bitCount;
+      if (!(signature.charCodeAt(bit >> 3) & (1 << (bit & 7)))) return false;
+    }
+    return true;
+  };
 }
 
 /** An open-addressed set of hashes, several times faster here than a Set. Most files fit in the shared one. */
@@ -69,8 +72,9 @@ function addHash(slots: Int32Array, hash: number): boolean {
   return true;
 }
 
-function bitOf(hash: number, probe: number, byteCount: number): number {
+/** Its remainder by the number of bits is the bit to set. */
+function probeOf(hash: number, probe: number): number {
   let mixed = Math.imul(hash + Math.imul(probe, 0x9e3779b9), 0x85ebca6b);
   mixed = Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35);
-  return ((mixed ^ (mixed >>> 13)) >>> 2) % (byteCount * 8);
+  return (mixed ^ (mixed >>> 13)) >>> 2;
 }

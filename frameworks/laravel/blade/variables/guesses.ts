@@ -8,16 +8,13 @@ import {
   type ReflectedClass,
   type Reflector,
   sameData,
+  shortName,
   type Type,
   unionOf,
 } from '../../../../daemon/api/index.js';
-import { extendsClass } from '../../../classes.js';
 import { inflector, MODEL, MODEL_COLLECTION } from '../../names.js';
 import { concreteDescendants } from '../components/descendants.js';
 import { escaped, studly } from '../spelling.js';
-
-/** Forms, resources and jobs share their names with models, and need not be parsed. */
-const NO_MODEL = /[\\/](?:Http|View|Jobs|Events|Exports|Imports|[tT]ests)[\\/]/;
 
 /** One member says little, as `->name` does. */
 const MIN_MEMBERS = 2;
@@ -87,12 +84,7 @@ function classesDeclaringLongest(reflector: Reflector, members: readonly string[
 }
 
 function modelNamed(reflector: Reflector, name: string): Type | undefined {
-  const declares = new RegExp(String.raw`\bclass ${escaped(name)} extends\b`);
-  const [model, another] = reflector
-    .ownFilesMatching(`class ${name} extends`, declares)
-    .filter((path) => !NO_MODEL.test(path.slice(path.lastIndexOf('/app/'))))
-    .flatMap((path) => reflector.declaringFile(path)?.declarations.classes ?? [])
-    .filter((declaration) => !declaration.isAbstract && extendsClass(reflector.reflect(declaration), MODEL));
+  const [model, another] = ownModels(reflector).filter((candidate) => shortName(candidate.name) === name);
   return model && !another ? classType(model.name) : undefined;
 }
 

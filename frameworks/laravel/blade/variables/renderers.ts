@@ -94,8 +94,10 @@ export class Renderers {
   }
 }
 
+/** It starts with the name, since looking back from every quote of a file is slow. */
 function viewPattern(name: string): RegExp {
-  return new RegExp(`['"](?<=${NOT_A_VIEW}.)${escaped(name).replaceAll('\\.', '[./]')}['"]`);
+  const written = escaped(name).replaceAll('\\.', '[./]');
+  return new RegExp(`${written}['"](?<=${NOT_A_VIEW}['"]${written}.)`);
 }
 
 function tagPattern(tag: string): RegExp {
