@@ -78,6 +78,8 @@ export interface PassedClosure {
 export interface CallTypeProvider {
   /** As for a `MemberProvider`. */
   readonly isTracked?: boolean;
+  /** With this, `returnType` is asked about `new` too, under the name `__construct`. */
+  readonly isAskedAboutNew?: boolean;
   returnType(call: AnalysedCall, reflector: Reflector): Type | undefined;
   /** Of `$container[$offset]`, which calls `offsetGet()`. */
   offsetType?(container: Type, offset: Type, reflector: Reflector): Type | undefined;

@@ -57,6 +57,7 @@ export class CallInFlow implements AnalysedCall {
 
 export function providedResult({ callTypeProviders, reflector }: Flow, call: AnalysedCall): Type | undefined {
   for (const provider of callTypeProviders) {
+    if (call.node.kind === 'New' && !provider.isAskedAboutNew) continue;
     const type = provider.returnType(call, reflector);
     if (type) return type;
   }

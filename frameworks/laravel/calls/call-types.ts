@@ -63,6 +63,7 @@ export function callTypes(project: Project, properties: ModelProperties): CallTy
 
   return {
     isTracked: true,
+    isAskedAboutNew: true,
     functionSignature: guardSignature,
 
     returnType(site, reflector) {

@@ -80,4 +80,13 @@ describe('providers', () => {
       callTypes: [services],
     });
   });
+
+  it('are asked about `new` only if they say so', () => {
+    const provider = { returnType: ({ receiver }) => receiver && classType('DateTimeZone') };
+    checkTypes(`expectType('DateTime', new DateTime());`, { members: [], callTypes: [provider] });
+    checkTypes(`expectType('DateTimeZone', new DateTime());`, {
+      members: [],
+      callTypes: [{ ...provider, isAskedAboutNew: true }],
+    });
+  });
 });
