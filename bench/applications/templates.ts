@@ -16,12 +16,16 @@ interface Access {
 const COMMENT = /\{\{--[^]*?--\}\}|@verbatim[^]*?@endverbatim/g;
 /** `->name`, but not the end of an HTML comment; and `Class::name`, but not the `mail::button` in a view's name. */
 const MEMBER = /(?:(?<=[\w)\]]\??|\n\s*)->|(?<=\b[A-Z]\w*)::\$?)(?!class\b)([A-Za-z_]\w*)/g;
+const JUMPS = 1000;
 const COMPLETIONS = 300;
 /** P is measured on the same libraries as in `npm run bench`. */
 const CORPUS = process.env.PHP_LIBRARIES ?? '/usr/share/php';
 
 export async function measureTemplates(application: Application): Promise<void> {
-  const accesses = application.sources.filter(({ path }) => path.endsWith('.blade.php')).flatMap(accessesIn);
+  const accesses = evenSample(
+    application.sources.filter(({ path }) => path.endsWith('.blade.php')).flatMap(accessesIn),
+    JUMPS,
+  );
   const misses: Access[] = [];
   for (const access of accesses)
     if (!(await jumpsAt(application, access.source, access.offset + 1))) misses.push(access);
@@ -32,12 +36,15 @@ export async function measureTemplates(application: Application): Promise<void> 
     );
   if (accesses.length === 0) return;
 
-  const step = Math.ceil(accesses.length / COMPLETIONS);
   const runs: Timed[] = [];
-  for (const access of accesses.filter((_, index) => index % step === 0))
-    runs.push(await complete(application, access));
+  for (const access of evenSample(accesses, COMPLETIONS)) runs.push(await complete(application, access));
   const baseline = existsSync(CORPUS) ? baselineMs(phpFilesIn(CORPUS)) : undefined;
   report('completion in templates', spread(runs, { baseline }));
+}
+
+function evenSample(accesses: readonly Access[], size: number): Access[] {
+  const step = Math.max(1, accesses.length / size);
+  return accesses.filter((_, index) => Math.floor(index / step) > Math.floor((index - 1) / step));
 }
 
 function accessesIn(source: Source): Access[] {
