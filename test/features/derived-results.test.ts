@@ -6,6 +6,7 @@ import { derived, memberProviderTag, watched } from '../../daemon/api/index.js';
 import { Application } from '../../daemon/process/application.js';
 import { shippedExtensions } from '../../daemon/process/shipped-extensions.js';
 import { Analyser } from '../../features/analyser.js';
+import { MemoryLimit } from '../../php/inference/memory-limit.js';
 import { TypeEngine } from '../../php/inference/type-engine.js';
 import { parse } from '../../php/syntax/parser.js';
 import { walk } from '../../php/syntax/walk.js';
@@ -202,6 +203,15 @@ describe('the engine', () => {
   it('starts afresh once it has kept too much', async () => {
     const { ask } = await watchedEngine(1000);
     expect(await ask()).toEqual({ type: 'int', calls: ['coin', 'flip', 'pay'] });
+  });
+
+  it('keeps more if it needs the same classes again after starting afresh', () => {
+    const limit = new MemoryLimit(1000);
+    const holding = (bytes, ...names) => ({ graph: { bytes }, reflectedNames: new Set(names) });
+    expect(limit.mustDrop(holding(1200, 'Coin', 'Till'))).toBe(true);
+    expect(limit.mustDrop(holding(1200, 'Shop', 'Shelf'))).toBe(true);
+    expect(limit.mustDrop(holding(1200, 'Shop', 'Shelf'))).toBe(false);
+    expect(limit.mustDrop(holding(4000, 'Shop', 'Shelf'))).toBe(true);
   });
 
   it('answers each of two requests from its own buffers when they take turns', async () => {
