@@ -41,6 +41,7 @@ describeLaravel('Blade components', (version) => {
     );
     expect(await jump('page', '<x-forms.po<|>st-card />')).toMatch(/^app\/View\/Components\/Forms\/PostCard.php/);
     expect(await jump('page', '<x-tea<|>ser />')).toMatch(/^app\/View\/Components\/Forms\/PostCard.php/);
+    expect(await jump('page', '<x-dynamic-component component="bad<|>ge" />')).toMatch(/components\/badge.blade.php/);
     expect(await jump('page', '<x-menu></x-me<|>nu>')).toBe('resources/views/components/menu/index.blade.php: ');
   });
 

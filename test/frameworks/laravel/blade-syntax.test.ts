@@ -138,6 +138,7 @@ describe('a half-typed template', () => {
     '@endif',
     '@else',
     '@php $a = $post-> @endphp',
+    '@php $a = f($post->',
     '<x-card :a="$post->" />',
     '<x-card :a="',
     '<x-',

@@ -101,6 +101,10 @@ describeLaravel("a template's variables", (version) => {
     expect(await types('orphan', marked)).toEqual(['Line', 'int', 'ViewErrorBag', 'string', 'int', 'bool']);
   });
 
+  it('take the type that a comment gives', async () => {
+    expect(await types('orphan', String.raw`{{-- @var \App\Shop\Line $it --}} {{ [|$it|] }}`)).toEqual(['Line']);
+  });
+
   it('are narrowed by conditions', async () => {
     const marked = String.raw`@if ($last instanceof App\Shop\Line) {{ [|$last|] }} @else {{ [|$last|] }} @endif`;
     expect(await types('shop/show', marked)).toEqual(['Line', 'int']);
@@ -108,7 +112,12 @@ describeLaravel("a template's variables", (version) => {
 
   it('complete in half-typed tags', async () => {
     expect(await completed('shop/show', '<p>{{ $bas<|></p>')).toEqual(['$basket']);
-    for (const marked of ['<p>{{ $basket-><|></p>', '@if ($basket-><|>\n<p>', '<x-card :a="$basket-><|>" />'])
+    for (const marked of [
+      '<p>{{ $basket-><|></p>',
+      '@if ($basket-><|>\n<p>',
+      '<x-card :a="$basket-><|>" />',
+      '@php\n$a = $basket-><|>\n<p>',
+    ])
       expect((await completed('shop/show', marked)).sort()).toEqual(['lines', 'total']);
   });
 

@@ -10,6 +10,7 @@ import {
   type NameUse,
   type ReflectedClass,
   type Reflector,
+  type StringUse,
   methodNodeOf,
   toBytes,
   walk,
@@ -24,6 +25,13 @@ import { exposedMembers } from '../variables/class-data.js';
 
 export const COMPONENT_PLACES: readonly NamePlace[] = [
   { kind: 'blade.component', function: [CALLS.component, CALLS.componentEnd] },
+  {
+    kind: 'blade.component',
+    function: CALLS.component,
+    argument: 1,
+    in: '[component]',
+    when: (use) => tagOf(use) === 'dynamic-component',
+  },
   { kind: 'blade.attribute', function: CALLS.component, argument: 1, in: 'keys' },
   { kind: 'blade.slot', function: CALLS.slot, argument: 1 },
   { kind: 'blade.slot', function: CALLS.slot, argument: 2, in: '[name]' },
@@ -93,7 +101,7 @@ function thingOf(root: string, name: string, component: Component | undefined): 
   return [{ name, description: className ?? toBytes(relative(root, path)), locations: [{ path, offset }] }];
 }
 
-function tagOf({ call }: NameUse): string {
+function tagOf({ call }: StringUse): string {
   return literalText(literalOf(call && argumentOf(call, 0))) ?? '';
 }
 

@@ -29,6 +29,13 @@ export function endOfUnclosed(source: string, start: number): number {
   return start + Math.min(...ends.filter((end) => end >= 0));
 }
 
+/** For statements that lack their closer, which may take several lines. */
+export function endBeforeMarkup(source: string, start: number): number {
+  const rest = source.slice(start, start + MAX_UNCLOSED_BYTES);
+  const length = rest.search(MARKUP);
+  return start + (length < 0 ? rest.length : length);
+}
+
 export function readEcho(source: string, start: number, opener: string): EchoTag {
   const closer = ECHO_CLOSERS.get(opener) ?? '';
   const from = start + opener.length;

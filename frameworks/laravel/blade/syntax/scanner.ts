@@ -3,8 +3,8 @@ import { lowerAscii, type Range } from '../../../../daemon/api/index.js';
 import { DIRECTIVES } from './directives.js';
 import { isValidPhp } from './php-text.js';
 import { readComponent } from './read-component.js';
-import { bareDirective, readDirective, readEcho, readWire } from './read-tag.js';
-import type { DirectiveTag, PhpTag, Tag } from './tags.js';
+import { bareDirective, endBeforeMarkup, readDirective, readEcho, readWire } from './read-tag.js';
+import type { DirectiveTag, PhpTag, Tag, TypeComment } from './tags.js';
 
 const OPENERS = new RegExp(
   [
@@ -25,6 +25,7 @@ const INSIDE_PHP =
   /\?>|\/\*[^]*?\*\/|(?:\/\/|#(?!\[))(?:(?!\?>).)*|'(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*"|<<<[ \t]*['"]?(\w+)[^]*?\n[ \t]*\1\b/g;
 /** Styles, Alpine's and Vue's events, and JSON-LD have words after an `@` too. */
 const CSS_RULE = /^(?:media|supports|import|keyframes|font|page|container|layer|charset|apply|tailwind)$/;
+const TYPE_ANNOTATION = /^[\s/*]*(@var [^\n*]*?\$\w+)[\s/*]*--\}\}$/d;
 const NOT_AFTER_DIRECTIVE = /[=.:"'\-/@]/;
 
 interface Skipped extends Range {
@@ -45,7 +46,7 @@ export function scan(source: string): Tag[] {
 
 function readAt(source: string, { 0: opener, index: start, groups = {} }: RegExpExecArray): Tag | Skipped | undefined {
   const after = start + opener.length;
-  if (groups.comment) return skipTo(source, '--}}', after);
+  if (groups.comment) return readComment(source, after);
   if (groups.escapedEcho) return skipTo(source, opener === '@{{' ? '}}' : '!!}', after);
   if (groups.echo) return readEcho(source, start, opener);
   if (groups.php) return readPhp(source, start, opener);
@@ -66,6 +67,12 @@ function skipTo(source: string, closer: string, start: number): Skipped | undefi
   return at < 0 ? undefined : { kind: 'skipped', start, end: at + closer.length };
 }
 
+function readComment(source: string, from: number): TypeComment | Skipped | undefined {
+  const comment = skipTo(source, '--}}', from);
+  const annotation = comment && TYPE_ANNOTATION.exec(source.slice(from, comment.end))?.indices?.[1];
+  return annotation ? { kind: 'type-comment', start: from + annotation[0], end: from + annotation[1] } : comment;
+}
+
 function readPhp(source: string, start: number, opener: string): PhpTag {
   const from = start + opener.length;
   const tokens = new RegExp(INSIDE_PHP);
@@ -79,7 +86,7 @@ function readPhp(source: string, start: number, opener: string): PhpTag {
 }
 
 /** `@php($a = 1)`, or a block. Blade lets a block start with a parenthesis too. */
-function readPhpDirective(source: string, start: number): Tag | undefined {
+function readPhpDirective(source: string, start: number): Tag {
   const from = start + '@php'.length;
   const inline = readDirective(source, start, 'php');
   const close = source.indexOf('@endphp', from);
@@ -87,7 +94,9 @@ function readPhpDirective(source: string, start: number): Tag | undefined {
   const hasOwnEnd = close >= 0 && (nextOpener < 0 || close < nextOpener);
   if (hasOwnEnd || (close >= 0 && !inline.code && isValidPhp(source.slice(from, close))))
     return { kind: 'php', start, end: close + '@endphp'.length, code: { start: from, end: close }, isEcho: false };
-  return inline.code ? inline : undefined;
+  if (inline.code) return inline;
+  const end = endBeforeMarkup(source, from);
+  return { kind: 'php', start, end, code: { start: from, end }, isEcho: false, isUnclosed: true };
 }
 
 /** What a custom directive makes of its arguments is not known. They count as code where they read as PHP's. */

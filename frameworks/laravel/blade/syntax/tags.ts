@@ -14,6 +14,13 @@ export interface PhpTag extends Range {
   readonly kind: 'php';
   readonly code: Range;
   readonly isEcho: boolean;
+  /** It has no `@endphp` yet, so Blade prints it as it stands. */
+  readonly isUnclosed?: boolean;
+}
+
+/** A comment that gives a variable's type: `{{-- @var Post $post --}}`. Its range is that of the `@var …`. */
+export interface TypeComment extends Range {
+  readonly kind: 'type-comment';
 }
 
 export interface DirectiveTag extends Range {
@@ -51,4 +58,4 @@ export interface ComponentTag extends Range {
   readonly attributes: readonly (Attribute | EchoTag | DirectiveTag)[];
 }
 
-export type Tag = EchoTag | PhpTag | DirectiveTag | WireTag | ComponentTag;
+export type Tag = EchoTag | PhpTag | DirectiveTag | WireTag | ComponentTag | TypeComment;

@@ -7,7 +7,7 @@ import { DIRECTIVES } from './directives.js';
 import { Output } from './output.js';
 import { mendingOf } from './php-text.js';
 import { scan } from './scanner.js';
-import type { DirectiveTag, PhpTag } from './tags.js';
+import type { DirectiveTag, PhpTag, TypeComment } from './tags.js';
 import { ComponentWriter } from './write-component.js';
 
 export function translateBlade(source: string, php: PhpWriter, { repairs }: { readonly repairs: boolean }): void {
@@ -21,7 +21,11 @@ export function translateBlade(source: string, php: PhpWriter, { repairs }: { re
         out.echo(tag, 'echo ', ';\n');
         break;
       case 'php':
-        writePhp(tag, out);
+        if (tag.isUnclosed) writeUnclosedPhp(tag, out);
+        else writePhp(tag, out);
+        break;
+      case 'type-comment':
+        writeTypeComment(tag, php);
         break;
       case 'directive':
         writeDirective(tag, out, names);
@@ -47,6 +51,19 @@ function writePhp(tag: PhpTag, out: Output): void {
   else php.copy(tag.code.start, tag.code.end);
   // PHP's closing tag ends a statement.
   php.generate(/[;:{]\s*$/.test(code) && !/\/\/|#/.test(code) ? '\n' : '\n;\n', tag.end);
+}
+
+/** The word may also be text, as in an address. So only what starts as code does is read, and only as a guess. */
+function writeUnclosedPhp(tag: PhpTag, out: Output): void {
+  if (!/^\s+(?:\$|use |if ?\(|foreach ?\(|[\w\\]+(?:::|\())/.test(out.text(tag.code))) return;
+  out.php.guess(() => out.expression(tag.code));
+  out.php.generate('\n;\n', tag.end);
+}
+
+function writeTypeComment({ start, end }: TypeComment, php: PhpWriter): void {
+  php.generate('/** ', start);
+  php.guess(() => php.copy(start, end));
+  php.generate(' */;\n');
 }
 
 function writeDirective(tag: DirectiveTag, out: Output, namesInFile: ReadonlySet<string>): void {

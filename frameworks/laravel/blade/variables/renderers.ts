@@ -23,7 +23,7 @@ import { joinedVariables, type ViewData } from './view-data.js';
  */
 const MAX_UNITS = 8;
 /** Routes and translations often have the same names as views. */
-const NOT_A_VIEW = String.raw`(?<!(?:[rR]oute(?:Is)?|trans|__|config|->name|@lang|[cC]an|[iI]s|has|for|exists)\(\s*|'as'\s*=>\s*)`;
+const NOT_A_VIEW = String.raw`(?<!(?:[rR]oute(?:Is)?|trans|__|config|->name|@lang|@livewire|Livewire::\w+|[cC]an|[iI]s|has|for|exists)\(\s*|'as'\s*=>\s*)`;
 /** Tests, compiled views, and what is linked from outside the project. */
 const NO_RENDERER = /(?:^|[\\/])(?:[tT]ests?|storage[\\/]framework|bootstrap[\\/]cache|\.\.)[\\/]/;
 
