@@ -11,7 +11,7 @@ const ECHO_CLOSERS = new Map([
   ['{!!', '!!}'],
 ]);
 /** Unusual inside PHP, and usual after it. */
-const MARKUP = /\s*(?:<\/\w|\{\{(?!--)|\{!!|\n\s*(?:<\w|@\w)|(?<=\s)@end\w)/;
+const MARKUP = /\s*(?:<\/\w|\{\{(?!--)|\{!!|\n\s*(?:<[\w?]|@\w)|(?<=\s)@end\w)/;
 export const BLADE_COMMENT = /\{\{--[^]*?--\}\}/g;
 /** A half-typed tag takes no more than this with it. */
 const MAX_UNCLOSED_BYTES = 2000;
