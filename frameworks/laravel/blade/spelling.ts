@@ -1,9 +1,6 @@
 // How Blade and Livewire spell names in tags: `forms.text-field` is the class `Forms\TextField`.
 import { lowerAscii } from '../../../daemon/api/index.js';
-
-export function studly(word: string): string {
-  return word.replace(/(?:^|[-_ ]+)([a-z]?)/g, (_, first: string) => first.toUpperCase());
-}
+import { studly } from '../names.js';
 
 export function camel(word: string): string {
   const written = studly(word);

@@ -1,9 +1,9 @@
 // The places where Livewire's JavaScript, hooks and tests name a public member. Each is a doubt:
 //
 //     $wire.count     $set('count', 0)     wire:target="save, count"     updatedCount()     ->call('save')
-import type { DeclaringFile, HeldMember, ImpliedUse } from '../../../../daemon/api/index.js';
-import { shortName } from '../../../../daemon/api/index.js';
-import { escaped, studly } from '../spelling.js';
+import { type DeclaringFile, type HeldMember, type ImpliedUse, shortName } from '../../../../daemon/api/index.js';
+import { studly } from '../../names.js';
+import { escaped } from '../spelling.js';
 
 const REASON = 'Livewire may reach the member by this name';
 /** What may stand before the name in the component's own views. */

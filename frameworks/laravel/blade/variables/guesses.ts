@@ -12,9 +12,9 @@ import {
   type Type,
   unionOf,
 } from '../../../../daemon/api/index.js';
-import { inflector, MODEL, MODEL_COLLECTION } from '../../names.js';
+import { inflector, MODEL, MODEL_COLLECTION, studly } from '../../names.js';
 import { concreteDescendants } from '../components/descendants.js';
-import { escaped, studly } from '../spelling.js';
+import { escaped } from '../spelling.js';
 
 /** One member says little, as `->name` does. */
 const MIN_MEMBERS = 2;
