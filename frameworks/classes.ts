@@ -113,3 +113,13 @@ export function byWords<Value>(table: Readonly<Record<string, Value>>): Readonly
 export function lowerFirst(name: string): string {
   return lowerAscii(name.slice(0, 1)) + name.slice(1);
 }
+
+/** The classes below one, the nearest first. The search goes no deeper once it has found `limit` of them. */
+export function descendantsOf(reflector: Reflector, name: string, limit = Infinity): ReflectedClass[] {
+  const all = new Set(reflector.subtypesOf(name));
+  for (const known of all) {
+    if (all.size >= limit) break;
+    for (const subtype of reflector.subtypesOf(known.name)) all.add(subtype);
+  }
+  return [...all];
+}

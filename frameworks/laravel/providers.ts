@@ -15,7 +15,7 @@ import {
   type Type,
   walk,
 } from '../../daemon/api/index.js';
-import { byWords, extendsClass } from '../classes.js';
+import { byWords, descendantsOf, extendsClass } from '../classes.js';
 import { SERVICE_PROVIDER } from './names.js';
 
 /** Trees are large, so only where a value stands is kept. */
@@ -54,11 +54,8 @@ const MAX_PROVIDERS = 1000;
 
 /** The application's, and those of its packages. */
 export const serviceProviders = derived(
-  (reflector): readonly ReflectedClass[] => {
-    const all = reflector.findClass(SERVICE_PROVIDER) ? reflector.subtypesOf(SERVICE_PROVIDER) : [];
-    for (const provider of all) if (all.length < MAX_PROVIDERS) all.push(...reflector.subtypesOf(provider.name));
-    return all;
-  },
+  (reflector): readonly ReflectedClass[] =>
+    reflector.findClass(SERVICE_PROVIDER) ? descendantsOf(reflector, SERVICE_PROVIDER, MAX_PROVIDERS) : [],
   { fallback: [] },
 );
 

@@ -60,7 +60,7 @@ class Blade {
     this.origins = new VariableOrigins(views, renderers);
     this.uses = {
       attributes: new TagAttributes(this.components, this.livewire),
-      variables: new ViewVariables(views, renderers, this.variables),
+      variables: new ViewVariables(views, renderers, this.variables, this.livewire),
     };
   }
 }

@@ -18,6 +18,7 @@ import {
   type Syntax,
   walk,
 } from '../../../daemon/api/index.js';
+import { descendantsOf } from '../../classes.js';
 import type { Config } from '../config.js';
 import { locationOf } from './setup-calls.js';
 
@@ -45,9 +46,7 @@ interface Code {
 }
 
 export function subclassesOf(reflector: Reflector, name: string): ReflectedClass[] {
-  const all = reflector.subtypesOf(name);
-  for (const known of all) if (all.length < MAX_COMMANDS) all.push(...reflector.subtypesOf(known.name));
-  return all;
+  return descendantsOf(reflector, name, MAX_COMMANDS);
 }
 
 /** The application's come first. */

@@ -4,6 +4,7 @@ import {
   type DeclaringFile,
   type HeldMember,
   type ImpliedUse,
+  isGenerated,
   methodNodeOf,
   pathAt,
   templateCodeAround,
@@ -13,6 +14,7 @@ import {
   walk,
 } from '../../../../daemon/api/index.js';
 import type { Views } from '../../named/views.js';
+import type { LivewireComponents } from '../components/livewire.js';
 import { outlineOf } from '../outline.js';
 import { escaped, kebab } from '../spelling.js';
 import { isSlotName } from '../variables/guesses.js';
@@ -24,6 +26,7 @@ export class ViewVariables {
     private readonly views: Views,
     private readonly renderers: Renderers,
     private readonly variables: TemplateVariables,
+    private readonly livewire: LivewireComponents,
   ) {}
 
   /** The views that the class or its parents name, or that Livewire gives it. */
@@ -32,7 +35,7 @@ export class ViewVariables {
     for (const { file } of ownFilesOf(holder, reflector))
       walk(file, (node) => void (node.kind === 'StringLiteral' && names.add(node.value)));
     const named = [...names].flatMap((name) => this.views.pathOf(reflector, name) ?? []);
-    const implied = this.renderers.livewireViewOf(reflector, holder);
+    const implied = this.livewire.viewsOfClass(reflector, holder);
     return [...new Set([...named, ...implied])].flatMap((path) => reflector.declaringFile(path) ?? []);
   }
 
@@ -99,7 +102,7 @@ function variablesIn(
   const uses: ImpliedUse[] = [];
   walk(file, (node: Syntax.Node) => {
     if (node.kind === 'ClassLike' || node.kind === 'Function') return false;
-    if (node.kind !== 'Variable' || node.name !== member.name || node.start === node.end) return true;
+    if (node.kind !== 'Variable' || node.name !== member.name || isGenerated(file, node)) return true;
     // `:$title` names the attribute too, which must stay.
     const isShortAttribute =
       /\s:$/.test(file.source.slice(node.start - 2, node.start)) && !templateCodeAround(file, node)?.isCopy;

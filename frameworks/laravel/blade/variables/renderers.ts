@@ -72,10 +72,6 @@ export class Renderers {
       .find(Boolean);
   }
 
-  livewireViewOf(reflector: Reflector, owner: ReflectedClass): string[] {
-    return this.livewire.viewsOfClass(reflector, owner);
-  }
-
   private dataFor(reflector: Reflector, path: string): ViewData[] {
     const own = { view: this.views.namesOf(reflector, path), component: this.components.tagsOf(reflector, path) };
     const { units, isSample } = this.search(reflector, path);
