@@ -1,32 +1,29 @@
 import { describe, expect, it } from 'vitest';
-import { frameworkApp, lacksFramework } from '../support/frameworks.js';
+import { lacksPhpunit, phpunitApp } from '../support/frameworks.js';
 import { sandbox } from '../support/sandbox.js';
 
 const HEAD =
   '<?php class Cart { function total(): int {} } class CartTest extends PHPUnit\\Framework\\TestCase { function test($any) { ';
 
 describe('PHPUnit and Prophecy', () => {
-  it.skipIf(lacksFramework('phpunit'))(
-    'types doubles as what they stand for, and offers a test case as a new class',
-    async () => {
-      const app = await frameworkApp('phpunit');
-      const expected = {
-        '$this->createMock(Cart::class)': 'Cart&MockObject',
-        '$this->getMockBuilder(Cart::class)->disableOriginalConstructor()->getMock()': 'Cart&MockObject',
-        '$this->prophesize(Cart::class)->reveal()': 'Cart',
-        '$this->prophesize(Cart::class)->total()': 'MethodProphecy',
-        $any: 'Cart',
-      };
-      expect(
-        await app.types(`${HEAD} $this->assertInstanceOf(Cart::class, $any);`, Object.keys(expected), '}}'),
-      ).toEqual(expected);
+  it.skipIf(lacksPhpunit())('types doubles as what they stand for, and offers a test case as a new class', async () => {
+    const app = await phpunitApp();
+    const expected = {
+      '$this->createMock(Cart::class)': 'Cart&MockObject',
+      '$this->getMockBuilder(Cart::class)->disableOriginalConstructor()->getMock()': 'Cart&MockObject',
+      '$this->prophesize(Cart::class)->reveal()': 'Cart',
+      '$this->prophesize(Cart::class)->total()': 'MethodProphecy',
+      $any: 'Cart',
+    };
+    expect(await app.types(`${HEAD} $this->assertInstanceOf(Cart::class, $any);`, Object.keys(expected), '}}')).toEqual(
+      expected,
+    );
 
-      await app.run(['class:new', 'CartTest.php', '--variant=phpunit']);
-      expect(app.read('CartTest.php')).toBe(
-        '<?php\n\nuse PHPUnit\\Framework\\TestCase;\n\nclass CartTest extends TestCase\n{\n}\n',
-      );
-    },
-  );
+    await app.run(['class:new', 'CartTest.php', '--variant=phpunit']);
+    expect(app.read('CartTest.php')).toBe(
+      '<?php\n\nuse PHPUnit\\Framework\\TestCase;\n\nclass CartTest extends TestCase\n{\n}\n',
+    );
+  });
 
   it('does so for a version whose docblocks say nothing, and offers no variant without it', async () => {
     const box = sandbox();

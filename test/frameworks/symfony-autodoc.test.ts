@@ -1,6 +1,6 @@
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { exported, violations } from '../support/autodoc.js';
-import { frameworkApp, lacksFramework } from '../support/frameworks.js';
+import { describeSymfony, symfonyApp } from '../support/frameworks.js';
 import { php } from '../support/php.js';
 
 // These attributes are newer than the Symfony that Debian has, so this part is read and not run.
@@ -32,9 +32,9 @@ class Orders extends \Symfony\Bundle\FrameworkBundle\Controller\AbstractControll
 #[Route('/ping', methods: ['POST'])]
 class Ping { function __invoke(Request $request) { $payload = $request->request; return new JsonResponse(['n' => $payload->getInt('n')]); } }`;
 
-describe.skipIf(lacksFramework('symfony'))('autodoc for Symfony', () => {
+describeSymfony('autodoc for Symfony', (version) => {
   it("describes the example's API, and the real responses fit", async () => {
-    const app = await frameworkApp('symfony');
+    const app = await symfonyApp(version);
     const { document, operations, outlines, stderr } = await exported(app);
     expect([stderr, operations['GET /api/products'].operationId]).toEqual(['', 'product_list']);
     expect(outlines).toEqual({
@@ -77,7 +77,7 @@ describe.skipIf(lacksFramework('symfony'))('autodoc for Symfony', () => {
   });
 
   it('sees through JSON that is encoded by hand, and into nested constraints', async () => {
-    const app = await frameworkApp('symfony', {
+    const app = await symfonyApp(version, {
       'src/Controller/ProductController.php': php`<?php namespace App\Controller;
         use Symfony\Component\HttpFoundation\{Response, JsonResponse};
         use Symfony\Component\HttpKernel\Attribute\MapRequestPayload;
@@ -117,7 +117,7 @@ describe.skipIf(lacksFramework('symfony'))('autodoc for Symfony', () => {
   });
 
   it('reads mapped arguments, constraints, errors and route files', async () => {
-    const app = await frameworkApp('symfony', {
+    const app = await symfonyApp(version, {
       'src/Controller/ProductController.php': NEWER,
       'config/routes/extra.yaml':
         'old:\n  path: /old/{x}\n  controller: App\\Controller\\Ping\n  methods: POST\n  requirements: { x: "[a-z]+" }\nlost:\n  path: /lost\n',

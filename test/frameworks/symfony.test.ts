@@ -1,12 +1,12 @@
-import { describe, expect, it } from 'vitest';
-import { frameworkApp, lacksFramework } from '../support/frameworks.js';
+import { expect, it } from 'vitest';
+import { describeSymfony, symfonyApp } from '../support/frameworks.js';
 import { php } from '../support/php.js';
 
 const HEAD = php`<?php use App\Entity\{Product, Tag}; function f(Psr\Container\ContainerInterface $container, Doctrine\ORM\EntityManagerInterface $manager, ArrayObject $other) { `;
 
-describe.skipIf(lacksFramework('symfony'))('Symfony', () => {
+describeSymfony('Symfony', (version) => {
   it('knows the services of the container that the real kernel compiled', async () => {
-    const app = await frameworkApp('symfony');
+    const app = await symfonyApp(version);
     expect(await app.completed(`${HEAD} $container->get('shop<|>`)).toEqual([]);
     app.php(`(new App\\Kernel('dev', true))->boot();`);
 
@@ -21,7 +21,7 @@ describe.skipIf(lacksFramework('symfony'))('Symfony', () => {
   });
 
   it("keeps an entity's type through its repository", async () => {
-    const app = await frameworkApp('symfony', {
+    const app = await symfonyApp(version, {
       'src/Entity/Tag.php': php`<?php namespace App\Entity; /** @ORM\Entity(repositoryClass="App\Repository\Tags") */ class Tag { private $shortName; }`,
       'src/Repository/Tags.php': php`<?php namespace App\Repository; class Tags extends \Doctrine\ORM\EntityRepository {}
         class Labels extends Tags { function __construct($registry) { parent::__construct($registry, \App\Entity\Tag::class); } }`,

@@ -14,6 +14,9 @@ class Database
     public static function connect(): EntityManagerInterface
     {
         $config = ORMSetup::createAttributeMetadataConfiguration([__DIR__ . '/Entity'], true);
+        if (PHP_VERSION_ID >= 80400 && method_exists($config, 'enableNativeLazyObjects')) {
+            $config->enableNativeLazyObjects(true);
+        }
         $manager = new EntityManager(DriverManager::getConnection(['driver' => 'pdo_sqlite', 'memory' => true]), $config);
         (new SchemaTool($manager))->createSchema($manager->getMetadataFactory()->getAllMetadata());
 
