@@ -28,6 +28,8 @@ export type {
   ClosureContext,
   PassedClosure,
 } from '../../php/inference/flow.js';
+export { annotationsIn } from '../../php/phpdoc/annotations.js';
+export { sameData } from '../../php/derived/same-data.js';
 export { type Derived, derived, type DerivedOptions, watched } from '../../php/reflection/derived.js';
 export { docblockOf, tagsOf } from '../../php/reflection/docblocks.js';
 export { classTypesOf } from '../../php/reflection/member-lookup.js';

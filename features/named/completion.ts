@@ -5,8 +5,9 @@ import type { Analyser, Analysis } from '../analyser.js';
 import type { Completor, Suggestion, Suggestions } from '../completion/completor.js';
 import { Cursor, PLACEHOLDER } from '../completion/php/cursor.js';
 import type { NamedThing } from './kind.js';
-import { partsOf, stringPathAt, thingsFor } from './named-strings.js';
+import { partsOf, thingsFor } from './named-strings.js';
 import { siteAsKey } from './sites.js';
+import { stringPathAt } from './string-paths.js';
 import { type PlacedString, placesOfString } from './string-uses.js';
 import { sourceOffsetOf, spelledIn } from './value-offsets.js';
 

@@ -65,8 +65,8 @@ export interface NamePart extends Range {
 export type Words = string | readonly string[];
 
 /**
- * Where a string names a thing. Give one of `function`, `method`, `new`, `attribute`, `property`, `returnOf` and
- * `variable`.
+ * Where a string names a thing. Give one of `function`, `method`, `new`, `attribute`, `property`, `returnOf`,
+ * `variable` and `matching`.
  *
  *     { kind: 'laravel.view', class: 'Illuminate\\View\\Factory', method: 'first', in: 'items' }
  */
@@ -80,7 +80,7 @@ export interface NamePlace {
   readonly method?: Words;
   /** An argument of the constructors of these classes and their subclasses. */
   readonly new?: Words;
-  /** An argument of these attributes. */
+  /** An argument of these attributes, or of the annotations of the same classes. */
   readonly attribute?: Words;
   /** The default of these properties in `class`, and what is assigned to them through `$this`. */
   readonly property?: Words;
@@ -88,6 +88,11 @@ export interface NamePlace {
   readonly returnOf?: Words;
   /** What is assigned to the variables of these names, such as `rules` for `$rules = […]`. */
   readonly variable?: Words;
+  /**
+   * Any string whose value matches, wherever it stands, and also the text between the variables of `"… $id …"`. It is
+   * for text that code puts together, such as a query. `when` or the kind's `split` must look at what is around it.
+   */
+  readonly matching?: RegExp;
   /**
    * Classes, interfaces or traits, with their subtypes. For `method`, also what passes calls on to them, as a facade or a
    * class with `@mixin` does. Without it, any class will do and no type is asked for.

@@ -23,6 +23,8 @@ export function wordsOf(words: Words | undefined): readonly string[] {
 export class NameTables {
   readonly #kinds = new Map<string, NameKind>();
   readonly #places = new Map<string, KnownPlace[]>();
+  /** The places that go by a string's text alone. */
+  readonly textPlaces: KnownPlace[] = [];
   #ofReportedKinds?: NameTables;
 
   /** Of two kinds with one id, the first counts. A place whose kind is not registered is left out. */
@@ -38,7 +40,9 @@ export class NameTables {
   /** Without the places of the kinds that are never reported, so that a check asks for no type on their behalf. */
   get ofReportedKinds(): NameTables {
     if (this.#ofReportedKinds) return this.#ofReportedKinds;
-    const reported = [...this.#places.values()].flat().filter(({ kind }) => kind.isWhole !== undefined);
+    const reported = [...this.#places.values(), this.textPlaces]
+      .flat()
+      .filter(({ kind }) => kind.isWhole !== undefined);
     const places = new Set(reported.sort((a, b) => a.order - b.order).map(({ place }) => place));
     return (this.#ofReportedKinds = new NameTables(this.kinds, places));
   }
@@ -56,6 +60,7 @@ export class NameTables {
     const kind = this.#kinds.get(place.kind);
     if (!kind) return;
     const known = { place, kind, order, positions: wordsOf(place.in ?? 'string') };
+    if (place.matching) this.textPlaces.push(known);
     const keys = SITE_KINDS.flatMap((site) => wordsOf(place[site]).map((name) => keyOf(site, name)));
     for (const key of new Set(keys)) this.#places.set(key, [...(this.#places.get(key) ?? []), known]);
   }

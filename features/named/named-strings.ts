@@ -1,12 +1,12 @@
 // Lists the names in strings, each with its range, its kind and the things that it names.
 // `with('posts.comments')` has two: `posts` and `comments`.
 import type { Node } from '../../php/syntax/ast.js';
-import { childrenAround, forEachChild } from '../../php/syntax/walk.js';
 import { type Range, touches } from '../../php/text/bytes.js';
 import type { Analysis } from '../analyser.js';
 import type { Location } from '../navigation/places.js';
 import type { NamedString, NamedThing, NameKind, NamePart, NameUse } from './kind.js';
 import { isContinued } from './sites.js';
+import { endingInLiteral, forEachString, stringPathAt } from './string-paths.js';
 import { isActive, type PlacedString, placesOfString } from './string-uses.js';
 import { sourceOffsetOf } from './value-offsets.js';
 
@@ -50,14 +50,16 @@ export function namedStringsAt(analysis: Analysis, offset: number): NamedString[
   return names.filter(isOnQuote);
 }
 
-/** The names in one string. `path` goes from the file down to the string, as `pathAt` gives it. */
-export function namedStringsOf(analysis: Analysis, path: readonly Node[]): NamedString[] {
-  const string = path.at(-1);
-  if (string?.kind !== 'StringLiteral') return [];
+/** The names in one string. `nodes` go from the file down to the string, as `pathAt` gives them. */
+export function namedStringsOf(analysis: Analysis, nodes: readonly Node[]): NamedString[] {
+  const path = endingInLiteral(analysis.document.file, nodes);
+  const string = path?.at(-1);
+  if (!path || string?.kind !== 'StringLiteral') return [];
   const { source } = analysis.document.file;
   return placesOfString(analysis, path).flatMap((placed) =>
     partsOf(placed).flatMap(({ kind, part }) => {
-      if (part.start === part.end || (part.end === string.value.length && isContinued(path))) return [];
+      const isOnlyBegun = part.end === string.value.length && isContinued(path) && !placed.place.matching;
+      if (part.start === part.end || isOnlyBegun) return [];
       const use = placed.naming(kind, string.value.slice(part.start, part.end), string.value.slice(0, part.start));
       const range = {
         start: sourceOffsetOf(source, string, part.start),
@@ -71,14 +73,9 @@ export function namedStringsOf(analysis: Analysis, path: readonly Node[]): Named
 /** All the names in a file. `isWanted` sees each string's value first, and saves the work on those that it declines. */
 export function namedStringsIn(analysis: Analysis, isWanted?: (value: string) => boolean): NamedString[] {
   const found: NamedString[] = [];
-  const path: Node[] = [];
-  const visit = (node: Node): void => {
-    path.push(node);
-    if (node.kind !== 'StringLiteral') forEachChild(node, visit);
-    else if (!isWanted || isWanted(node.value)) found.push(...namedStringsOf(analysis, path));
-    path.pop();
-  };
-  visit(analysis.document.file);
+  forEachString(analysis.document.file, (path, value) => {
+    if (!isWanted || isWanted(value)) found.push(...namedStringsOf(analysis, path));
+  });
   return found;
 }
 
@@ -91,14 +88,4 @@ export function partsOf(placed: PlacedString): { kind: NameKind; part: NamePart 
     const kind = part.kind === undefined ? placed.kind : analysis.names?.kind(part.kind);
     return kind && isActive(kind, analysis) ? { kind, part } : [];
   });
-}
-
-/** Unlike `pathAt`, it is not led astray by the empty nodes that a template has at the ends of a name. */
-export function stringPathAt(node: Node, offset: number): Node[] | undefined {
-  if (node.kind === 'StringLiteral') return [node];
-  for (const child of childrenAround(node, { start: offset, end: offset })) {
-    const below = stringPathAt(child, offset);
-    if (below) return [node, ...below];
-  }
-  return undefined;
 }

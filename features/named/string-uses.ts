@@ -48,7 +48,17 @@ export class PlacedString implements NameUse {
 
 /** `path` goes from the file down to a string, and is copied if it is kept. Each kind gets its first place that fits. */
 export function placesOfString(analysis: Analysis, path: readonly Node[], site = siteOf(path)): PlacedString[] {
-  if (!site) return [];
+  const found = site ? placesAtSite(analysis, path, site) : [];
+  const { value } = path.at(-1) as StringLiteral;
+  for (const { place, kind } of analysis.names?.textPlaces ?? []) {
+    if (!place.matching?.test(value) || found.some((use) => use.kind === kind) || !isActive(kind, analysis)) continue;
+    const use = new PlacedString(analysis, kind, place, [...path], site?.call);
+    if (!place.when || place.when(use)) found.push(use);
+  }
+  return found;
+}
+
+function placesAtSite(analysis: Analysis, path: readonly Node[], site: Site): PlacedString[] {
   const found: PlacedString[] = [];
   for (const { place, kind, positions } of analysis.names?.placesAt(site.kind, site.name) ?? []) {
     if (found.some((use) => use.kind === kind)) continue;

@@ -4,8 +4,8 @@ const SINGLE_QUOTED_ESCAPE = /\\[\\']/y;
 const DOUBLE_QUOTED_ESCAPE = /\\(?:[\\"$nrtvef]|[0-7]{1,3}|x[\da-fA-F]{1,2})/y;
 
 /** The quote that opens a string. A heredoc has none, and neither has a name in a template's tag. */
-function quoteOf(source: string, { start, end }: StringLiteral): "'" | '"' | undefined {
-  const first = start < end ? source[start] : undefined;
+function quoteOf(source: string, { start, end, style }: StringLiteral): "'" | '"' | undefined {
+  const first = start < end && style !== 'bare' ? source[start] : undefined;
   return first === "'" || first === '"' ? first : undefined;
 }
 

@@ -80,6 +80,8 @@ function mentionsByKind(analysis: Analysis, path: readonly Node[]): Mention[] {
       ];
     case 'StringLiteral':
       return [...namedMentions(analysis, path), ...stringMentions(analysis, node, path)];
+    case 'StringPart':
+      return namedMentions(analysis, path);
     case 'MethodCall':
     case 'StaticCall':
     case 'PropertyFetch':

@@ -1,10 +1,11 @@
 // A named string whose thing stands for a member is a mention of that member: `posts` in `with('posts.comments')`.
-import type { Node } from '../../php/syntax/ast.js';
+import type { Comment, Node } from '../../php/syntax/ast.js';
 import { textOf } from '../../php/syntax/lookup.js';
 import { MIXED } from '../../php/types/type.js';
 import { unionOf } from '../../php/types/union.js';
 import type { Analysis } from '../analyser.js';
 import { namedStringsOf } from '../named/named-strings.js';
+import { forEachStringInComment } from '../named/string-paths.js';
 import type { MemberMention } from './mention.js';
 
 /** The path ends at a string. */
@@ -30,4 +31,11 @@ export function namedMentions(analysis: Analysis, path: readonly Node[]): Member
       },
     ];
   });
+}
+
+/** Those in a docblock's annotations, as in `@ORM\OneToMany(mappedBy="post")`. */
+export function annotationMentions(analysis: Analysis, comment: Comment): MemberMention[] {
+  const mentions: MemberMention[] = [];
+  forEachStringInComment(analysis.document.file, comment, (path) => mentions.push(...namedMentions(analysis, path)));
+  return mentions;
 }

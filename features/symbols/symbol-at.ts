@@ -12,6 +12,7 @@ import type { Analysis } from '../analyser.js';
 import { mentionsOf } from './code-mentions.js';
 import { docMentions, pathOfComment } from './doc-mentions.js';
 import { isRelativeClassName, nameWrittenAt, type Mention, type MentionForm, type NameMention } from './mention.js';
+import { annotationMentions } from './named-mentions.js';
 
 interface SymbolOfKind<Kind extends string> {
   readonly kind: Kind;
@@ -52,7 +53,10 @@ export function symbolAt(analysis: Analysis, offset: number): SymbolAt | undefin
   const isHere = ({ range }: Mention): boolean =>
     touches(range, offset) || (offset === range.start - 1 && file.source[offset] === '$');
   const comment = commentAt(file, offset);
-  if (comment) return bestOf(analysis, docMentions(analysis, comment).filter(isHere), comment);
+  if (comment) {
+    const inComment = [...docMentions(analysis, comment), ...annotationMentions(analysis, comment)];
+    return bestOf(analysis, inComment.filter(isHere), comment);
+  }
 
   const path = pathAt(file, offset);
   const [node, parent] = [path.at(-1), path.at(-2)];
@@ -61,7 +65,7 @@ export function symbolAt(analysis: Analysis, offset: number): SymbolAt | undefin
     return symbolInstead(analysis, parent.class.end, node);
   }
   const literal = node && literalOf(analysis, node, parent);
-  if (literal && node.kind !== 'StringLiteral') return literal;
+  if (literal && node.kind !== 'StringLiteral' && node.kind !== 'StringPart') return literal;
   // The parent first: a promoted parameter is a property before it is a variable.
   const mentions = [...mentionsOf(analysis, path.slice(0, -1)), ...mentionsOf(analysis, path)].filter(isHere);
   const symbol = bestOf(analysis, mentions);

@@ -4,6 +4,7 @@ import type { Analysis } from '../../analyser.js';
 import { mentionsOf } from '../../symbols/code-mentions.js';
 import { docMentions } from '../../symbols/doc-mentions.js';
 import { memberMention, type MemberMention, type Mention } from '../../symbols/mention.js';
+import { annotationMentions } from '../../symbols/named-mentions.js';
 import { variableOccurrences } from '../../symbols/variable-occurrences.js';
 import { matchLabel } from './label-match.js';
 import { matchMember } from './member-match.js';
@@ -46,7 +47,8 @@ export function occurrencesIn(analysis: Analysis, targets: readonly Target[]): O
     path.pop();
   };
   visit(file);
-  for (const comment of file.comments) if (isOfInterest(comment)) docMentions(analysis, comment).forEach(consider);
+  for (const comment of file.comments.filter(isOfInterest))
+    [...docMentions(analysis, comment), ...annotationMentions(analysis, comment)].forEach(consider);
   return [...found.values()].sort((a, b) => a.start - b.start);
 }
 

@@ -70,10 +70,16 @@ function isOrStandsInFor({ types }: Analysis, bound: BoundMember, family: Member
 }
 
 /** False if PHP would reject this use, were it of the member: it is out of reach, or has too few arguments. */
-function couldWork(analysis: Analysis, { node, range, form }: MemberMention, family: MemberFamily): boolean {
+function couldWork(
+  analysis: Analysis,
+  { node, range, form, memberKind }: MemberMention,
+  family: MemberFamily,
+): boolean {
   const list = node?.kind === 'MethodCall' || node?.kind === 'StaticCall' ? node.arguments : undefined;
   const isCounted = list && !list.isCallableCreation && !list.items.some(({ spread }) => spread);
   if (isCounted && list.items.length < family.minArguments) return false;
+  // A mapper reads a private property by its name.
+  if (form === 'named-string' && memberKind === 'property') return true;
   // Reflection reaches any member, and so does a closure that is bound to its class.
   const { source } = analysis.document.file;
   const mayIgnoreVisibility = form === 'code' ? BINDS_CLOSURE.test(source) : source.includes('Reflection');
