@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Declaration, TopLevelDeclaration } from '../php/reflection/declarations.js';
-import { languageFor, type TemplateSyntax } from '../php/syntax/templates/language.js';
+import { isDataFile, languageFor, type TemplateSyntax } from '../php/syntax/templates/language.js';
 import type { ByteString } from '../php/text/bytes.js';
 import { builtinSource } from './builtin-source.js';
 import { BuiltinStubs, type StubLocation } from './builtin-stubs.js';
@@ -71,7 +71,7 @@ export class Project {
     let scanner: FileScanner | undefined;
     this.composerRules = new StampedValue((read) => new Composer(settings, read));
     this.refresher = new Refresher((context) => {
-      scanner ??= new FileScanner(settings);
+      scanner ??= new FileScanner(settings, (path) => this.isDataFile(path));
       return sweep({ ...context, storage, scanner, indexer, languages, extraPaths: this.extraPaths() });
     });
     const additiveStubs = settings.additiveStubs.map((path) => canonicalPath(root, path));
@@ -203,6 +203,11 @@ export class Project {
     if (!sign) return false;
     const stats = statOf(path);
     return stats ? stats.isFile() && startsAsPhp(path, sign) : byName === 'opening-tag';
+  }
+
+  /** Whether it is a YAML, XML or JSON file that a framework claims. The index has the words of such a file. */
+  isDataFile(path: string): boolean {
+    return isDataFile(this.languages, path);
   }
 
   availableFileScopes(): Promise<FileScopeName[]> {

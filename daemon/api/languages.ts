@@ -8,3 +8,7 @@ export { languageTag } from '../wiring/index-services.js';
 export { sameData } from '../../php/derived/same-data.js';
 export { probably } from '../../php/types/union.js';
 export { plainObjectOf } from '../../php/types/plain-objects.js';
+export type { DataFiles } from '../../features/data/data-languages.js';
+export type { DataNode } from '../../features/data/data-node.js';
+export { dataNodeOf, dataOf, readData } from '../../features/data/read-data.js';
+export { dataFilesTag } from '../wiring/index-services.js';

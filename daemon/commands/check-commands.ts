@@ -97,7 +97,9 @@ async function filesToCheck(
   await refreshWithProgress(project, context);
   const { composer, root } = project;
   if (given.length > 0)
-    return [...new Set(given.flatMap((one) => phpFilesAt(project, context.resolvePath(one))))].sort();
+    return [
+      ...new Set(given.flatMap((path) => phpFilesAt(project, context.resolvePath(path), { withData: true }))),
+    ].sort();
   return project
     .files()
     .filter((path) => isWithin(root, path) && !composer.isVendor(path))

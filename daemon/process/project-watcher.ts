@@ -91,7 +91,9 @@ export class ProjectWatcher {
     if (this.isClosed) return;
     this.hasNewFolders ||= events?.some(({ type, path }) => type === 'create' && statOf(path)?.isDirectory()) ?? true;
     const matters = ({ type, path }: Event): boolean =>
-      type === 'delete' || this.project.isPhpFile(this.asIndexed(path));
+      type === 'delete' ||
+      this.project.isPhpFile(this.asIndexed(path)) ||
+      this.project.isDataFile(this.asIndexed(path));
     if (!this.hasNewFolders && !events?.some(matters)) return;
     this.project.noteChange();
     this.sweepTimer ??= setTimeout(() => void this.sweep(), this.settings.bufferMs).unref();

@@ -32,7 +32,7 @@ export class Completion {
     refuseOffsetOutside(asked);
     const template = languageFor(this.options.templateLanguages ?? [], asked.path, asked.language);
     const request = template ? { ...asked, language: template.name } : asked;
-    const spoken = template ? [template.name, 'php'] : [asked.language];
+    const spoken = template ? [template.name, template.claimsOf ? 'data' : 'php'] : [asked.language];
     const { limit, dedupe = true, labels = 'helpful', onError } = this.options;
     const issues: string[] = [];
     let isIncomplete = false;

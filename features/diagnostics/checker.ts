@@ -40,6 +40,7 @@ export class Checker {
     const [isSilenced, isOnBrokenLine] = [commentTest(document.file), brokenLineTest(document.file)];
     const isIndexed = view.isComplete;
     return this.providers
+      .filter(({ checksData }) => checksData || !document.file.template?.isData)
       .filter(
         ({ code, severity, needsIndex }) =>
           isAtLeast(severity, least) && (isIndexed || !needsIndex) && !this.isIgnored(path, code),

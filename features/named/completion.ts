@@ -17,6 +17,7 @@ const MAX_SUGGESTIONS = 500;
 export function nameCompletor(analyser: () => Analyser): Completor {
   return {
     name: 'names',
+    languages: ['php', 'data'],
     complete(request): Suggestions {
       const { analysis, offset } = Cursor.of(analyser(), request);
       const path = stringPathAt(analysis.document.file, offset + 1);

@@ -25,7 +25,7 @@ export function nameHoverAt(analysis: Analysis, offset: number): NameHover | und
     line: line.replace(/[\r\n][^]*/, '…'),
     markdown: [...new Set(found.map(({ kind, thing }) => markdownOf(kind, thing)))].join('\n\n---\n\n'),
     range: first.range,
-    standsForMember: first.thing.member !== undefined,
+    standsForMember: (first.thing.member ?? first.thing.class ?? first.thing.parameterOf) !== undefined,
   };
 }
 

@@ -1,6 +1,6 @@
 // What an extension tells about strings that name things, such as the view in `view('shop.basket')`.
 // A kind says which things there are, and a place says where a string names one. Names are byte strings.
-import type { ReflectedMember } from '../../php/reflection/member.js';
+import type { ReflectedMember, ReflectedMethod } from '../../php/reflection/member.js';
 import type { ReflectedClass } from '../../php/reflection/reflected-class.js';
 import type { Reflector } from '../../php/reflection/reflector.js';
 import type { Attribute, Call, Node, StringLiteral } from '../../php/syntax/ast.js';
@@ -19,6 +19,10 @@ export interface NamedThing {
   readonly locations?: readonly Location[];
   /** The PHP member that the name stands for, such as a relation's method. */
   readonly member?: ReflectedMember;
+  /** The class that the name stands for. Goto and hover show it. */
+  readonly class?: ReflectedClass;
+  /** The method whose parameter the name is, as `$sender` or `sender`. The string counts as a named argument. */
+  readonly parameterOf?: ReflectedMethod;
   /** The name may well mean something else. That is good for completion and goto, but never for an edit. */
   readonly isGuess?: boolean;
 }
@@ -66,7 +70,7 @@ export type Words = string | readonly string[];
 
 /**
  * Where a string names a thing. Give one of `function`, `method`, `new`, `attribute`, `property`, `returnOf`,
- * `variable` and `matching`.
+ * `variable`, `data` and `matching`.
  *
  *     { kind: 'laravel.view', class: 'Illuminate\\View\\Factory', method: 'first', in: 'items' }
  */
@@ -88,6 +92,8 @@ export interface NamePlace {
   readonly returnOf?: Words;
   /** What is assigned to the variables of these names, such as `rules` for `$rules = […]`. */
   readonly variable?: Words;
+  /** The whole of a YAML, XML or JSON file that is claimed under one of these ids. */
+  readonly data?: Words;
   /**
    * Any string whose value matches, wherever it stands, and also the text between the variables of `"… $id …"`. It is
    * for text that code puts together, such as a query. `when` or the kind's `split` must look at what is around it.
@@ -103,7 +109,8 @@ export interface NamePlace {
   readonly argument?: number | string | readonly (number | string)[];
   /**
    * Where in the value the name is: `string` (the default) for the value itself, `items` or `keys` of an array, and
-   * `[uses]` for the item with that key. Dots go deeper, as in `items.items` and `[middleware].items`.
+   * `[uses]` for the item with that key. Dots go deeper, as in `items.items` and `[middleware].items`. `**` is any
+   * number of steps.
    */
   readonly in?: Words;
 
@@ -113,6 +120,8 @@ export interface NamePlace {
   readonly defines?: boolean;
   /** A last test, for what the data cannot say. */
   when?(use: StringUse): boolean;
+  /** For the kinds `php.method`, `php.property` and `php.constant`: the name of the class that has the member. */
+  classOf?(use: StringUse): string | undefined;
 }
 
 /** A string that stands in a place. */

@@ -2,7 +2,7 @@ import { shortName } from '../../php/syntax/names.js';
 import { lowerAscii } from '../../php/text/bytes.js';
 import type { NameKind, NamePlace, Words } from './kind.js';
 
-const SITE_KINDS = ['function', 'method', 'new', 'attribute', 'property', 'returnOf', 'variable'] as const;
+const SITE_KINDS = ['function', 'method', 'new', 'attribute', 'property', 'returnOf', 'variable', 'data'] as const;
 
 export type SiteKind = (typeof SITE_KINDS)[number];
 
@@ -54,6 +54,11 @@ export class NameTables {
   /** Those that may be meant where a function, method or the like of this name gets a string. */
   placesAt(site: SiteKind, name: string): readonly KnownPlace[] {
     return this.#places.get(keyOf(site, name)) ?? [];
+  }
+
+  /** Those of a data file with these claims, in the order of their registration. */
+  placesInData(claims: readonly string[]): readonly KnownPlace[] {
+    return claims.flatMap((id) => this.placesAt('data', id)).sort((a, b) => a.order - b.order);
   }
 
   #add(place: NamePlace, order: number): void {

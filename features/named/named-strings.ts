@@ -33,8 +33,10 @@ export function thingsFor(kind: NameKind, use: NameUse): NamedThing[] {
   return [...(kind.things(use) ?? [])];
 }
 
-export function locationsOf({ locations, member }: NamedThing): readonly Location[] {
-  return locations ?? (member ? [{ path: member.path, offset: member.offset }] : []);
+export function locationsOf({ locations, member, class: reflected }: NamedThing): readonly Location[] {
+  // A built-in class has no file until goto asks for it as a symbol.
+  const declared = member ?? (reflected?.declaration.extension === undefined ? reflected?.declaration : undefined);
+  return locations ?? (declared ? [{ path: declared.path, offset: declared.offset }] : []);
 }
 
 /** The name at an offset: several if it is of several kinds. On a quote, the first or last name of the string. */

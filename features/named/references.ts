@@ -45,8 +45,8 @@ export function soughtName(kind: NameKind, name: string, things: readonly NamedT
 export function soughtNamesAt(analysis: Analysis, offset: number): SoughtName[] {
   const used = namedStringsAt(analysis, offset);
   const symbol = symbolAt(analysis, offset);
-  if (used.length > 0)
-    return symbol?.kind === 'member' ? [] : used.map(({ kind, use, things }) => soughtName(kind, use.name, things));
+  const isCode = symbol?.kind === 'member' || symbol?.kind === 'label' || used.some(({ things }) => things[0]?.class);
+  if (used.length > 0) return isCode ? [] : used.map(({ kind, use, things }) => soughtName(kind, use.name, things));
   if (symbol && !LITERAL_SYMBOLS.has(symbol.kind)) return [];
   return (analysis.names?.kinds ?? [])
     .filter((kind) => kind.definedAt && isActive(kind, analysis))

@@ -49,11 +49,25 @@ export function siteAsKey(path: readonly Node[]): Site | undefined {
 
 /** Whether the steps are those of a position such as `[middleware].items`. */
 export function isAtPosition(steps: readonly string[], position: string): boolean {
-  const wanted = position === 'string' ? [] : (position.match(/\[[^\]]*\]|[a-z]+/g) ?? []);
-  return (
-    wanted.length === steps.length &&
-    steps.every((step, index) => step === wanted[index] || (wanted[index] === 'items' && step !== 'keys'))
-  );
+  let wanted = stepsOfPositions.get(position);
+  if (!wanted) {
+    wanted = position === 'string' ? [] : (position.match(/\[[^\]]*\]|[a-z]+|\*\*/g) ?? []);
+    stepsOfPositions.set(position, wanted);
+  }
+  return fits(steps, 0, wanted, 0);
+}
+
+const stepsOfPositions = new Map<string, readonly string[]>();
+
+function fits(steps: readonly string[], index: number, wanted: readonly string[], wantedIndex: number): boolean {
+  const [step, wantedStep] = [steps[index], wanted[wantedIndex]];
+  if (wantedStep === '**')
+    return (
+      fits(steps, index, wanted, wantedIndex + 1) || (step !== undefined && fits(steps, index + 1, wanted, wantedIndex))
+    );
+  if (step === undefined || wantedStep === undefined) return step === wantedStep;
+  const isSame = step === wantedStep || (wantedStep === 'items' && step !== 'keys');
+  return isSame && fits(steps, index + 1, wanted, wantedIndex + 1);
 }
 
 function stepUnder(key: Node | undefined): string {
@@ -87,6 +101,7 @@ function siteAt(path: readonly Node[], depth: number): Omit<Site, 'steps'> | und
     case 'PropertyItem':
       return { kind: 'property', name: node.name.name };
     case 'Return': {
+      if (path[0]?.kind === 'SourceFile' && path[0].template?.isData) return { kind: 'data', name: '' };
       const owner = path.slice(0, depth).findLast((outer) => 'parameters' in outer);
       return owner?.kind === 'Method' ? { kind: 'returnOf', name: owner.name.name } : undefined;
     }

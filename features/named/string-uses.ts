@@ -3,12 +3,13 @@
 import type { ReflectedClass } from '../../php/reflection/reflected-class.js';
 import type { Reflector } from '../../php/reflection/reflector.js';
 import type { Attribute, Call, Node, StringLiteral } from '../../php/syntax/ast.js';
+import { isGenerated } from '../../php/syntax/templates/written-code.js';
 import { lowerAscii } from '../../php/text/bytes.js';
 import { classType, type Type } from '../../php/types/type.js';
 import type { Analysis } from '../analyser.js';
 import { isOrInherits, reachesClass } from './classes-behind.js';
 import type { NameKind, NamePlace, NameUse, StringUse } from './kind.js';
-import { wordsOf } from './name-tables.js';
+import { type KnownPlace, wordsOf } from './name-tables.js';
 import { isAtPosition, type Site, siteOf } from './sites.js';
 
 export class PlacedString implements NameUse {
@@ -60,7 +61,7 @@ export function placesOfString(analysis: Analysis, path: readonly Node[], site =
 
 function placesAtSite(analysis: Analysis, path: readonly Node[], site: Site): PlacedString[] {
   const found: PlacedString[] = [];
-  for (const { place, kind, positions } of analysis.names?.placesAt(site.kind, site.name) ?? []) {
+  for (const { place, kind, positions } of candidatesAt(analysis, site, path)) {
     if (found.some((use) => use.kind === kind)) continue;
     if (!positions.some((position) => isAtPosition(site.steps, position))) continue;
     const isArgument = isWantedArgument(site, place);
@@ -70,6 +71,13 @@ function placesAtSite(analysis: Analysis, path: readonly Node[], site: Site): Pl
     if (!place.when || place.when(use)) found.push(use);
   }
   return found;
+}
+
+function candidatesAt({ names, types, document }: Analysis, site: Site, path: readonly Node[]): readonly KnownPlace[] {
+  if (site.kind !== 'data') return names?.placesAt(site.kind, site.name) ?? [];
+  // The keys `#text` and `!tag` are not in the file.
+  if (isGenerated(document.file, path.at(-1) as Node)) return [];
+  return names?.placesInData(types.language?.claimsOf?.(document.path) ?? []) ?? [];
 }
 
 export function isActive(kind: NameKind, { types }: Analysis): boolean {

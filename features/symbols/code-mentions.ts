@@ -18,6 +18,7 @@ import { WORD_END } from '../../php/text/identifiers.js';
 import { MIXED, type Type } from '../../php/types/type.js';
 import { unionOf } from '../../php/types/union.js';
 import type { Analysis } from '../analyser.js';
+import { dataMentions } from './data-mentions.js';
 import {
   memberMention,
   nameMention,
@@ -79,7 +80,12 @@ function mentionsByKind(analysis: Analysis, path: readonly Node[]): Mention[] {
         },
       ];
     case 'StringLiteral':
-      return [...namedMentions(analysis, path), ...stringMentions(analysis, node, path)];
+      return [
+        ...namedMentions(analysis, path),
+        ...(analysis.document.file.template?.isData
+          ? dataMentions(analysis, node)
+          : stringMentions(analysis, node, path)),
+      ];
     case 'StringPart':
       return namedMentions(analysis, path);
     case 'MethodCall':

@@ -75,7 +75,11 @@ export class FileScanner {
   private readonly contents = new PhpContentCache();
   private listings = new Map<string, Listing>();
 
-  constructor(private readonly settings: ScanSettings) {
+  /** `isClaimed` tells the YAML, XML and JSON files to take too. Those of dependencies are never taken. */
+  constructor(
+    private readonly settings: ScanSettings,
+    private readonly isClaimed: (path: string) => boolean = () => false,
+  ) {
     this.filter = createFileFilter(settings);
   }
 
@@ -175,7 +179,8 @@ export class FileScanner {
 
   private sortEntry(entry: Dirent, folder: Place, listing: Listing): void {
     const { name } = entry;
-    const evidence = this.evidenceFor(name, folder.route);
+    const isClaimed = (): boolean => !folder.route.includes('/vendor/') && this.isClaimed(folder.path + sep + name);
+    const evidence = this.evidenceFor(name, folder.route) ?? (isClaimed() ? 'extension' : undefined);
     if (entry.isFile() && !evidence) return;
     const path = folder.path.endsWith(sep) ? folder.path + name : folder.path + sep + name;
     const route = `${folder.route}/${name}`;

@@ -23,6 +23,8 @@ export interface SourceFile extends Base<'SourceFile'> {
 export interface Template {
   readonly language: string;
   readonly allowsPhpTags: boolean;
+  /** YAML, XML or JSON, read as one array. */
+  readonly isData: boolean;
   /** In source order. */
   readonly ranges: readonly TemplateRange[];
 }

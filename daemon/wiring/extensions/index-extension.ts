@@ -1,4 +1,6 @@
 import { join } from 'node:path';
+import { dataLanguage } from '../../../features/data/data-languages.js';
+import { DATA_FORMATS } from '../../../features/data/read-data.js';
 import { Project, type ProjectSettings } from '../../../index-store/project.js';
 import { cacheClearAction } from '../../../rpc-actions/cache-clear.js';
 import { classSearchAction } from '../../../rpc-actions/class-search.js';
@@ -13,7 +15,14 @@ import { applicationVersion } from '../../config/paths.js';
 import type { Container } from '../container/container.js';
 import type { Extension } from '../container/extension.js';
 import { loggerKey, longLivedKey, pathsKey, setupKey } from '../core-services.js';
-import { bulkRunnerKey, installationKey, languageTag, projectKey, workerIndexKey } from '../index-services.js';
+import {
+  bulkRunnerKey,
+  dataFilesTag,
+  installationKey,
+  languageTag,
+  projectKey,
+  workerIndexKey,
+} from '../index-services.js';
 import { ProjectWatcher } from '../../process/project-watcher.js';
 import { actionTag, commandTag, startupTag } from '../tags.js';
 import { PoolBulkRunner } from '../../workers/pool-bulk-runner.js';
@@ -38,6 +47,10 @@ export const indexExtension: Extension = {
       version: applicationVersion(),
       extensions: container.userExtensions,
     }));
+    for (const format of DATA_FORMATS)
+      container.add(languageTag, () =>
+        dataLanguage(format, container.get(pathsKey).root, container.tagged(dataFilesTag)),
+      );
     container.register(projectKey, () => openProject(container));
     container.register(
       bulkRunnerKey,
@@ -75,7 +88,7 @@ function openProject(container: Container): Project {
   const settings = projectSettings(container, isWorker ? container.get(workerIndexKey) : undefined);
   const languages = container.tagged(languageTag);
   const options = isWorker ? { languages, readOnly: true } : { languages, indexer: poolIndexer(sharedPool(container)) };
-  const key = JSON.stringify([settings, languages.map(({ name }) => name)]);
+  const key = JSON.stringify([settings, languages.map(({ name, claimsKey }) => [name, claimsKey])]);
   const project = container.shared(
     `index.project ${key}`,
     () => new Project(settings, options),

@@ -1,6 +1,7 @@
 import { Analyser, type DefinitionProvider } from '../../../features/analyser.js';
 import type { Convention } from '../../../features/conventions/convention.js';
 import type { DoubtHints } from '../../../features/conventions/doubt-hints.js';
+import { CODE_KINDS } from '../../../features/named/code-kinds.js';
 import type { NameKind, NamePlace } from '../../../features/named/kind.js';
 import { NameTables } from '../../../features/named/name-tables.js';
 import type { CallTypeProvider } from '../../../php/inference/flow.js';
@@ -50,7 +51,7 @@ export const typesExtension: Extension = {
     });
     container.register(nameTablesKey, () => {
       const places = container.tagged(namePlacesTag).flatMap((table) => [...table]);
-      return new NameTables(container.tagged(nameKindTag), places);
+      return new NameTables([...container.tagged(nameKindTag), ...CODE_KINDS], places);
     });
     container.add(actionTag, () => typesAction(container.lazy(analyserKey)));
   },

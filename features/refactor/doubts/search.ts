@@ -3,6 +3,7 @@ import type { BulkOptions, BulkRunner, BulkTask } from '../../../index-store/bul
 import type { SkippedPath } from '../../../index-store/files/file-scanner.js';
 import { UserError } from '../../../php/text/user-error.js';
 import type { Analyser, Analysis } from '../../analyser.js';
+import { namedStringsAt } from '../../named/named-strings.js';
 import type { DoubtedFile } from './doubt.js';
 import { memberFindingsIn } from './members/in-php.js';
 import { judgeInText } from './members/in-text.js';
@@ -47,16 +48,31 @@ export async function searchForDoubts(
   options: BulkOptions & FileSearch,
 ): Promise<{ files: FileFindings[]; failures: readonly SkippedPath[] }> {
   const pattern = anyWord(wordsOf(sought));
+  const { project } = analyser();
   const [{ outputs, failures }, others] = await Promise.all([
-    bulk().run(doubtsTask(analyser), phpPaths, sought, options),
-    sought.kind === 'variable' ? [] : otherFilesWith(analyser().project, pattern, options),
+    bulk().run(
+      doubtsTask(analyser),
+      phpPaths.filter((path) => !project.isDataFile(path)),
+      sought,
+      options,
+    ),
+    sought.kind === 'variable' ? [] : otherFilesWith(project, pattern, options),
   ]);
   const inOthers = others.map((file) => {
     const findings = findingsOf(sought, hitsInText(file.path, file.source, pattern), (hit, spelling) => {
       if (sought.kind === 'parameter') return judgeParameterInText(sought, hit, spelling, file.source);
       return sought.kind === 'member' ? judgeInText(sought, hit, spelling, file.source, false) : undefined;
     });
-    return { ...file, findings };
+    const needsReading = findings.length > 0 && project.isDataFile(file.path);
+    const data = needsReading ? analyser().ofFile(project.view(options.buffers), file.path) : undefined;
+    return { ...file, findings: data ? findings.filter((finding) => !isKnownCode(data, finding)) : findings };
   });
   return { files: [...outputs.flatMap(({ output }) => output ?? []), ...inOthers], failures };
+}
+
+/** A name in a config file whose member or parameter is known is followed as a reference, or is something else. */
+function isKnownCode(analysis: Analysis, { start }: Finding): boolean {
+  return namedStringsAt(analysis, start).some(({ things }) =>
+    things.some(({ member, parameterOf, isGuess }) => (member ?? parameterOf) !== undefined && !isGuess),
+  );
 }

@@ -6,6 +6,7 @@ import { createFileFilter, JUNK_FOLDERS } from '../../../index-store/files/file-
 import { isHomeWithoutProject } from '../../../index-store/files/file-scanner.js';
 import type { FileScope } from '../../../index-store/files/file-scopes.js';
 import { statOf } from '../../../index-store/files/stamp.js';
+import type { Document } from '../../../index-store/project-view.js';
 import type { Project } from '../../../index-store/project.js';
 import type { ByteString } from '../../../php/text/bytes.js';
 import type { DoubtedFile } from './doubt.js';
@@ -22,6 +23,7 @@ export interface FileSearch {
   /** Of the files that are not indexed, only those that Git knows or would add count under the scope `git`. */
   readonly scope?: FileScope;
   readonly signal?: AbortSignal;
+  readonly buffers?: readonly Document[];
   /** The names of files to search although their language is unrelated to PHP. */
   readonly alsoFiles?: RegExp;
 }
@@ -34,21 +36,24 @@ export function ownFileTest({ root, composer }: Project): (path: string) => bool
   return (path) => isWithin(root, path) && !CACHE_FOLDER.test(path.slice(root.length)) && !composer.isVendorFile(path);
 }
 
-/** The project's own indexed files that may have one of the words. It can have extras. */
+/** The project's own indexed PHP files and templates that may have one of the words. It can have extras. */
 export function phpFilesWith(project: Project, words: readonly string[]): string[] {
   const view = project.view();
   const paths = new Set(words.flatMap((name) => view.filesUsing({ kind: 'member', name })));
-  return [...paths].filter(ownFileTest(project)).sort();
+  return [...paths]
+    .filter(ownFileTest(project))
+    .filter((path) => !project.isDataFile(path))
+    .sort();
 }
 
-/** The text files outside the index that match the pattern: templates, config, and PHP that is too large to index. */
+/** The other text files that match the pattern: unknown templates, config, and PHP that is too large to index. */
 export async function otherFilesWith(project: Project, pattern: RegExp, search: FileSearch): Promise<DoubtedFile[]> {
   const found: DoubtedFile[] = [];
   let count = 0;
   for (const path of unindexedFiles(project, search.alsoFiles)) {
     if (search.scope?.name === 'git' && !search.scope.has(path)) continue;
     if (++count % FILES_PER_TURN === 0) await nextTurn(undefined, { signal: search.signal });
-    const source = readText(path);
+    const source = search.buffers?.find((buffer) => buffer.path === path)?.file.source ?? readText(path);
     if (source !== undefined && source.search(pattern) >= 0) found.push({ path, source, isPhp: false });
   }
   return found;
@@ -58,7 +63,7 @@ function* unindexedFiles(project: Project, alsoFiles: RegExp | undefined): Gener
   const { root } = project;
   const isOwn = ownFileTest(project);
   const filter = createFileFilter(project.settings);
-  const indexed = new Set(project.files());
+  const indexed = new Set(project.files().filter((path) => !project.isDataFile(path)));
   const isSearched = (path: string): boolean => languageOf(path) !== 'unrelated' || (alsoFiles?.test(path) ?? false);
   const folders = [root];
   const isShallow = isHomeWithoutProject(root);

@@ -85,7 +85,8 @@ async function phpFilesToSearch(
     ),
   ]);
   const others = await filesWithClues(view, changes, (path) => !paths.has(path) && isOwn(path), signal);
-  return [...paths, ...others].sort();
+  // Data files are respelt as text, whether or not a framework knows the place.
+  return [...paths, ...others].filter((path) => !project.isDataFile(path)).sort();
 }
 
 export async function searchPhpFiles(

@@ -8,6 +8,10 @@ export interface TemplateSyntax {
   readonly endings: readonly string[];
   /** Whether `<?php … ?>` works in it, so that an import can be added at its top. */
   readonly allowsPhpTags?: boolean;
+  /** Only for YAML, XML and JSON, which have just the files that frameworks claim: the ids of a file's claims. */
+  claimsOf?(path: string): readonly string[];
+  /** It differs between two languages of one name that claim different files. */
+  readonly claimsKey?: string;
   /**
    * Writes PHP that means the same. If that has a syntax error, it is called again with `repairs`, and should then keep
    * each half-typed tag from damaging the others.
@@ -23,6 +27,11 @@ export function languageFor<Language extends TemplateSyntax>(
 ): Language | undefined {
   return (
     languages.find(({ endings }) => endings.some((ending) => path.endsWith(ending))) ??
-    languages.find(({ name }) => name === languageId)
+    languages.find((language) => (language.claimsOf ? isDataFile([language], path) : language.name === languageId))
   );
+}
+
+/** Whether it is a YAML, XML or JSON file that a framework claims. */
+export function isDataFile(languages: readonly TemplateSyntax[], path: string): boolean {
+  return languages.some((language) => (language.claimsOf?.(path).length ?? 0) > 0);
 }

@@ -26,7 +26,12 @@ export function parseAs(language: TemplateSyntax | undefined, source: ByteString
       start: php.originOf({ start, end: start }).start,
       scope,
     })),
-    template: { language: language.name, allowsPhpTags: language.allowsPhpTags ?? false, ranges: php.ranges },
+    template: {
+      language: language.name,
+      allowsPhpTags: language.allowsPhpTags ?? false,
+      isData: language.claimsOf !== undefined,
+      ranges: php.ranges,
+    },
   };
 }
 

@@ -22,7 +22,7 @@ import { classTypesOf } from '../../../../php/reflection/member-lookup.js';
 import { commentAt } from '../../../../php/syntax/lookup.js';
 import { toText } from '../../../../php/text/bytes.js';
 import { pathOfComment } from '../../../symbols/doc-mentions.js';
-import type { MemberMention } from '../../../symbols/mention.js';
+import type { Mention } from '../../../symbols/mention.js';
 import { annotationMentions } from '../../../symbols/named-mentions.js';
 import { judgeInString } from './in-string.js';
 import { isUnrelatedReceiver, isInRelative } from './receivers.js';
@@ -127,7 +127,7 @@ function judgeInDocblock(
     isInOwnClass()
   )
     return spelling.kind === 'attribute' ? doubt(`it may stand for ${toText(sought.target.name)}`) : FOLLOW;
-  const isHere = ({ range }: MemberMention): boolean => range.start === hit.start;
+  const isHere = ({ range }: Mention): boolean => range.start === hit.start;
   // The search for references has judged it.
   if (comment && spelling.kind === 'exact' && annotationMentions(analysis, comment).some(isHere)) return undefined;
   const isInAnnotation = /@[A-Z][\w\\]*\((?![^]*\n\s*\*\s*@[a-z])/.test(file.source.slice(comment?.start, hit.start));
