@@ -18,7 +18,7 @@ import {
   watched,
 } from '../../daemon/api/index.js';
 import { AppFolders } from './named/app-folders.js';
-import { Folders } from './named/folders.js';
+import { Folders } from '../folders.js';
 import { type KeyedValue, keysOfFile, returnedValueOf } from './named/keyed-files.js';
 import { CONFIG_METHODS, SETUP_METHODS, SetupCalls } from './named/setup-calls.js';
 import { pathValue } from './named/values.js';

@@ -1,7 +1,7 @@
 // What a dry run may learn of files that it does not parse. Results that are made from it stay fresh.
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { type Derived, FileCache, type Reflector, watched } from '../../../daemon/api/index.js';
-import { Folders } from '../named/folders.js';
+import { Folders } from '../../folders.js';
 
 const folders = new Folders();
 

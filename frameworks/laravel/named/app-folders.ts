@@ -3,7 +3,7 @@
 import { isAbsolute, join, resolve } from 'node:path';
 import { classNodeOf, derived, type Literal, literalText, type Reflector, toText } from '../../../daemon/api/index.js';
 import { APPLICATION } from '../names.js';
-import type { Folders } from './folders.js';
+import type { Folders } from '../../folders.js';
 import { callsIn } from './setup-calls.js';
 import { resultOf } from './values.js';
 

@@ -8,15 +8,12 @@ import {
   type Reflector,
   toBytes,
 } from '../../../daemon/api/index.js';
+import { type EnvVariable, envVariablesIn } from '../../env-files.js';
 import type { Config } from '../config.js';
 import { firstOfEachName } from './parts.js';
 
 const kind = 'laravel.env';
 
-/** A value in quotes may go on for lines, which could look like more variables. */
-const ASSIGNMENT =
-  /^([ \t]*(?:#[ \t]*(?=[A-Z][A-Z\d_]*=))?(?:export[ \t]+)?)([A-Za-z_][\w.]*)[ \t]*=[ \t]*(?:"(?:[^"\\]|\\[^])*"|'[^']*')?/gm;
-const PHPUNIT_VARIABLE = /(<(?:env|server)\s+name=["'])([\w.]+)/g;
 const USUAL_FILES = ['.env', '.env.example'];
 
 export const ENV_PLACES: readonly NamePlace[] = [
@@ -24,15 +21,8 @@ export const ENV_PLACES: readonly NamePlace[] = [
   { kind, class: 'Illuminate\\Support\\Env', method: 'get getOrFail' },
 ];
 
-interface Variable {
-  readonly name: string;
-  readonly path: string;
-  readonly offset: number;
-  readonly isCommentedOut: boolean;
-}
-
 export function envKind(config: Config): NameKind {
-  const files = new FileCache(variablesIn);
+  const files = new FileCache(envVariablesIn);
 
   function pathsOf(reflector: Reflector): string[] {
     const folder = config.folders.pathOf(reflector, 'environment');
@@ -42,12 +32,12 @@ export function envKind(config: Config): NameKind {
     return [...[...names].map((name) => join(folder, name)), ...ofTests];
   }
 
-  function variables(reflector: Reflector): Variable[] {
+  function variables(reflector: Reflector): EnvVariable[] {
     const all = pathsOf(reflector).flatMap((path) => files.get(path) ?? []);
     return all.sort((a, b) => Number(a.isCommentedOut) - Number(b.isCommentedOut));
   }
 
-  function thingOf({ name, path, offset }: Variable): NamedThing {
+  function thingOf({ name, path, offset }: EnvVariable): NamedThing {
     return { name, description: toBytes(relative(config.root, path)), locations: [{ path, offset }] };
   }
 
@@ -62,14 +52,4 @@ export function envKind(config: Config): NameKind {
       return variable ? [thingOf(variable)] : [];
     },
   };
-}
-
-function variablesIn(source: string, path: string): Variable[] {
-  const pattern = /\.xml(?:\.dist)?$/.test(path) ? PHPUNIT_VARIABLE : ASSIGNMENT;
-  return Array.from(source.matchAll(pattern), ({ 1: before = '', 2: name = '', index }) => ({
-    name,
-    path,
-    offset: index + before.length,
-    isCommentedOut: before.includes('#'),
-  }));
 }

@@ -13,7 +13,7 @@ import {
   toText,
 } from '../../../daemon/api/index.js';
 import type { Config } from '../config.js';
-import type { Folders } from './folders.js';
+import type { Folders } from '../../folders.js';
 import type { SetupCall, SetupCalls } from './setup-calls.js';
 import { foldersOnAnyBranch, mayChangeViewFolders } from './themes.js';
 

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { type Derived, type Reflector, watched } from '../../../daemon/api/index.js';
+import { type Derived, type Reflector, watched } from '../daemon/api/index.js';
 
 /** Ends a circle of links. */
 const MAX_DEPTH = 12;
