@@ -13,6 +13,9 @@ export const SYNTAX_ERROR = 'syntax_error';
 /** The code of a report that a provider has thrown. */
 const PROVIDER_FAILED = 'provider_failed';
 
+/** The levels that the user has chosen, by code. Each holds for all reports of its code. */
+export type ChosenSeverities = Readonly<Record<string, Severity>>;
+
 /** Runs the providers on a file, and keeps what is not silenced. */
 export class Checker {
   private readonly isIgnored: ReturnType<typeof ruleTest>;
@@ -22,6 +25,7 @@ export class Checker {
     private readonly project: Project,
     rules: readonly IgnoreRule[] = [],
     private readonly onError?: (error: unknown) => void,
+    private readonly severities: ChosenSeverities = {},
   ) {
     this.isIgnored = ruleTest(rules);
   }
@@ -43,7 +47,9 @@ export class Checker {
       .filter(({ checksData }) => checksData || !document.file.template?.isData)
       .filter(
         ({ code, severity, needsIndex }) =>
-          isAtLeast(severity, least) && (isIndexed || !needsIndex) && !this.isIgnored(path, code),
+          isAtLeast(this.severities[code] ?? severity, least) &&
+          (isIndexed || !needsIndex) &&
+          !this.isIgnored(path, code),
       )
       .flatMap((provider) => this.run(provider, file))
       .filter(
@@ -61,7 +67,8 @@ export class Checker {
     const { code, tag, fix } = provider;
     const found: Diagnostic[] = [];
     try {
-      for (const { range, message, severity = provider.severity } of provider.check(file)) {
+      for (const { range, message, severity: ownSeverity } of provider.check(file)) {
+        const severity = this.severities[code] ?? ownSeverity ?? provider.severity;
         found.push({ code, severity, message: toText(message), start: range.start, end: range.end, tag, fix });
       }
     } catch (error) {

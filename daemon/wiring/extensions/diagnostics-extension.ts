@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { checkTask } from '../../../features/diagnostics/check-files.js';
 import { Checker } from '../../../features/diagnostics/checker.js';
-import type { DiagnosticProvider } from '../../../features/diagnostics/provider.js';
+import { type DiagnosticProvider, SEVERITIES, type Severity } from '../../../features/diagnostics/provider.js';
 import { BUILT_IN_PROVIDERS } from '../../../features/diagnostics/providers/built-in.js';
+import type { IgnoreRule } from '../../../features/diagnostics/silencing.js';
 import { diagnosticsAction } from '../../../rpc-actions/diagnostics.js';
 import { analyseCommand, checkCommand } from '../../commands/check-commands.js';
 import type { Extension } from '../container/extension.js';
@@ -27,6 +28,10 @@ const settings = {
     .array(z.strictObject({ code: z.string(), path: z.string() }))
     .default([])
     .describe('Codes that are not reported in some paths, such as `{"code": "unused_variable", "path": "tests"}`.'),
+  'diagnostics.severity': z
+    .record(z.string(), z.enum([...SEVERITIES, 'off']))
+    .default({})
+    .describe('The level of each code, such as `{"worse.missing_return_type": "warning", "unused_variable": "off"}`.'),
 };
 
 export const diagnosticsExtension: Extension = {
@@ -42,13 +47,23 @@ export const diagnosticsExtension: Extension = {
     for (const provider of BUILT_IN_PROVIDERS) container.add(diagnosticProviderTag, () => provider);
     container.register(checkerKey, () => {
       const values = container.settings(settings);
-      const rules = [
+      const rules: IgnoreRule[] = [
         ...values['language_server.diagnostic_ignore_codes'].map((code) => ({ code })),
         ...values['language_server.diagnostic_exclude_paths'].map((path) => ({ path })),
         ...values['diagnostics.ignore'],
       ];
-      return new Checker(container.tagged(diagnosticProviderTag), container.get(projectKey), rules, (error) =>
-        container.get(loggerKey).error(describeError(error)),
+      const severities: Record<string, Severity> = {};
+      for (const [code, level] of Object.entries(values['diagnostics.severity'])) {
+        if (level === 'off') rules.push({ code });
+        else severities[code] = level;
+      }
+      const onError = (error: unknown): void => container.get(loggerKey).error(describeError(error));
+      return new Checker(
+        container.tagged(diagnosticProviderTag),
+        container.get(projectKey),
+        rules,
+        onError,
+        severities,
       );
     });
 

@@ -15,7 +15,7 @@ function requiredCount({ supertype }: GenericSupertype): number {
 
 export const missingClassGeneric: DiagnosticProvider = {
   code: 'worse.docblock_missing_class_generic',
-  severity: 'warning',
+  severity: 'hint',
   summary: 'A generic supertype with no `@extends` or `@implements`.',
   fix: { action: 'transform', transform: 'add_missing_class_generic' },
   examples: [

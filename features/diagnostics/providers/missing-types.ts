@@ -6,7 +6,7 @@ import type { DiagnosticProvider } from '../provider.js';
 
 export const missingReturnType: DiagnosticProvider = {
   code: 'worse.missing_return_type',
-  severity: 'warning',
+  severity: 'hint',
   summary: 'A method with no return type, native or documented, where one can be inferred and added.',
   fix: { action: 'transform', transform: 'add_missing_return_types' },
   examples: [
@@ -36,7 +36,7 @@ export const missingReturnType: DiagnosticProvider = {
 
 export const docblockMissingParam: DiagnosticProvider = {
   code: 'worse.docblock_missing_param',
-  severity: 'warning',
+  severity: 'hint',
   summary: 'An array or iterable parameter of a method, with no `@param` to say what it holds.',
   fix: { action: 'transform', transform: 'add_missing_params' },
   examples: [
@@ -60,7 +60,7 @@ export const docblockMissingParam: DiagnosticProvider = {
 
 export const docblockMissingReturnType: DiagnosticProvider = {
   code: 'worse.docblock_missing_return_type',
-  severity: 'warning',
+  severity: 'hint',
   summary: 'A method that returns a known kind of array or generic object, with no `@return` to say so.',
   fix: { action: 'transform', transform: 'add_missing_docblocks_return' },
   examples: [
