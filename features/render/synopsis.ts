@@ -5,8 +5,10 @@ import type { Reflector } from '../../php/reflection/reflector.js';
 import { toText } from '../../php/text/bytes.js';
 import { printType, SHORT } from '../../php/types/print.js';
 import type { Signature, SignatureParameter, Type } from '../../php/types/type.js';
+import { mapAlternatives } from '../../php/types/union.js';
 
 const MAX_VALUE_LENGTH = 80;
+const MAX_SHOWN_OPTIONS = 4;
 const SHORT_VISIBILITY = { public: 'pub', protected: 'pro', private: 'pri' } as const;
 
 /** With short class names: `?Cart`, `list<Item>`. */
@@ -24,15 +26,22 @@ function valueSynopsis(source: string): string {
   return text.length > MAX_VALUE_LENGTH ? `${[...text].slice(0, MAX_VALUE_LENGTH).join('')}…` : text;
 }
 
+/** An array of options may have seventy keys, which would hide the rest of a signature. */
+function withFewOptions(type: Type): Type {
+  return mapAlternatives(type, (part) =>
+    part.kind === 'shape' && part.rest ? { ...part, items: part.items.slice(0, MAX_SHOWN_OPTIONS) } : part,
+  );
+}
+
 /** `?string $subject = NULL` */
 export function parameterSynopsis({ name, type, byRef, variadic, default: value }: SignatureParameter): string {
   const variable = `${byRef ? '&' : ''}${variadic ? '...' : ''}$${toText(name)}`;
-  return (type.kind === 'mixed' ? variable : `${typeSynopsis(type)} ${variable}`) + assigned(value);
+  return (type.kind === 'mixed' ? variable : `${typeSynopsis(withFewOptions(type))} ${variable}`) + assigned(value);
 }
 
 /** `(int $amount): Weight` */
 function signatureSynopsis({ parameters, returns, isReturnUndeclared }: Signature): string {
-  return `(${parameters.map(parameterSynopsis).join(', ')})${isReturnUndeclared ? '' : `: ${typeSynopsis(returns)}`}`;
+  return `(${parameters.map(parameterSynopsis).join(', ')})${isReturnUndeclared ? '' : `: ${typeSynopsis(withFewOptions(returns))}`}`;
 }
 
 /** `pub add(Item $item): void`, `pub static $count: int` or `UNIT = "g"`, with the receiver's type arguments. */

@@ -3,6 +3,7 @@ import { NAME_BYTES } from '../text/identifiers.js';
 import type { Docblock, DocTag } from './ast.js';
 import { blankDecoration, DocReader } from './reader.js';
 import { TAG_READERS, type TagBody } from './tags.js';
+import { withTypeLists } from './type-lists.js';
 
 const TAG_AT_LINE_START = /^[ \t]*@(?=[A-Za-z_\\])/gm;
 /** A docblock of one line may have text, and other tags, before a tag. */
@@ -47,7 +48,9 @@ export function parseDocblock(text: string, offset = 0): Docblock {
   const pattern = /[\r\n]/.test(blanked) ? TAG_AT_LINE_START : TAG_IN_LINE;
   const starts: number[] = [];
   for (pattern.lastIndex = 0; pattern.test(blanked);) starts.push(pattern.lastIndex - 1);
-  const tags = starts.map((start, index) => parseTag(blanked.slice(start, starts[index + 1]), offset + start));
+  const written = starts.map((start, index) => parseTag(blanked.slice(start, starts[index + 1]), offset + start));
+  const textOf = ({ start, end }: DocTag): string => blanked.slice(start - offset, end - offset);
+  const tags = blanked.includes('@type') ? withTypeLists(written, textOf) : written;
   if (blanked.includes('{@')) {
     for (const match of blanked.matchAll(INLINE_REFERENCE)) {
       const tag = parseTag(match[0].slice(1, -1), offset + match.index + 1);
