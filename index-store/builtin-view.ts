@@ -83,6 +83,14 @@ export class BuiltinView implements ProjectView {
     return this.project.versionOf(path);
   }
 
+  textOf(path: string): string | undefined {
+    return this.project.textOf(path);
+  }
+
+  findFile(path: string, from: string): string | undefined {
+    return this.project.findFile(path, from);
+  }
+
   forgetTrees(): void {
     this.project.forgetTrees();
   }

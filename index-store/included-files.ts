@@ -1,18 +1,14 @@
 // The files that a script loads with `require` and `include`, where it spells their paths out.
 import { dirname, isAbsolute, join } from 'node:path';
 import { withoutParentheses } from '../php/inference/expression-key.js';
-import type { Expression, Node, SourceFile } from '../php/syntax/ast.js';
-import { calledFunction } from '../php/syntax/lookup.js';
+import { spelledPath } from '../php/inference/outside/spelled-paths.js';
+import type { Expression, SourceFile } from '../php/syntax/ast.js';
 import { walk } from '../php/syntax/walk.js';
-import { toBytes, toText } from '../php/text/bytes.js';
 import { canonicalPath } from './files/paths.js';
 import { statOf } from './files/stamp.js';
-import { MIXED, stringOf } from '../php/types/type.js';
-import { Folder } from '../php/inference/fold.js';
 
 /** Includes are followed until this many files have been read. Each is parsed, unless it has no such word. */
 const MAX_FILES = 24;
-const MAX_LEVELS_UP = 100;
 const INCLUDE_WORD = /\b(?:require|include)(?:_once)?\b/i;
 
 const operandsByFile = new WeakMap<SourceFile, Expression[]>();
@@ -80,32 +76,4 @@ function includeOperands(file: SourceFile): Expression[] {
     operandsByFile.set(file, operands);
   }
   return operands;
-}
-
-/** Of strings, `__DIR__`, `__FILE__` and `dirname()`, joined by dots. */
-export function spelledPath(node: Expression, from: string): string | undefined {
-  const folder = new Folder((part) => {
-    const path = pathPart(part, from);
-    return path === undefined ? MIXED : stringOf(toBytes(path));
-  }, undefined);
-  const folded = folder.fold(node);
-  return folded.kind === 'string' && folded.value !== undefined ? toText(folded.value) : undefined;
-}
-
-function pathPart(node: Node, from: string): string | undefined {
-  switch (node.kind) {
-    case 'MagicConstant':
-      if (node.name === '__FILE__') return from;
-      return node.name === '__DIR__' ? dirname(from) : undefined;
-    case 'ConstantFetch':
-      return node.name.text.endsWith('DIRECTORY_SEPARATOR') ? '/' : undefined;
-    case 'FunctionCall': {
-      const [path, levels] = node.arguments.items.map(({ value }) => value);
-      const inner = calledFunction(node) === 'dirname' && path ? spelledPath(path, from) : undefined;
-      if (inner === undefined || (levels && levels.kind !== 'IntLiteral')) return undefined;
-      return join(inner, ...Array<string>(Math.min(levels?.value ?? 1, MAX_LEVELS_UP)).fill('..'));
-    }
-    default:
-      return undefined;
-  }
 }

@@ -16,11 +16,11 @@ import type { Composer } from './composer/composer.js';
 import type { IndexDatabase } from './database/index-database.js';
 import { allNamed, declarationNamed, nameEntriesOf } from './declared-names.js';
 import type { DiskFiles } from './disk-files.js';
-import { canonicalPath, isWithin } from './files/paths.js';
+import { canonicalPath, isWithin, placesOfPath } from './files/paths.js';
 import { isSettled, statOf } from './files/stamp.js';
 import { IncludedFiles } from './included-files.js';
 import type { Document, NameEntry, ProjectView, UsedName } from './project-view.js';
-import { matchingFiles } from './text-matches.js';
+import { matchingFiles, textOrNothing } from './text-matches.js';
 import { likeliestLoaded } from './twins.js';
 
 /** What a view reads. Each is asked for only when it is needed. */
@@ -106,6 +106,19 @@ export class LiveView implements ProjectView {
     if (!stats) return undefined;
     // A file that was written just now may be written again with the same times.
     return isSettled(stats, this.startTime) ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : stats;
+  }
+
+  textOf(path: string): string | undefined {
+    return (
+      this.buffersByPath.get(path)?.file.source ?? (this.statsOf(path)?.isFile() ? textOrNothing(path) : undefined)
+    );
+  }
+
+  findFile(path: string, from: string): string | undefined {
+    const isFile = (candidate: string): boolean =>
+      this.buffersByPath.has(candidate) || this.statsOf(candidate)?.isFile() === true;
+    const found = placesOfPath(this.root, path, from).find(isFile);
+    return found && canonicalPath(this.root, found);
   }
 
   forgetTrees(): void {

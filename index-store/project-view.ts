@@ -50,6 +50,8 @@ export interface ProjectView extends DeclarationSource {
   declarationsIn(path: string): FileDeclarations | undefined;
   declarationsNamed(kind: NameKind, fqn: string): readonly TopLevelDeclaration[];
   versionOf(path: string): unknown;
+  textOf(path: string): string | undefined;
+  findFile(path: string, from: string): string | undefined;
   isLibrary(path: string): boolean;
   /** Lets go of the files that it has parsed, for a view that serves many. */
   forgetTrees(): void;

@@ -5,7 +5,7 @@ import type { ByteString } from '../php/text/bytes.js';
 import { builtinSource } from './builtin-source.js';
 import { BuiltinStubs, type StubLocation } from './builtin-stubs.js';
 import { BuiltinView } from './builtin-view.js';
-import { Composer, type ComposerSettings } from './composer/composer.js';
+import { type AutoloadConvention, Composer, type ComposerSettings } from './composer/composer.js';
 import { IndexStorage } from './database/index-storage.js';
 import { DiskFiles } from './disk-files.js';
 import { openDocument } from './document.js';
@@ -39,6 +39,7 @@ export interface ProjectOptions {
   /** For workers, which read the index that the main thread keeps. */
   readonly readOnly?: boolean;
   readonly languages?: readonly TemplateSyntax[];
+  readonly autoloadConventions?: readonly AutoloadConvention[];
 }
 
 export interface IndexStatus {
@@ -63,13 +64,13 @@ export class Project {
 
   constructor(
     readonly settings: ProjectSettings,
-    { indexer, readOnly = false, languages = [] }: ProjectOptions = {},
+    { indexer, readOnly = false, languages = [], autoloadConventions }: ProjectOptions = {},
   ) {
     const root = (this.root = settings.root);
     this.languages = languages;
     const storage = (this.storage = new IndexStorage(settings.indexPath, readOnly ? 'reader' : 'writer'));
     let scanner: FileScanner | undefined;
-    this.composerRules = new StampedValue((read) => new Composer(settings, read));
+    this.composerRules = new StampedValue((read) => new Composer(settings, read, autoloadConventions));
     this.refresher = new Refresher((context) => {
       scanner ??= new FileScanner(settings, (path) => this.isDataFile(path));
       return sweep({ ...context, storage, scanner, indexer, languages, extraPaths: this.extraPaths() });

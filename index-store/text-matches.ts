@@ -19,7 +19,7 @@ export function matchingFiles(
   return matches;
 }
 
-function textOrNothing(path: string): string {
+export function textOrNothing(path: string): string {
   try {
     return readFileSync(path, 'latin1');
   } catch {

@@ -51,6 +51,8 @@ export type {
 export { argumentOf, findArgument } from '../../php/syntax/arguments.js';
 export type * as Syntax from '../../php/syntax/ast.js';
 export { namespaceOf, resolveName, shortName } from '../../php/syntax/names.js';
+export { documentedParameterTypes } from '../../php/reflection/distant-comments.js';
+export { plainObjectOf } from '../../php/types/plain-objects.js';
 export { parse } from '../../php/syntax/parser.js';
 export { forEachChild, pathAt, walk } from '../../php/syntax/walk.js';
 export { lowerAscii, toBytes, toText } from '../../php/text/bytes.js';

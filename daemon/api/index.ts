@@ -19,6 +19,9 @@ export {
 } from '../../features/questions.js';
 export * from '../../rpc-actions/replies.js';
 export { type Command, type CommandContext, defineCommand, type Progress } from '../commands/command.js';
+export type { AutoloadConvention } from '../../index-store/composer/composer.js';
+export type { AutoloadRule } from '../../index-store/composer/manifest.js';
+export { autoloadConventionTag } from '../wiring/index-services.js';
 export type { Paths } from '../config/paths.js';
 export type { ProjectSetup } from '../config/project-setup.js';
 export type { Container } from '../wiring/container/container.js';

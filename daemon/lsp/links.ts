@@ -2,6 +2,7 @@ import { pathToFileURL } from 'node:url';
 import type * as Lsp from 'vscode-languageserver-protocol';
 import { z } from 'zod';
 import { nameLinksIn } from '../../features/named/links.js';
+import { includeLinksIn } from '../../features/navigation/included-paths.js';
 import { readParams } from '../server/read-params.js';
 import type { TextDocument } from '../server/text-document.js';
 import type { PhpWorkspace } from './php-workspace.js';
@@ -16,7 +17,7 @@ export async function documentLinks(
 ): Promise<Lsp.DocumentLink[]> {
   const { text, analysis } = await php.settled(readParams(PARAMETERS, params).textDocument.uri, signal);
   const targets = new Map<string, TextDocument>();
-  return nameLinksIn(analysis).map(({ start, end, target: { path, offset } }) => {
+  return [...nameLinksIn(analysis), ...includeLinksIn(analysis)].map(({ start, end, target: { path, offset } }) => {
     const range = text.rangeOf({ start, end });
     // An asset may be a large image, which need not be read.
     if (offset === 0) return { range, target: pathToFileURL(path).href };

@@ -1,3 +1,4 @@
+import type { AutoloadConvention } from '../../index-store/composer/composer.js';
 import type { DataFiles } from '../../features/data/data-languages.js';
 import type { Installation } from '../../features/project/status.js';
 import type { BulkRunner, BulkTask } from '../../index-store/bulk.js';
@@ -19,3 +20,4 @@ export const bulkTaskTag = tag<AnyBulkTask | Promise<AnyBulkTask>>('index.bulk_t
 /** The first language whose ending a file has is that file's. */
 export const languageTag = tag<Language>('index.language', { putsUsersFirst: true });
 export const dataFilesTag = tag<DataFiles>('index.data_files');
+export const autoloadConventionTag = tag<AutoloadConvention>('index.autoload_convention', { declinesOnFault: true });

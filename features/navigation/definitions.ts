@@ -1,4 +1,6 @@
 import type { Callee } from '../../php/inference/flow.js';
+import { assignmentsOfGlobal } from '../../php/inference/outside/globals.js';
+import { otherExtensionOf } from '../../php/builtins/other-extensions.js';
 import type { Project } from '../../index-store/project.js';
 import type { Declaration, TopLevelDeclaration } from '../../php/reflection/declarations.js';
 import { classTypesOf } from '../../php/reflection/member-lookup.js';
@@ -16,6 +18,7 @@ import { definingMembersOf } from '../symbols/declared-members.js';
 import { shapePropertyOf } from '../symbols/shape-property.js';
 import { symbolAt, typeOfSymbol, type MemberSymbol, type SymbolAt } from '../symbols/symbol-at.js';
 import { variableOccurrences } from '../symbols/variable-occurrences.js';
+import { fileNamedAt } from './included-paths.js';
 import type { Location } from './places.js';
 import { allSubtypes } from './subtypes.js';
 
@@ -36,6 +39,12 @@ export function findDefinitions(project: Project, analysis: Analysis, offset: nu
   const [named] = namedStringsAt(analysis, offset);
   if (named) throw new UserError(`No definition found for the ${named.kind.label} "${toText(named.use.name)}"`);
   const symbol = symbolOrFail(analysis, offset);
+  const isGlobalName = symbol.kind === 'class' || symbol.kind === 'function' || symbol.kind === 'constant';
+  const extension = isGlobalName ? otherExtensionOf(symbol.kind, symbol.name) : undefined;
+  if (extension)
+    throw new UserError(
+      `"${toText(symbol.name)}" belongs to PHP's extension ${extension.name}, which has no stubs here`,
+    );
   const kind = symbol.kind === 'member' ? symbol.memberKind : symbol.kind === 'label' ? 'parameter' : symbol.kind;
   const receiver = symbol.kind === 'member' ? ` of ${typeSynopsis(symbol.receiver)}` : '';
   const hint = analysis.view.isComplete ? '' : '. The index is still being built';
@@ -48,6 +57,8 @@ export function definitionsAt(project: Project, analysis: Analysis, offset: numb
   if (provided?.length) return provided;
   const named = namedStringsAt(analysis, offset).flatMap(({ things }) => things.flatMap(locationsOf));
   if (named.length > 0) return named;
+  const file = fileNamedAt(analysis, offset);
+  if (file) return [file];
   const symbol = symbolAt(analysis, offset);
   return symbol ? definitionsOf(project, analysis, symbol) : [];
 }
@@ -108,8 +119,14 @@ function variableDefinition(project: Project, { document, types }: Analysis, { n
   const own = name === 'this' ? types.classAt(range.start) : undefined;
   if (own) return [locate(project, own.declaration)];
   const { occurrences } = variableOccurrences(document.file, name, range.start);
-  // One that is filled by reference, or comes from an including file, is defined where it first stands.
-  const first = occurrences.find(({ form }) => DEFINING_FORMS.has(form)) ?? occurrences[0];
+  const defining = occurrences.find(({ form }) => DEFINING_FORMS.has(form));
+  const isAtGlobal = defining?.form === 'global' && defining.start <= range.end && range.start <= defining.end;
+  const assigned = isAtGlobal ? assignmentsOfGlobal(types.reflector, name, document.path) : [];
+  if (assigned.length > 0) return assigned;
+  const outside = defining ? undefined : types.outsideVariablesAt(range.start).get(name)?.()?.origin;
+  if (outside) return [outside];
+  // One that is filled by reference, or by a file that is not known, is defined where it first stands.
+  const first = defining ?? occurrences[0];
   return first ? [{ path: document.path, offset: first.node?.start ?? first.start - 1 }] : [];
 }
 

@@ -14,6 +14,7 @@ import type { NameKind } from '../../php/syntax/names.js';
 import { argumentOf } from '../../php/syntax/arguments.js';
 import { alternatives, hasTrait, MIXED, StringTrait, type Type } from '../../php/types/type.js';
 import type { Analysis } from '../analyser.js';
+import { isInCallablePlace } from '../named/callable-places.js';
 import { flowsOf, isCall } from './value-flow.js';
 import { classTypesOf } from '../../php/reflection/member-lookup.js';
 import { calledFunction } from '../../php/syntax/lookup.js';
@@ -100,7 +101,7 @@ export function roleOf(analysis: Analysis, node: StringLiteral, path: readonly N
     case 'FunctionCall':
       return { role: 'callable' };
     case 'Argument':
-      return placeOfArgument(analysis, parent, path.at(-4));
+      return isInCallablePlace(analysis, path) ? { role: 'callable' } : placeOfArgument(analysis, parent, path.at(-4));
     case 'ArrayItem':
       return node === parent.key ? placeOfKey(analysis, path) : placeOfItem(analysis, parent, path);
     case 'OffsetAccess':
@@ -194,7 +195,7 @@ function callableCertainty(
   const { types } = analysis;
   const receiver = instanceIn(analysis, holder);
   const isObject = alternatives(types.typeOf(holder)).every(({ kind }) => kind !== 'string' && kind !== 'mixed');
-  if (isObject) return 'certain';
+  if (isObject || isInCallablePlace(analysis, path)) return 'certain';
   const name = method.kind === 'StringLiteral' ? method.value : '';
   const exists = types.reflector.findMembers(receiver, 'method', name).length > 0;
   if (holder.kind === 'StringLiteral' && !exists) return 'data';

@@ -24,6 +24,14 @@ export interface ComposerSettings {
   readonly autoloaderPath?: string;
 }
 
+/** Rules that a framework adds while it runs, as Drupal does for each module. Both questions must be declined quickly. */
+export interface AutoloadConvention {
+  readonly name: string;
+  rulesForClass(fqn: string, root: string): readonly AutoloadRule[];
+  /** It is asked about a file, which need not exist, that no rule of Composer's covers. */
+  rulesForPath(path: string, root: string): readonly AutoloadRule[];
+}
+
 const CLASS_NAME = new RegExp(String.raw`^${IDENTIFIER}(\\${IDENTIFIER})*$`);
 
 /** A project's autoload rules, read as data. Class names are byte strings. */
@@ -44,7 +52,11 @@ export class Composer {
   private canonicalVendorFolder: string | undefined;
   private deepestRulesFirst: readonly AutoloadRule[] | undefined;
 
-  constructor({ root, composerEnabled, autoloaderPath }: ComposerSettings, read: TrackedRead) {
+  constructor(
+    { root, composerEnabled, autoloaderPath }: ComposerSettings,
+    read: TrackedRead,
+    private readonly conventions: readonly AutoloadConvention[] = [],
+  ) {
     this.root = root;
     const manifest = this.readJson(join(root, 'composer.json'), read);
     this.phpConstraint = textAt(manifest, 'config', 'platform', 'php') ?? textAt(manifest, 'require', 'php');
@@ -108,8 +120,15 @@ export class Composer {
 
   /** Where the rules want a class, best first. The files need not exist. */
   pathsForClass(fqn: string): string[] {
-    if (!CLASS_NAME.test(fqn)) return [];
-    return this.rules.filter((rule) => fqn.startsWith(rule.prefix)).map((rule) => pathByRule(rule, fqn));
+    return CLASS_NAME.test(fqn) ? this.rulesForClass(fqn).map((rule) => pathByRule(rule, fqn)) : [];
+  }
+
+  /** Best first. */
+  rulesForClass(fqn: string): AutoloadRule[] {
+    const own = this.rules.filter((rule) => fqn.startsWith(rule.prefix));
+    const added = this.conventions.flatMap((convention) => convention.rulesForClass(fqn, this.root) ?? []);
+    const isNew = ({ prefix }: AutoloadRule): boolean => !own.some((rule) => rule.prefix === prefix);
+    return [...added.filter(isNew), ...own];
   }
 
   /** The class that the rules expect in a file, which need not exist. */
@@ -128,7 +147,8 @@ export class Composer {
         if (fqn !== undefined) return fqn;
       }
     }
-    return undefined;
+    const [added] = this.conventions.flatMap((convention) => convention.rulesForPath(resolved, this.root) ?? []);
+    return added && classByRule(added, relative(added.folder, resolved));
   }
 
   /** For a caller that acts on the answer: "none" must not be for want of a readable manifest. */

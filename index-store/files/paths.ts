@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { basename, dirname, join, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 
 /** Whether `path` is `folder` or lies below it. Both are absolute and normalised. */
 export function isWithin(folder: string, path: string): boolean {
@@ -31,4 +31,16 @@ export function sharedDepth(a: string, b: string): number {
   let depth = 0;
   for (let index = 0; index < a.length && a[index] === b[index]; index++) if (a[index] === sep) depth++;
   return depth;
+}
+
+/**
+ * Where a path in the file `from` may lead, the nearest first. PHP reads a relative one from that file's folder, or from
+ * that of the script which runs, and that is most often a folder above.
+ */
+export function placesOfPath(root: string, path: string, from: string): string[] {
+  if (isAbsolute(path)) return [join(path)];
+  let folder = from === '' ? root : dirname(from);
+  const folders = [folder];
+  while (folder !== root && isWithin(root, folder)) folders.push((folder = dirname(folder)));
+  return folders.map((start) => join(start, path));
 }

@@ -1,22 +1,16 @@
 // Types that comments give to variables.
 import type { Docblock } from '../phpdoc/ast.js';
 import { parseDocblock } from '../phpdoc/docblock.js';
-import { parseDocType } from '../phpdoc/type-parser.js';
 import { tagsOf } from '../reflection/docblocks.js';
 import type { Comment, Expression, SourceFile, Statement } from '../syntax/ast.js';
 import { commentsBetween, nameScopeAt, textOf } from '../syntax/lookup.js';
-import { pathAt } from '../syntax/walk.js';
-import { WORD } from '../text/identifiers.js';
 import { withItemsInCollections } from '../types/collection-items.js';
 import { typeFromDoc, type DocContext } from '../types/from-doc.js';
 import { resolveDerived } from '../types/substitute.js';
-import { classType, MIXED, type Type } from '../types/type.js';
-import { probably } from '../types/union.js';
+import type { Type } from '../types/type.js';
 import { expressionKey } from './expression-key.js';
 import type { Flow } from './flow.js';
 import { withValue } from './scope.js';
-
-const GLOBAL_TAG = new RegExp(String.raw`@global[ \t]+([^$\r\n]+?)[ \t]+\$(${WORD})`, 'g');
 
 /** The key of a tag that names no variable. */
 export const UNNAMED = '';
@@ -77,17 +71,4 @@ export function applyAnnotations(flow: Flow, annotations: Map<string, Type>, sta
   for (const [key, type] of annotations) {
     if (key !== UNNAMED && !(isAssigned && key === subjectKey)) flow.scope = withValue(flow.scope, key, type);
   }
-}
-
-/** By the function's `@global Type $name`, as WordPress writes it. Without one, a class of the same name is likely. */
-export function globalType(flow: Flow, variable: Expression): Type {
-  if (variable.kind !== 'Variable') return MIXED;
-  const { file } = flow.source;
-  const owner = pathAt(file, variable.start).findLast((node) => 'parameters' in node);
-  const tags = owner?.doc ? textOf(file, owner.doc).matchAll(GLOBAL_TAG) : [];
-  const [, written] = [...tags].find(([, , name]) => name === variable.name) ?? [];
-  const documented = written === undefined ? undefined : parseDocType(written);
-  if (documented) return typeFromDoc(documented, docContextAt(flow, variable.start));
-  const namesake = flow.reflector.findClass(variable.name);
-  return namesake ? probably(classType(namesake.name)) : MIXED;
 }

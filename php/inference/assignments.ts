@@ -28,11 +28,13 @@ import {
 import { mapAlternatives, union } from '../types/union.js';
 import { expressionKey, isLiteralOffsetOf, mentions, withoutParentheses } from './expression-key.js';
 import { declaredPropertyType, evaluateReceiverAndName, offsetValue } from './fetches.js';
-import type { Flow } from './flow.js';
+import type { ExpressionHints, Flow } from './flow.js';
 import { noteAssignedProperty, noteUnsetProperty } from './plain-object-properties.js';
 import { forgetting, withBinding, withoutVariable, withReference, withValue, type Scope } from './scope.js';
 
 const LOGICAL_OPERATORS = new Set(['&&', '||', 'and', 'or', '===', '!==', '==', '!=', '<', '<=', '>', '>=']);
+
+const WRITTEN: ExpressionHints = { isWritten: true };
 
 function isTest(node: Expression): boolean {
   if (node.kind === 'Binary') return LOGICAL_OPERATORS.has(node.operator);
@@ -82,7 +84,7 @@ export function assignTo(flow: Flow, target: Expression, type: Type): void {
   if (target.kind === 'ArrayLiteral') return destructure(flow, target, type);
   flow.findings.scopes.set(target, flow.scope);
   if (target.kind === 'PropertyFetch' || target.kind === 'StaticPropertyFetch') evaluateReceiverAndName(flow, target);
-  else if (target.kind !== 'Variable') flow.expression(target);
+  else if (target.kind !== 'Variable') flow.expression(target, WRITTEN);
   const key = flow.frame.annotations && expressionKey(target);
   const written = (key && flow.frame.annotations?.get(key)) || type;
   writeTo(flow, target, written);

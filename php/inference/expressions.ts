@@ -36,7 +36,7 @@ import {
 } from '../types/type.js';
 import { mapAlternatives, union, withoutNull } from '../types/union.js';
 import { evaluateArrayLiteral } from './array-literals.js';
-import { includedType } from './included-files.js';
+import { includedType } from './outside/included-files.js';
 import { evaluateObjectCast } from './plain-object-properties.js';
 import { assignTo, evaluateAssignment, writeTo } from './assignments.js';
 import { noteThrowPoint } from './call-effects.js';
@@ -81,7 +81,7 @@ export function evaluateExpression(flow: Flow, node: Expression, hints: Expressi
     case 'ArrayLiteral':
       return evaluateArrayLiteral(flow, node, hints?.expected);
     case 'OffsetAccess':
-      return evaluateOffsetAccess(flow, node);
+      return evaluateOffsetAccess(flow, node, hints);
     case 'PropertyFetch':
     case 'StaticPropertyFetch':
       return evaluatePropertyFetch(flow, node);
@@ -137,7 +137,7 @@ export function evaluateExpression(flow: Flow, node: Expression, hints: Expressi
     case 'Missing':
       return MIXED;
     default:
-      return evaluateConstruct(flow, node);
+      return evaluateConstruct(flow, node, hints);
   }
 }
 
@@ -276,7 +276,7 @@ function evaluateYield(flow: Flow, node: Yield): Type {
   return generatorArgument(flow, flow.frame.declaredReturn, 2);
 }
 
-function evaluateConstruct(flow: Flow, node: Construct): Type {
+function evaluateConstruct(flow: Flow, node: Construct, hints: ExpressionHints | undefined): Type {
   const operand = flow.expression(node.operand);
   switch (node.kind) {
     case 'Empty': {
@@ -301,6 +301,8 @@ function evaluateConstruct(flow: Flow, node: Construct): Type {
     case 'Eval':
       noteThrowPoint(flow);
       flow.scope = { ...flow.scope, isOpen: true };
-      return node.kind === 'Include' ? includedType(flow, node.operand) : MIXED;
+      if (node.kind === 'Eval') return MIXED;
+      (flow.frame.includes ??= new Map()).set(node.start, flow.scope);
+      return hints?.isUnused ? MIXED : includedType(flow, node.operand);
   }
 }

@@ -37,7 +37,10 @@ import {
 } from '../types/type.js';
 import { mapAlternatives, nullable, probably, unionOf } from '../types/union.js';
 import { expressionKey } from './expression-key.js';
-import type { Flow } from './flow.js';
+import type { ExpressionHints, Flow } from './flow.js';
+import { globalType } from './outside/globals.js';
+import { bindFromOutside } from './outside/outside-variables.js';
+import { nameInGlobals } from './outside/script-outlines.js';
 
 export const SUPERGLOBALS: ReadonlySet<string> = new Set([
   'GLOBALS',
@@ -60,7 +63,9 @@ const KEYWORD_CONSTANTS = new Map([
   ['null', NULL],
 ]);
 
-export function variableType(flow: Flow, { name }: Variable): Type {
+export function variableType(flow: Flow, variable: Variable): Type {
+  const { name } = variable;
+  if (flow.scope.isOpen && !SUPERGLOBALS.has(name) && !SCRIPT_GLOBALS.has(name)) bindFromOutside(flow, variable);
   const binding = flow.scope.variables.get(`$${name}`);
   if (!binding || binding.isUncertain) flow.findings.unsureReads.add(`$${name}`);
   return (
@@ -262,12 +267,14 @@ export function classStringOf(object: Type): Type {
   );
 }
 
-export function evaluateOffsetAccess(flow: Flow, node: OffsetAccess): Type {
+export function evaluateOffsetAccess(flow: Flow, node: OffsetAccess, hints?: ExpressionHints): Type {
   const container = flow.expression(node.target);
   if (!node.offset) return MIXED;
   const offset = flow.expression(node.offset);
   const remembered = rememberedType(flow, node);
   if (remembered) return remembered;
+  const global = nameInGlobals(node);
+  if (global !== undefined && !hints?.isWritten) return globalType(flow, global, node);
   const value = flow.join(...alternatives(container).map((type) => offsetValue(flow, type, offset)));
   if (value.kind === 'never') return MIXED;
   return alternatives(container).some(isArrayType) ? value : withServiceGuess(value, offset);

@@ -30,6 +30,8 @@ import { isClosureLiteral } from './expression-key.js';
 import { classReferenceType, memberNames, membersFrom, namedClassType } from './fetches.js';
 import { type Environment, type Frame, newFindings, newFrame, type ResolvedCall } from './flow.js';
 import { hookedPropertyOf } from './parent-hooks.js';
+import { outsideVariables } from './outside/outside-variables.js';
+import type { SharedVariable } from './outside/shared-variables.js';
 import { focusAround } from './output-only.js';
 import { EMPTY_SCOPE, type Scope } from './scope.js';
 import { type Language, languageOf } from './languages.js';
@@ -215,6 +217,11 @@ export class FileTypes {
       if (frames.has(node)) break;
     }
     return EMPTY_SCOPE;
+  }
+
+  /** What included and including files give to the code there, by names with no `$`. Each is worked out when called. */
+  outsideVariablesAt(offset: number): ReadonlyMap<string, () => SharedVariable | undefined> {
+    return outsideVariables(this.reflector, this.document, this.frameAt(offset), offset);
   }
 
   private unchangedReceiver(receiver: Expression): Type | undefined {

@@ -142,6 +142,10 @@ export interface Frame {
   isClassInexact?: boolean;
   /** For a closure: all that the code around it has bound it to. */
   binding?: ClosureBinding;
+  /** For the top level of a file. */
+  isScript?: boolean;
+  /** The scope at each `require` and `include` that has been evaluated, by its start. */
+  includes?: Map<number, Scope>;
   /** Inside `try`: the scopes in which something may have thrown. */
   throwPoints?: Scope[];
   /** The `@var` tags of the statement being evaluated, by variable. */
@@ -178,6 +182,8 @@ export interface ExpressionHints {
   readonly closureThis?: Type;
   /** Nothing reads the value, so no body need be read to learn it. */
   readonly isUnused?: boolean;
+  /** It is about to be assigned, so its old value is of no use. */
+  readonly isWritten?: boolean;
 }
 
 export interface Flow extends Environment {

@@ -1,15 +1,16 @@
-import type { If, Jump, Return, Statement, Switch, Try } from '../syntax/ast.js';
+import type { Expression, If, Jump, Return, Statement, Switch, Try } from '../syntax/ast.js';
 import type { Range } from '../text/bytes.js';
 import { widenLiterals } from '../types/transform.js';
 import { ARRAY, classType, intValue, isArrayType, MIXED, type Type } from '../types/type.js';
 import { probably } from '../types/union.js';
-import { annotationsBetween, applyAnnotations, globalType, UNNAMED } from './annotations.js';
+import { annotationsBetween, applyAnnotations, UNNAMED } from './annotations.js';
 import { assignTo, unset } from './assignments.js';
 import { caseBranches } from './comparisons.js';
 import type { Flow, LoopExits } from './flow.js';
 import { evaluateDoWhile, evaluateFor, evaluateForeach, evaluateWhile } from './loops.js';
+import { globalType } from './outside/globals.js';
 import { canPassOver } from './output-only.js';
-import { type Scope, withReach } from './scope.js';
+import { knownType, type Scope, withReach } from './scope.js';
 
 /** Statements in a row, with the `@var` comments before and after them. */
 export function evaluateStatements(flow: Flow, statements: readonly Statement[], within: Range): void {
@@ -55,7 +56,7 @@ export function evaluateStatement(flow: Flow, node: Statement): void {
     case 'Try':
       return evaluateTry(flow, node);
     case 'Global':
-      return node.variables.forEach((variable) => assignTo(flow, variable, globalType(flow, variable)));
+      return node.variables.forEach((variable) => bindGlobal(flow, variable));
     case 'StaticVariables':
       return node.items.forEach((item) =>
         assignTo(flow, item.variable, item.default ? staticVariableType(flow.expression(item.default)) : MIXED),
@@ -71,6 +72,14 @@ export function evaluateStatement(flow: Flow, node: Statement): void {
       // A `goto` may arrive from anywhere, with variables that this path has not set.
       flow.scope = { ...flow.scope, reach: 'live', isOpen: true };
   }
+}
+
+/** In a script, the global is the variable that it already has. */
+function bindGlobal(flow: Flow, variable: Expression): void {
+  if (variable.kind !== 'Variable') return assignTo(flow, variable, MIXED);
+  const key = `$${variable.name}`;
+  const known = flow.frame.annotations?.get(key) ?? (flow.frame.isScript ? knownType(flow.scope, key) : undefined);
+  assignTo(flow, variable, known ?? globalType(flow, variable.name, variable));
 }
 
 /** Earlier calls may have left anything in a static variable. */

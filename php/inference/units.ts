@@ -90,7 +90,9 @@ export function enterUnit(environment: Environment, source: DeclaringFile, findi
   };
   if (node.kind === 'SourceFile') {
     const script = scriptStart(environment, source);
-    return start(newFrame(script.class, reflector.docContext(nameScopeAt(source.file, 0))), script.scope);
+    const frame = newFrame(script.class, reflector.docContext(nameScopeAt(source.file, 0)));
+    frame.isScript = true;
+    return start(frame, script.scope);
   }
   if (node.kind === 'ClassLike') {
     const docContext = owner?.docContext ?? reflector.docContext(nameScopeAt(source.file, node.start));

@@ -127,6 +127,10 @@ export interface DeclarationSource {
   declarationsNamed?(kind: NameKind, fqn: string): readonly TopLevelDeclaration[];
   /** A value that stays equal (`===`) for as long as the file's text does, and costs no parse. */
   versionOf?(path: string): unknown;
+  /** A file's text, with no parse. */
+  textOf?(path: string): string | undefined;
+  /** The file of an absolute path, or of a relative one from the folder of the file `from` or a project folder above it. */
+  findFile?(path: string, from: string): string | undefined;
   /** Whether the file is a dependency's, and not the project's own. */
   isLibrary?(path: string): boolean;
   /** Every file that may have all the words of the text, in any case and order. Sorted. */

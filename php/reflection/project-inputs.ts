@@ -30,6 +30,7 @@ export class ProjectInputs {
   };
   private readonly lists: ByName<readonly TopLevelDeclaration[]> = new Map();
   private readonly versions: ByName<unknown> = new Map();
+  private readonly files: ByName<unknown> = new Map();
   private readonly libraries: ByName<unknown> = new Map();
   private readonly mentions: ByName<readonly string[]> = new Map();
   /** The inputs of this revision whose answer depends on which file asks. */
@@ -79,8 +80,20 @@ export class ProjectInputs {
 
   /** Only the file's version is remembered, so no tree is kept, and checking the input parses nothing. */
   declaringFile(path: string): DeclaringFile | undefined {
-    (this.versions.get(path) ?? this.add(this.versions, path, PLAIN_VALUE, (from) => from.versionOf(path))).get();
+    this.dependOnVersionOf(path);
     return this.viewpoint?.declaringFile(path);
+  }
+
+  textOf(path: string): string | undefined {
+    this.dependOnVersionOf(path);
+    return this.viewpoint?.textOf(path);
+  }
+
+  findFile(path: string, from: string): string | undefined {
+    const key = `${path}\n${from}`;
+    const cell =
+      this.files.get(key) ?? this.add(this.files, key, PLAIN_VALUE, ({ source }) => source.findFile?.(path, from));
+    return cell.get() as string | undefined;
   }
 
   filesMentioning(text: string): readonly string[] {
@@ -102,6 +115,10 @@ export class ProjectInputs {
     const cell =
       this.libraries.get(path) ?? this.add(this.libraries, path, PLAIN_VALUE, ({ source }) => source.isLibrary?.(path));
     return cell.get() === true;
+  }
+
+  private dependOnVersionOf(path: string): void {
+    (this.versions.get(path) ?? this.add(this.versions, path, PLAIN_VALUE, (from) => from.versionOf(path))).get();
   }
 
   /** True for most files of one bulk job, which then share a revision and check nothing again. */

@@ -88,6 +88,14 @@ export class ProjectReflector implements Reflector {
     return this.knowledge.inputs.declaringFile(path);
   }
 
+  textOf(path: string): string | undefined {
+    return this.knowledge.inputs.textOf(path);
+  }
+
+  findFile(path: string, from: string): string | undefined {
+    return this.knowledge.inputs.findFile(path, from);
+  }
+
   filesMentioning(text: string): readonly string[] {
     return this.knowledge.inputs.filesMentioning(text);
   }

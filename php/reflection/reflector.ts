@@ -40,6 +40,10 @@ export interface Reflector extends ClassLookup, Hierarchy {
 
   /** Parses the file, unless it is the current one. */
   declaringFile(path: string): DeclaringFile | undefined;
+  /** Of a buffer or file, as bytes. It costs no parse. */
+  textOf(path: string): string | undefined;
+  /** The file of an absolute path, or of a relative one from the folder of the file `from` or a project folder above it. */
+  findFile(path: string, from: string): string | undefined;
   /**
    * The indexed files and buffers that may have all the words of the text, such as `posts` and `index` for `posts.index`.
    * It opens none of them, and about one file in a thousand is listed in vain.

@@ -81,6 +81,10 @@ export class Viewpoint {
     return declaringFiles.get(file);
   }
 
+  textOf(path: string): string | undefined {
+    return path === this.current.path ? this.current.file.source : this.source.textOf?.(path);
+  }
+
   /** Equal for as long as the file's text is. */
   versionOf(path: string): unknown {
     // A source that cannot tell gives a value that equals no other.

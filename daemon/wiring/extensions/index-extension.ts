@@ -16,6 +16,7 @@ import type { Container } from '../container/container.js';
 import type { Extension } from '../container/extension.js';
 import { loggerKey, longLivedKey, pathsKey, setupKey } from '../core-services.js';
 import {
+  autoloadConventionTag,
   bulkRunnerKey,
   dataFilesTag,
   installationKey,
@@ -88,10 +89,15 @@ function openProject(container: Container): Project {
   const settings = projectSettings(container, isWorker ? container.get(workerIndexKey) : undefined);
   const languages = container.tagged(languageTag);
   const options = isWorker ? { languages, readOnly: true } : { languages, indexer: poolIndexer(sharedPool(container)) };
-  const key = JSON.stringify([settings, languages.map(({ name, claimsKey }) => [name, claimsKey])]);
+  const autoloadConventions = container.tagged(autoloadConventionTag);
+  const key = JSON.stringify([
+    settings,
+    languages.map(({ name, claimsKey }) => [name, claimsKey]),
+    autoloadConventions.map(({ name }) => name),
+  ]);
   const project = container.shared(
     `index.project ${key}`,
-    () => new Project(settings, options),
+    () => new Project(settings, { ...options, autoloadConventions }),
     (open) => open.close(),
   );
   if (container.get(longLivedKey)) {

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
+import { includedPathCompletor } from '../../../features/completion/included-paths.js';
 import { nameCompletor } from '../../../features/named/completion.js';
 import { nameUsesTask } from '../../../features/named/references.js';
 import { occurrencesTask, ReferenceFinder } from '../../../features/navigation/references/reference-finder.js';
@@ -70,6 +71,7 @@ export const navigationExtension: Extension = {
     });
 
     container.add(completorTag, () => nameCompletor(analyser));
+    container.add(completorTag, () => includedPathCompletor(analyser));
     container.add(bulkTaskTag, () => nameUsesTask(analyser));
     container.add(commandTag, () => nameReferencesCommand({ analyser, bulk: container.lazy(bulkRunnerKey) }));
 

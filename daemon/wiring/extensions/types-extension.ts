@@ -2,6 +2,7 @@ import { Analyser, type DefinitionProvider } from '../../../features/analyser.js
 import type { Convention } from '../../../features/conventions/convention.js';
 import type { DoubtHints } from '../../../features/conventions/doubt-hints.js';
 import { CODE_KINDS } from '../../../features/named/code-kinds.js';
+import { CALLABLE_KIND } from '../../../features/named/callable-places.js';
 import type { NameKind, NamePlace } from '../../../features/named/kind.js';
 import { NameTables } from '../../../features/named/name-tables.js';
 import type { CallTypeProvider } from '../../../php/inference/flow.js';
@@ -53,6 +54,7 @@ export const typesExtension: Extension = {
       const places = container.tagged(namePlacesTag).flatMap((table) => [...table]);
       return new NameTables([...container.tagged(nameKindTag), ...CODE_KINDS], places);
     });
+    container.add(nameKindTag, () => CALLABLE_KIND);
     container.add(actionTag, () => typesAction(container.lazy(analyserKey)));
   },
 };

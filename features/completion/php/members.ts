@@ -20,6 +20,7 @@ import type { Cursor, Offer } from './cursor.js';
 import { DEPRECATED, Priority } from './matching.js';
 import { MemberDescriptions } from './member-descriptions.js';
 import { callSnippet } from './snippets.js';
+import { membersUsedElsewhere } from './used-members.js';
 
 const MAGIC_METHOD = -200;
 const OTHER_STATICNESS = -50;
@@ -45,7 +46,11 @@ export function completeMembers(context: Context): Offers {
       if (score === undefined || !fits(bound) || !isAccessible(bound.member, from)) return [];
       return offerMember(context, descriptions, bound, isStatic, score + standingOf(bound, isStatic));
     });
-  if (!isStatic) return { offers: [...offers, ...shapeProperties(cursor, receiver)] };
+  if ('object' in access) {
+    const known = [...offers, ...shapeProperties(cursor, receiver)];
+    const taken = new Set(known.map(({ name }) => name));
+    return { offers: [...known, ...membersUsedElsewhere(cursor, access.object, receiver, taken)] };
+  }
   const hasClassName =
     access.kind !== 'StaticPropertyFetch' && (access.class.kind === 'Name' || classTypesOf(receiver).length > 0);
   const className = cursor.offerWords(hasClassName ? ['class'] : [], 'constant', Priority.local + INHERITED);

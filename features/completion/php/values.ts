@@ -12,6 +12,7 @@ import {
   type ShapeItem,
   type Type,
 } from '../../../php/types/type.js';
+import { likelyPart } from '../../../php/types/vague.js';
 import { toText } from '../../../php/text/bytes.js';
 import { memberView } from '../../render/symbol-views.js';
 import { memberSynopsis, typeSynopsis } from '../../render/synopsis.js';
@@ -72,7 +73,7 @@ function expressionIndex({ place, nodes, qualifier }: Cursor): number | undefine
 function keysAt({ nodes, analysis: { types } }: Cursor, index: number): ShapeItem[] {
   const [node, parent, array]: (Node | undefined)[] = [nodes[index], nodes[index - 1], nodes[index - 2]];
   const itemsOf = (type: Type): ShapeItem[] =>
-    alternatives(upperBound(type)).flatMap((one) => (one.kind === 'shape' ? one.items : []));
+    alternatives(upperBound(likelyPart(type) ?? type)).flatMap((part) => (part.kind === 'shape' ? part.items : []));
   if (parent?.kind === 'OffsetAccess' && parent.offset === node) return itemsOf(types.typeOf(parent.target));
   if (parent?.kind !== 'ArrayItem' || array?.kind !== 'ArrayLiteral' || (parent.key ?? parent.value) !== node)
     return [];

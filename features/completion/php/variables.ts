@@ -8,6 +8,8 @@ import { NO_OFFERS, type Context, type Offers } from './context.js';
 import type { Cursor, Offer } from './cursor.js';
 import { Priority } from './matching.js';
 
+const MAX_TYPED_FROM_OTHER_FILES = 20;
+
 /** The variables in scope: after a `$`, and where an expression is yet to be started. */
 export function completeVariables({ cursor }: Context): Offers {
   if (!takesVariable(cursor)) return NO_OFFERS;
@@ -15,9 +17,20 @@ export function completeVariables({ cursor }: Context): Offers {
   return {
     offers: [
       ...variablesInScope(cursor).flatMap(([name, type]) => offerVariable(cursor, name, type, Priority.local)),
+      ...(cursor.place.kind === 'variable' ? variablesFromOtherFiles(cursor) : []),
       ...superglobals.flatMap((name) => offerVariable(cursor, name, ARRAY, Priority.builtIn)),
     ],
   };
+}
+
+/** A type takes the analysis of another file, so only the first few get one. */
+function variablesFromOtherFiles(cursor: Cursor): Offer[] {
+  const own = new Set(variablesInScope(cursor).map(([name]) => name));
+  return [...cursor.analysis.types.outsideVariablesAt(cursor.offset)]
+    .filter(([name]) => !own.has(name) && cursor.word.score(name) !== undefined)
+    .flatMap(([name, find], index) =>
+      offerVariable(cursor, name, index < MAX_TYPED_FROM_OTHER_FILES ? find()?.type() : undefined, Priority.local - 1),
+    );
 }
 
 /** Those whose type fits, ahead of the rest, and the one named as the parameter ahead of those. */

@@ -1,5 +1,6 @@
+import { otherExtensionOf } from '../../../php/builtins/other-extensions.js';
 import type { Name } from '../../../php/syntax/ast.js';
-import { shortName } from '../../../php/syntax/names.js';
+import { type NameKind, shortName } from '../../../php/syntax/names.js';
 import { equalsIgnoringCase } from '../../../php/text/bytes.js';
 import { php } from '../../example-text.js';
 import { docMentions } from '../../symbols/doc-mentions.js';
@@ -7,6 +8,9 @@ import { isRelativeClassName } from '../../symbols/mention.js';
 import { isExistenceTested } from '../certainty.js';
 import type { CheckedFile } from '../checked-file.js';
 import type { DiagnosticProvider } from '../provider.js';
+
+/** Old code writes `@param String $name`. */
+const KEYWORD_IN_ANY_CASE = /^(?:array|bool|callable|false|float|int|iterable|mixed|null|object|string|true|void)$/i;
 
 export const unresolvedName: DiagnosticProvider = {
   code: 'worse.unresolved_name',
@@ -25,6 +29,7 @@ export const unresolvedName: DiagnosticProvider = {
       const isDeclared = name.role === 'class' ? reflector.findClass(name.resolved) : reflector.functionNamed(name);
       if (
         isDeclared ||
+        isOfOtherExtension(file, name.role, name.fallback ?? name.resolved) ||
         isExistenceTested(file, shortName(name.text)) ||
         isExistenceTested(file, shortName(name.resolved))
       )
@@ -42,7 +47,9 @@ export const unresolvedName: DiagnosticProvider = {
           mention.kind !== 'class' ||
           mention.isMaybeText ||
           isRelativeClassName(mention.resolved) ||
-          reflector.findClass(mention.resolved)
+          reflector.findClass(mention.resolved) ||
+          KEYWORD_IN_ANY_CASE.test(mention.text) ||
+          isOfOtherExtension(file, 'class', mention.resolved)
         )
           continue;
         const isConstant = reflector.findConstant(mention.text) ?? reflector.findConstant(mention.resolved);
@@ -65,6 +72,14 @@ export const unresolvedName: DiagnosticProvider = {
       messages: [String.raw`Class "App\DateTime" not found`, 'Function "strlem" not found'],
     },
     {
+      title: 'the names of a well-known extension',
+      source: php`
+        <?php
+        $link = oci_connect('scott', 'tiger');
+        $word = new COM('word.application');
+      `,
+    },
+    {
       title: 'the file tests for it',
       source: php`
         <?php
@@ -75,6 +90,18 @@ export const unresolvedName: DiagnosticProvider = {
     },
   ],
 };
+
+/** Of one that PHP has removed, only if the project's PHP is older, or the file tests for that extension. */
+function isOfOtherExtension(file: CheckedFile, kind: NameKind, fqn: string): boolean {
+  const extension = otherExtensionOf(kind, fqn);
+  if (!extension) return false;
+  if (extension.removedIn === undefined || file.phpVersion < extension.removedIn) return true;
+  return file.callsTo('function_exists', 'extension_loaded').some((call) => {
+    const tested = call.arguments.items[0]?.value;
+    const name = tested?.kind === 'StringLiteral' ? tested.value : '';
+    return name === extension.name || otherExtensionOf('function', name) === extension;
+  });
+}
 
 /** Whether PHP needs it there. A type that no value can have fails too. */
 function isLoaded(file: CheckedFile, name: Name): boolean {

@@ -81,7 +81,7 @@ function newNamespace(from: string, typed: string): string {
 function foldersOf(project: Project, namespace: string): NamespaceFolder[] {
   const { composer } = project;
   const anyClass = `${namespace}\\A`;
-  const rules = composer.rules.filter(({ prefix }) => anyClass.startsWith(prefix));
+  const rules = composer.rulesForClass(anyClass);
   return composer
     .pathsForClass(anyClass)
     .map((path, index) => ({ prefix: rules[index]?.prefix ?? '', path: project.canonicalPath(dirname(path)) }))

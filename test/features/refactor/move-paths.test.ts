@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { posix } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { spelledPath } from '../../../index-store/included-files.js';
+import { spelledPath } from '../../../php/inference/outside/spelled-paths.js';
 import { parse } from '../../../php/syntax/parser.js';
 import { planOfMove } from '../../support/moves.js';
 import { php } from '../../support/php.js';

@@ -4,7 +4,7 @@
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { isWithin } from '../../../../index-store/files/paths.js';
 import { statOf } from '../../../../index-store/files/stamp.js';
-import { spelledPath } from '../../../../index-store/included-files.js';
+import { spelledPath } from '../../../../php/inference/outside/spelled-paths.js';
 import type { Expression, Node } from '../../../../php/syntax/ast.js';
 import { calledFunction, textOf } from '../../../../php/syntax/lookup.js';
 import { toBytes, toText, type Range } from '../../../../php/text/bytes.js';
