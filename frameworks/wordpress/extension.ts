@@ -1,0 +1,30 @@
+import {
+  callTypeProviderTag,
+  definitionProviderTag,
+  type Extension,
+  nameKindTag,
+  namePlacesTag,
+  z,
+} from '../../daemon/api/index.js';
+import { wordpressCalls } from './call-types.js';
+import { hookCounterparts, hookKind, HOOK_PLACES } from './hook-names.js';
+
+const settings = {
+  'wordpress.enabled': z.boolean().default(true).describe("Know WordPress's hooks, and the results of its functions."),
+};
+
+export const wordpressExtension: Extension = {
+  name: 'wordpress',
+
+  configure(schema) {
+    schema.define(settings);
+  },
+
+  load(container) {
+    if (!container.settings(settings)['wordpress.enabled']) return;
+    container.add(nameKindTag, () => hookKind);
+    container.add(namePlacesTag, () => HOOK_PLACES);
+    container.add(definitionProviderTag, () => hookCounterparts);
+    container.add(callTypeProviderTag, () => wordpressCalls);
+  },
+};
