@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { APPLICATION_ROOT } from '../daemon/config/paths.js';
 import { type Application, lineCountOf, sourcesOf } from './applications/application.js';
+import { measureDoctrineFields } from './applications/doctrine-fields.js';
 import { measureErrors } from './applications/errors.js';
 import { measureNames } from './applications/names.js';
 import { measureTemplates } from './applications/templates.js';
@@ -11,6 +12,7 @@ import { connect, Subject } from './subject.js';
 const MEASURES: Record<string, (application: Application) => Promise<void>> = {
   names: measureNames,
   templates: measureTemplates,
+  doctrine: measureDoctrineFields,
   errors: measureErrors,
 };
 

@@ -1,5 +1,6 @@
 import type { Extension } from '../daemon/api/index.js';
 import { drupalExtension } from './drupal/extension.js';
+import { doctrineExtension } from './doctrine/extension.js';
 import { laravelExtension } from './laravel/extension.js';
 import { mockeryExtension } from './mockery/extension.js';
 import { pestExtension } from './pest/extension.js';
@@ -11,6 +12,7 @@ import { wordpressExtension } from './wordpress/extension.js';
 export const frameworkExtensions: readonly Extension[] = [
   laravelExtension,
   symfonyExtension,
+  doctrineExtension,
   phpunitExtension,
   mockeryExtension,
   pestExtension,

@@ -29,7 +29,6 @@ export type {
   PassedClosure,
 } from '../../php/inference/flow.js';
 export { annotationsIn } from '../../php/phpdoc/annotations.js';
-export { sameData } from '../../php/derived/same-data.js';
 export { type Derived, derived, type DerivedOptions, watched } from '../../php/reflection/derived.js';
 export { docblockOf, tagsOf } from '../../php/reflection/docblocks.js';
 export { classTypesOf } from '../../php/reflection/member-lookup.js';
@@ -60,7 +59,9 @@ export {
   hasWholeWord,
   IDENTIFIER,
   isIdentifier,
+  NAME_BYTE,
   NAME_BYTES,
+  NAME_START,
   QUALIFIED_WORD,
   WORD,
   WORD_END,

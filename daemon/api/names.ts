@@ -11,5 +11,6 @@ export type {
 } from '../../features/named/kind.js';
 export { reachesClass } from '../../features/named/classes-behind.js';
 export { namedStringsAt, namedStringsIn, namedStringsOf } from '../../features/named/named-strings.js';
+export { sourceOffsetOf } from '../../features/named/value-offsets.js';
 export { codeBlock, inlineCode } from '../../features/render/markdown-text.js';
 export { nameKindTag, namePlacesTag } from '../wiring/extensions/types-extension.js';

@@ -36,6 +36,8 @@ export interface NameKind {
   readonly isCompleted?: boolean;
   /** False if its names are not to be underlined as links, since code is full of them. */
   readonly isLinked?: boolean;
+  /** A name of this kind is never a member's, so one that is spelt as a member is no doubt when that is renamed. */
+  readonly namesNoMember?: boolean;
   /** The lines that define its things are never shown, as those of `.env` must not be. */
   readonly isSecret?: boolean;
 

@@ -2,7 +2,6 @@ import {
   autodocExtensionTag,
   callTypeProviderTag,
   doubtHintsTag,
-  memberProviderTag,
   nameKindTag,
   namePlacesTag,
   pathsKey,
@@ -11,7 +10,6 @@ import {
   type Extension,
 } from '../../daemon/api/index.js';
 import { containerReader } from './container-xml.js';
-import { doctrineCalls, doctrineMembers } from './doctrine.js';
 import { SYMFONY_HINTS } from './doubt-hints.js';
 import { CONTAINER_PLACES, parameterKind, serviceKind, serviceTypes } from './services.js';
 
@@ -46,8 +44,6 @@ export const symfonyExtension: Extension = {
     if (!values['symfony.enabled']) return;
     container.register(compiledKey, () => containerReader(container.get(pathsKey).expand(values['symfony.xml_path'])));
     container.add(callTypeProviderTag, () => serviceTypes(container.get(compiledKey)));
-    container.add(callTypeProviderTag, () => doctrineCalls);
-    container.add(memberProviderTag, () => doctrineMembers);
     const isCompleted = values['completion_worse.completor.symfony.enabled'];
     for (const kindOf of [serviceKind, parameterKind])
       container.add(nameKindTag, () => ({ ...kindOf(container.get(compiledKey)), isCompleted }));

@@ -62,8 +62,10 @@ function isPlacedAlready(analysis: Analysis, hit: PhpHit, { kind }: Spelling): b
 
 /** The string is known to name a view, a column or the like, and so names no method. */
 function namesOtherThing(analysis: Analysis, { target }: SoughtMember, hit: PhpHit): boolean {
-  if (target.memberKind !== 'method') return false;
-  return namedStringsOf(analysis, hit.path).some(
-    ({ range, things }) => range.start <= hit.start && hit.end <= range.end && things.some(({ isGuess }) => !isGuess),
-  );
+  return namedStringsOf(analysis, hit.path)
+    .filter(({ range }) => range.start <= hit.start && hit.end <= range.end)
+    .some(
+      ({ kind, things }) =>
+        kind.namesNoMember || (target.memberKind === 'method' && things.some(({ isGuess }) => !isGuess)),
+    );
 }

@@ -1,0 +1,148 @@
+// The names in DQL: fields, aliases, entities and parameters.
+import type { NamedThing, NameKind, NamePlace, NameUse, Reflector, StringUse } from '../../../daemon/api/index.js';
+import { shortName } from '../../../daemon/api/index.js';
+import { type DqlName, readDql } from '../dql/read-dql.js';
+import { entityNames, type Field, fieldOf, hasDoctrine } from '../mapping/entities.js';
+import {
+  certainlyLacks,
+  fieldThings,
+  fieldThingsNamed,
+  guessed,
+  type Subject,
+  subjectAfter,
+  UNKNOWN_SUBJECT,
+} from '../mapping/subjects.js';
+import { type Alias, classNameIn, locationIn, textsOf } from '../queries/aliases.js';
+import { codeAround, type Query, queryAt, queryStringOf } from '../queries/query-strings.js';
+import { UNKNOWN } from '../queries/text.js';
+import { subjectOfRepository } from '../repositories.js';
+
+const KIND_IDS: Readonly<Record<DqlName['kind'], string>> = {
+  field: 'doctrine.query_field',
+  alias: 'doctrine.alias',
+  entity: 'doctrine.entity',
+  parameter: 'doctrine.parameter',
+};
+
+const COMMON = { isActive: hasDoctrine, isLinked: false };
+
+function nameAt(use: NameUse): DqlName | undefined {
+  return queryStringOf(use)?.names.find(({ start }) => start === use.before.length);
+}
+
+function subjectAt(use: NameUse): Subject {
+  const { aliases } = queryStringOf(use) ?? {};
+  const [alias = '', ...steps] = nameAt(use)?.path ?? [];
+  if (!aliases) return UNKNOWN_SUBJECT;
+  if (aliases.subjectOf(alias).classes.length > 0) return aliases.subjectOfPath([alias, ...steps]);
+  // In a repository, a builder that comes from elsewhere is most often for the repository's entity.
+  const isRootOrUnknown = aliases.declarationsOf(alias).every(({ isRoot }) => isRoot);
+  const own = isRootOrUnknown ? subjectOfRepository(use.reflector, codeAround(use).ownType) : undefined;
+  return subjectAfter(use.reflector, guessed(own ?? UNKNOWN_SUBJECT), steps);
+}
+
+/** For an alias of which nothing is known: the property, if the project's entities have just one of that name. */
+function soleFieldNamed(reflector: Reflector, name: string): NamedThing[] {
+  const entities = entityNames(reflector).flatMap((entity) => reflector.findClass(entity) ?? []);
+  const classes = entities.filter((entity) => fieldOf(reflector, entity, name)?.mapped);
+  const things = fieldThingsNamed(reflector, { classes, isGuess: true }, name);
+  return things.length === 1 ? things : [];
+}
+
+const isAssociation = ({ mapped }: Field): boolean => mapped?.kind === 'toOne' || mapped?.kind === 'toMany';
+
+const fieldKind: NameKind = {
+  ...COMMON,
+  id: KIND_IDS.field,
+  label: 'field',
+  split: (_value, use) =>
+    (queryStringOf(use)?.names ?? []).map(({ kind, start, end }) => ({ kind: KIND_IDS[kind], start, end })),
+  things: (use) => fieldThings(use.reflector, subjectAt(use), nameAt(use)?.isJoined ? isAssociation : undefined),
+  find(use) {
+    const subject = subjectAt(use);
+    const isAliasUnknown = subject.classes.length === 0 && nameAt(use)?.path?.length === 1;
+    return isAliasUnknown
+      ? soleFieldNamed(use.reflector, use.name)
+      : fieldThingsNamed(use.reflector, subject, use.name);
+  },
+  isWhole: (use) => certainlyLacks(use.reflector, subjectAt(use), use.name),
+};
+
+function aliasThing({ aliases }: Query, { name, location }: Alias): NamedThing {
+  const description = aliases
+    .subjectOf(name)
+    .classes.map((entity) => shortName(entity.name))
+    .join('|');
+  return { name, description, locations: location ? [location] : [] };
+}
+
+const aliasKind: NameKind = {
+  ...COMMON,
+  id: KIND_IDS.alias,
+  label: 'alias',
+  namesNoMember: true,
+  things(use) {
+    const query = queryStringOf(use);
+    if (!query) return [];
+    const written = [...query.aliases.outer, ...query.aliases.own].filter(({ name }) => !name.includes(UNKNOWN));
+    return new Map(written.map((alias) => [alias.name, aliasThing(query, alias)])).values();
+  },
+  find(use) {
+    const query = queryStringOf(use);
+    return (
+      query?.aliases
+        .declarationsOf(use.name)
+        .slice(0, 1)
+        .map((alias) => aliasThing(query, alias)) ?? []
+    );
+  },
+};
+
+const entityKind: NameKind = {
+  ...COMMON,
+  id: KIND_IDS.entity,
+  label: 'entity',
+  canonical: classNameIn,
+  things: ({ reflector }) => entityNames(reflector).map((name) => ({ name })),
+  find({ reflector, name }) {
+    const reflected = reflector.findClass(name);
+    return reflected ? [{ name, class: reflected }] : [];
+  },
+};
+
+function queryOfParameter(use: StringUse): Query | undefined {
+  const isInDql = use.place.matching !== undefined;
+  if (isInDql) return queryStringOf(use);
+  return use.call?.kind === 'MethodCall' ? queryAt(use, use.call) : undefined;
+}
+
+/** Where the query's DQL has them. */
+function parametersOf(query: Query | undefined): NamedThing[] {
+  const written = (query?.calls ?? []).flatMap(textsOf).flatMap((text) =>
+    readDql(text.text).names.flatMap(({ kind, start, end }) => {
+      const location = kind === 'parameter' ? locationIn(text, start) : undefined;
+      return location ? { name: text.text.slice(start, end), locations: [location] } : [];
+    }),
+  );
+  const plain = written.filter(({ name }) => !name.includes(UNKNOWN));
+  return plain.filter(({ name }, index) => plain.findIndex((other) => other.name === name) === index);
+}
+
+const parameterKind: NameKind = {
+  ...COMMON,
+  id: KIND_IDS.parameter,
+  label: 'query parameter',
+  namesNoMember: true,
+  split: (value) => [{ start: value.startsWith(':') ? 1 : 0, end: value.length }],
+  things: (use) => parametersOf(queryOfParameter(use)),
+};
+
+export const QUERY_KINDS = [fieldKind, aliasKind, entityKind, parameterKind];
+
+const isOnQuery = (use: StringUse): boolean => queryOfParameter(use) !== undefined;
+
+export const QUERY_PLACES: readonly NamePlace[] = [
+  { kind: fieldKind.id, matching: /\w/, when: (use) => queryStringOf(use) !== undefined },
+  { kind: parameterKind.id, method: 'setParameter', when: isOnQuery },
+  { kind: parameterKind.id, method: 'setParameters execute toIterable', in: 'keys', when: isOnQuery },
+];
