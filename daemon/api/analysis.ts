@@ -67,6 +67,7 @@ export {
   WORD_END,
   WORD_START,
 } from '../../php/text/identifiers.js';
+export { kebabCase } from '../../php/text/letter-case.js';
 export { nearNames } from '../../php/text/nearest-name.js';
 export type { FunctionDeclaration } from '../../php/reflection/declarations.js';
 export { intersect, join as joinTypes } from '../../php/types/narrow.js';

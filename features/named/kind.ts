@@ -72,7 +72,7 @@ export type Words = string | readonly string[];
 
 /**
  * Where a string names a thing. Give one of `function`, `method`, `new`, `attribute`, `property`, `returnOf`,
- * `variable`, `data` and `matching`.
+ * `variable`, `keyOf`, `data` and `matching`.
  *
  *     { kind: 'laravel.view', class: 'Illuminate\\View\\Factory', method: 'first', in: 'items' }
  */
@@ -90,10 +90,12 @@ export interface NamePlace {
   readonly attribute?: Words;
   /** The default of these properties in `class`, and what is assigned to them through `$this`. */
   readonly property?: Words;
-  /** What these methods return in `class`. */
+  /** What these methods return or yield in `class`. */
   readonly returnOf?: Words;
   /** What is assigned to the variables of these names, such as `rules` for `$rules = […]`. */
   readonly variable?: Words;
+  /** A key of the variables of these names, such as `options` for `$options['size']`. */
+  readonly keyOf?: Words;
   /** The whole of a YAML, XML or JSON file that is claimed under one of these ids. */
   readonly data?: Words;
   /**

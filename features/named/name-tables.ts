@@ -2,7 +2,17 @@ import { shortName } from '../../php/syntax/names.js';
 import { lowerAscii } from '../../php/text/bytes.js';
 import type { NameKind, NamePlace, Words } from './kind.js';
 
-const SITE_KINDS = ['function', 'method', 'new', 'attribute', 'property', 'returnOf', 'variable', 'data'] as const;
+const SITE_KINDS = [
+  'function',
+  'method',
+  'new',
+  'attribute',
+  'property',
+  'returnOf',
+  'variable',
+  'keyOf',
+  'data',
+] as const;
 
 export type SiteKind = (typeof SITE_KINDS)[number];
 

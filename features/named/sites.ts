@@ -30,6 +30,10 @@ export function siteOf(path: readonly Node[]): Site | undefined {
       depth -= 2;
     } else if (outer.kind === 'Assignment') {
       return inner === outer.value ? assignedSite(outer.target, steps) : undefined;
+    } else if (outer.kind === 'Yield') {
+      steps.unshift(inner === outer.key ? 'keys' : stepUnder(outer.key));
+      const site = resultSite(path, depth);
+      return site && { ...site, steps };
     } else if (outer.kind === 'Binary' && outer.operator === '.') {
       if (outer.start !== path.at(-1)?.start) return undefined;
     } else if (!passesOn(outer, inner, steps.length > 0)) {
@@ -100,14 +104,20 @@ function siteAt(path: readonly Node[], depth: number): Omit<Site, 'steps'> | und
       return node.spread ? undefined : argumentSite(path[depth - 2], node);
     case 'PropertyItem':
       return { kind: 'property', name: node.name.name };
-    case 'Return': {
+    case 'OffsetAccess':
+      return node.target.kind === 'Variable' ? { kind: 'keyOf', name: node.target.name } : undefined;
+    case 'Return':
       if (path[0]?.kind === 'SourceFile' && path[0].template?.isData) return { kind: 'data', name: '' };
-      const owner = path.slice(0, depth).findLast((outer) => 'parameters' in outer);
-      return owner?.kind === 'Method' ? { kind: 'returnOf', name: owner.name.name } : undefined;
-    }
+      return resultSite(path, depth);
     default:
       return undefined;
   }
+}
+
+/** For a `return`, or a `yield`, which gives an item of the result. */
+function resultSite(path: readonly Node[], depth: number): Omit<Site, 'steps'> | undefined {
+  const owner = path.slice(0, depth).findLast((outer) => 'parameters' in outer);
+  return owner?.kind === 'Method' ? { kind: 'returnOf', name: owner.name.name } : undefined;
 }
 
 /** `$rules['name'] = 'required'` puts the string among the items of `$rules`. */
