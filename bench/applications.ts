@@ -1,4 +1,4 @@
-// Measures real Laravel applications through the daemon: `npm run bench:applications -- FOLDER…`.
+// Measures real Laravel and Symfony applications through the daemon: `npm run bench:applications -- FOLDER…`.
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { APPLICATION_ROOT } from '../daemon/config/paths.js';

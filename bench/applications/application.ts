@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { relative } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { filesBelow } from '../../index-store/files/expand-path.js';
 import type { connect, Subject } from '../subject.js';
 
-const NOT_THE_APPLICATIONS = new Set(['vendor', 'node_modules', '.git', 'storage', 'lang']);
+const NOT_THE_APPLICATIONS = new Set(['vendor', 'node_modules', '.git', 'storage', 'lang', 'var']);
 
 export interface Source {
   readonly path: string;
@@ -26,10 +26,12 @@ export interface Application {
 /** Its own PHP files and templates, without the language files. */
 export function sourcesOf(root: string): Source[] {
   return filesBelow(root, (folder) => !NOT_THE_APPLICATIONS.has(folder))
-    .filter((path) => path.endsWith('.php'))
+    .filter((path) => /\.(?:php|twig)$/.test(path))
     .sort()
     .map((path) => ({ path, name: relative(root, path), text: readFileSync(path, 'latin1') }));
 }
+
+export const isLaravel = (root: string): boolean => existsSync(join(root, 'artisan'));
 
 export function lineCountOf(sources: readonly Source[]): number {
   return sources.reduce((sum, { text }) => sum + text.split('\n').length, 0);

@@ -3,18 +3,20 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { filesBelow } from '../../index-store/files/expand-path.js';
 import { report } from '../report.js';
-import { type Application, jumpsAt, lineAt, share } from './application.js';
-import { KINDS, type LiteralName, literalNamesIn } from './literal-names.js';
+import { type Application, isLaravel, jumpsAt, lineAt, share } from './application.js';
+import { LARAVEL_PATTERNS, type LiteralName, literalNamesIn, SYMFONY_PATTERNS } from './literal-names.js';
 
 export async function measureNames(application: Application): Promise<void> {
-  const names = application.sources.flatMap(literalNamesIn);
+  const { root, sources } = application;
+  const patterns = isLaravel(root) ? LARAVEL_PATTERNS : SYMFONY_PATTERNS;
+  const names = sources.flatMap((source) => literalNamesIn(source, patterns));
   const misses = new Set<LiteralName>();
   for (const name of names) if (!(await jumpsAt(application, name.source, offsetIn(name)))) misses.add(name);
 
   const reportOn = (label: string, some: readonly LiteralName[]): void =>
     report(label, share(some.filter((name) => !misses.has(name)).length, some.length));
-  const mayBeDefined = definitionTests(application.root);
-  for (const kind of KINDS) {
+  const mayBeDefined = isLaravel(root) ? definitionTests(root) : {};
+  for (const kind of new Set([...patterns.php, ...patterns.twig].map((pattern) => pattern.kind))) {
     const ofKind = names.filter((name) => name.kind === kind);
     reportOn(kind, ofKind);
     const test = mayBeDefined[kind];

@@ -9,6 +9,7 @@ import {
   z,
   type Extension,
 } from '../../daemon/api/index.js';
+import { addApplicationNames, symfonyAppKey } from './application-names.js';
 import { containerReader } from './container-xml.js';
 import { SYMFONY_HINTS } from './doubt-hints.js';
 import { CONTAINER_PLACES, parameterKind, serviceKind, serviceTypes } from './services.js';
@@ -48,6 +49,9 @@ export const symfonyExtension: Extension = {
     for (const kindOf of [serviceKind, parameterKind])
       container.add(nameKindTag, () => ({ ...kindOf(container.get(compiledKey)), isCompleted }));
     container.add(namePlacesTag, () => CONTAINER_PLACES);
-    container.add(autodocExtensionTag, async () => (await import('./autodoc/extension.js')).symfonyAutodoc);
+    addApplicationNames(container);
+    container.add(autodocExtensionTag, async () =>
+      (await import('./autodoc/extension.js')).symfonyAutodoc(container.get(symfonyAppKey)),
+    );
   },
 };

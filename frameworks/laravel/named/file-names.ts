@@ -1,5 +1,5 @@
 // Strings that name files: assets, the arguments of `base_path()` and its kin, and Inertia's pages.
-import { join, relative, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import {
   calledName,
   literalList,
@@ -8,9 +8,9 @@ import {
   type NamePlace,
   type NameUse,
   type Reflector,
-  toBytes,
   toText,
 } from '../../../daemon/api/index.js';
+import { filesKind, fileThing } from '../../file-names.js';
 import { CALLS } from '../blade/generated-calls.js';
 import type { Config } from '../config.js';
 import { FACADES } from '../names.js';
@@ -39,6 +39,7 @@ export const FILE_PLACES: readonly NamePlace[] = [
 export function assetKind(config: Config): NameKind {
   return {
     ...filesKind(config, ({ reflector }) => [config.folders.pathOf(reflector, 'public'), config.root]),
+    isActive: config.usesLaravel,
     id: asset,
     label: 'asset',
   };
@@ -51,7 +52,7 @@ export function pathKind(config: Config): NameKind {
     if (movable) return config.folders.pathOf(reflector, movable);
     return join(config.root, helper === 'resource_path' ? 'resources' : '');
   }
-  return { ...filesKind(config, (use) => [folderOf(use)]), id: path, label: 'file' };
+  return { ...filesKind(config, (use) => [folderOf(use)]), isActive: config.usesLaravel, id: path, label: 'file' };
 }
 
 export function inertiaPageKind(config: Config): NameKind {
@@ -69,34 +70,4 @@ export function inertiaPageKind(config: Config): NameKind {
     isActive: config.usesLaravel,
     things: ({ reflector }) => [...foldersOf(reflector)].flatMap((folder) => pagesIn(reflector, folder)),
   };
-}
-
-/** Such folders are large, so completion lists only the one that has been typed so far, and the first of `rootsOf`. */
-function filesKind(config: Config, rootsOf: (use: NameUse) => string[]): Omit<NameKind, 'id' | 'label'> {
-  const { disk } = config;
-  return {
-    isActive: config.usesLaravel,
-    split: (value) => [{ start: Number(value.startsWith('/')), end: value.search(/[?#]|$/) }],
-    things(use) {
-      const steps = toText(use.name).split('/').slice(0, -1);
-      const listed = rootsOf(use).map((root) => ({ root, listing: disk.listBelow(use.reflector, root, steps) }));
-      const { root = '', listing } = listed.find((candidate) => candidate.listing) ?? {};
-      return [
-        ...(listing?.folders ?? []).map((name) => ({ name: toBytes([...steps, name, ''].join('/')) })),
-        ...(listing?.files ?? []).map((name) =>
-          fileThing(config, [...steps, name].join('/'), join(root, ...steps, name)),
-        ),
-      ];
-    },
-    find(use) {
-      const steps = toText(use.name).split('/').filter(Boolean);
-      const file = steps.pop() ?? '';
-      const root = rootsOf(use).find((folder) => disk.listBelow(use.reflector, folder, steps)?.files.includes(file));
-      return root === undefined ? [] : [fileThing(config, toText(use.name), join(root, ...steps, file))];
-    },
-  };
-}
-
-function fileThing({ root }: Config, name: string, file: string): NamedThing {
-  return { name: toBytes(name), description: toBytes(relative(root, file)), locations: [{ path: file, offset: 0 }] };
 }

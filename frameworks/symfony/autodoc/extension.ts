@@ -20,6 +20,7 @@ import {
   responseMethod,
   statusOfException,
 } from '../../http/responses.js';
+import type { SymfonyApp } from '../app.js';
 import { prepareRoute } from './arguments.js';
 import { attributesOn } from './attributes.js';
 import { symfonyRoutes } from './routes.js';
@@ -82,9 +83,9 @@ function responseToException(thrown: Thrown, scope: Scope): Answer {
   return status === undefined ? undefined : responseOf(VOID, status);
 }
 
-export const symfonyAutodoc: AutodocExtension = {
+export const symfonyAutodoc = (app: SymfonyApp): AutodocExtension => ({
   name: 'symfony',
-  routes: symfonyRoutes,
+  routes: (search) => symfonyRoutes(app, search),
   prepare: prepareRoute,
   class: {
     getReturnType: (subject, scope) => opaqueResponse(subject) ?? normalised(subject, scope),
@@ -98,4 +99,4 @@ export const symfonyAutodoc: AutodocExtension = {
   functionCall: { getReturnType: jsonEncodeCall },
   staticCall: { getReturnType: constructed },
   throw: { getReturnType: responseToException },
-};
+});
