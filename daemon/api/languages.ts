@@ -12,3 +12,4 @@ export type { DataFiles } from '../../features/data/data-languages.js';
 export type { DataNode } from '../../features/data/data-node.js';
 export { dataNodeOf, dataOf, readData } from '../../features/data/read-data.js';
 export { dataFilesTag } from '../wiring/index-services.js';
+export { dataOfPhp } from '../../features/data/php-array.js';

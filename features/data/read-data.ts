@@ -14,6 +14,10 @@ export const DATA_FORMATS = [
 
 const dataOfFiles = new WeakMap<SourceFile, DataNode>();
 
+export function hasDataEnding(path: string): boolean {
+  return DATA_FORMATS.some(({ ending }) => ending.test(path));
+}
+
 /** The values of a YAML, XML or JSON file, told apart by its name. It fits `new FileCache(readData)`. */
 export function readData(source: string, path: string): DataNode {
   return (DATA_FORMATS.find(({ ending }) => ending.test(path))?.read ?? readYaml)(source);

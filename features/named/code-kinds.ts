@@ -45,8 +45,9 @@ const classKind: NameKind = {
 };
 
 function holderOf(use: NameUse): ReflectedClass | undefined {
-  const name = use.before.endsWith('::') ? use.before.slice(0, -2) : use.place.classOf?.(use);
-  return name === undefined ? undefined : use.reflector.findClass(name.replace(/^\\/, ''));
+  const find = (name: string | undefined): ReflectedClass | undefined =>
+    name ? use.reflector.findClass(name.replace(/^\\/, '')) : undefined;
+  return find(use.place.classOf?.(use) ?? /^(.+)::$/.exec(use.before)?.[1]);
 }
 
 function memberKind(kind: MemberKind): NameKind {

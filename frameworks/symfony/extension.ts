@@ -1,20 +1,7 @@
-import {
-  autodocExtensionTag,
-  callTypeProviderTag,
-  doubtHintsTag,
-  nameKindTag,
-  namePlacesTag,
-  pathsKey,
-  serviceKey,
-  z,
-  type Extension,
-} from '../../daemon/api/index.js';
+import { autodocExtensionTag, doubtHintsTag, z, type Extension } from '../../daemon/api/index.js';
 import { addApplicationNames, symfonyAppKey } from './application-names.js';
-import { containerReader } from './container-xml.js';
+import { loadContainer } from './container/register.js';
 import { SYMFONY_HINTS } from './doubt-hints.js';
-import { CONTAINER_PLACES, parameterKind, serviceKind, serviceTypes } from './services.js';
-
-const compiledKey = serviceKey<ReturnType<typeof containerReader>>('symfony.compiled_container');
 
 const settings = {
   'symfony.enabled': z
@@ -43,12 +30,8 @@ export const symfonyExtension: Extension = {
     container.add(doubtHintsTag, () => SYMFONY_HINTS);
     const values = container.settings(settings);
     if (!values['symfony.enabled']) return;
-    container.register(compiledKey, () => containerReader(container.get(pathsKey).expand(values['symfony.xml_path'])));
-    container.add(callTypeProviderTag, () => serviceTypes(container.get(compiledKey)));
     const isCompleted = values['completion_worse.completor.symfony.enabled'];
-    for (const kindOf of [serviceKind, parameterKind])
-      container.add(nameKindTag, () => ({ ...kindOf(container.get(compiledKey)), isCompleted }));
-    container.add(namePlacesTag, () => CONTAINER_PLACES);
+    loadContainer(container, { xmlPath: values['symfony.xml_path'], isCompleted });
     addApplicationNames(container);
     container.add(autodocExtensionTag, async () =>
       (await import('./autodoc/extension.js')).symfonyAutodoc(container.get(symfonyAppKey)),

@@ -7,7 +7,7 @@ const HEAD = php`<?php use App\Entity\{Product, Tag}; function f(Psr\Container\C
 describeSymfony('Symfony', (version) => {
   it('knows the services of the container that the real kernel compiled', async () => {
     const app = await symfonyApp(version);
-    expect(await app.completed(`${HEAD} $container->get('shop<|>`)).toEqual([]);
+    expect(await app.completed(`${HEAD} $container->get('shop<|>`)).toEqual(['shop.prices']);
     app.php(`(new App\\Kernel('dev', true))->boot();`);
 
     expect(

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ProjectView } from '../../../index-store/project-view.js';
+import { hasDataEnding } from '../../data/read-data.js';
 import { pathOfClassId } from '../subtypes.js';
 import { isConstructor, isInvoker, wordPattern } from './written-words.js';
 import { type MemberTarget, type Target } from './target.js';
@@ -42,7 +43,7 @@ async function filesWithName(
   const paths: string[] = [];
   for (const [index, path] of named.entries()) {
     if (index % READS_PER_TURN === READS_PER_TURN - 1) await nextTurn(undefined, { signal });
-    if (mayHave(path, mayRefer)) paths.push(path);
+    if (hasDataEnding(path) || mayHave(path, mayRefer)) paths.push(path);
   }
   return paths;
 }

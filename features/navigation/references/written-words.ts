@@ -29,10 +29,11 @@ function isMethod(target: Target, key: string): boolean {
 }
 
 /** Matches, ignoring case, at least wherever the target's own name is written for it. */
-export function wordPattern(target: Target): string {
+export function wordPattern(target: Target, isData = false): string {
   const word = wholeWord(shortName(target.name ?? ''));
-  // A colon follows, or a comment does.
-  if (target.kind === 'label') return String.raw`(?<![$>])${word}(?=\s*(?::(?!:)|\/[*/]|#))`;
+  if (isData) return word;
+  // A colon follows, or a comment does. A container's config has it as `'$name'`.
+  if (target.kind === 'label') return String.raw`(?<![$>])${word}(?=\s*(?::(?!:)|\/[*/]|#))|(?<='\$)${word}(?=')`;
   if (target.kind !== 'member' || target.memberKind !== 'method') return word;
   return String.raw`${word}(?:(?<=(?:${BEFORE_METHOD}|${BEFORE_TRAIT_METHOD})${word})|(?=[ \t]*\()(?<=${DOCBLOCK_LINE})|(?<=@method[^\r\n]{0,1000}))`;
 }
@@ -41,7 +42,9 @@ export function wordPattern(target: Target): string {
 export function interestIn(file: SourceFile, targets: readonly Target[]): (range: Range) => boolean {
   if (targets.some(({ name }) => name === undefined)) return () => true;
   const patterns = targets.flatMap((target) => {
-    if (target.kind === 'label') return wordPattern(target);
+    if (file.template?.isData && target.kind === 'member')
+      return [wordPattern(target, true), ...(target.words ?? []).map(({ text }) => wholeWord(text))];
+    if (target.kind === 'label') return wordPattern(target, file.template?.isData);
     if (target.kind !== 'member')
       return [wordPattern(target), ...aliasesOf(file, target.kind, target.name).map(wholeWord)];
     if (isConstructor(target)) return [wordPattern(target), wholeWord('new'), String.raw`#\[`];

@@ -1,11 +1,12 @@
 import { basename, dirname } from 'node:path';
-import { FileCache, filesIn } from '../../daemon/api/index.js';
+import { FileCache, filesIn, type Literal } from '../../../daemon/api/index.js';
+import { xmlValue } from './read/xml.js';
 
 export interface CompiledContainer {
   readonly path: string;
   /** By id. An alias has the class of its target. */
   readonly services: ReadonlyMap<string, { readonly class: string | undefined; readonly offset: number }>;
-  readonly parameters: ReadonlyMap<string, { readonly value: string; readonly offset: number }>;
+  readonly parameters: ReadonlyMap<string, { readonly value: Literal; readonly offset: number }>;
 }
 
 const ENTITIES = new Map([
@@ -23,7 +24,7 @@ const decoded = (text: string): string =>
 /** Symfony writes this file itself, in one fixed form and of some megabytes. So a scan does, and is far quicker than a parser. */
 function readContainer(xml: string, path: string): CompiledContainer {
   const defined = new Map<string, { class?: string; alias?: string; offset: number }>();
-  const parameters = new Map<string, { value: string; offset: number }>();
+  const parameters = new Map<string, { value: Literal; offset: number }>();
   let depth = 0;
   for (const { 1: closing, 2: tag, 3: list = '', 4: text = '', index: offset } of xml.matchAll(
     /<(\/?)(service|parameter)\b((?:[^>"]|"[^"]*")*)>([^<]*)/g,
@@ -35,7 +36,7 @@ function readContainer(xml: string, path: string): CompiledContainer {
     const name = closing ? undefined : attribute(tag === 'service' ? 'id' : 'key');
     if (name && tag === 'service') defined.set(name, { class: attribute('class'), alias: attribute('alias'), offset });
     if (name && tag === 'parameter' && depth === 0)
-      parameters.set(name, { value: decoded(text.replace(/\n[^]*/, '')), offset });
+      parameters.set(name, { value: xmlValue(decoded(text), attribute('type')), offset });
     if (tag === 'parameter' && !list.endsWith('/')) depth += closing ? -1 : 1;
   }
   const classOf = (id: string, steps = 0): string | undefined => {
