@@ -146,6 +146,8 @@ export interface Frame {
   isScript?: boolean;
   /** The scope at each `require` and `include` that has been evaluated, by its start. */
   includes?: Map<number, Scope>;
+  /** The variables that have been sought in other files in vain. */
+  failedSearches?: Set<string>;
   /** Inside `try`: the scopes in which something may have thrown. */
   throwPoints?: Scope[];
   /** The `@var` tags of the statement being evaluated, by variable. */

@@ -24,9 +24,8 @@ export function bindFromOutside(flow: Flow, variable: Variable): void {
   if ((!frame.isScript && !frame.includes) || source.file.template) return;
   const key = `$${variable.name}`;
   const binding = scope.variables.get(key);
-  const found = binding ? overwrittenType(flow, variable.name, binding.type) : unboundType(flow, variable);
-  if (!found || (!binding && found.kind === 'mixed' && !found.likely)) return;
-  flow.scope = withBinding(flow.scope, key, { type: found, isUncertain: binding ? binding.isUncertain : true });
+  const found = binding ? overwrittenType(flow, variable.name, binding.type) : newlyFoundType(flow, variable);
+  if (found) flow.scope = withBinding(flow.scope, key, { type: found, isUncertain: binding ? binding.isUncertain : true });
 }
 
 /** The variables that other files give to the code at an offset, by names with no `$`. */
@@ -48,6 +47,17 @@ export function outsideVariables(
 /** The includes that the analysis of a function has passed. */
 function sitesOf(reflector: Reflector, source: DeclaringFile, { includes }: Frame): IncludeSite[] {
   return includes ? scriptOutline(reflector, source.path).includes.filter(({ start }) => includes.has(start)) : [];
+}
+
+/** A search that has failed is repeated only after another include. */
+function newlyFoundType(flow: Flow, variable: Variable): Type | undefined {
+  const { frame } = flow;
+  const search = `${variable.name} ${frame.includes?.size}`;
+  if (frame.failedSearches?.has(search)) return undefined;
+  const type = unboundType(flow, variable);
+  if (type && (type.kind !== 'mixed' || type.likely)) return type;
+  (frame.failedSearches ??= new Set()).add(search);
+  return undefined;
 }
 
 function unboundType(flow: Flow, variable: Variable): Type | undefined {

@@ -159,14 +159,14 @@ function variableAtSite(
   route: readonly string[],
 ): SharedVariable | undefined {
   const { path, site } = includer;
-  const text = reflector.textOf(path) ?? '';
-  const mayBeOwn = name === 'this' || text.includes(name);
+  const { writes } = scriptOutline(reflector, path);
+  // At the top level, the outline tells what is set. That spares the analysis of a script which lacks the variable.
+  const mayBeOwn = site.owner !== TOP_LEVEL || writes.some((write) => write.isAtTopLevel && write.name === name);
   const own = mayBeOwn ? variablesAtSite(reflector, includer).get(name) : undefined;
   if (own) {
-    const write = scriptOutline(reflector, path).writes.findLast(
-      (found) => found.name === name && found.end < site.end,
-    );
-    const offset = site.owner === TOP_LEVEL && write ? write.start : text.indexOf(`$${name}`, site.owner);
+    const write = writes.findLast((found) => found.name === name && found.end < site.end);
+    const inFunction = (): number => reflector.textOf(path)?.indexOf(`$${name}`, site.owner) ?? -1;
+    const offset = site.owner === TOP_LEVEL && write ? write.start : inFunction();
     return { type: () => own, isSure: true, origin: { path, offset: offset < 0 ? site.start : offset } };
   }
   const included = setByIncludes(reflector, sitesBefore(reflector, includer), name);
