@@ -151,6 +151,14 @@ describe('a site with no framework', () => {
       expect(await site.completed('a.php', '<?php $shelf-><|>')).toEqual(['fetchAll']);
     });
 
+    it('completes by name', async () => {
+      expect(await site.completed('a.php', '<?php $shed = 1; function f() { global $she<|>; }')).toEqual([
+        '$shed',
+        '$shelf',
+      ]);
+      expect(await site.completed('a.php', `<?php $GLOBALS['lof<|>'];`)).toEqual(['loft']);
+    });
+
     it('jumps from its declaration to where it is assigned', async () => {
       expect(await site.jump('a.php', '<?php function f() { global $post_<|>office; }')).toEqual([
         'config.php: $post_office = new Courier();',

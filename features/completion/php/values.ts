@@ -1,4 +1,5 @@
 // Array keys, literals and enum cases, from the types around the cursor.
+import { nameInGlobals } from '../../../php/inference/outside/script-outlines.js';
 import type { Node } from '../../../php/syntax/ast.js';
 import { isWord } from '../../../php/text/identifiers.js';
 import { literalKey } from '../../../php/types/arrays.js';
@@ -6,6 +7,7 @@ import { upperBound } from '../../../php/types/transform.js';
 import {
   alternatives,
   intValue,
+  MIXED,
   stringValue,
   type ArrayKey,
   type ClassType,
@@ -20,6 +22,7 @@ import { callSiteAt, parameterAt } from '../call-site.js';
 import { NO_OFFERS, type Context, type Offers } from './context.js';
 import type { Cursor, Offer } from './cursor.js';
 import { expectedType } from './expected-type.js';
+import { namesOfGlobals } from './globals.js';
 import { Matcher, Priority } from './matching.js';
 import { spellingOf } from './spelling.js';
 import { fittingVariables } from './variables.js';
@@ -70,10 +73,14 @@ function expressionIndex({ place, nodes, qualifier }: Cursor): number | undefine
   return place.kind === 'expression' && qualifier === '' ? nodes.length - 2 : undefined;
 }
 
-function keysAt({ nodes, analysis: { types } }: Cursor, index: number): ShapeItem[] {
+function keysAt(cursor: Cursor, index: number): ShapeItem[] {
+  const { nodes } = cursor;
+  const { types } = cursor.analysis;
   const [node, parent, array]: (Node | undefined)[] = [nodes[index], nodes[index - 1], nodes[index - 2]];
   const itemsOf = (type: Type): ShapeItem[] =>
     alternatives(upperBound(likelyPart(type) ?? type)).flatMap((part) => (part.kind === 'shape' ? part.items : []));
+  if (parent && nameInGlobals(parent) !== undefined)
+    return namesOfGlobals(cursor).map((key) => ({ key, type: MIXED, optional: true }));
   if (parent?.kind === 'OffsetAccess' && parent.offset === node) return itemsOf(types.typeOf(parent.target));
   if (parent?.kind !== 'ArrayItem' || array?.kind !== 'ArrayLiteral' || (parent.key ?? parent.value) !== node)
     return [];

@@ -6,13 +6,16 @@ import { withoutNull } from '../../../php/types/union.js';
 import { typeSynopsis } from '../../render/synopsis.js';
 import { NO_OFFERS, type Context, type Offers } from './context.js';
 import type { Cursor, Offer } from './cursor.js';
+import { namesOfGlobals } from './globals.js';
 import { Priority } from './matching.js';
 
-const MAX_TYPED_FROM_OTHER_FILES = 20;
+const MAX_TYPED_FROM_OTHER_FILES = 8;
 
 /** The variables in scope: after a `$`, and where an expression is yet to be started. */
 export function completeVariables({ cursor }: Context): Offers {
   if (!takesVariable(cursor)) return NO_OFFERS;
+  if (cursor.nodes.at(-2)?.kind === 'Global')
+    return { offers: namesOfGlobals(cursor).flatMap((name) => offerVariable(cursor, name, undefined, Priority.local)) };
   const superglobals = cursor.place.kind === 'variable' && !isInClosureUse(cursor) ? [...SUPERGLOBALS] : [];
   return {
     offers: [

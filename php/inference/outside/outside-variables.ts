@@ -25,7 +25,8 @@ export function bindFromOutside(flow: Flow, variable: Variable): void {
   const key = `$${variable.name}`;
   const binding = scope.variables.get(key);
   const found = binding ? overwrittenType(flow, variable.name, binding.type) : newlyFoundType(flow, variable);
-  if (found) flow.scope = withBinding(flow.scope, key, { type: found, isUncertain: binding ? binding.isUncertain : true });
+  if (found)
+    flow.scope = withBinding(flow.scope, key, { type: found, isUncertain: binding ? binding.isUncertain : true });
 }
 
 /** The variables that other files give to the code at an offset, by names with no `$`. */

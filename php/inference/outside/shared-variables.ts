@@ -84,20 +84,25 @@ export function givenByIncluders(
 }
 
 export function namesSetByIncludes(reflector: Reflector, sites: readonly IncludeSite[]): string[] {
-  const writes = [...levelsBelow(reflector, sites, MAX_INCLUDED_FILES)]
+  return [...levelsBelow(reflector, sites, MAX_INCLUDED_FILES)]
     .flat()
-    .flatMap(({ path }) => scriptOutline(reflector, path).writes);
-  return writes.filter(({ isAtTopLevel }) => isAtTopLevel).map(({ name }) => name);
+    .flatMap(({ path }) => namesSetIn(reflector, path));
 }
 
 export function namesGivenByIncluders(reflector: Reflector, path: string, route: readonly string[] = []): string[] {
   return includersOnRoute(reflector, path, route)
     .slice(0, MAX_INCLUDERS)
     .flatMap((includer) => [
-      ...variablesAtSite(reflector, includer).keys(),
+      ...(includer.site.owner === TOP_LEVEL
+        ? namesSetIn(reflector, includer.path)
+        : variablesAtSite(reflector, includer).keys()),
       ...namesSetByIncludes(reflector, sitesBefore(reflector, includer)),
       ...(includer.site.owner === TOP_LEVEL ? namesGivenByIncluders(reflector, includer.path, [...route, path]) : []),
     ]);
+}
+
+function namesSetIn(reflector: Reflector, path: string): string[] {
+  return scriptOutline(reflector, path).writes.flatMap(({ name, isAtTopLevel }) => (isAtTopLevel ? name : []));
 }
 
 /** The included files, then those that they include, and so on. A dependency's variables are its own business. */

@@ -70,7 +70,15 @@ describe('WordPress', () => {
        *     @type WP_Post $post The post. Default {@see get_post()}.
        * }
        */
-      function register_stall($args, $rows) {}`,
+      function register_stall($args, $rows) {}
+      class WP_Query {
+        /**
+         * @param string|array $query {
+         *     @type string $post_type
+         * }
+         */
+        function parse_query($query) {}
+      }`,
     [PLUGIN]: php`<?php
       add_action('save_post', 'stall_saved');
       add_action('save_post_page', ['Stall', 'open']);
@@ -156,6 +164,10 @@ describe('WordPress', () => {
       [`[], [['<|>']]`, ['label']],
     ])('gives the keys in %s', async (given, keys) => {
       expect((await site.completed(THEME, `<?php register_stall(${given});`)).toSorted()).toEqual(keys);
+    });
+
+    it.each(['new WP_Query', 'get_posts'])('gives the arguments of %s', async (call) => {
+      expect(await site.completed(THEME, `<?php ${call}(['<|>']);`)).toEqual(['post_type']);
     });
 
     it('is a shape with optional keys, which allows others', async () => {
