@@ -62,14 +62,13 @@ function fieldsMeant(use: StringUse): FormField[] {
   const access = path.at(-2);
   const form = access?.kind === 'OffsetAccess' ? analysis.types.typeOf(access.target) : use.receiver;
   const known = fieldsOfForm(reflector, form);
-  if (known.length > 0) return known;
   const code = codeAround(use);
-  if (call?.kind === 'MethodCall' && isOtherForm(call.object, code)) return [];
-  if (use.class && isInFormType(use)) return fieldsOfType(reflector, use.class);
-  // A form that is built in a controller, with no class of its own.
+  if (call?.kind === 'MethodCall' && isOtherForm(call.object, code)) return known;
+  if (known.length === 0 && use.class && isInFormType(use)) return fieldsOfType(reflector, use.class);
+  // A controller may add fields in statements of their own, which the form's type does not show.
   const added: FormField[] = [];
   if (code.function) walk(code.function, (node) => void added.push(...fieldsAddedBy(node, code)));
-  return added;
+  return [...known, ...added];
 }
 
 /**

@@ -52,10 +52,14 @@ function isForm(node: Syntax.Node, code: Code): boolean {
   return /builder|form/i.test(declared?.kind === 'Name' ? declared.resolved : start.name);
 }
 
-/** Several where the name is one of several. */
+/** None unless the call is an `add()` on the form that the code builds. */
 export function fieldsAddedBy(call: Syntax.Node, code: Code): FormField[] {
   if (call.kind !== 'MethodCall' || calledName(call) !== 'add') return [];
-  if (!isForm(call.object, code) || isOtherForm(call.object, code)) return [];
+  return isForm(call.object, code) && !isOtherForm(call.object, code) ? fieldsNamedIn(call, code) : [];
+}
+
+/** Of a call of `add()`. Several where the name is one of several. */
+export function fieldsNamedIn(call: Syntax.MethodCall, code: Code): FormField[] {
   const definition = creationIn(argumentOf(call, 0, 'child')) ?? call;
   const options = argumentOf(definition, 2, 'options');
   const classIn = (node: Syntax.Node | undefined): string | undefined => literalText(literalOf(node, code));

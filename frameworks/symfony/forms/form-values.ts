@@ -16,6 +16,8 @@ import {
   MIXED,
   nullable,
   type Reflector,
+  type ShapeItem,
+  shapeOf,
   stringOf,
   stringValue,
   tupleOf,
@@ -23,7 +25,7 @@ import {
 } from '../../../daemon/api/index.js';
 import { argumentType, namedInstance } from '../../classes.js';
 import { itemAt } from '../written/calls.js';
-import { fieldsOfType, type FormField } from './fields.js';
+import { fieldsNamedIn, fieldsOfType, type FormField } from './fields.js';
 import { BASE_TYPE, dataClassOf, FORM } from './form-types.js';
 
 export const FORM_INTERFACE = `${FORM}\\FormInterface`;
@@ -35,6 +37,8 @@ export interface KnownForm {
   readonly entryType: string | undefined;
   /** What the form was made with, if that is an object. */
   readonly data: Type;
+  /** The fields that calls of `add()` have given it, beside its type's. */
+  readonly added?: readonly FormField[];
 }
 
 /** Where the calls that make a form have their arguments. Options follow the data. */
@@ -49,17 +53,33 @@ export const FORM_MAKERS = new Map<string, { readonly type?: number; readonly da
 
 const GIVES_SAME_FORM = /^(?:getForm|createView|handleRequest|submit|add\w*|remove|set(?!Data$)\w+)$/;
 
-function carrying(type: Type, { formType = '', entryType = '', data }: KnownForm): Type {
+function carrying(type: Type, { formType = '', entryType = '', data, added = [] }: KnownForm): Type {
+  const fields = added.map((field) => ({
+    key: field.name,
+    type: tupleOf([stringOf(field.formType ?? ''), stringOf(field.entryType ?? '')]),
+    optional: false,
+    origin: field.location,
+  }));
   // One argument, since two would be taken for the keys and values of a loop over the form.
-  const hiddenArgs = [tupleOf([stringOf(formType), stringOf(entryType), data])];
+  const hiddenArgs = [tupleOf([stringOf(formType), stringOf(entryType), data, shapeOf(fields)])];
   return mapAlternatives(type, (part) => (part.kind === 'class' ? { ...part, hiddenArgs } : part));
+}
+
+const itemsOf = (type: Type | undefined): readonly ShapeItem[] => (type?.kind === 'shape' ? type.items : []);
+
+function formTypesIn(carried: Type): Pick<KnownForm, 'formType' | 'entryType'> {
+  const [formType, entryType] = itemsOf(carried).map((item) => stringValue(item.type) || undefined);
+  return { formType, entryType };
 }
 
 export function knownFormOf(type: Type | undefined): KnownForm | undefined {
   const carried = (type ? classTypesOf(type) : []).find(({ name }) => name.startsWith(FORM))?.hiddenArgs?.[0];
   if (carried?.kind !== 'shape') return undefined;
-  const [formType, entryType, data = MIXED] = carried.items.map((item) => item.type);
-  return { formType: stringValue(formType) || undefined, entryType: stringValue(entryType) || undefined, data };
+  const [, , data = MIXED, fields] = carried.items.map((item) => item.type);
+  const added = itemsOf(fields).flatMap(({ key, type: types, origin }) =>
+    origin ? { name: String(key), location: origin, ...formTypesIn(types) } : [],
+  );
+  return { ...formTypesIn(carried), data, added };
 }
 
 /** What a template gets for a value. `render()` turns a form into its view, and leaves anything else as it is. */
@@ -73,10 +93,11 @@ export function asFormView(type: Type): Type {
 
 /** The fields of a form, a builder or a view. None unless it is known how that was made. */
 export function fieldsOfForm(reflector: Reflector, form: Type | undefined): FormField[] {
-  const { formType, entryType } = knownFormOf(form) ?? {};
+  const { formType, entryType, added = [] } = knownFormOf(form) ?? {};
   const reflected = formType === undefined ? undefined : reflector.findClass(formType);
-  if (!reflected) return [];
-  if (reflected.name !== `${FORM}\\Extension\\Core\\Type\\RepeatedType`) return fieldsOfType(reflector, reflected);
+  if (!reflected) return [...added];
+  if (reflected.name !== `${FORM}\\Extension\\Core\\Type\\RepeatedType`)
+    return [...added, ...fieldsOfType(reflector, reflected)];
   const { path, offset } = reflected.declaration;
   const repeated = { location: { path, offset }, formType: entryType, entryType: undefined };
   return ['first', 'second'].map((name) => ({ ...repeated, name }));
@@ -121,6 +142,12 @@ export function dataTypeOf(reflector: Reflector, { formType, data }: KnownForm):
   return dataClass ? nullable(classType(dataClass)) : undefined;
 }
 
+function withAddedField(form: KnownForm, { node, source, within }: AnalysedCall, reflector: Reflector): KnownForm {
+  const fields = node.kind === 'MethodCall' ? fieldsNamedIn(node, { reflector, path: source.path, class: within }) : [];
+  const others = form.added?.filter(({ name }) => !fields.some((field) => field.name === name)) ?? [];
+  return { ...form, added: [...others, ...fields] };
+}
+
 export const formTypes: CallTypeProvider = {
   isTracked: true,
 
@@ -132,6 +159,7 @@ export const formTypes: CallTypeProvider = {
     const usual = call.usualType();
     if (usual.kind !== 'class' || !isFormClass(usual)) return undefined;
     if (name === 'get') return childOf(reflector, receiver, argumentType(call, 0, 'name'), usual.name);
+    if (name === 'add') return carrying(usual, withAddedField(form, call, reflector));
     return GIVES_SAME_FORM.test(name) ? carrying(usual, form) : undefined;
   },
 

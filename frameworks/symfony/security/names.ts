@@ -1,6 +1,8 @@
 // What `isGranted()` takes: the attributes of voters, and roles.
+import { basename, join } from 'node:path';
 import {
   type DataFiles,
+  type DataNode,
   type Derived,
   derived,
   type NamedThing,
@@ -105,6 +107,29 @@ function rolesDeclaredAs(app: SymfonyApp, { reflector, name }: NameUse): NamedTh
     .flatMap((path) => rolesWrittenIn(reflector.declaringFile(path)?.file.source ?? '', path, pattern));
 }
 
+const permissionFiles = derived(
+  (reflector, app: SymfonyApp): string[] =>
+    ['config', 'app/config']
+      .map((folder) => join(app.root, folder))
+      .flatMap((folder) => app.disk.filesBelow(reflector, folder).map((file) => join(folder, file)))
+      .filter((path) => /(?:permission|privilege|acl|right|role)\w*\.ya?ml$/i.test(basename(path))),
+  { fallback: [] },
+);
+
+/** A voter that names no attribute usually reads them from a file such as `config/permissions.yaml`. */
+function configuredAttributes(app: SymfonyApp, { reflector, name }: NameUse): NamedThing[] {
+  const keysIn = (node: DataNode): DataNode[] =>
+    node.children.flatMap((child) => (child.key?.value === name ? child.key : keysIn(child)));
+  return permissionFiles(reflector, app).flatMap((path) => {
+    const data = app.dataOf(reflector, path);
+    return (data ? keysIn(data) : []).map(({ start }) => ({
+      name,
+      locations: [{ path, offset: start }],
+      isGuess: true,
+    }));
+  });
+}
+
 /** None is reported, since a voter may compute what it supports. */
 export function voterAttributeKind(isActive: Derived<boolean>, app: SymfonyApp): NameKind {
   const all = ({ reflector }: NameUse): NamedThing[] => [...votersAttributes(reflector), ...knownRoles(reflector, app)];
@@ -115,7 +140,7 @@ export function voterAttributeKind(isActive: Derived<boolean>, app: SymfonyApp):
     things: (use) => mergedByName(all(use)),
     find(use) {
       const known = all(use).filter(({ name }) => name === use.name);
-      return known.length > 0 ? known : rolesDeclaredAs(app, use);
+      return known.length > 0 ? known : [...rolesDeclaredAs(app, use), ...configuredAttributes(app, use)];
     },
   };
 }

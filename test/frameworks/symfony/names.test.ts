@@ -28,6 +28,7 @@ const FILES = {
   'translations/validators.en.xlf': `<xliff version="2.0"><file><unit id="1">
     <segment><source>pledge.low</source><target>Too low</target></segment></unit></file></xliff>`,
   'words/forms.en.php': php`<?php return ['pledge' => ['amount' => 'Amount']];`,
+  'config/permissions.yaml': 'global:\n  user:add: [ROLE_ADMIN]\n',
   'public/css/site.css': 'body {}',
   'assets/static/images/logo.svg': '<svg/>',
   'src/Member.php': php`<?php namespace App;
@@ -108,6 +109,7 @@ const JUMPS = {
   "$this->isGranted('draft_pub<|>lish')": "src/DraftVoter.php: draft_publish';",
   "$this->denyAccessUnlessGranted('ROLE_CL<|>ERK')": 'config/packages/security.yaml: ROLE_CLERK',
   "$this->isGranted('ROLE_GU<|>EST')": 'src/Member.php: ROLE_GUEST',
+  "$this->isGranted('user:a<|>dd')": 'config/permissions.yaml: user:add',
   "$events->addListener('door.op<|>ened', 'a')": 'src/Doorman.php: door.opened',
   "$console->find('app:pr<|>une')": 'src/PruneCommand.php: app:prune',
   "$form->get('sponsor')->get('nick<|>name')": 'src/SponsorType.php: nickname',
@@ -203,6 +205,7 @@ describeSymfony('Names', (version) => {
       "$form->get('amount')->getData()": 'mixed',
       '$this->createFormBuilder(new Pledge)->add("a")->getForm()->getData()': 'Pledge',
       '$form->createView()': 'FormView',
+      "$this->createFormBuilder()->add('p', PledgeType::class)->getForm()['p']->getData()": 'Pledge|null',
       '$this->getUser()': 'Member|null',
       '$token->getUser()': 'Member|null',
     };

@@ -3,6 +3,7 @@ import { isMemberAccess } from '../../../../php/inference/file-types.js';
 import { textOf } from '../../../../php/syntax/lookup.js';
 import type { Analysis } from '../../../analyser.js';
 import { namedStringsOf } from '../../../named/named-strings.js';
+import { classId } from '../../../navigation/subtypes.js';
 import { mentionsOf } from '../../../symbols/code-mentions.js';
 import { quotedRange } from '../../../symbols/name-ranges.js';
 import { doubt, type Judgement, type SoughtMember, type Spelling } from '../sought.js';
@@ -26,6 +27,7 @@ export function judgeInString(
 ): Judgement | undefined {
   const node = hit.path.at(-1);
   if (!node || isPlacedAlready(analysis, hit, spelling) || namesOtherThing(analysis, sought, hit)) return undefined;
+  if (isPropertyPath(analysis, sought, hit, spelling)) return doubt('the string may be read through this method');
   const { file } = analysis.document;
   const inside = (node.kind === 'StringLiteral' && quotedRange(file, node)) || node;
   const text = textOf(file, inside);
@@ -58,6 +60,15 @@ function isPlacedAlready(analysis: Analysis, hit: PhpHit, { kind }: Spelling): b
       mention.memberKind === 'property' ? kind === 'relation' || kind === 'attribute' : kind === 'action';
     return !mayBeDerived;
   });
+}
+
+/** The word is probably a property of the accessor's own class, as a form's field is. */
+function isPropertyPath(analysis: Analysis, { target }: SoughtMember, hit: PhpHit, { kind }: Spelling): boolean {
+  if (kind !== 'accessor' && kind !== 'mutator') return false;
+  return namedStringsOf(analysis, hit.path)
+    .filter(({ range }) => range.start === hit.start && range.end === hit.end)
+    .flatMap(({ things }) => things)
+    .some(({ member, isGuess }) => isGuess && member && target.family.relatives.has(classId(member.host)));
 }
 
 /** The string is known to name a view, a column or the like, and so names no method. */
