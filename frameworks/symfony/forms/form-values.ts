@@ -10,14 +10,14 @@ import {
   classType,
   classTypesOf,
   findArgument,
+  intOf,
+  intValue,
   literalOf,
   literalText,
   mapAlternatives,
   MIXED,
   nullable,
   type Reflector,
-  type ShapeItem,
-  shapeOf,
   stringOf,
   stringValue,
   tupleOf,
@@ -53,33 +53,30 @@ export const FORM_MAKERS = new Map<string, { readonly type?: number; readonly da
 
 const GIVES_SAME_FORM = /^(?:getForm|createView|handleRequest|submit|add\w*|remove|set(?!Data$)\w+)$/;
 
+function fieldAsType({ formType = '', entryType = '', name, location }: FormField): Type {
+  return tupleOf([...[formType, entryType, name, location.path].map((text) => stringOf(text)), intOf(location.offset)]);
+}
+
 function carrying(type: Type, { formType = '', entryType = '', data, added = [] }: KnownForm): Type {
-  const fields = added.map((field) => ({
-    key: field.name,
-    type: tupleOf([stringOf(field.formType ?? ''), stringOf(field.entryType ?? '')]),
-    optional: false,
-    origin: field.location,
-  }));
   // One argument, since two would be taken for the keys and values of a loop over the form.
-  const hiddenArgs = [tupleOf([stringOf(formType), stringOf(entryType), data, shapeOf(fields)])];
+  const hiddenArgs = [tupleOf([stringOf(formType), stringOf(entryType), data, tupleOf(added.map(fieldAsType))])];
   return mapAlternatives(type, (part) => (part.kind === 'class' ? { ...part, hiddenArgs } : part));
 }
 
-const itemsOf = (type: Type | undefined): readonly ShapeItem[] => (type?.kind === 'shape' ? type.items : []);
+const itemsOf = (type: Type | undefined): Type[] => (type?.kind === 'shape' ? type.items.map((item) => item.type) : []);
+const textIn = (type: Type | undefined): string | undefined => stringValue(type) || undefined;
 
-function formTypesIn(carried: Type): Pick<KnownForm, 'formType' | 'entryType'> {
-  const [formType, entryType] = itemsOf(carried).map((item) => stringValue(item.type) || undefined);
-  return { formType, entryType };
+function fieldOfType(type: Type): FormField {
+  const [formType, entryType, name, path, offset] = itemsOf(type);
+  const location = { path: textIn(path) ?? '', offset: intValue(offset) ?? 0 };
+  return { name: textIn(name) ?? '', location, formType: textIn(formType), entryType: textIn(entryType) };
 }
 
 export function knownFormOf(type: Type | undefined): KnownForm | undefined {
   const carried = (type ? classTypesOf(type) : []).find(({ name }) => name.startsWith(FORM))?.hiddenArgs?.[0];
   if (carried?.kind !== 'shape') return undefined;
-  const [, , data = MIXED, fields] = carried.items.map((item) => item.type);
-  const added = itemsOf(fields).flatMap(({ key, type: types, origin }) =>
-    origin ? { name: String(key), location: origin, ...formTypesIn(types) } : [],
-  );
-  return { ...formTypesIn(carried), data, added };
+  const [formType, entryType, data = MIXED, added] = itemsOf(carried);
+  return { formType: textIn(formType), entryType: textIn(entryType), data, added: itemsOf(added).map(fieldOfType) };
 }
 
 /** What a template gets for a value. `render()` turns a form into its view, and leaves anything else as it is. */
