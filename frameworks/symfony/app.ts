@@ -1,10 +1,19 @@
 // What the readers of routes, translations, assets and security share: the application's files, bundles and settings.
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { type DataNode, derived, readData, type Reflector, shortName, toText, walk } from '../../daemon/api/index.js';
+import {
+  calledName,
+  type DataNode,
+  dataOfPhp,
+  derived,
+  readData,
+  type Reflector,
+  type Syntax,
+  toText,
+  walk,
+} from '../../daemon/api/index.js';
 import { Folders } from '../folders.js';
 import { WatchedFiles } from '../watched-files.js';
-
-const BUNDLE_LISTS = ['config/bundles.php', 'src/Kernel.php', 'app/AppKernel.php'];
+import { bundlesOf } from './container/bundles.js';
 
 export interface Setting {
   readonly path: string;
@@ -43,23 +52,10 @@ export class SymfonyApp {
     return reflector.ownFilesMatching(words, pattern).filter((path) => path.startsWith(this.root + sep));
   }
 
-  /** The folders of each installed bundle, by its name: that of its class, and the package's if that is `src`. */
-  readonly bundles = derived(
-    (reflector): ReadonlyMap<string, readonly string[]> => {
-      const bundles = new Map<string, string[]>();
-      const lists = BUNDLE_LISTS.map((name) => join(this.root, name)).filter((path) => this.hasFile(reflector, path));
-      for (const { file } of lists.flatMap((path) => reflector.declaringFile(path) ?? []))
-        walk(file, (node) => {
-          if (node.kind !== 'ClassConstantFetch' && node.kind !== 'New') return;
-          const name = node.class.kind === 'Name' ? node.class.resolved : '';
-          const declaration = /(?:Bundle|Plugin)$/.test(name) ? reflector.findClass(name)?.declaration : undefined;
-          const folder = declaration && dirname(declaration.path);
-          if (folder) bundles.set(shortName(name), basename(folder) === 'src' ? [folder, dirname(folder)] : [folder]);
-        });
-      return bundles;
-    },
-    { fallback: new Map() },
-  );
+  /** The folders of each bundle, by its name. */
+  bundles(reflector: Reflector): ReadonlyMap<string, readonly string[]> {
+    return new Map(bundlesOf(reflector, this.root).map(({ name, folders }) => [name, folders]));
+  }
 
   readonly #sections = derived(
     (reflector, name: string): Setting[] => {
@@ -72,18 +68,23 @@ export class SymfonyApp {
         ...disk.filesBelow(reflector, packages).map((file) => join(packages, file)),
         ...filesIn(join(root, 'app/config')),
       ];
-      return paths
-        .filter((path) => /\.ya?ml$/.test(path) && this.textOf(reflector, path)?.includes(`${name}:`))
-        .flatMap((path) => {
-          const top = this.dataOf(reflector, path);
-          const environments = top?.children.filter((child) => child.name?.startsWith('when@')) ?? [];
-          return [top, ...environments].flatMap((holder) => holder?.all(name) ?? []).map((node) => ({ path, node }));
-        });
+      const mayHaveSection = (path: string): boolean =>
+        /\.(?:ya?ml|php)$/.test(path) &&
+        basename(path) !== 'reference.php' &&
+        [`${name}:`, `'${name}'`].some((key) => this.textOf(reflector, path)?.includes(key));
+      return paths.filter(mayHaveSection).flatMap((path) => {
+        const top = path.endsWith('.php')
+          ? sectionsInPhp(reflector, path)
+          : (this.dataOf(reflector, path)?.children ?? []);
+        return top
+          .flatMap((node) => (node.name?.startsWith('when@') ? node.children : node))
+          .flatMap((node) => (node.name === name ? { path, node } : []));
+      });
     },
     { fallback: [] },
   );
 
-  /** The values under some keys, such as `framework` and `translator`, in each YAML file and for any environment. */
+  /** The values under some keys, such as `framework` and `translator`, in each config file and for any environment. */
   settings(reflector: Reflector, section: string, ...keys: string[]): Setting[] {
     return this.#sections(reflector, section).flatMap(({ path, node }) => {
       const value = node.get(...keys);
@@ -98,6 +99,22 @@ export class SymfonyApp {
       .replace('%kernel.root_dir%', () => join(this.root, 'app'));
     return path.includes('%') ? undefined : resolve(this.root, path);
   }
+}
+
+/** From `return App::config(['framework' => […]])` and `$container->extension('framework', […])`. */
+function sectionsInPhp(reflector: Reflector, path: string): DataNode[] {
+  const file = reflector.declaringFile(path)?.file;
+  const sections: DataNode[] = [];
+  if (!file) return sections;
+  const read = (node: Syntax.Node): DataNode => dataOfPhp(node, { reflector, path });
+  walk(file, (node) => {
+    if (node.kind === 'ArrayLiteral') sections.push(...read(node).children);
+    if (node.kind !== 'MethodCall' || calledName(node) !== 'extension') return node.kind !== 'ArrayLiteral';
+    const [name, values] = node.arguments.items.map(({ value }) => read(value));
+    if (name && values) sections.push(Object.assign(values, { key: name }));
+    return false;
+  });
+  return sections;
 }
 
 /** The scalar itself, or those in a list or a map. */

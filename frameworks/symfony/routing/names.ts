@@ -173,10 +173,11 @@ export function controllerKind(isActive: Derived<boolean>): NameKind {
     label: 'controller',
     isActive,
     things: () => [],
-    split(value) {
+    split(value, { place }) {
       const end = value.search(/:|$/);
       const isClass = /^\\?[A-Z]/.test(value);
-      if (!isClass) return [{ start: 0, end, kind: 'symfony.service', isOptional: true }];
+      // In a config file, a service and its method have a place of the container's.
+      if (!isClass) return place.data ? [] : [{ start: 0, end, kind: 'symfony.service', isOptional: true }];
       const method = value.startsWith('::', end) ? [{ start: end + 2, end: value.length, kind: 'php.method' }] : [];
       return [{ start: 0, end, kind: 'php.class' }, ...method];
     },

@@ -18,7 +18,8 @@ const SECURITY = `security:
 `;
 
 const FILES = {
-  'config/packages/translation.yaml': "framework: { translator: { paths: ['%kernel.project_dir%/words'] } }",
+  'config/packages/translation.php': php`<?php return static function ($container) {
+    $container->extension('framework', ['translator' => ['paths' => ['%kernel.project_dir%/words']]]); };`,
   'config/packages/security.yaml': SECURITY,
   'translations/messages.de.yaml': 'cart: { empty: Leer, only_german: Ja }',
   'translations/messages+intl-icu.en.yaml': 'cart:\n  empty: Nothing here\n  full: No room\n',
