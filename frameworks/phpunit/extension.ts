@@ -14,7 +14,8 @@ import {
 } from '../../daemon/api/index.js';
 import { PHPUNIT_HINTS } from './doubt-hints.js';
 import { doubledMethodKind, EXPECTATION_PLACES } from './expectations.js';
-import { assertions, mockCalls, prophecyCalls, prophecyMembers } from './mocks.js';
+import { mockedProperties } from './mocked-properties.js';
+import { assertions, collaborators, mockCalls, prophecyCalls, prophecyMembers } from './mocks.js';
 import { generateTestMethod, TEST_CASE } from './test-methods.js';
 
 const settings = {
@@ -41,9 +42,11 @@ export const phpunitExtension: Extension = {
     if (values['prophecy.enabled']) {
       container.add(callTypeProviderTag, () => prophecyCalls);
       container.add(memberProviderTag, () => prophecyMembers);
+      container.add(memberProviderTag, () => collaborators);
     }
     if (!values['phpunit.enabled']) return;
     container.add(callTypeProviderTag, () => mockCalls);
+    container.add(callTypeProviderTag, () => mockedProperties);
     container.add(memberProviderTag, () => assertions);
     container.add(nameKindTag, () => doubledMethodKind);
     container.add(namePlacesTag, () => EXPECTATION_PLACES);

@@ -1,10 +1,11 @@
 // Newer versions say much of this in their docblocks. These hooks hold for those that do not.
 import type { CallTypeProvider, MemberProvider, Signature, Type } from '../../daemon/api/index.js';
-import { classType, intersectionOf, MIXED } from '../../daemon/api/index.js';
-import { argumentType, namedInstance, returning } from '../classes.js';
+import { classType, intersectionOf, MIXED, probably } from '../../daemon/api/index.js';
+import { argumentType, extendsClass, namedInstance, returning } from '../classes.js';
 
 const MOCKS = 'PHPUnit\\Framework\\MockObject';
 const PROPHECY = 'Prophecy\\Prophecy\\ObjectProphecy';
+const COLLABORATOR = 'PhpSpec\\Wrapper\\Collaborator';
 const MOCKING =
   /^(?:create(?:Mock|ConfiguredMock|PartialMock|TestProxy|(Stub|ConfiguredStub))|getMockForAbstractClass)$/;
 
@@ -64,7 +65,8 @@ export const prophecyMembers: MemberProvider = {
   /** Each takes tokens such as `Argument::any()` in place of values. */
   membersThrough({ name, args: [subject] }, _, kind, reflector) {
     const returns: Type = classType('Prophecy\\Prophecy\\MethodProphecy');
-    const methods = name === PROPHECY && kind === 'method' && subject ? reflector.listMembers(subject, 'method') : [];
+    const isDouble = name === PROPHECY || name === COLLABORATOR;
+    const methods = isDouble && kind === 'method' && subject ? reflector.listMembers(subject, 'method') : [];
     return methods
       .filter(({ member }) => member.visibility === 'public' && !member.name.startsWith('__'))
       .map((method) => ({
@@ -75,5 +77,20 @@ export const prophecyMembers: MemberProvider = {
           return { templates: [], parameters: reflector.memberTypes.signature(method).parameters, returns };
         },
       }));
+  },
+};
+
+/** In a PhpSpec example, `function it_adds(Cart $cart)` gets a prophecy of a cart, and no cart. */
+export const collaborators: MemberProvider = {
+  isTracked: true,
+  signatureOf({ member }, declared, reflector) {
+    if (!/^(?:its?_|let(?:go)?$)/i.test(member.name) || !extendsClass(member.host, 'PhpSpec\\ObjectBehavior'))
+      return undefined;
+    const doubleOf = (type: Type): Type =>
+      reflector.findClass(COLLABORATOR) ? classType(COLLABORATOR, [type]) : probably(type);
+    const parameters = declared.parameters.map((parameter) =>
+      parameter.type.kind === 'class' ? { ...parameter, type: doubleOf(parameter.type) } : parameter,
+    );
+    return { ...declared, parameters };
   },
 };

@@ -25,6 +25,30 @@ describe('PHPUnit and Prophecy', () => {
     );
   });
 
+  it.skipIf(lacksPhpunit())(
+    "knows that a declared property is a mock, and a PhpSpec example's parameter a prophecy",
+    async () => {
+      const app = await phpunitApp({
+        'src/Doubles.php': `<?php interface Till { function total(int $a, int $b): Till; }
+        class TillTest extends PHPUnit\\Framework\\TestCase {
+          private Till $mocked; private Till $real;
+          function make(Till $till) { $this->mocked = $this->createMock(Till::class); $this->real = $till; }
+          function test() { $this->mocked->expects($this->once()); $this->real->method('total'); }
+        }
+        class TillSpec extends PhpSpec\\ObjectBehavior {
+          function it_adds(Till $till) { $till->total(1, 2)->willReturn($till->getWrappedObject()); }
+        }`,
+        'src/PhpSpec.php': `<?php namespace PhpSpec { class ObjectBehavior {} }
+        namespace PhpSpec\\Wrapper { class Collaborator { function __call($name, $arguments) {} } }`,
+      });
+      const errors = await app.json(['check', '--severity=error', 'src']);
+      expect(errors.map(({ message }) => message)).toEqual(['Method "method" does not exist on interface "Till"']);
+
+      await app.run(['rename', 'Till::total', 'sum', '--on-doubt=leave']);
+      expect(app.read('src/Doubles.php')).toContain('$till->sum(1, 2)');
+    },
+  );
+
   it('does so for a version whose docblocks say nothing, and offers no variant without it', async () => {
     const box = sandbox();
     expect(await box.json(['class:new', 'A.php', '--list'])).not.toContain('phpunit');
