@@ -50,6 +50,7 @@ export function commandKind(isActive: Derived<boolean>): NameKind {
   return {
     id: command,
     label: 'console command',
+    isLinked: false,
     isActive,
     things: ({ reflector }) => mergedByName(allCommands(reflector)),
   };

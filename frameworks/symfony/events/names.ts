@@ -109,5 +109,5 @@ const allEvents = derived(
 );
 
 export function eventKind(isActive: Derived<boolean>): NameKind {
-  return { id: event, label: 'event', isActive, things: ({ reflector }) => allEvents(reflector) };
+  return { id: event, label: 'event', isLinked: false, isActive, things: ({ reflector }) => allEvents(reflector) };
 }

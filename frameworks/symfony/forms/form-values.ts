@@ -73,6 +73,8 @@ function fieldOfType(type: Type): FormField {
 }
 
 export function knownFormOf(type: Type | undefined): KnownForm | undefined {
+  // It is asked about the receiver of every call.
+  if (type?.kind === 'class' && !type.hiddenArgs) return undefined;
   const carried = (type ? classTypesOf(type) : []).find(({ name }) => name.startsWith(FORM))?.hiddenArgs?.[0];
   if (carried?.kind !== 'shape') return undefined;
   const [formType, entryType, data = MIXED, added] = itemsOf(carried);

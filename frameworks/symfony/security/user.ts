@@ -18,6 +18,7 @@ import {
   unionOf,
 } from '../../../daemon/api/index.js';
 import type { SymfonyApp } from '../app.js';
+import { hasPackage } from '../packages.js';
 import { implementationsOf } from '../written/things.js';
 import { SECURITY } from './voters.js';
 
@@ -90,12 +91,14 @@ export function userCalls(app: SymfonyApp): CallTypeProvider {
 
 /** `#[CurrentUser] $user` with no class of its own. */
 export function userParameters(app: SymfonyApp): MemberProvider {
+  const hasSecurity = hasPackage(app.root, 'Bundle/SecurityBundle');
   const isVague = (type: string | undefined): boolean => type === undefined || type.endsWith(USER);
   return {
     isTracked: true,
     signatureOf({ member }, declared, reflector) {
-      const mayHaveUser = member.declaration?.parameters.some(({ name, type }) => /user/i.test(name) && isVague(type));
-      if (!mayHaveUser || !member.owner.name.includes('Controller')) return undefined;
+      const isController = /Controller|Action/.test(member.owner.name) || member.declaration?.attributes !== undefined;
+      if (!isController || !member.declaration?.parameters.some(({ type }) => isVague(type))) return undefined;
+      if (!hasSecurity(reflector) || !app.isOwn(reflector, member.path)) return undefined;
       const written = methodNodeOf(reflector, member)?.node.parameters ?? [];
       const isMarked = (index: number): boolean =>
         isVague(member.declaration?.parameters[index]?.type) && attributesOf(written[index], CURRENT_USER).length > 0;
