@@ -34,7 +34,6 @@ export const hookKind: NameKind = {
   id: KIND,
   label: 'Drupal hook',
   isLinked: false,
-  isActive: (reflector) => reflector.findClass('Drupal') !== undefined,
 
   things(use) {
     const suffix = suffixAt(use);

@@ -33,15 +33,19 @@ export class ModuleFolders {
   private modules = new Map<string, string>();
   private changeTimes = new Map<string, number | undefined>();
 
-  constructor(private readonly root: string) {}
+  constructor(readonly root: string) {}
 
   folderOf(name: string): string | undefined {
     const known = this.modules.get(name);
     if (known !== undefined && existsSync(join(known, `${name}.info.yml`))) return known;
-    const isCurrent =
-      this.changeTimes.size > 0 && [...this.changeTimes].every(([path, time]) => changeTimeOf(path) === time);
-    if (!isCurrent) this.search();
-    return this.modules.get(name);
+    return this.all().get(name);
+  }
+
+  /** By name. It stays the same object for as long as no folder changes. */
+  all(): ReadonlyMap<string, string> {
+    const hasChanged = [...this.changeTimes].some(([path, time]) => changeTimeOf(path) !== time);
+    if (hasChanged || this.changeTimes.size === 0) this.search();
+    return this.modules;
   }
 
   /** Nearest to the root first, so that a test's copy of a module does not hide the real one. */

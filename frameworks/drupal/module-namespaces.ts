@@ -3,18 +3,17 @@
 //     Drupal\pond\  is  pond/src/          Drupal\Tests\pond\  is  pond/tests/src/
 import { basename, dirname, join, sep } from 'node:path';
 import type { AutoloadConvention, AutoloadRule } from '../../daemon/api/index.js';
-import { ModuleFolders, moduleNameIn } from './module-folders.js';
+import { type ModuleFolders, moduleNameIn } from './module-folders.js';
 
 const MODULE_CLASS = /^Drupal\\(Tests\\)?([a-z][a-z\d_]*)\\/;
 
-export function moduleNamespaces(): AutoloadConvention {
-  let folders: ModuleFolders | undefined;
+export function moduleNamespaces(modules: ModuleFolders): AutoloadConvention {
   return {
     name: 'drupal-modules',
 
-    rulesForClass(fqn, root) {
+    rulesForClass(fqn) {
       const [, tests, name] = MODULE_CLASS.exec(fqn) ?? [];
-      const folder = name === undefined ? undefined : (folders ??= new ModuleFolders(root)).folderOf(name);
+      const folder = name === undefined ? undefined : modules.folderOf(name);
       return name === undefined || folder === undefined ? [] : [ruleOf(name, folder, tests !== undefined)];
     },
 

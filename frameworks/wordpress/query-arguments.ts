@@ -28,7 +28,7 @@ export const queryArgumentKind: NameKind = {
   id: KIND,
   label: 'query argument',
   isLinked: false,
-  isActive: (reflector) => reflector.findClass('WP_Query') !== undefined,
+  isActive: (reflector) => reflector.findFunction('do_action') !== undefined,
 
   things(use) {
     const { reflector } = use;

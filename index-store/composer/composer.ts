@@ -27,9 +27,9 @@ export interface ComposerSettings {
 /** Rules that a framework adds while it runs, as Drupal does for each module. Both questions must be declined quickly. */
 export interface AutoloadConvention {
   readonly name: string;
-  rulesForClass(fqn: string, root: string): readonly AutoloadRule[];
+  rulesForClass(fqn: string): readonly AutoloadRule[];
   /** It is asked about a file, which need not exist, that no rule of Composer's covers. */
-  rulesForPath(path: string, root: string): readonly AutoloadRule[];
+  rulesForPath(path: string): readonly AutoloadRule[];
 }
 
 const CLASS_NAME = new RegExp(String.raw`^${IDENTIFIER}(\\${IDENTIFIER})*$`);
@@ -126,7 +126,7 @@ export class Composer {
   /** Best first. */
   rulesForClass(fqn: string): AutoloadRule[] {
     const own = this.rules.filter((rule) => fqn.startsWith(rule.prefix));
-    const added = this.conventions.flatMap((convention) => convention.rulesForClass(fqn, this.root) ?? []);
+    const added = this.conventions.flatMap((convention) => convention.rulesForClass(fqn) ?? []);
     const isNew = ({ prefix }: AutoloadRule): boolean => !own.some((rule) => rule.prefix === prefix);
     return [...added.filter(isNew), ...own];
   }
@@ -147,7 +147,7 @@ export class Composer {
         if (fqn !== undefined) return fqn;
       }
     }
-    const [added] = this.conventions.flatMap((convention) => convention.rulesForPath(resolved, this.root) ?? []);
+    const [added] = this.conventions.flatMap((convention) => convention.rulesForPath(resolved) ?? []);
     return added && classByRule(added, relative(added.folder, resolved));
   }
 

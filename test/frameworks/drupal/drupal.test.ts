@@ -8,7 +8,7 @@ const MODULE = `${POND}/pond.module`;
 describe('Drupal', () => {
   const site = sharedSite({
     'composer.json': '{"require": {"drupal/core-recommended": "^11"}}',
-    'web/core/lib/Drupal.php': '<?php class Drupal {}',
+    'web/core/lib/Drupal.php': '<?php class Drupal { static function service($id) {} }',
     'web/core/lib/Handler.php': php`<?php namespace Drupal\Core\Extension;
       interface ModuleHandlerInterface { function invokeAll($hook); function alter($type, &$data); }`,
     'web/core/core.api.php': php`<?php
@@ -16,6 +16,11 @@ describe('Drupal', () => {
       function hook_form_alter() {}
       function hook_form_FORM_ID_alter() {}`,
     [`${POND}/pond.info.yml`]: 'name: Pond\ntype: module\n',
+    [`${POND}/pond.services.yml`]: String.raw`services:
+  pond.gauge:
+    class: Drupal\pond\Gauge
+  pond.meter: '@pond.gauge'
+`,
     [MODULE]: php`<?php
       use Drupal\pond\Gauge;
       function pond_depth(): int { return (new Gauge())->read(); }`,
@@ -51,6 +56,7 @@ describe('Drupal', () => {
 
   it('moves a class to another module', async () => {
     const moved = await diff('class:move', String.raw`Drupal\pond\Gauge`, String.raw`Drupal\pond_reed\Gauge`);
+    expect(moved).toContain(String.raw`+    class: Drupal\pond_reed\Gauge`);
     expect(moved).toContain('modules/reed/src/Gauge.php');
     expect(moved).toContain(String.raw`use Drupal\pond_reed\Gauge;`);
   });
@@ -66,6 +72,16 @@ describe('Drupal', () => {
     ],
   ])('jumps from %j to its hook', async (code, line) => {
     expect(await site.jump(MODULE, `<?php\n${code}`)).toEqual([`web/core/core.api.php: ${line}`]);
+  });
+
+  it('knows the services of modules', async () => {
+    expect(await site.completed(MODULE, `<?php Drupal::service('pond.<|>');`)).toEqual(['pond.gauge', 'pond.meter']);
+    expect(await site.type(MODULE, `<?php [|Drupal::service('pond.meter')|];`)).toBe(String.raw`Drupal\pond\Gauge`);
+    expect(await site.jump(MODULE, `<?php Drupal::service('pond.<|>gauge');`)).toEqual([
+      expect.stringContaining('src/Gauge.php: Gauge'),
+    ]);
+    const config = "services:\n  pond.pump:\n    arguments: ['@pond.g<|>']\n";
+    expect(await site.completed(`${POND}/pond.services.yml`, config)).toEqual(['pond.gauge']);
   });
 
   it('completes the names of hooks', async () => {
