@@ -94,7 +94,7 @@ interface TagBase<Kind extends string> extends Base<Kind> {
 }
 /** Type and variable may stand in either order, and either may be absent. */
 export interface VariableTag extends TagBase<
-  'param' | 'var' | 'param-out' | 'param-closure-this' | 'property' | 'property-read' | 'property-write'
+  'param' | 'var' | 'global' | 'param-out' | 'param-closure-this' | 'property' | 'property-read' | 'property-write'
 > {
   readonly type: DocType | undefined;
   readonly variable: DocWord | undefined;

@@ -139,7 +139,7 @@ function synonyms(names: string[], read: ReadTag): [string, ReadTag][] {
 /** By the tag's name in lower case, without a tool's prefix. */
 export const TAG_READERS: ReadonlyMap<string, ReadTag> = new Map([
   ...byKind(
-    ['param', 'var', 'param-out', 'param-closure-this', 'property', 'property-read', 'property-write'],
+    ['param', 'var', 'global', 'param-out', 'param-closure-this', 'property', 'property-read', 'property-write'],
     variableTag,
   ),
   ...byKind(['return', 'throws', 'mixin', 'require-extends', 'require-implements'], typeTag),

@@ -28,6 +28,8 @@ describe('a site with no framework', () => {
     'views/menu.php': '',
     'views/card.php': '',
     'pages/about.php': '',
+    'vendor/cms/load.php': '<?php /** @global Pigeon $cms_bird */ function load() { global $cms_bird; }',
+    'lib/db.php': '<?php $link = mysqli_connect();',
     'lib/globals.php': php`<?php
       function open() { global $shelf; $shelf = new Store(); $GLOBALS['loft'] = new Pigeon(); }
       function local() { $shelf = new Pigeon(); }
@@ -137,6 +139,7 @@ describe('a site with no framework', () => {
       ['global $shelf; [|$shelf|];', 'Store'],
       ['global $loft; [|$loft|];', 'Pigeon'],
       ['global $runner; [|$runner|];', 'Courier'],
+      ['global $link; [|$link|];', 'mysqli|false'],
       ['global $either; [|$either|];', 'mixed'],
     ])('%s is %s', async (code, type) => {
       expect(await site.type('a.php', `<?php function f() { ${code} }`)).toBe(type);
@@ -149,6 +152,15 @@ describe('a site with no framework', () => {
 
     it('completes in a script that never declares it', async () => {
       expect(await site.completed('a.php', '<?php $shelf-><|>')).toEqual(['fetchAll']);
+    });
+
+    it("is guessed from a dependency's tag", async () => {
+      expect(await site.completed('a.php', '<?php function f() { global $cms_bird; $cms_bird-><|> }')).toEqual(['fly']);
+    });
+
+    it('has a tag whose class follows a rename', async () => {
+      const { stdout } = await site.run(['rename', 'Courier', 'Rider', '--dry-run', '--diff']);
+      expect(stdout).toContain('@global Rider $runner');
     });
 
     it('completes by name', async () => {

@@ -32,9 +32,7 @@ export function globalType(flow: Flow, name: string, use: Node): Type {
   if (!isIdentifier(name)) return MIXED;
   const { reflector, source } = flow;
   const type = ownTagType(flow, name, use) ?? taggedType(reflector, name) ?? assignedType(reflector, name, source.path);
-  const isUnknown = type.kind === 'mixed' && !type.likely;
-  const namesake = isUnknown ? reflector.findClass(name) : undefined;
-  return namesake ? probably(classType(namesake.name)) : type;
+  return type.kind === 'mixed' && !type.likely ? guessedType(reflector, name) : type;
 }
 
 /** Whether the project has `global $name` or `@global … $name` anywhere. */
@@ -93,6 +91,17 @@ const taggedType = derived<Type | undefined, string>(
   { fallback: undefined, isSame: sameData },
 );
 
+/** By the tags of dependencies, as where WordPress is in `vendor`, unless a class has its name. */
+const guessedType = derived<Type, string>(
+  (reflector, name) => {
+    const namesake = reflector.findClass(name);
+    if (namesake) return probably(classType(namesake.name));
+    const paths = reflector.filesMentioning(`global ${name}`).filter((path) => reflector.isLibrary(path));
+    return probably(unionOf(paths.slice(0, MAX_TAGGED_FILES).flatMap((path) => taggedTypeIn(reflector, path, name))));
+  },
+  { fallback: MIXED, isSame: sameData },
+);
+
 /** The first tag speaks for its file. */
 function taggedTypeIn(reflector: Reflector, path: string, name: string): Type | [] {
   const tag = tagPattern(name).exec(reflector.textOf(path) ?? '');
@@ -122,6 +131,11 @@ function assignedType(reflector: Reflector, name: string, from: string): Type {
   const types = assignments.slice(0, MAX_ASSIGNMENTS).map((write) => reflector.code.typeAt(write.path, write));
   const type = sharedType(unionOf(types));
   // Scripts that have nothing to do with each other may use one name for different things.
-  const hasOneMeaning = alternatives(withoutNull(type)).length === 1;
+  const hasOneMeaning = alternatives(type).filter((part) => !isFailure(part)).length <= 1;
   return isWhole && types.length === writes.length && hasOneMeaning ? type : probably(type);
+}
+
+/** What `mysqli_connect()` gives when it fails, or what a global holds before it is set. */
+function isFailure(type: Type): boolean {
+  return type.kind === 'null' || (type.kind === 'bool' && type.value === false);
 }
