@@ -30,7 +30,8 @@ export function withTypeLists(tags: readonly DocTag[], textOf: (tag: DocTag) => 
   return tags.map((tag, index) => {
     if (!mayHaveList(tag) || !tag.type || !OPENS_LIST.test(tag.description)) return tag;
     const entries = new ListReader(tags, index + 1, textOf).read();
-    return entries.length > 0 ? { ...tag, type: shaped(tag.type, entries) } : tag;
+    if (entries.length === 0) return tag;
+    return { ...tag, type: shaped(tag.type, entries), description: trimAscii(tag.description.replace('{', '')) };
   });
 }
 

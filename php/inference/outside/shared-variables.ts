@@ -26,7 +26,7 @@ const INCLUDE_WORD = String.raw`\b(?:require|include)(?:_once)?\b`;
 
 export interface SharedVariable {
   /** It analyses the files that set the variable. */
-  type(): Type;
+  readonly type: () => Type;
   /** It gets this value on every path. */
   readonly isSure: boolean;
   /** Where it is set, if that is known. */
