@@ -48,6 +48,12 @@ const SYMFONY_IN_TWIG = {
   'security attribute': firstArgumentOf(helper('is_granted')),
 };
 
+/** Elsewhere such text is no name: a `'label' =>` may be any data. */
+const ONLY_IN_FILES_WITH: Partial<Record<string, string>> = {
+  'form label': 'Symfony\\Component\\Form\\',
+  'listener method': 'function getSubscribedEvents',
+};
+
 type Patterns = readonly { readonly kind: string; readonly pattern: RegExp }[];
 
 function compiled(sources: Record<string, string>, wrap = (source: string): string => source): Patterns {
@@ -67,10 +73,13 @@ export interface LiteralName {
 
 export function literalNamesIn(source: Source, patterns: Record<'php' | 'twig', Patterns>): LiteralName[] {
   const code = source.text.replace(COMMENTS, (comment) => ' '.repeat(comment.length));
-  return patterns[source.path.endsWith('.twig') ? 'twig' : 'php'].flatMap(({ kind, pattern }) =>
-    Array.from(code.matchAll(pattern), ({ indices }) => {
-      const [start = 0, end] = indices?.groups?.single ?? indices?.groups?.double ?? [];
-      return { kind, name: code.slice(start, end), source, start };
-    }),
-  );
+  const ofLanguage = patterns[source.path.endsWith('.twig') ? 'twig' : 'php'];
+  return ofLanguage
+    .filter(({ kind }) => code.includes(ONLY_IN_FILES_WITH[kind] ?? ''))
+    .flatMap(({ kind, pattern }) =>
+      Array.from(code.matchAll(pattern), ({ indices }) => {
+        const [start = 0, end] = indices?.groups?.single ?? indices?.groups?.double ?? [];
+        return { kind, name: code.slice(start, end), source, start };
+      }),
+    );
 }

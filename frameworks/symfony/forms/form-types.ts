@@ -47,7 +47,10 @@ export function typeAndParents(reflector: Reflector, type: ReflectedClass): Refl
   const chain = new Set([type]);
   for (const current of chain) {
     const [parent] = [...classesGivenBy(reflector, current, 'getParent'), ...extendedTypesOf(reflector, current)];
-    const reflected = parent === undefined ? undefined : reflector.findClass(parent);
+    const named = parent === undefined ? undefined : reflector.findClass(parent);
+    // A parent that is not installed, or is computed, still leads to `FormType` in the end.
+    const isRoot = current.name.startsWith(`${FORM}\\`);
+    const reflected = named ?? (isRoot ? undefined : reflector.findClass(BASE_TYPE));
     if (reflected) chain.add(reflected);
   }
   return [...chain];

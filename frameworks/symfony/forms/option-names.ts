@@ -18,7 +18,7 @@ import { FORM_INTERFACE, knownFormOf } from './form-values.js';
 const kind = 'symfony.form_option';
 
 export const BUILDERS = [`${FORM}\\FormBuilderInterface`, FORM_INTERFACE];
-export const TYPE_CLASSES = [TYPE_INTERFACE, EXTENSION_INTERFACE];
+const TYPE_CLASSES = [TYPE_INTERFACE, EXTENSION_INTERFACE];
 const FACTORY = `${FORM}\\FormFactoryInterface`;
 const CONTROLLERS = ['AbstractController', 'ControllerHelper', 'Controller'].map(
   (name) => `Symfony\\Bundle\\FrameworkBundle\\Controller\\${name}`,
@@ -49,7 +49,11 @@ const NESTED_OPTIONS = new Map([
 ]);
 
 export function isInFormType(use: StringUse): boolean {
-  return [...(use.class?.lineage ?? [])].some(({ name }) => TYPE_CLASSES.includes(name));
+  if (!use.class) return false;
+  // Its parent may be in a package that is not installed.
+  const isLikeOne =
+    !use.class.isFullyKnown && use.reflector.members.find(use.class, 'method', 'buildForm') !== undefined;
+  return isLikeOne || [...use.class.lineage].some(({ name }) => TYPE_CLASSES.includes(name));
 }
 
 const RESOLVER = { class: 'Symfony\\Component\\OptionsResolver\\OptionsResolver', when: isInFormType };
@@ -70,7 +74,7 @@ const RESOLVER_METHODS = `setDefault setRequired setDefined define remove hasDef
 export const OPTION_PLACES: readonly NamePlace[] = [
   ...placesInOptions(kind, ['keys']),
   { ...RESOLVER, kind, method: RESOLVER_METHODS, in: 'string items' },
-  { kind, class: TYPE_CLASSES, keyOf: 'options' },
+  { kind, keyOf: 'options', when: isInFormType },
   { kind, class: `${FORM}\\FormConfigInterface`, method: 'getOption hasOption' },
 ];
 

@@ -53,6 +53,7 @@ const MESSAGE_NAMES = ['message'].concat(
 );
 const MESSAGE_ITEMS = MESSAGE_NAMES.map((name) => `[${name}]`);
 
+const DOTTED_KEY = /^[\w-]+\.[\w.-]+$/;
 const FORM_TEXTS = '[label] [help] [placeholder] [choices].keys [attr].[placeholder] [attr].[title]'.split(' ');
 
 export const VALIDATION_FILES: DataFiles = {
@@ -71,6 +72,13 @@ function domainOfField(use: StringUse): string | undefined {
   const written = arrays.map((array) => itemAt(array, 'translation_domain')).findLast(Boolean);
   if (written) return literalText(literalOf(written, codeAround(use)));
   return use.class && isInFormType(use) ? defaultTextOf(use.reflector, use.class, 'translation_domain') : undefined;
+}
+
+/** Options are often put together far from the form that gets them, as in `$options = ['label' => 'cart.total']`. */
+function isLabelInArray({ path, string }: StringUse): boolean {
+  const item = path.at(-2);
+  const key = item?.kind === 'ArrayItem' && item.value === string ? item.key : undefined;
+  return key?.kind === 'StringLiteral' && /^(?:label|help|placeholder|message)$/.test(key.value);
 }
 
 const inDomain = (domainOf: TranslationPlace['domainOf'], places: readonly Omit<NamePlace, 'kind'>[]): NamePlace[] =>
@@ -107,13 +115,14 @@ export const TRANSLATION_PLACES: readonly NamePlace[] = [
       new: `${COMPONENT}\\Security\\Core\\Exception\\CustomUserMessage${stem}Exception`,
     })),
   ),
-  // The template that shows a flash message chooses its domain.
+  // The template that shows these chooses their domain.
   ...inDomain(
     () => undefined,
     [
       { class: 'Symfony\\Bundle\\FrameworkBundle\\Controller\\AbstractController', method: 'addFlash', argument: 1 },
       { class: `${COMPONENT}\\HttpFoundation\\Session\\Flash\\FlashBagInterface`, method: 'add', argument: 1 },
       { class: 'Knp\\Menu\\ItemInterface', method: 'setLabel' },
+      { matching: DOTTED_KEY, when: isLabelInArray },
     ],
   ),
 

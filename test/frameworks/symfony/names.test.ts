@@ -62,6 +62,7 @@ const FILES = {
       function buildForm(\Symfony\Component\Form\FormBuilderInterface $builder, array $options): void { $builder->add('nickname'); }
       function getParent(): ?string { return PledgeType::class; }
     }`,
+  'src/Orphan.php': php`<?php namespace App; class Orphan extends \Absent\BaseType {}`,
   'src/IconExtension.php': php`<?php namespace App;
     class IconExtension extends \Symfony\Component\Form\AbstractTypeExtension {
       static function getExtendedTypes(): iterable { yield \Symfony\Component\Form\Extension\Core\Type\TextType::class; }
@@ -105,6 +106,8 @@ const JUMPS = {
     'words/forms.en.php: amount',
   "new Assert\\Length(min: 1, minMessage: 'pledge.l<|>ow')": 'translations/validators.en.xlf: pledge.low',
   "new Assert\\NotBlank(['message' => 'pledge.l<|>ow'])": 'translations/validators.en.xlf: pledge.low',
+  "$later = ['label' => 'cart.fu<|>ll']": 'translations/messages+intl-icu.en.yaml: full:',
+  "$builder->add('a', Orphan::class, ['lab<|>el' => 1])": /BaseType.php: label'/,
   "$assets->getUrl('/css/si<|>te.css?v=2')": 'public/css/site.css: body',
   "$assets->getUrl('build/images/lo<|>go.svg')": 'assets/static/images/logo.svg',
   "$this->isGranted('draft_pub<|>lish')": "src/DraftVoter.php: draft_publish';",
