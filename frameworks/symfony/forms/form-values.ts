@@ -135,10 +135,16 @@ function madeForm(call: AnalysedCall, reflector: Reflector): Type | undefined {
 
 /** A form that was given no object has none until it is submitted. */
 export function dataTypeOf(reflector: Reflector, { formType, data }: KnownForm): Type | undefined {
-  if (data.kind !== 'mixed') return data;
   const reflected = formType === undefined ? undefined : reflector.findClass(formType);
   const dataClass = reflected && dataClassOf(reflector, reflected);
-  return dataClass ? nullable(classType(dataClass)) : undefined;
+  const declared = dataClass ? nullable(classType(dataClass)) : undefined;
+  if (data.kind === 'mixed') return declared;
+  // The form accepts only its data class, so that says more than a `UserInterface` that it is given.
+  const narrowed = (part: Type): Type =>
+    dataClass && part.kind === 'class' && part.name !== dataClass && reflector.findClass(dataClass)?.isA(part.name)
+      ? classType(dataClass)
+      : part;
+  return mapAlternatives(data, narrowed);
 }
 
 function withAddedField(form: KnownForm, { node, source, within }: AnalysedCall, reflector: Reflector): KnownForm {

@@ -92,7 +92,9 @@ const ownsAllRoutes = derived(
   { fallback: false },
 );
 
-function wouldKnow(app: SymfonyApp, { reflector, name, analysis }: NameUse): boolean {
+function wouldKnow(app: SymfonyApp, { reflector, name, analysis, receiver }: NameUse): boolean {
+  // What is only likely to be a router may be a test's double.
+  if (receiver?.kind === 'mixed') return false;
   const { entries, gaps } = routesOfApp(reflector, app);
   // As a test does for a router of its own.
   const makesRoutes = /\bRouteCollection\b/.test(analysis.document.file.source);

@@ -55,8 +55,11 @@ class RouteCalls {
     for (const link of links) {
       const collection = draft && !this.#collections.has(draft) ? draft.collection : draft;
       const entry = this.#entryMadeBy(link);
-      if (entry) this.#entries.push((draft = { value: entry, collection }) as Draft<RouteEntry>);
-      else if (link.name === 'collection') {
+      if (entry) {
+        const made = { value: entry, collection };
+        this.#entries.push(made);
+        draft = made;
+      } else if (link.name === 'collection') {
         const name = link.node.arguments.items.length > 0 ? literalText(this.#argument(link.node, 0)) : '';
         this.#collections.add((draft = { value: { ...NO_OPTIONS, name }, collection }));
       } else if (draft) draft.value = this.#changedBy(link, draft.value);

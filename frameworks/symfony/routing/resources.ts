@@ -1,6 +1,6 @@
 // Finds the files that an import's `resource` names: `../src/Controller/`, `shop/*.{yaml,php}` or
 // `@ShopBundle/config/routes.xml`.
-import { dirname, join, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { type Reflector, toText } from '../../../daemon/api/index.js';
 import type { SymfonyApp } from '../app.js';
 
@@ -43,6 +43,8 @@ export function findResource(
   const pattern = glob === undefined ? undefined : globPattern(toText(glob));
   for (const base of placesOf(app, reflector, fixed, importer).map((place) => resolve(place))) {
     if (!pattern && app.hasFile(reflector, base)) return { base, isFile: true, has: (path) => path === base };
+    // A half-typed path may be the root of the disk, which must not be listed.
+    if (base !== app.root && !relative(base, app.root).startsWith('..')) continue;
     const matches = (path: string): boolean => pattern?.test(path.slice(base.length + 1).replaceAll(sep, '/')) ?? true;
     if (app.disk.list(reflector, base))
       return { base, isFile: false, has: (path) => path.startsWith(base + sep) && matches(path) };

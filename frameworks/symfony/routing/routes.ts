@@ -188,7 +188,8 @@ class RouteLoader implements Routes {
   #controllersIn(resource: Resource): ReflectedClass[] {
     const { app, reflector } = this;
     // The index is asked for the application's own, since `../src/` may have thousands of files.
-    if (app.isOwn(reflector, resource.base) && !resource.base.startsWith(join(app.root, 'vendor')))
+    const isOwn = app.isOwn(reflector, resource.base) && !resource.base.startsWith(join(app.root, 'vendor'));
+    if (isOwn || resource.base === app.root)
       return ownControllers(reflector, app).filter(({ declaration }) => resource.has(declaration.path));
     const paths = filesOf(app, reflector, resource).filter((path) => path.endsWith('.php'));
     return paths.flatMap((path) => classesIn(reflector, path));

@@ -123,6 +123,8 @@ describeSymfony('Routes', (version) => {
       expect(await app.jump(`${HEAD}$this->generateUrl('zone_li<|>st'); } }`)).toMatch(
         /^config\/routes\/more.yaml: zone:/,
       );
+      app.write({ 'config/routes/more.yaml': 'half: { resource: / }' });
+      expect(await unknownNames(code)).toEqual([]);
       app.write({ 'config/routes/more.yaml': "gone: { resource: '@GoneBundle/routes.yaml' }" });
       expect(await unknownNames(code)).toEqual([]);
     } finally {
