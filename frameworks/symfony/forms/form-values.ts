@@ -17,6 +17,7 @@ import {
   mapAlternatives,
   MIXED,
   nullable,
+  probably,
   type Reflector,
   stringOf,
   stringValue,
@@ -147,6 +148,14 @@ export function dataTypeOf(reflector: Reflector, { formType, data }: KnownForm):
   return mapAlternatives(data, narrowed);
 }
 
+/** In a form type, the builder and a listener's event usually hold its data, though before `submit` that is an array. */
+function likelyOwnData({ receiver, within }: AnalysedCall, reflector: Reflector): Type | undefined {
+  const holdsData =
+    receiver?.kind === 'class' && isFormClass(receiver) && /(?:BuilderInterface|Event)$/.test(receiver.name);
+  const dataClass = holdsData && within ? dataClassOf(reflector, within) : undefined;
+  return dataClass ? probably(classType(dataClass)) : undefined;
+}
+
 function withAddedField(form: KnownForm, { node, source, within }: AnalysedCall, reflector: Reflector): KnownForm {
   const fields = node.kind === 'MethodCall' ? fieldsNamedIn(node, { reflector, path: source.path, class: within }) : [];
   const others = form.added?.filter(({ name }) => !fields.some((field) => field.name === name)) ?? [];
@@ -159,6 +168,7 @@ export const formTypes: CallTypeProvider = {
   returnType(call, reflector) {
     const { name = '', receiver } = call;
     const form = knownFormOf(receiver);
+    if (!form && name === 'getData') return likelyOwnData(call, reflector);
     if (!form || !receiver) return madeForm(call, reflector);
     if (name === 'getData') return dataTypeOf(reflector, form);
     const usual = call.usualType();

@@ -52,6 +52,7 @@ const FILES = {
         $builder->add('amount', null, ['label' => 'pledge.amount'])->add('due_date')->add('sponsor', SponsorType::class);
         $builder->add($builder->create('extra')->add('inner'));
         if ($options['currency']) $builder->add('dueDate');
+        $builder->getData()->getDueDate();
       }
       function configureOptions(\Symfony\Component\OptionsResolver\OptionsResolver $resolver): void {
         $resolver->setDefaults(['data_class' => Pledge::class, 'translation_domain' => 'forms'])->setRequired(['currency']);
@@ -178,6 +179,7 @@ describeSymfony('Names', (version) => {
     const path = 'src/PledgeType.php';
     expect(await completedIn(path, "add('<|>amount")).toEqual(['amount', 'dueDate']);
     expect(await jumpIn(path, "'due_<|>date'")).toMatch(/^\$dueDate/);
+    expect(await jumpIn(path, 'getData()->getDue<|>Date')).toMatch(/^getDueDate/);
     expect(await jumpIn(path, "'in<|>ner'")).toMatch(NOWHERE);
     expect(await jumpIn(path, "$options['curr<|>ency']")).toMatch(/^currency'\]\);/);
     expect(await jumpIn(path, "'pledge.am<|>ount'")).toMatch(/^amount' => 'Amount'/);
