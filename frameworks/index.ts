@@ -1,6 +1,6 @@
 import type { Extension } from '../daemon/api/index.js';
-import { drupalExtension } from './drupal/extension.js';
 import { doctrineExtension } from './doctrine/extension.js';
+import { drupalExtension } from './drupal/extension.js';
 import { laravelExtension } from './laravel/extension.js';
 import { mockeryExtension } from './mockery/extension.js';
 import { pestExtension } from './pest/extension.js';

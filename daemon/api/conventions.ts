@@ -8,10 +8,12 @@ export type {
   WrittenAs,
 } from '../../features/conventions/convention.js';
 export type {
+  ClassNameDoubt,
   DoubtHints,
   GuessedWords,
   MemberTraits,
   PlacePatterns,
+  RenamedClass,
   WordUse,
 } from '../../features/conventions/doubt-hints.js';
 export { spelling } from '../../features/conventions/spelling.js';

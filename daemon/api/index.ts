@@ -59,6 +59,7 @@ export {
   transformerTag,
 } from '../wiring/refactor-services.js';
 export { type CodeTools, FileWriter } from '../../features/refactor/code/file-writer.js';
+export { Layout } from '../../features/refactor/code/layout.js';
 export { classAround } from '../../features/refactor/code/classes.js';
 export { rpcExtension } from '../wiring/extensions/rpc-extension.js';
 export { codeActionProviderTag, type ForSession, lspCommandsTag, lspHandlerTag, lspServiceTag } from '../lsp/tags.js';

@@ -1,6 +1,11 @@
 // What a framework knows about places that a rename cannot follow. A convention proves that a word stands for a member.
 // A hint only says that it may, as `findByTitle()` may for `$title`, and so decides whether the place is a doubt.
 import type { MemberKind } from '../../php/reflection/member.js';
+import type { ReflectedClass } from '../../php/reflection/reflected-class.js';
+import type { ClassLike } from '../../php/syntax/ast.js';
+import type { Range } from '../../php/text/bytes.js';
+import type { TextEdit } from '../refactor/change-set.js';
+import type { TypedDocument } from '../typed-document.js';
 
 /** How a word is used, which decides where it is looked for. */
 export type WordUse =
@@ -67,6 +72,27 @@ export interface PlacePatterns {
   readonly configExpression?: RegExp;
 }
 
+/** A class that gets another name or namespace. */
+export interface RenamedClass {
+  /** Of the file that declares it. */
+  readonly analysis: TypedDocument;
+  readonly node: ClassLike;
+  readonly reflected: ReflectedClass;
+  /** Its new full name. */
+  readonly to: string;
+  /** The full name that any class has afterwards, as several may move together. */
+  newNameOf(className: string): string;
+}
+
+/** Something that a framework works out from a class's name, such as its table. It is shown in the class's file. */
+export interface ClassNameDoubt {
+  /** By default, the `class` keyword. */
+  readonly range?: Range;
+  readonly reason: string;
+  /** What `--on-doubt=change` does, so that nothing depends on the name any more. */
+  readonly fix?: TextEdit;
+}
+
 export interface DoubtHints {
   readonly guesses?: readonly GuessedWords[];
   readonly places?: PlacePatterns;
@@ -74,6 +100,8 @@ export interface DoubtHints {
   readonly propertyReaders?: readonly string[];
   /** Why the framework, which finds the method by the form of its name, would not find it under the new one. */
   whyLost?(method: MemberTraits, newName: string): string | undefined;
+  /** What would change with a class's name although the name is not written there. */
+  impliedByClassName?(renamed: RenamedClass): readonly ClassNameDoubt[];
 }
 
 export function matchesPlace(tables: readonly PlacePatterns[], pattern: keyof PlacePatterns, text: string): boolean {

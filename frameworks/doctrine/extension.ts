@@ -2,11 +2,15 @@ import {
   callTypeProviderTag,
   conventionTag,
   dataFilesTag,
+  doubtHintsTag,
   type Extension,
   memberProviderTag,
   nameKindTag,
   namePlacesTag,
+  pathsKey,
 } from '../../daemon/api/index.js';
+import { columnConvention } from './conventions/columns.js';
+import { DOCTRINE_HINTS } from './conventions/doubt-hints.js';
 import { finderConvention } from './conventions/finders.js';
 import { MAPPING_FILE } from './mapping/in-files.js';
 import { CRITERIA_PLACES } from './names/criteria-places.js';
@@ -19,6 +23,8 @@ export const doctrineExtension: Extension = {
   name: 'doctrine',
 
   load(container) {
+    // Turning the support off must not make a rename less careful.
+    container.add(doubtHintsTag, () => DOCTRINE_HINTS);
     // Doctrine needs no Symfony, but this is the setting that has always turned it off.
     if (!container.setting('symfony.enabled')) return;
     container.add(callTypeProviderTag, () => doctrineCalls);
@@ -27,5 +33,6 @@ export const doctrineExtension: Extension = {
     for (const kind of [fieldKind, ...QUERY_KINDS]) container.add(nameKindTag, () => kind);
     container.add(namePlacesTag, () => [...CRITERIA_PLACES, ...ATTRIBUTE_PLACES, ...FILE_PLACES, ...QUERY_PLACES]);
     container.add(conventionTag, () => finderConvention);
+    container.add(conventionTag, () => columnConvention(container.get(pathsKey).root));
   },
 };

@@ -50,7 +50,7 @@ export async function followInProject(
   const files = [...phpFiles, ...otherFiles.filter(({ path }) => !phpPaths.includes(path))];
   const conventions = [...changes.symbols.values()].flatMap((change) => {
     const analysis = change.kind === 'class' ? analyser.ofFile(view, change.path) : undefined;
-    return analysis ? conventionDoubts(analysis, change, changes) : [];
+    return analysis ? conventionDoubts(analyser.doubtHints, analysis, change, changes) : [];
   });
   const doubts = [
     ...files.flatMap((file) => doubtsIn(file, file.doubts)),

@@ -8,7 +8,7 @@ import type { MappedField, Mapping } from './mapping.js';
 
 /** An interface with more classes below it than this says too little about an association's target. */
 const MAX_DESCENDANTS = 60;
-const ENTITY_MARK = /(?:@|#\[|,)\s*(?:[\w\\]+\\)?(?:Entity|MappedSuperclass)\b/;
+export const ENTITY_MARK = /(?:@|#\[|,)\s*(?:[\w\\]+\\)?(?:Entity|MappedSuperclass)\b/;
 
 export interface Field {
   readonly member: ReflectedProperty;

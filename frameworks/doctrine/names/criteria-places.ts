@@ -4,11 +4,12 @@ import { argumentOf, calledName, classTypesOf, entriesOf } from '../../../daemon
 import { anyOf, guessed, type Subject, subjectOfType } from '../mapping/subjects.js';
 import { ROOT_ALIAS } from '../queries/text.js';
 import type { Body } from '../queries/body.js';
-import type { Code } from '../queries/code.js';
+import type { Code, MethodCall } from '../queries/code.js';
 import { codeAround, queryAt } from '../queries/query-strings.js';
 import { alternativesOf } from '../queries/trace.js';
 import { subjectOfRepository } from '../repositories.js';
 import { fieldPlaces } from './field-names.js';
+import { guessOfRepository } from './guesses.js';
 
 const COLLECTIONS = 'Doctrine\\Common\\Collections\\';
 const FINDER = /^(?:findby|findoneby|count)$/;
@@ -17,10 +18,16 @@ const COMPARISONS = 'eq neq gt gte lt lte isNull isNotNull in notIn contains mem
 function subjectOfFinder(code: Code, call: Syntax.Node | undefined): Subject | undefined {
   if (call?.kind !== 'MethodCall' && call?.kind !== 'StaticCall') return undefined;
   const subject = subjectOfRepository(code.reflector, code.receiverOf(call));
+  if (subject ? subject.classes.length === 0 : mayBeUnknownRepository(code, call)) return guessOfRepository(code, call);
   const owner = subject && code.methodOf(call)?.owner;
   // A repository's own `findBy()` may take keys that are no fields.
   const isOverridden = owner !== undefined && !owner.isInterface && !owner.name.startsWith('Doctrine\\');
   return subject && isOverridden ? guessed(subject) : subject;
+}
+
+/** Only Doctrine's repositories are likely to have a `findOneBy()` that no known class declares. */
+function mayBeUnknownRepository(code: Code, call: MethodCall): boolean {
+  return calledName(call).endsWith('by') && code.methodOf(call) === undefined;
 }
 
 /** The uses of the variable that has the string as a key: `$criteria = ['title' => …]` or `$criteria['title'] = …`. */

@@ -1,21 +1,13 @@
 // The names in DQL: fields, aliases, entities and parameters.
-import type { NamedThing, NameKind, NamePlace, NameUse, Reflector, StringUse } from '../../../daemon/api/index.js';
+import type { NamedThing, NameKind, NamePlace, NameUse, StringUse } from '../../../daemon/api/index.js';
 import { shortName } from '../../../daemon/api/index.js';
 import { type DqlName, readDql } from '../dql/read-dql.js';
-import { entityNames, type Field, fieldOf, hasDoctrine } from '../mapping/entities.js';
-import {
-  certainlyLacks,
-  fieldThings,
-  fieldThingsNamed,
-  guessed,
-  type Subject,
-  subjectAfter,
-  UNKNOWN_SUBJECT,
-} from '../mapping/subjects.js';
+import { entityNames, type Field, hasDoctrine } from '../mapping/entities.js';
+import { certainlyLacks, fieldThings, fieldThingsNamed, type Subject, UNKNOWN_SUBJECT } from '../mapping/subjects.js';
 import { type Alias, classNameIn, locationIn, textsOf } from '../queries/aliases.js';
 import { codeAround, type Query, queryAt, queryStringOf } from '../queries/query-strings.js';
 import { UNKNOWN } from '../queries/text.js';
-import { subjectOfRepository } from '../repositories.js';
+import { guessByField, guessOfAlias } from './guesses.js';
 
 const KIND_IDS: Readonly<Record<DqlName['kind'], string>> = {
   field: 'doctrine.query_field',
@@ -34,19 +26,10 @@ function subjectAt(use: NameUse): Subject {
   const { aliases } = queryStringOf(use) ?? {};
   const [alias = '', ...steps] = nameAt(use)?.path ?? [];
   if (!aliases) return UNKNOWN_SUBJECT;
-  if (aliases.subjectOf(alias).classes.length > 0) return aliases.subjectOfPath([alias, ...steps]);
-  // In a repository, a builder that comes from elsewhere is most often for the repository's entity.
-  const isRootOrUnknown = aliases.declarationsOf(alias).every(({ isRoot }) => isRoot);
-  const own = isRootOrUnknown ? subjectOfRepository(use.reflector, codeAround(use).ownType) : undefined;
-  return subjectAfter(use.reflector, guessed(own ?? UNKNOWN_SUBJECT), steps);
-}
-
-/** For an alias of which nothing is known: the property, if the project's entities have just one of that name. */
-function soleFieldNamed(reflector: Reflector, name: string): NamedThing[] {
-  const entities = entityNames(reflector).flatMap((entity) => reflector.findClass(entity) ?? []);
-  const classes = entities.filter((entity) => fieldOf(reflector, entity, name)?.mapped);
-  const things = fieldThingsNamed(reflector, { classes, isGuess: true }, name);
-  return things.length === 1 ? things : [];
+  const known = aliases.subjectOfPath([alias, ...steps]);
+  if (aliases.subjectOf(alias).classes.length > 0) return known;
+  const code = codeAround(use);
+  return aliases.withGuesses((unknown) => guessOfAlias(code, unknown)).subjectOfPath([alias, ...steps]);
 }
 
 const isAssociation = ({ mapped }: Field): boolean => mapped?.kind === 'toOne' || mapped?.kind === 'toMany';
@@ -60,10 +43,9 @@ const fieldKind: NameKind = {
   things: (use) => fieldThings(use.reflector, subjectAt(use), nameAt(use)?.isJoined ? isAssociation : undefined),
   find(use) {
     const subject = subjectAt(use);
-    const isAliasUnknown = subject.classes.length === 0 && nameAt(use)?.path?.length === 1;
-    return isAliasUnknown
-      ? soleFieldNamed(use.reflector, use.name)
-      : fieldThingsNamed(use.reflector, subject, use.name);
+    const things = fieldThingsNamed(use.reflector, subject, use.name);
+    const mayBeAny = things.length === 0 && subject.isGuess && nameAt(use)?.path?.length === 1;
+    return mayBeAny ? fieldThingsNamed(use.reflector, guessByField(use.reflector, use.name), use.name) : things;
   },
   isWhole: (use) => certainlyLacks(use.reflector, subjectAt(use), use.name),
 };

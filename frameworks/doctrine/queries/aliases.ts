@@ -90,7 +90,13 @@ export class AliasScope {
     private readonly findOuter: () => readonly Alias[] = () => [],
     /** The outer aliases may be those of some other query. */
     private readonly isOuterGuess = false,
+    private readonly guess?: (alias: string) => Subject,
   ) {}
+
+  /** The same scope, in which a root or an undeclared alias of no known class is what `guess` says. */
+  withGuesses(guess: (alias: string) => Subject): AliasScope {
+    return new AliasScope(this.reflector, this.own, () => this.outer, this.isOuterGuess, guess);
+  }
 
   get outer(): readonly Alias[] {
     return (this.outerAliases ??= this.findOuter());
@@ -108,8 +114,9 @@ export class AliasScope {
     this.subjects.set(name, UNKNOWN_SUBJECT);
     const declarations = this.declarationsOf(name);
     const found = anyOf(declarations.map(({ source }) => this.subjectOfSource(source)));
-    const subject =
-      this.isOuterGuess && !declarations.some((alias) => this.own.includes(alias)) ? guessed(found) : found;
+    const isGuess = this.isOuterGuess && !declarations.some((alias) => this.own.includes(alias));
+    const mayGuess = found.classes.length === 0 && declarations.every(({ isRoot }) => isRoot);
+    const subject = (mayGuess ? this.guess?.(name) : undefined) ?? (isGuess ? guessed(found) : found);
     this.subjects.set(name, subject);
     return subject;
   }

@@ -3,6 +3,7 @@
 import type { DoubtHints, MemberTraits } from '../../../daemon/api/index.js';
 import { lowerFirst } from '../../classes.js';
 import { snake } from '../names.js';
+import { laravelClassDoubts } from './class-names.js';
 
 const ACCESSOR = /^[gs]et(.+)(?:Attribute|Property)$/;
 const RELATION_CLASS = /(?:Has|BelongsTo|Morph)\w*$|Relation$/;
@@ -47,6 +48,7 @@ export const LARAVEL_HINTS: DoubtHints = {
     takesRelationKeys: /^(?:with|load)/,
     componentAttribute: /wire:[^=]*=["'][\w.]*$/,
   },
+  impliedByClassName: laravelClassDoubts,
   whyLost(method, newName) {
     if (method.isMagic && ACCESSOR.test(method.name) && !ACCESSOR.test(newName))
       return 'an accessor is found by the form of its name';
