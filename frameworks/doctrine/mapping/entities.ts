@@ -62,9 +62,9 @@ export function classesBehind(reflector: Reflector, name: string): ReflectedClas
   if (!reflected) return [];
   const kind = mappingOf(reflector, reflected)?.kind;
   if (kind === 'entity' || kind === 'embeddable') return [reflected];
-  const below = descendantsOf(reflector, name, MAX_DESCENDANTS).filter(
-    (subtype) => mappingOf(reflector, subtype)?.kind,
-  );
+  const descendants = descendantsOf(reflector, name, MAX_DESCENDANTS);
+  if (descendants.length >= MAX_DESCENDANTS) return [];
+  const below = descendants.filter((subtype) => mappingOf(reflector, subtype)?.kind);
   const lowest = below.filter((upper) => !below.some((lower) => lower !== upper && lower.lineage.has(upper)));
   return lowest.length > 0 || reflected.isInterface ? lowest : [reflected];
 }
