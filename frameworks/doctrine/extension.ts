@@ -14,6 +14,7 @@ import { DOCTRINE_HINTS } from './conventions/doubt-hints.js';
 import { finderConvention } from './conventions/finders.js';
 import { MAPPING_FILE } from './mapping/in-files.js';
 import { CRITERIA_PLACES } from './names/criteria-places.js';
+import { DATABASE_PLACES, databaseNameKind } from './names/database-names.js';
 import { fieldKind } from './names/field-names.js';
 import { ATTRIBUTE_PLACES, FILE_PLACES, MAPPING_FILES } from './names/mapping-places.js';
 import { QUERY_KINDS, QUERY_PLACES } from './names/query-names.js';
@@ -30,8 +31,14 @@ export const doctrineExtension: Extension = {
     container.add(callTypeProviderTag, () => doctrineCalls);
     container.add(memberProviderTag, () => doctrineMembers);
     container.add(dataFilesTag, () => ({ id: MAPPING_FILES, paths: MAPPING_FILE }));
-    for (const kind of [fieldKind, ...QUERY_KINDS]) container.add(nameKindTag, () => kind);
-    container.add(namePlacesTag, () => [...CRITERIA_PLACES, ...ATTRIBUTE_PLACES, ...FILE_PLACES, ...QUERY_PLACES]);
+    for (const kind of [fieldKind, databaseNameKind, ...QUERY_KINDS]) container.add(nameKindTag, () => kind);
+    container.add(namePlacesTag, () => [
+      ...CRITERIA_PLACES,
+      ...ATTRIBUTE_PLACES,
+      ...FILE_PLACES,
+      ...DATABASE_PLACES,
+      ...QUERY_PLACES,
+    ]);
     container.add(conventionTag, () => finderConvention);
     container.add(conventionTag, () => columnConvention(container.get(pathsKey).root));
   },

@@ -72,7 +72,9 @@ export async function searchForDoubts(
 
 /** A name in a config file whose member or parameter is known is followed as a reference, or is something else. */
 function isKnownCode(analysis: Analysis, { start }: Finding): boolean {
-  return namedStringsAt(analysis, start).some(({ things }) =>
-    things.some(({ member, parameterOf, isGuess }) => (member ?? parameterOf) !== undefined && !isGuess),
+  return namedStringsAt(analysis, start).some(
+    ({ kind, things }) =>
+      kind.namesNoMember ||
+      things.some(({ member, parameterOf, isGuess }) => (member ?? parameterOf) !== undefined && !isGuess),
   );
 }

@@ -1,13 +1,13 @@
 // The name that Doctrine gives a column when the mapping gives none: `createdAt` or `created_at`, by the project's strategy.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import type { Reflector } from '../../../daemon/api/index.js';
 import { filesIn, lowerAscii } from '../../../daemon/api/index.js';
 
 type Strategy = 'default' | 'underscore' | 'unknown';
 
 const SYMFONY_SETTING = /^[^#\n]*naming[_-]?strategy(?:['"]?\s*(?::|=>?)|\()\s*['"]?([\w.\\]*)/gim;
-const SETTER = /setNamingStrategy\(\s*(new\s+[\w\\]*UnderscoreNamingStrategy\b(?!\([^)]*UPPER))?/g;
+const SETTER = /->setNamingStrategy\(\s*(new\s+[\w\\]*UnderscoreNamingStrategy\b(?!\([^)]*UPPER))?/g;
 const SETS_UP_ORM = /^\s*orm:|['"]orm['"]\s*=>|->orm\(|<(?:doctrine:)?orm\b/m;
 const MAKES_MANAGER = /new [\w\\]*\bEntityManager\(|\bEntityManager::create\(/;
 
@@ -23,9 +23,12 @@ function strategyOf(reflector: Reflector, root: string): Strategy {
     ...filesIn(join(root, 'app/config'), /config\.\w+$/),
   ];
   const configs = paths.map((path) => readFileSync(path, 'latin1')).filter((text) => SETS_UP_ORM.test(text));
-  const setUps = reflector
-    .ownFilesMatching('setNamingStrategy', /setNamingStrategy\(/)
-    .map((path) => reflector.declaringFile(path)?.file.source ?? '');
+  // A package that is linked into `vendor` lies outside the root.
+  const ownCode = (word: string, pattern: RegExp): string[] =>
+    reflector.ownFilesMatching(word, pattern).filter((path) => path.startsWith(root + sep));
+  const setUps = ownCode('setNamingStrategy', /->setNamingStrategy\(/).map(
+    (path) => reflector.declaringFile(path)?.file.source ?? '',
+  );
   const named = new Set<Strategy>([
     ...configs.flatMap((text) =>
       Array.from(text.matchAll(SYMFONY_SETTING), ([, service = '']) => strategyNamed(service)),
@@ -36,9 +39,7 @@ function strategyOf(reflector: Reflector, root: string): Strategy {
   ]);
   const [first, ...others] = named;
   if (first) return others.length === 0 ? first : 'unknown';
-  return configs.length > 0 || reflector.ownFilesMatching('EntityManager', MAKES_MANAGER).length > 0
-    ? 'default'
-    : 'unknown';
+  return configs.length > 0 || ownCode('EntityManager', MAKES_MANAGER).length > 0 ? 'default' : 'unknown';
 }
 
 /** Gives undefined where the name cannot be known. */

@@ -23,10 +23,17 @@ export function fieldPlaces(subjectOf: FieldPlace['subjectOf'], places: readonly
   return places.map((place) => ({ ...place, kind: FIELD, subjectOf, when: (use) => subjectOf(use) !== undefined }));
 }
 
-/** In `address.city`, the second name is a field of the embeddable. */
+/** In `address.city`, the second name is a field of the embeddable. An index in XML lists several, as `title,author`. */
 function subjectAt(use: NameUse): Subject {
   const subject = (use.place as Partial<FieldPlace>).subjectOf?.(use) ?? UNKNOWN_SUBJECT;
-  return subjectAfter(use.reflector, subject, use.before.split('.').slice(0, -1));
+  return subjectAfter(
+    use.reflector,
+    subject,
+    use.before
+      .replace(/^.*[, ]/, '')
+      .split('.')
+      .slice(0, -1),
+  );
 }
 
 export const fieldKind: NameKind = {
@@ -35,7 +42,7 @@ export const fieldKind: NameKind = {
   isLinked: false,
   isActive: hasDoctrine,
   split: (value) =>
-    Array.from(value.matchAll(/[^.]+/g), ({ 0: name, index }) => ({ start: index, end: index + name.length })),
+    Array.from(value.matchAll(/[^., ]+/g), ({ 0: name, index }) => ({ start: index, end: index + name.length })),
   things: (use) => fieldThings(use.reflector, subjectAt(use)),
   find: (use) => fieldThingsNamed(use.reflector, subjectAt(use), use.name),
   isWhole: (use) => certainlyLacks(use.reflector, subjectAt(use), use.name),

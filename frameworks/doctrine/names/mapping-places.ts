@@ -9,7 +9,7 @@ import { fieldPlaces } from './field-names.js';
 
 export const MAPPING_FILES = 'doctrine.mapping';
 
-const orm = (names: string): string[] => names.split(' ').map((name) => MAPPING_NAMESPACE + name);
+export const orm = (names: string): string[] => names.split(' ').map((name) => MAPPING_NAMESPACE + name);
 const UNIQUE_ENTITY = 'Symfony\\Bridge\\Doctrine\\Validator\\Constraints\\UniqueEntity';
 const MAP_ENTITY = 'Symfony\\Bridge\\Doctrine\\Attribute\\MapEntity';
 
@@ -48,7 +48,7 @@ function mappedParameter(use: StringUse): Subject | undefined {
 }
 
 /** Attributes nest with `new`, and annotations are read the same way. */
-function asAttributeOrNested(
+export function asAttributeOrNested(
   classes: string | string[],
   place: Pick<NamePlace, 'argument' | 'in' | 'isOptional'>,
 ): Omit<NamePlace, 'kind'>[] {

@@ -36,7 +36,7 @@ const MARKED = {
       public function getBooks(): Collection { return $this->§books>works§; }
       public function named(string $name): int {
         $criteria = Criteria::create()->where(Criteria::expr()->eq('§title>headline§', $name));
-        $criteria->orderBy(['§addedIn>year§' => 'ASC']);
+        $criteria->orderBy(['§addedIn>year§' => defined(Criteria::class . '::ASC') ? 'ASC' : \Doctrine\Common\Collections\Order::Ascending]);
         return count($this->§books>works§->matching($criteria));
       }
     }`),

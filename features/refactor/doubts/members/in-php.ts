@@ -22,8 +22,7 @@ import { classTypesOf } from '../../../../php/reflection/member-lookup.js';
 import { commentAt } from '../../../../php/syntax/lookup.js';
 import { toText } from '../../../../php/text/bytes.js';
 import { pathOfComment } from '../../../symbols/doc-mentions.js';
-import type { Mention } from '../../../symbols/mention.js';
-import { annotationMentions } from '../../../symbols/named-mentions.js';
+import { namedStringsAt } from '../../../named/named-strings.js';
 import { judgeInString } from './in-string.js';
 import { isUnrelatedReceiver, isInRelative } from './receivers.js';
 import { namesClass } from '../class-nearby.js';
@@ -127,11 +126,16 @@ function judgeInDocblock(
     isInOwnClass()
   )
     return spelling.kind === 'attribute' ? doubt(`it may stand for ${toText(sought.target.name)}`) : FOLLOW;
-  const isHere = ({ range }: Mention): boolean => range.start === hit.start;
-  // The search for references has judged it.
-  if (comment && spelling.kind === 'exact' && annotationMentions(analysis, comment).some(isHere)) return undefined;
+  if (isKnownName(analysis, hit, spelling)) return undefined;
   const isInAnnotation = /@[A-Z][\w\\]*\((?![^]*\n\s*\*\s*@[a-z])/.test(file.source.slice(comment?.start, hit.start));
   const isArgument = /(?:"|\.|::)$/.test(before) && /^["(.\s)]/.test(after);
   if (!isInAnnotation || !isArgument || (spelling.kind !== 'exact' && spelling.kind !== 'accessor')) return undefined;
   return namesClass(sought, file.source) ? doubt('an annotation may name it here') : undefined;
+}
+
+/** The search for references has judged a string of an annotation that names a member. Others are known to name none. */
+function isKnownName(analysis: Analysis, { start }: PhpHit, spelling: Spelling): boolean {
+  return namedStringsAt(analysis, start).some(
+    ({ kind, things }) => kind.namesNoMember || (spelling.kind === 'exact' && things.some((thing) => thing.member ?? thing.class)),
+  );
 }
