@@ -81,7 +81,7 @@ export interface RenamedClass {
   /** Its new full name. */
   readonly to: string;
   /** The full name that any class has afterwards, as several may move together. */
-  newNameOf(className: string): string;
+  readonly newNameOf: (className: string) => string;
 }
 
 /** Something that a framework works out from a class's name, such as its table. It is shown in the class's file. */

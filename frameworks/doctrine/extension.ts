@@ -16,7 +16,7 @@ import { MAPPING_FILE } from './mapping/in-files.js';
 import { CRITERIA_PLACES } from './names/criteria-places.js';
 import { DATABASE_PLACES, databaseNameKind } from './names/database-names.js';
 import { fieldKind } from './names/field-names.js';
-import { ATTRIBUTE_PLACES, FILE_PLACES, MAPPING_FILES } from './names/mapping-places.js';
+import { ATTRIBUTE_PLACES, FILE_PLACES, MAPPING_FILES, targetKind } from './names/mapping-places.js';
 import { QUERY_KINDS, QUERY_PLACES } from './names/query-names.js';
 import { doctrineCalls, doctrineMembers } from './types.js';
 
@@ -31,7 +31,8 @@ export const doctrineExtension: Extension = {
     container.add(callTypeProviderTag, () => doctrineCalls);
     container.add(memberProviderTag, () => doctrineMembers);
     container.add(dataFilesTag, () => ({ id: MAPPING_FILES, paths: MAPPING_FILE }));
-    for (const kind of [fieldKind, databaseNameKind, ...QUERY_KINDS]) container.add(nameKindTag, () => kind);
+    for (const kind of [fieldKind, targetKind, databaseNameKind, ...QUERY_KINDS])
+      container.add(nameKindTag, () => kind);
     container.add(namePlacesTag, () => [
       ...CRITERIA_PLACES,
       ...ATTRIBUTE_PLACES,

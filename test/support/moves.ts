@@ -1,5 +1,7 @@
 import { relative } from 'node:path';
 import { Analyser } from '../../features/analyser.js';
+import { DOCTRINE_HINTS } from '../../frameworks/doctrine/conventions/doubt-hints.js';
+import { LARAVEL_HINTS } from '../../frameworks/laravel/conventions/doubt-hints.js';
 import { EXAMPLE_COMPOSER } from '../../features/example-text.js';
 import { checkedText } from '../../features/refactor/change-set.js';
 import { withFixes } from '../../features/refactor/doubts/doubt.js';
@@ -16,6 +18,7 @@ async function outcomeOf(files, plan) {
   const temp = tempProject({ 'composer.json': EXAMPLE_COMPOSER, ...files });
   await temp.project.refresh();
   const analyser = new Analyser(temp.project);
+  analyser.doubtHints = [LARAVEL_HINTS, DOCTRINE_HINTS];
   const planned = await plan({ analyser: () => analyser, bulk: () => inThreadRunner(temp.project) }, temp);
   const textsOf = ({ changes }) =>
     Object.fromEntries(

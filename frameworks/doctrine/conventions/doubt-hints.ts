@@ -1,8 +1,9 @@
 // What a rename must doubt in Doctrine where nothing is certain, as when Doctrine is not installed.
+import { basename } from 'node:path';
 import type { ClassNameDoubt, DoubtHints, RenamedClass } from '../../../daemon/api/index.js';
 import { shortName } from '../../../daemon/api/index.js';
 import { ENTITY_MARK } from '../mapping/entities.js';
-import { ownEntryOf } from '../mapping/in-files.js';
+import { MAPPING_FILE, ownEntryOf } from '../mapping/in-files.js';
 import { FINDERS } from './finders.js';
 
 const TABLE_WITH_NAME = /Table\s*\(\s*(?:['"]|[^]*?\bname\s*[=:])/;
@@ -29,6 +30,15 @@ function tableDoubts(renamed: RenamedClass): ClassNameDoubt[] {
   return [{ reason: `Doctrine takes ${derived} from the class's name` }];
 }
 
+function mappingFileDoubts({ analysis, reflected, to }: RenamedClass): ClassNameDoubt[] {
+  const entry = ownEntryOf(analysis.types.reflector, reflected.name);
+  if (!entry) return [];
+  const fileName = basename(entry.path);
+  const hasNamespace = fileName.replace(MAPPING_FILE, '').includes('.');
+  const isStillFound = shortName(reflected.name) === shortName(to) && !hasNamespace;
+  return isStillFound ? [] : [{ reason: `Doctrine finds ${fileName} by the class's name, so rename that file too` }];
+}
+
 export const DOCTRINE_HINTS: DoubtHints = {
   guesses: [
     {
@@ -43,5 +53,5 @@ export const DOCTRINE_HINTS: DoubtHints = {
     },
   ],
   places: { takesFieldKeys: /^(?:find|count|order|matching)/ },
-  impliedByClassName: tableDoubts,
+  impliedByClassName: (renamed) => [...tableDoubts(renamed), ...mappingFileDoubts(renamed)],
 };

@@ -1,9 +1,10 @@
 // Where a mapping, or an attribute about an entity, names a field: in attributes, annotations, XML and YAML.
-import type { DataNode, NamePlace, StringUse, Syntax } from '../../../daemon/api/index.js';
+import type { DataNode, NameKind, NamePlace, StringUse, Syntax } from '../../../daemon/api/index.js';
 import { argumentOf, dataNodeOf, dataOf, literalOf, literalText } from '../../../daemon/api/index.js';
-import { mappingOf } from '../mapping/entities.js';
+import { entityNames, hasDoctrine, mappingOf } from '../mapping/entities.js';
 import { MAPPING_NAMESPACE, propertiesIn } from '../mapping/in-code.js';
 import { type ClassEntry, classEntriesIn, fieldEntriesOf } from '../mapping/in-files.js';
+import { classBeside } from '../mapping/mapping.js';
 import { type Subject, subjectNamed } from '../mapping/subjects.js';
 import { fieldPlaces } from './field-names.js';
 
@@ -58,7 +59,22 @@ export function asAttributeOrNested(
   ];
 }
 
+/** An association's target, whose name may leave out the namespace that it shares with the entity. */
+export const targetKind: NameKind = {
+  id: 'doctrine.target',
+  label: 'entity',
+  isLinked: false,
+  isActive: hasDoctrine,
+  things: ({ reflector }) => entityNames(reflector).map((name) => ({ name })),
+  find(use) {
+    const owner = entryAround(use)?.entry.name ?? use.class?.name ?? '';
+    const target = use.reflector.findClass(classBeside(owner, use.name) ?? '');
+    return target ? [{ name: use.name, class: target }] : [];
+  },
+};
+
 export const ATTRIBUTE_PLACES: readonly NamePlace[] = [
+  { kind: targetKind.id, attribute: orm('OneToOne OneToMany ManyToOne ManyToMany'), argument: 'targetEntity' },
   ...fieldPlaces(targetOfProperty, [
     { attribute: orm('OneToOne OneToMany ManyToOne ManyToMany'), argument: ['mappedBy', 'inversedBy'] },
     // It may also be the name of a column.
@@ -141,7 +157,7 @@ export const FILE_PLACES: readonly NamePlace[] = [
     in: ['[doctrine-mapping].items.[name]', '**.[discriminator-mapping].[class]'],
   },
   { kind: 'php.class', data: MAPPING_FILES, in: '**.[repository-class] **.[repositoryClass] **.[embedded].[class]' },
-  { kind: 'doctrine.entity', data: MAPPING_FILES, in: '**.[target-entity] **.[targetEntity]' },
+  { kind: targetKind.id, data: MAPPING_FILES, in: '**.[target-entity] **.[targetEntity]' },
   {
     kind: 'php.method',
     data: MAPPING_FILES,

@@ -178,6 +178,41 @@ describeSymfony('Doctrine', (version) => {
     expect(stderr.match(/\w+\.php:\d+/g)).toEqual(['Filter.php:3', 'Filter.php:3']);
   });
 
+  it("follows an entity's new name into DQL and XML, and doubts what Doctrine takes from the old one", async () => {
+    const outcomeOf = async (symbol, name) => {
+      const { stdout, stderr } = await app.run(['rename', symbol, name, '--diff', '--dry-run', '--on-doubt=leave']);
+      return {
+        stdout,
+        doubts: Array.from(stderr.matchAll(/^(\S+):\d+: .* \((.*)\)$/gm), ([, path, why]) => `${path}: ${why}`),
+      };
+    };
+    const book = await outcomeOf('App\\Library\\Book', 'Volume');
+    expect(book.stdout).toContain('FROM App\\Library\\Volume x');
+    expect(book.doubts).toEqual(["src/Library/Book.php: Doctrine takes the entity's table from the class's name"]);
+    const loan = await outcomeOf('App\\Lending\\Loan', 'Debt');
+    expect(loan.stdout).toContain('<entity name="App\\Lending\\Debt"');
+    expect(loan.doubts).toEqual([
+      expect.stringMatching(/^config\/doctrine\/Member.orm.xml/),
+      "src/Lending/Loan.php: Doctrine finds Loan.orm.xml by the class's name, so rename that file too",
+    ]);
+  });
+
+  it('reads a mapping in YAML, where Doctrine still does', async () => {
+    app.write({
+      'src/Lending/Fine.php': php`<?php namespace App\Lending; class Fine { private $id; private $cents; private $loan; private $note; }`,
+      'config/doctrine/Fine.orm.yml': php`App\Lending\Fine:
+        type: entity
+        id: { id: { type: integer } }
+        fields: { cents: ~ }
+        manyToOne: { loan: { targetEntity: Loan } }`.replace(/\n */g, '\n  '),
+    });
+    await app.run(['index:build']);
+    const offered = await offers(
+      "$em->getRepository(\\App\\Lending\\Fine::class)->createQueryBuilder('f')->join('f.loan', 'l')->where('l.<|>');",
+    );
+    expect(offered).toEqual(version === 'debian' ? ['id', 'days', 'borrower'] : []);
+  });
+
   // It comes last, since it changes the application.
   it('renames fields with no doubt, so that the same queries run on the same database', async () => {
     app.php(CREATE_DATABASE);

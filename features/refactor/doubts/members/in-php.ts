@@ -136,6 +136,7 @@ function judgeInDocblock(
 /** The search for references has judged a string of an annotation that names a member. Others are known to name none. */
 function isKnownName(analysis: Analysis, { start }: PhpHit, spelling: Spelling): boolean {
   return namedStringsAt(analysis, start).some(
-    ({ kind, things }) => kind.namesNoMember || (spelling.kind === 'exact' && things.some((thing) => thing.member ?? thing.class)),
+    ({ kind, things }) =>
+      kind.namesNoMember || (spelling.kind === 'exact' && things.some((thing) => thing.member ?? thing.class)),
   );
 }
