@@ -7,12 +7,14 @@ import { measureDoctrineFields } from './applications/doctrine-fields.js';
 import { measureErrors } from './applications/errors.js';
 import { measureNames } from './applications/names.js';
 import { measureTemplates } from './applications/templates.js';
+import { measureTwig } from './applications/twig.js';
 import { connect, Subject } from './subject.js';
 
 const MEASURES: Record<string, (application: Application) => Promise<void>> = {
   names: measureNames,
   templates: measureTemplates,
   doctrine: measureDoctrineFields,
+  twig: measureTwig,
   errors: measureErrors,
 };
 

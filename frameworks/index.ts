@@ -6,6 +6,7 @@ import { mockeryExtension } from './mockery/extension.js';
 import { pestExtension } from './pest/extension.js';
 import { phpunitExtension } from './phpunit/extension.js';
 import { symfonyExtension } from './symfony/extension.js';
+import { twigExtension } from './twig/extension.js';
 import { wordpressExtension } from './wordpress/extension.js';
 
 /** In the order of loading. */
@@ -13,6 +14,7 @@ export const frameworkExtensions: readonly Extension[] = [
   laravelExtension,
   symfonyExtension,
   doctrineExtension,
+  twigExtension,
   phpunitExtension,
   mockeryExtension,
   pestExtension,

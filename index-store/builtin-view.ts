@@ -103,6 +103,10 @@ export class BuiltinView implements ProjectView {
     return this.project.filesMentioning(text);
   }
 
+  filesEndingWith(ending: string): string[] {
+    return this.project.filesEndingWith(ending);
+  }
+
   ownFilesMatching(words: string, pattern: RegExp): string[] {
     return this.project.ownFilesMatching(words, pattern);
   }

@@ -26,7 +26,7 @@ export function indexFiles(paths: readonly string[], languages: readonly Templat
       // With rows, unlike other failures, so that `check` still opens the file and reports it.
       if (isUtf16(source)) return [{ path, stamp, failure: UTF_16_PROBLEM, rows: rowsOf(path, NOTHING, '') }];
       const language = languageFor(languages, path);
-      if (language?.claimsOf) return [{ path, stamp, rows: rowsOf(path, NOTHING, signatureOf(content)) }];
+      if (language?.hasOwnSyntax) return [{ path, stamp, rows: rowsOf(path, NOTHING, signatureOf(content)) }];
       const file = language ? parseAs(language, source) : parseOutline(source);
       return [{ path, stamp, rows: rowsOf(path, collectDeclarations(file, path), signatureOf(content)) }];
     } catch (error) {

@@ -185,8 +185,14 @@ export class LiveView implements ProjectView {
     return [...inBuffers, ...this.unbuffered(this.database.pathsWithWordsOf(text))].sort();
   }
 
+  filesEndingWith(ending: string): string[] {
+    const inBuffers = this.buffers.map(({ path }) => path).filter((path) => path.endsWith(ending));
+    return [...inBuffers, ...this.unbuffered(this.database.pathsEndingWith(ending))].sort();
+  }
+
   ownFilesMatching(words: string, pattern: RegExp): string[] {
-    const isOwn = (path: string): boolean => path !== '' && !this.isLibrary(path);
+    // A package that is linked in from elsewhere may be edited, but says nothing about this application.
+    const isOwn = (path: string): boolean => path !== '' && isWithin(this.sources.root, path) && !this.isLibrary(path);
     const inBuffers = this.buffers.filter(({ path, file }) => isOwn(path) && file.source.search(pattern) >= 0);
     const onDisk = matchingFiles(this.database.pathsWithWordsOf(words), pattern, isOwn);
     return [...inBuffers.map(({ path }) => path), ...this.unbuffered(onDisk)].sort();

@@ -63,5 +63,6 @@ export interface ProjectView extends DeclarationSource {
   /** Every file that may use or declare the name, in code, a docblock or a string. It can have extras. */
   filesUsing(name: UsedName): string[];
   filesMentioning(text: string): string[];
+  filesEndingWith(ending: string): string[];
   ownFilesMatching(words: string, pattern: RegExp): string[];
 }

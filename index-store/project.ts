@@ -206,6 +206,11 @@ export class Project {
     return stats ? stats.isFile() && startsAsPhp(path, sign) : byName === 'opening-tag';
   }
 
+  /** Whether its code is not PHP, as that of a Twig template or a data file is not. */
+  hasOwnSyntax(path: string): boolean {
+    return languageFor(this.languages, path)?.hasOwnSyntax === true;
+  }
+
   /** Whether it is a YAML, XML or JSON file that a framework claims. The index has the words of such a file. */
   isDataFile(path: string): boolean {
     return isDataFile(this.languages, path);

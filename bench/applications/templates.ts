@@ -6,7 +6,7 @@ import { report, spread } from '../report.js';
 import type { Timed } from '../subject.js';
 import { type Application, jumpsAt, lineAt, share, type Source } from './application.js';
 
-interface Access {
+export interface Access {
   readonly source: Source;
   /** Where the member's name starts. */
   readonly offset: number;
@@ -22,24 +22,33 @@ const COMPLETIONS = 300;
 const CORPUS = process.env.PHP_LIBRARIES ?? '/usr/share/php';
 
 export async function measureTemplates(application: Application): Promise<void> {
-  const accesses = evenSample(
-    application.sources.filter(({ path }) => path.endsWith('.blade.php')).flatMap(accessesIn),
-    JUMPS,
-  );
+  const accesses = application.sources.filter(({ path }) => path.endsWith('.blade.php')).flatMap(accessesIn);
+  if (accesses.length === 0) return;
+  await reportJumps(application, 'member accesses in templates', accesses);
+  await measureCompletion(application, 'completion in templates', evenSample(accesses, JUMPS));
+}
+
+export async function reportJumps(application: Application, label: string, all: readonly Access[]): Promise<void> {
+  const accesses = evenSample(all, JUMPS);
   const misses: Access[] = [];
   for (const access of accesses)
     if (!(await jumpsAt(application, access.source, access.offset + 1))) misses.push(access);
-  report('member accesses in templates', share(accesses.length - misses.length, accesses.length));
-  for (const { source, offset, name } of application.isVerbose ? misses : [])
-    console.log(
-      `    miss ${source.text.slice(offset - 40, offset).replace(/^[^]*\s/, '')}${name} ${lineAt(source, offset)}`,
-    );
-  if (accesses.length === 0) return;
+  report(label, share(accesses.length - misses.length, accesses.length));
+  for (const { source, offset, name } of application.isVerbose ? misses : []) {
+    const before = source.text.slice(Math.max(0, offset - 40), offset).replace(/^[^]*\s/, '');
+    console.log(`    miss ${before}${name} ${lineAt(source, offset)}`);
+  }
+}
 
+export async function measureCompletion(
+  application: Application,
+  label: string,
+  all: readonly Access[],
+): Promise<void> {
   const runs: Timed[] = [];
-  for (const access of evenSample(accesses, COMPLETIONS)) runs.push(await complete(application, access));
+  for (const access of evenSample(all, COMPLETIONS)) runs.push(await complete(application, access));
   const baseline = existsSync(CORPUS) ? baselineMs(phpFilesIn(CORPUS)) : undefined;
-  report('completion in templates', spread(runs, { baseline }));
+  if (runs.length > 0) report(label, spread(runs, { baseline }));
 }
 
 function evenSample(accesses: readonly Access[], size: number): Access[] {

@@ -56,6 +56,7 @@ export { parse } from '../../php/syntax/parser.js';
 export { forEachChild, pathAt, walk } from '../../php/syntax/walk.js';
 export { lowerAscii, toBytes, toText } from '../../php/text/bytes.js';
 export {
+  escaped,
   hasWholeWord,
   IDENTIFIER,
   isIdentifier,

@@ -98,7 +98,7 @@ async function filesToCheck(
   const { composer, root } = project;
   if (given.length > 0)
     return [
-      ...new Set(given.flatMap((path) => phpFilesAt(project, context.resolvePath(path), { withData: true }))),
+      ...new Set(given.flatMap((path) => phpFilesAt(project, context.resolvePath(path), { withOwnSyntax: true }))),
     ].sort();
   return project
     .files()

@@ -1,6 +1,6 @@
 import { languageFor, type TemplateSyntax } from '../../php/syntax/templates/language.js';
 import { UserError } from '../../php/text/user-error.js';
-import type { CompletionRequest, Completor, Suggestion } from './completor.js';
+import { OWN_SYNTAX, type CompletionRequest, type Completor, type Suggestion } from './completor.js';
 import { withLabels, type LabelledSuggestion, type LabelStyle } from './labels.js';
 
 export interface CompletionOptions {
@@ -32,7 +32,7 @@ export class Completion {
     refuseOffsetOutside(asked);
     const template = languageFor(this.options.templateLanguages ?? [], asked.path, asked.language);
     const request = template ? { ...asked, language: template.name } : asked;
-    const spoken = template ? [template.name, template.claimsOf ? 'data' : 'php'] : [asked.language];
+    const spoken = template ? [template.name, template.hasOwnSyntax ? OWN_SYNTAX : 'php'] : [asked.language];
     const { limit, dedupe = true, labels = 'helpful', onError } = this.options;
     const issues: string[] = [];
     let isIncomplete = false;

@@ -49,6 +49,9 @@ export interface Suggestions {
   readonly issue?: string;
 }
 
+/** Among a completor's `languages`, it stands for all that have a syntax of their own, such as Twig and YAML. */
+export const OWN_SYNTAX = 'own-syntax';
+
 /** A source of suggestions. It filters them by what has been typed. */
 export interface Completor {
   readonly name: string;

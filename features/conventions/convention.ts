@@ -7,8 +7,15 @@ import type { Reflector } from '../../php/reflection/reflector.js';
 import type { Range } from '../../php/text/bytes.js';
 import type { ClassType, Type } from '../../php/types/type.js';
 
-/** A word is written as a member of some kind, or only ever in a named string. */
-export type WrittenAs = MemberKind | 'string';
+/**
+ * A word is written as a member of some kind, or only ever in a named string. `template` is such a string in a
+ * language with a syntax of its own, as `title` is in Twig's `post.title`.
+ */
+export type WrittenAs = MemberKind | 'string' | 'template';
+
+export function isMemberKind(writtenAs: WrittenAs): writtenAs is MemberKind {
+  return writtenAs !== 'string' && writtenAs !== 'template';
+}
 
 /** `spelling()` makes one from two patterns. Names and words are byte strings. */
 export interface Spelling {

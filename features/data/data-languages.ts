@@ -26,6 +26,7 @@ export function dataLanguage(
   return {
     name: format.name,
     endings: [],
+    hasOwnSyntax: true,
     claimsKey: claims.map(({ id, paths }) => `${id} ${paths.source}`).join(),
     claimsOf(path) {
       if (!format.ending.test(path)) return [];

@@ -44,7 +44,7 @@ export class Checker {
     const [isSilenced, isOnBrokenLine] = [commentTest(document.file), brokenLineTest(document.file)];
     const isIndexed = view.isComplete;
     return this.providers
-      .filter(({ checksData }) => checksData || !document.file.template?.isData)
+      .filter(({ checksOwnSyntax }) => checksOwnSyntax || !document.file.template?.hasOwnSyntax)
       .filter(
         ({ code, severity, needsIndex }) =>
           isAtLeast(this.severities[code] ?? severity, least) &&

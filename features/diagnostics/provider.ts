@@ -39,8 +39,8 @@ export interface DiagnosticProvider {
   readonly fix?: Fix;
   /** It says that something is not declared, which only a whole index can show. */
   readonly needsIndex?: boolean;
-  /** It also runs on the YAML, XML and JSON files that a framework claims. */
-  readonly checksData?: boolean;
+  /** It also runs on files whose code is not PHP: Twig, and the YAML, XML and JSON that a framework claims. */
+  readonly checksOwnSyntax?: boolean;
   /** At least one valid and one invalid. */
   readonly examples: readonly DiagnosticExample[];
   check(file: CheckedFile): Iterable<Report>;

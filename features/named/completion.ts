@@ -2,7 +2,7 @@
 import type { Node } from '../../php/syntax/ast.js';
 import { lowerAscii, toText } from '../../php/text/bytes.js';
 import type { Analyser, Analysis } from '../analyser.js';
-import type { Completor, Suggestion, Suggestions } from '../completion/completor.js';
+import { type Completor, OWN_SYNTAX, type Suggestion, type Suggestions } from '../completion/completor.js';
 import { Cursor, PLACEHOLDER } from '../completion/php/cursor.js';
 import type { NamedThing } from './kind.js';
 import { partsOf, thingsFor } from './named-strings.js';
@@ -17,7 +17,7 @@ const MAX_SUGGESTIONS = 500;
 export function nameCompletor(analyser: () => Analyser): Completor {
   return {
     name: 'names',
-    languages: ['php', 'data'],
+    languages: ['php', OWN_SYNTAX],
     complete(request): Suggestions {
       const { analysis, offset } = Cursor.of(analyser(), request);
       const path = stringPathAt(analysis.document.file, offset + 1);
@@ -49,7 +49,7 @@ function suggestionsFor(placed: PlacedString, offset: number): Suggestion[] {
       const offered = matching(thingsFor(kind, use), use.name).slice(0, MAX_SUGGESTIONS + 1);
       return offered.map((thing): Suggestion => ({
         name: toText(spelledIn(source, string, thing.name)),
-        type: 'value',
+        type: thing.icon ?? 'value',
         shortDescription: toText(thing.description ?? ''),
         documentation: thing.documentation && toText(thing.documentation),
         range,

@@ -6,6 +6,7 @@ import type { Reflector } from '../../php/reflection/reflector.js';
 import type { Attribute, Call, Node, StringLiteral } from '../../php/syntax/ast.js';
 import type { Range } from '../../php/text/bytes.js';
 import type { Type } from '../../php/types/type.js';
+import type { SuggestionType } from '../completion/completor.js';
 import type { Location } from '../navigation/places.js';
 import type { TypedDocument } from '../typed-document.js';
 
@@ -13,6 +14,8 @@ export interface NamedThing {
   readonly name: string;
   /** One line, for completion and hover. */
   readonly description?: string;
+  /** What an editor shows beside it in a list of completions. By default `value`. */
+  readonly icon?: SuggestionType;
   /** Markdown, for hover. */
   readonly documentation?: string;
   /** Where it is defined, the best first. By default, where `member` is. It may be a getter. */

@@ -20,7 +20,7 @@ export const unknownName: DiagnosticProvider = {
   summary:
     'A string names a view, a route or the like that does not exist. It is reported only where all of that kind are known.',
   needsIndex: true,
-  checksData: true,
+  checksOwnSyntax: true,
   fix: { action: 'correct_name' },
 
   *check(file) {

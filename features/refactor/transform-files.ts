@@ -6,13 +6,13 @@ import type { Analyser } from '../analyser.js';
 import type { Transformer } from './refactoring.js';
 import { runTransformers, type TransformedFile } from './transform-chain.js';
 
-/** The PHP files that a file, folder or glob stands for, as the index spells them. `withData` adds claimed YAML and XML. */
-export function phpFilesAt(project: Project, path: string, { withData = false } = {}): string[] {
+/** The PHP files that a file, folder or glob stands for, as the index spells them. `withOwnSyntax` adds Twig and data. */
+export function phpFilesAt(project: Project, path: string, { withOwnSyntax = false } = {}): string[] {
   const { base, files } = expandPath(path);
   const { composer } = project;
   const isWanted = (file: string): boolean =>
     base === undefined ||
-    ((project.isPhpFile(file) || (withData && project.isDataFile(file))) &&
+    ((project.hasOwnSyntax(file) ? withOwnSyntax : project.isPhpFile(file)) &&
       (composer.isVendor(project.canonicalPath(base)) || !composer.isVendor(file)));
   return [...new Set(files.map((file) => project.canonicalPath(file)).filter(isWanted))];
 }

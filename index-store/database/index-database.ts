@@ -133,6 +133,26 @@ export class IndexDatabase {
   }
 
   pathsWithWordsOf(name: string): readonly string[] {
+    return this.selectFiles(`words ${name}`, () => {
+      const matches = signatureTest(name);
+      return ({ signature }) => matches(signature);
+    });
+  }
+
+  /** The ending must be ASCII. */
+  pathsEndingWith(ending: string): readonly string[] {
+    return this.selectFiles(
+      `ending ${ending}`,
+      () =>
+        ({ pathBytes }) =>
+          pathBytes.endsWith(ending),
+    );
+  }
+
+  private selectFiles(
+    question: string,
+    makeTest: () => (row: ReturnType<typeof decodeWords>) => boolean,
+  ): readonly string[] {
     const generation = this.guard(() => this.table.get(GENERATION_KEY));
     if (!this.words || this.words.generation !== generation) {
       this.words = {
@@ -143,11 +163,10 @@ export class IndexDatabase {
     }
     // Kept results ask the same again for every request, to learn whether they still hold.
     const { rows, answers } = this.words;
-    let paths = answers.get(name);
+    let paths = answers.get(question);
     if (!paths) {
-      const matches = signatureTest(name);
-      paths = rows.filter(({ signature }) => matches(signature)).map(({ pathBytes }) => toText(pathBytes));
-      answers.set(name, paths);
+      paths = rows.filter(makeTest()).map(({ pathBytes }) => toText(pathBytes));
+      answers.set(question, paths);
     }
     return paths;
   }

@@ -29,6 +29,8 @@ export function applyCallEffects(
   result: Type,
   isUnused: boolean,
 ): void {
+  // In Twig, even reading `loop.index` is written as a call, and no call can change a variable.
+  if (flow.source.file.template?.hasOwnSyntax) return;
   noteThrowPoint(flow);
   forgetPassedObjects(flow, calls, args, result);
   const [call] = calls;

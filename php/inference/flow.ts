@@ -53,6 +53,12 @@ export interface AnalysedCall extends CallSite {
   usualType(): Type;
   /** Of an expression that this function has already evaluated. */
   typeOf(node: Node): Type;
+  /** What `$object->name(…)` would give in its place. */
+  resultOfMethod(method: BoundMember<ReflectedMethod>, args: readonly CallArgument[]): Type;
+  /** What `$object->name` would. */
+  typeOfProperty(object: Type, name: string): Type;
+  /** What `$container[$offset]` would. */
+  typeOfOffset(container: Type, offset: Type): Type;
   /** What one of its arguments, a callable, gives when it is called with values of these types. */
   resultOf(callable: CallArgument, parameters: readonly Type[]): Type;
   /** For a predicate among its arguments, such as `fn ($x) => $x !== null`: the items for which it has that outcome. */

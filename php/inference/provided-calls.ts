@@ -1,12 +1,14 @@
 // Asks the frameworks' providers about a call: what it gives, and what its closures get.
 // In `$users->load(['posts' => fn ($query) => …])`, only Laravel knows what `$query` is.
+import type { BoundMember, ReflectedMethod } from '../reflection/member.js';
 import type { ReflectedClass } from '../reflection/reflected-class.js';
 import type { DeclaringFile } from '../reflection/reflector.js';
 import type { Call, Expression, Node } from '../syntax/ast.js';
 import { intersect } from '../types/narrow.js';
 import { shapeOf, type ShapeItem, type Type } from '../types/type.js';
-import { callableResult } from './arguments.js';
+import { callableResult, resolveCall, returnTypeOf } from './arguments.js';
 import { holdsClosure } from './expression-key.js';
+import { offsetValue, propertyValue } from './fetches.js';
 import type { AnalysedCall, CallArgument, Callee, CallSite, ExpressionHints, Flow, PassedClosure } from './flow.js';
 import { callbackTaking } from './functions/callbacks.js';
 import { parameterWhere } from './functions/predicates.js';
@@ -42,6 +44,22 @@ export class CallInFlow implements AnalysedCall {
 
   typeOf(node: Node): Type {
     return this.#flow.typeOf(node);
+  }
+
+  resultOfMethod(method: BoundMember<ReflectedMethod>, args: readonly CallArgument[]): Type {
+    const flow = this.#flow;
+    const callee = { method, signature: flow.reflector.memberTypes.fullSignature(method) };
+    const usualType = (): Type => returnTypeOf(flow, resolveCall(flow, callee, args));
+    const site = { node: this.node, name: method.member.name, receiver: method.receiver };
+    return providedResult(flow, new CallInFlow(flow, site, callee, args, usualType)) ?? usualType();
+  }
+
+  typeOfProperty(object: Type, name: string): Type {
+    return propertyValue(this.#flow, object, [name]);
+  }
+
+  typeOfOffset(container: Type, offset: Type): Type {
+    return offsetValue(this.#flow, container, offset);
   }
 
   resultOf({ type, value }: CallArgument, parameters: readonly Type[]): Type {

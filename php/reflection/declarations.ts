@@ -137,6 +137,7 @@ export interface DeclarationSource {
   filesMentioning?(text: string): string[];
   /** Those of them that are not a dependency's, and match the pattern. */
   ownFilesMatching?(words: string, pattern: RegExp): string[];
+  filesEndingWith?(ending: string): string[];
 }
 
 /** A file with what it declares. */

@@ -1,6 +1,7 @@
 import type { Docblock, DocTag, DocTemplate, DocType } from '../phpdoc/ast.js';
 import { parseDocblock } from '../phpdoc/docblock.js';
 import { parseDocType } from '../phpdoc/type-parser.js';
+import { GLOBAL_SCOPE, type NameScope } from '../syntax/names.js';
 import { typeFromDoc, type DocContext } from '../types/from-doc.js';
 import type { Type } from '../types/type.js';
 import type { Declaration } from './declarations.js';
@@ -66,4 +67,9 @@ export function nativeType(text: string | undefined, context: DocContext): Type 
   }
   const type = nativeTypes.get(text);
   return type && typeFromDoc(type, context);
+}
+
+/** A type in a docblock's notation, such as `list<App\Post>`, with its classes' full names. Undefined if it is none. */
+export function typeFromText(reflector: { docContext(scope: NameScope): DocContext }, text: string): Type | undefined {
+  return nativeType(text, reflector.docContext(GLOBAL_SCOPE));
 }

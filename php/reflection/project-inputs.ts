@@ -111,6 +111,14 @@ export class ProjectInputs {
     return cell.get();
   }
 
+  filesEndingWith(ending: string): readonly string[] {
+    const key = `\n${ending}`;
+    const cell =
+      this.mentions.get(key) ??
+      this.add(this.mentions, key, PATHS, ({ source }) => source.filesEndingWith?.(ending) ?? []);
+    return cell.get();
+  }
+
   isLibrary(path: string): boolean {
     const cell =
       this.libraries.get(path) ?? this.add(this.libraries, path, PLAIN_VALUE, ({ source }) => source.isLibrary?.(path));

@@ -104,6 +104,10 @@ export class ProjectReflector implements Reflector {
     return this.knowledge.inputs.ownFilesMatching(words, pattern);
   }
 
+  filesEndingWith(ending: string): readonly string[] {
+    return this.knowledge.inputs.filesEndingWith(ending);
+  }
+
   isLibrary(path: string): boolean {
     return this.knowledge.inputs.isLibrary(path);
   }

@@ -51,6 +51,8 @@ export interface Reflector extends ClassLookup, Hierarchy {
   filesMentioning(text: string): readonly string[];
   /** Those of them that are the project's own and match the pattern. They are read, but not parsed. */
   ownFilesMatching(words: string, pattern: RegExp): readonly string[];
+  /** The indexed files and buffers whose names end so, such as with `.twig`. */
+  filesEndingWith(ending: string): readonly string[];
   /** Whether the file is a dependency's, and not the project's own. */
   isLibrary(path: string): boolean;
 

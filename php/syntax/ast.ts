@@ -23,6 +23,7 @@ export interface SourceFile extends Base<'SourceFile'> {
 export interface Template {
   readonly language: string;
   readonly allowsPhpTags: boolean;
+  readonly hasOwnSyntax: boolean;
   /** YAML, XML or JSON, read as one array. */
   readonly isData: boolean;
   /** In source order. */
@@ -32,6 +33,8 @@ export interface Template {
 export interface TemplateRange extends Range {
   /** It is PHP as it stands, and not a name that the language spells in its own way. */
   readonly isCopy: boolean;
+  /** It is a variable that is written with no `$`. */
+  readonly isVariable?: boolean;
   /** It may not be code after all. */
   readonly isGuess: boolean;
 }

@@ -58,13 +58,18 @@ export function wordEnd(text: string, offset: number): number {
   return end;
 }
 
+/** The source of a pattern that finds the text as it is. */
+export function escaped(text: string): string {
+  return text.replace(EVERY_SIGN, '\\$&');
+}
+
 /** The source of a pattern that finds a text where it is not part of a longer name: `$caf`, but not in `$café`. */
 export function wholeWord(text: string): string {
-  const escaped = text.replace(EVERY_SIGN, '\\$&');
+  const written = escaped(text);
   const end = isNameByteAt(text, text.length - 1) ? WORD_END : '';
   // The start is checked last, so that a search can skip ahead to the text itself.
-  const start = isNameByteAt(text, 0) ? `(?<!${NAME_BYTE}${escaped})` : '';
-  return escaped + end + start;
+  const start = isNameByteAt(text, 0) ? `(?<!${NAME_BYTE}${written})` : '';
+  return written + end + start;
 }
 
 export function hasWholeWord(text: string, word: string): boolean {

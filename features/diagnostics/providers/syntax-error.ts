@@ -3,6 +3,7 @@ import type { DiagnosticProvider } from '../provider.js';
 
 export const syntaxError: DiagnosticProvider = {
   code: SYNTAX_ERROR,
+  checksOwnSyntax: true,
   severity: 'error',
   summary: "PHP's parser would reject the file. Nothing else is reported on such a line.",
 

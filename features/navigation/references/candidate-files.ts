@@ -20,7 +20,11 @@ export async function candidateFiles(
   const declarations = target.kind === 'member' ? [...(target.family?.declarations.values() ?? [])] : [];
   const isOfProject = declarations.every(({ origin }) => origin === 'project');
   const withWords = words
-    .flatMap(({ text }) => view.filesUsing({ kind: 'member', name: text }))
+    .flatMap(({ text, writtenAs }) =>
+      view
+        .filesUsing({ kind: 'member', name: text })
+        .filter((path) => writtenAs !== 'template' || !path.endsWith('.php')),
+    )
     .filter((path) => isWanted(path) && !(isOfProject && view.isLibrary(path)));
   return [...(await filesWithName(view, target, isWanted, signal)), ...withWords];
 }

@@ -18,11 +18,13 @@ export function matchWord(analysis: Analysis, mention: MemberMention, target: Me
   const { name, memberKind, form } = mention;
   if (name === undefined) return undefined;
   const found = (target.words ?? []).flatMap((word) => {
+    if (word.writtenAs === 'template' && !analysis.document.file.template?.hasOwnSyntax) return [];
     // A named string has found its member already, whichever kind of word it is.
     const isWrittenSo = form === 'named-string' || word.writtenAs === memberKind;
     return (isWrittenSo && isWord(word, name) && matchAs(analysis, mention, target, word)) || [];
   });
-  return found.find(({ risk }) => !risk) ?? found[0];
+  const certain = found.filter(({ risk }) => !risk);
+  return certain.find(({ word }) => word?.writtenAs === 'template') ?? certain[0] ?? found[0];
 }
 
 function matchAs(analysis: Analysis, mention: MemberMention, target: MemberTarget, word: Word): Occurrence | undefined {

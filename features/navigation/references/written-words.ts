@@ -8,8 +8,8 @@ import { countLeading } from '../../../php/text/sorted-search.js';
 import type { Target } from './target.js';
 
 const COMPUTED_NAME = String.raw`->[{$]|::(?:\{|\$\$|\$${WORD}\()`;
-/** `/` and a line break allow for a comment before the name. */
-const BEFORE_METHOD = /(?:[>:'"&@/\r\n]|\b(?:function|as|public|protected|private))[ \t]*/.source;
+/** `/` and a line break allow for a comment before the name. In Twig, a dot comes before it. */
+const BEFORE_METHOD = /(?:[>:'"&@./\r\n]|\b(?:function|as|public|protected|private))[ \t]*/.source;
 const BEFORE_TRAIT_METHOD = /[{;][ \t]*/.source;
 const DOCBLOCK_LINE = /[*@][^\r\n]{0,1000}/.source;
 

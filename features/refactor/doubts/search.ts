@@ -3,6 +3,7 @@ import type { BulkOptions, BulkRunner, BulkTask } from '../../../index-store/bul
 import type { SkippedPath } from '../../../index-store/files/file-scanner.js';
 import { UserError } from '../../../php/text/user-error.js';
 import type { Analyser, Analysis } from '../../analyser.js';
+import type { NamedThing } from '../../named/kind.js';
 import { namedStringsAt } from '../../named/named-strings.js';
 import type { DoubtedFile } from './doubt.js';
 import { memberFindingsIn } from './members/in-php.js';
@@ -52,7 +53,7 @@ export async function searchForDoubts(
   const [{ outputs, failures }, others] = await Promise.all([
     bulk().run(
       doubtsTask(analyser),
-      phpPaths.filter((path) => !project.isDataFile(path)),
+      phpPaths.filter((path) => sought.kind === 'variable' || !project.hasOwnSyntax(path)),
       sought,
       options,
     ),
@@ -63,18 +64,20 @@ export async function searchForDoubts(
       if (sought.kind === 'parameter') return judgeParameterInText(sought, hit, spelling, file.source);
       return sought.kind === 'member' ? judgeInText(sought, hit, spelling, file.source, false) : undefined;
     });
-    const needsReading = findings.length > 0 && project.isDataFile(file.path);
+    const needsReading = findings.length > 0 && project.hasOwnSyntax(file.path);
     const data = needsReading ? analyser().ofFile(project.view(options.buffers), file.path) : undefined;
     return { ...file, findings: data ? findings.filter((finding) => !isKnownCode(data, finding)) : findings };
   });
   return { files: [...outputs.flatMap(({ output }) => output ?? []), ...inOthers], failures };
 }
 
-/** A name in a config file whose member or parameter is known is followed as a reference, or is something else. */
+/**
+ * A name whose member or parameter is known is followed as a reference, or is something else. In a template, so is any
+ * other known name, such as an array's key. In config it may still be a member's too, as a service's id may.
+ */
 function isKnownCode(analysis: Analysis, { start }: Finding): boolean {
-  return namedStringsAt(analysis, start).some(
-    ({ kind, things }) =>
-      kind.namesNoMember ||
-      things.some(({ member, parameterOf, isGuess }) => (member ?? parameterOf) !== undefined && !isGuess),
-  );
+  const isData = analysis.document.file.template?.isData;
+  const isProof = ({ member, parameterOf, isGuess }: NamedThing): boolean =>
+    !isGuess && (!isData || (member ?? parameterOf) !== undefined);
+  return namedStringsAt(analysis, start).some(({ kind, things }) => kind.namesNoMember || things.some(isProof));
 }

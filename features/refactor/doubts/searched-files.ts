@@ -42,7 +42,7 @@ export function phpFilesWith(project: Project, words: readonly string[]): string
   const paths = new Set(words.flatMap((name) => view.filesUsing({ kind: 'member', name })));
   return [...paths]
     .filter(ownFileTest(project))
-    .filter((path) => !project.isDataFile(path))
+    .filter((path) => !project.hasOwnSyntax(path))
     .sort();
 }
 
@@ -63,7 +63,7 @@ function* unindexedFiles(project: Project, alsoFiles: RegExp | undefined): Gener
   const { root } = project;
   const isOwn = ownFileTest(project);
   const filter = createFileFilter(project.settings);
-  const indexed = new Set(project.files().filter((path) => !project.isDataFile(path)));
+  const indexed = new Set(project.files().filter((path) => !project.hasOwnSyntax(path)));
   const isSearched = (path: string): boolean => languageOf(path) !== 'unrelated' || (alsoFiles?.test(path) ?? false);
   const folders = [root];
   const isShallow = isHomeWithoutProject(root);

@@ -140,7 +140,7 @@ export async function planCopy(
 
 function phpFileTest(project: Project): (path: string) => boolean {
   const indexed = new Set(project.files());
-  return (path) => path.endsWith('.php') || (indexed.has(path) && !project.isDataFile(path));
+  return (path) => path.endsWith('.php') || (indexed.has(path) && !project.hasOwnSyntax(path));
 }
 
 function titleOf(verb: string, { root }: Project, [first, ...rest]: readonly FileMove[]): string {

@@ -86,7 +86,7 @@ async function phpFilesToSearch(
   ]);
   const others = await filesWithClues(view, changes, (path) => !paths.has(path) && isOwn(path), signal);
   // Data files are respelt as text, whether or not a framework knows the place.
-  return [...paths, ...others].filter((path) => !project.isDataFile(path)).sort();
+  return [...paths, ...others].filter((path) => !project.hasOwnSyntax(path)).sort();
 }
 
 export async function searchPhpFiles(

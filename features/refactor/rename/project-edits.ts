@@ -163,7 +163,7 @@ export class ProjectEdits {
     return buffersOf(this.analysis);
   }
 
-  private entry(path: string, isPhp = !this.project.isDataFile(path)): FileEdits {
+  private entry(path: string, isPhp = !this.project.hasOwnSyntax(path)): FileEdits {
     const entry = this.files.get(path) ?? {
       base: this.buffers.find((buffer) => buffer.path === path)?.file.source ?? (textOnDisk(path) as ByteString),
       isPhp,

@@ -1,6 +1,7 @@
 // Renames each place where a word stands for the member. On a receiver of unknown type, `$query->urgent()` is followed
 // only if it can mean nothing else: no other class has a `scopeUrgent()`, and none an `urgent()`.
 import { toText } from '../../../php/text/bytes.js';
+import { isMemberKind } from '../../conventions/convention.js';
 import type { Word } from '../../conventions/words.js';
 import type { Placed } from '../../navigation/places.js';
 import type { FileOccurrences } from '../../navigation/references/reference-finder.js';
@@ -39,7 +40,7 @@ export function soleWordTest(
   files: readonly FileOccurrences[],
 ): (word: Word) => boolean {
   const isSole = ({ text, writtenAs }: Word): boolean => {
-    if (writtenAs === 'string' || namesakes.classes.length > 0) return false;
+    if (!isMemberKind(writtenAs) || namesakes.classes.length > 0) return false;
     if (new Namesakes(analysis, { ...target, memberKind: writtenAs, name: text }).classes.length > 0) return false;
     // A macro, a column and a key of JSON all have their names in a string somewhere.
     return writtenAs === 'method'

@@ -6,6 +6,7 @@ import type { ReflectedMember } from '../../../php/reflection/member.js';
 import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
 import { toBytes, toText } from '../../../php/text/bytes.js';
 import type { Analysis } from '../../analyser.js';
+import { isMemberKind } from '../../conventions/convention.js';
 import { originalOf } from '../../conventions/stand-ins.js';
 import { isWord, membersBehind, spellingOf, type Word } from '../../conventions/words.js';
 import type { MemberFamily } from '../../navigation/references/member-family.js';
@@ -44,7 +45,7 @@ export function refuseTakenWords(analysis: Analysis, target: NamedTarget, to: st
   for (const word of target.words ?? []) {
     const { writtenAs } = word;
     const text = newWord(analysis, word, to);
-    if (text === undefined || writtenAs === 'string' || word.keptBecause || isWord(word, text)) continue;
+    if (text === undefined || !isMemberKind(writtenAs) || word.keptBecause || isWord(word, text)) continue;
     const [taken] = holders.flatMap(({ ownType }) => reflector.findMembers(ownType, writtenAs, text));
     if (taken && !taken.isGuess)
       throw new Refusal(
@@ -59,7 +60,7 @@ export function partnersOf(analysis: Analysis, target: NamedTarget, to: string):
   const partners = new Map<ReflectedMember, string>();
   for (const word of target.words ?? []) {
     const text = newWord(analysis, word, to);
-    if (text === undefined || word.writtenAs === 'string' || word.keptBecause) continue;
+    if (text === undefined || !isMemberKind(word.writtenAs) || word.keptBecause) continue;
     for (const holder of holdersOf(analysis, target.family)) {
       for (const behind of membersBehind(context, holder.ownType, word.text, word.writtenAs)) {
         const { member } = behind.bound;

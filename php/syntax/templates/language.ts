@@ -8,6 +8,11 @@ export interface TemplateSyntax {
   readonly endings: readonly string[];
   /** Whether `<?php … ?>` works in it, so that an import can be added at its top. */
   readonly allowsPhpTags?: boolean;
+  /**
+   * Its code is not PHP, as Twig's and YAML's is not, so nothing in it is copied. It then has only the completions and
+   * reports that are about names, and the search for doubts reads it as text.
+   */
+  readonly hasOwnSyntax?: boolean;
   /** Only for YAML, XML and JSON, which have just the files that frameworks claim: the ids of a file's claims. */
   claimsOf?(path: string): readonly string[];
   /** It differs between two languages of one name that claim different files. */

@@ -29,6 +29,7 @@ export function parseAs(language: TemplateSyntax | undefined, source: ByteString
     template: {
       language: language.name,
       allowsPhpTags: language.allowsPhpTags ?? false,
+      hasOwnSyntax: language.hasOwnSyntax ?? false,
       isData: language.claimsOf !== undefined,
       ranges: php.ranges,
     },

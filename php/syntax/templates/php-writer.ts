@@ -54,6 +54,12 @@ export class PhpWriter {
     this.standIn(`'${value.replace(/['\\]/g, '\\$&')}'`, range);
   }
 
+  /** A variable that the template writes with no `$`. Unlike another `standIn`, it can be renamed. */
+  variable({ start, end }: Range): void {
+    this.ranges.push({ start, end, isCopy: false, isVariable: true, isGuess: this.isGuessing });
+    this.add(`$${this.source.slice(start, end)}`, { start, end }, false);
+  }
+
   /** For text that is only probably PHP. It completes and jumps, but nothing in it is reported. */
   guess(write: () => void): void {
     const wasGuessing = this.isGuessing;

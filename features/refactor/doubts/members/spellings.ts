@@ -46,9 +46,11 @@ export function spellingsOf(
 /** Puts the words of conventions in place of the guesses at them. A word that stays as it is needs no search. */
 export function withWords(
   guessed: readonly Spelling[],
-  { name, words = [] }: MemberTarget,
+  { name, words: allWords = [] }: MemberTarget,
   newWordOf: (word: Word) => string | undefined,
 ): Spelling[] {
+  // What templates call a member says nothing about other places, where the guesses are still needed.
+  const words = allWords.filter(({ writtenAs }) => writtenAs !== 'template');
   const guessesAt = ({ text }: Word): Spelling[] =>
     guessed.filter(({ kind, from }) => kind !== 'exact' && from === text);
   const kindOf = (word: Word): Spelling['kind'] => {

@@ -14,8 +14,8 @@ import type { LivewireComponents } from '../components/livewire.js';
 import { escaped } from '../spelling.js';
 import { variablesOfClass } from './class-data.js';
 import { renderingsIn } from './renderings.js';
-import { unitsMatching } from './search.js';
-import { joinedVariables, type ViewData } from './view-data.js';
+import { unitsMatching } from '../../../templates/search.js';
+import { joinedVariables, type ViewData } from '../../../templates/view-data.js';
 
 /**
  * Each renderer costs an analysis, and a template's may lead to its own renderers. A layout may have hundreds, of which

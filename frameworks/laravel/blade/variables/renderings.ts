@@ -21,7 +21,7 @@ import { canonicalViewName } from '../../named/views.js';
 import { CALLS } from '../generated-calls.js';
 import { camel } from '../spelling.js';
 import { isMailable, isViewComponent, MAIL_MESSAGE, variablesOfClass } from './class-data.js';
-import { addArray, asGuesses, emptyData, type ViewData } from './view-data.js';
+import { addArray, asGuesses, emptyData, type ViewData } from '../../../templates/view-data.js';
 
 export interface Rendering extends ViewData {
   readonly of: 'view' | 'component';

@@ -16,8 +16,8 @@ import {
 import { canonicalViewName } from '../../named/views.js';
 import { escaped } from '../spelling.js';
 import { addWithCall, stringsIn } from './renderings.js';
-import { unitsMatching } from './search.js';
-import { addArray, emptyData, joinedVariables, type ViewData } from './view-data.js';
+import { unitsMatching } from '../../../templates/search.js';
+import { addArray, emptyData, joinedVariables, type ViewData } from '../../../templates/view-data.js';
 
 const SHARE = String.raw`(?:View::|[vV]iew(?:Factory)?(?:\(\)|['"][)\]])?->)share\(\s*`;
 const COMPOSER = /(?:::|->)(?:composers?|creator)\(/;

@@ -19,7 +19,7 @@ import { guessedType, isSlotName } from './guesses.js';
 import { membersUsedOf } from './members-used.js';
 import type { Renderers } from './renderers.js';
 import { composedData, globallySharedNames, sharedVariable } from './shared.js';
-import { joinedVariables } from './view-data.js';
+import { joinedVariables } from '../../../templates/view-data.js';
 
 type Variables = Map<string, Type>;
 

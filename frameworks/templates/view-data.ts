@@ -8,7 +8,7 @@ import {
   type Type,
   unionOf,
   widenLiterals,
-} from '../../../../daemon/api/index.js';
+} from '../../daemon/api/index.js';
 
 export interface ViewData {
   readonly variables: Map<string, Type>;
