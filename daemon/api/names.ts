@@ -14,3 +14,4 @@ export { namedStringsAt, namedStringsIn, namedStringsOf } from '../../features/n
 export { sourceOffsetOf } from '../../features/named/value-offsets.js';
 export { codeBlock, inlineCode } from '../../features/render/markdown-text.js';
 export { nameKindTag, namePlacesTag } from '../wiring/extensions/types-extension.js';
+export { PLACEHOLDER as CURSOR } from '../../features/completion/php/cursor.js';

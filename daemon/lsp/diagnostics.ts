@@ -65,7 +65,8 @@ export function diagnosticsService(
     if (!check || !isChosen(name)) return [];
     const provide: DiagnosticsProvider['provide'] = async (text, signal) => {
       const path = php.pathOf(text);
-      if (path === '' || checker.ignores(path) || php.project.composer.isVendor(path)) return [];
+      if (path === '' || !php.mayHoldPhp(text) || checker.ignores(path) || php.project.composer.isVendor(path))
+        return [];
       return converted(text, name, await check({ path, source: text.bytes as ByteString, signal }));
     };
     return [{ name, isCostly: true, provide }];

@@ -99,7 +99,8 @@ export function formatting(php: PhpWorkspace, tools: readonly ExternalTool[]): F
     signal: AbortSignal,
   ): Promise<ChangeSet & { changes: [ReturnType<typeof editOf>] }> {
     const source = text.bytes as ByteString;
-    const result = await format({ path: php.pathOf(text) || 'untitled.php', source, signal });
+    const path = php.pathOf(text) || 'untitled.php';
+    const result = php.mayHoldPhp(text) ? await format({ path, source, signal }) : source;
     return { title, changes: [editOf(php.parse(text), lineEditsBetween(source, result))] };
   }
 

@@ -52,6 +52,12 @@ export class PhpWorkspace {
     return languageFor(this.project.languages, this.pathOf(text), text.languageId)?.name ?? 'php';
   }
 
+  /** False for YAML or Twig, which tools such as PHPStan must not be given. */
+  mayHoldPhp(text: TextDocument): boolean {
+    const language = languageFor(this.project.languages, this.pathOf(text), text.languageId);
+    return !language || language.allowsPhpTags === true;
+  }
+
   /** The open documents that have a file. */
   buffers(except?: TextDocument): Document[] {
     const others = this.session.workspace.documents.filter(({ uri }) => uri !== except?.uri);

@@ -8,7 +8,7 @@ import type { Language } from '../../php/inference/languages.js';
 import type { PhpWriter } from '../../php/syntax/templates/php-writer.js';
 import { PLACEHOLDER } from '../completion/php/cursor.js';
 import type { DataNode } from './data-node.js';
-import { DATA_FORMATS } from './read-data.js';
+import { type DATA_FORMATS } from './read-data.js';
 
 /** The YAML, XML and JSON files that a framework reads. No other file of those formats is looked at. */
 export interface DataFiles {

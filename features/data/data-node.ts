@@ -62,7 +62,8 @@ export class DataNode implements Range {
   /** The key or scalar at an offset. */
   at(offset: number): DataNode | undefined {
     if (this.kind === 'scalar') return touches(this, offset) ? this : undefined;
-    for (const child of this.children.filter(({ parent }) => parent === this)) {
+    for (const child of this.children) {
+      if (child.parent !== this || child.end < offset) continue;
       const found = child.key?.at(offset) ?? child.at(offset);
       if (found) return found;
     }

@@ -18,6 +18,8 @@ interface Line {
 const CLOSERS: Readonly<Record<string, string>> = { '[': ']', '{': '}', '"': '"', "'": "'" };
 /** A quote or a bracket opens something only where a value starts, and not in `don't` or `a[0]`. */
 const BEFORE_VALUE = /(?:^|[:-] |[,[{]|!\S+ |&\S+ ) *$/;
+/** Minified JSON is one long line. */
+const LOOK_BEHIND = 100;
 const STARTS_BLOCK_SCALAR = /(?:^|\s)[|>][-+\d]*$/;
 const HAS_KEY = /:(?:\s|$)/;
 
@@ -57,7 +59,7 @@ function scan(text: string, open: string[]): string {
     if (sign === awaited) open.pop();
     else if (awaited === '"' || awaited === "'") continue;
     else if (sign.endsWith('#')) return text.slice(index);
-    else if (closer && BEFORE_VALUE.test(text.slice(0, index))) open.push(closer);
+    else if (closer && BEFORE_VALUE.test(text.slice(Math.max(0, index - LOOK_BEHIND), index))) open.push(closer);
   }
   return '';
 }

@@ -8,8 +8,8 @@ export interface NameHover {
   readonly line: string;
   readonly markdown: string;
   readonly range: Range;
-  /** The hover of the PHP member says more, where there is one. */
-  readonly standsForMember: boolean;
+  /** The hover of the PHP class, member or parameter says more, where there is one. */
+  readonly standsForSymbol: boolean;
 }
 
 /** What the name at an offset names. Undefined for an unknown name. */
@@ -25,7 +25,7 @@ export function nameHoverAt(analysis: Analysis, offset: number): NameHover | und
     line: line.replace(/[\r\n][^]*/, '…'),
     markdown: [...new Set(found.map(({ kind, thing }) => markdownOf(kind, thing)))].join('\n\n---\n\n'),
     range: first.range,
-    standsForMember: (first.thing.member ?? first.thing.class ?? first.thing.parameterOf) !== undefined,
+    standsForSymbol: (first.thing.member ?? first.thing.class ?? first.thing.parameterOf) !== undefined,
   };
 }
 

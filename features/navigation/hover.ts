@@ -42,7 +42,7 @@ export function hoverMarkdown(
 
 function hoverOfName(analysis: Analysis, offset: number, symbol: SymbolAt | undefined): NameHover | undefined {
   const named = nameHoverAt(analysis, offset);
-  return named?.standsForMember && symbol?.kind === 'member' ? undefined : named;
+  return named?.standsForSymbol && symbol && ['member', 'class', 'label'].includes(symbol.kind) ? undefined : named;
 }
 
 function synopsisOf(analysis: Analysis, symbol: SymbolAt): string | undefined {

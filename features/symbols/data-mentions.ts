@@ -9,7 +9,7 @@ import type { Analysis } from '../analyser.js';
 import { memberMention, type Mention } from './mention.js';
 
 const CLASS_AND_MEMBER = new RegExp(
-  String.raw`(?<![${NAME_BYTES}\\])(\\{0,4}${IDENTIFIER}(?:\\{1,4}${IDENTIFIER})*)(?![${NAME_BYTES}\\])(?:::(${IDENTIFIER}))?`,
+  String.raw`(?<![${NAME_BYTES}\\.-])(\\{0,4}${IDENTIFIER}(?:\\{1,4}${IDENTIFIER})*)(?![${NAME_BYTES}\\])(?:::(${IDENTIFIER}))?`,
   'g',
 );
 
@@ -19,7 +19,9 @@ export function dataMentions(analysis: Analysis, node: StringLiteral): Mention[]
     const text = written.replace(/\\+/g, '\\');
     const resolved = text.replace(/^\\/, '');
     // `\n` in "one\ntwo" is no namespace.
-    const isClass = name !== undefined || (resolved.includes('\\') && node.value.includes(resolved));
+    const isQualified = resolved.includes('\\') && node.value.includes(resolved);
+    // In `mailer::send`, the first part is a service.
+    const isClass = isQualified || (name !== undefined && /^[A-Z]/.test(resolved));
     if (!isClass) return [];
     const [start, end] = [node.start + index, node.start + index + whole.length];
     const range = { start, end: start + written.length };

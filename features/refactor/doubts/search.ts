@@ -64,7 +64,8 @@ export async function searchForDoubts(
       if (sought.kind === 'parameter') return judgeParameterInText(sought, hit, spelling, file.source);
       return sought.kind === 'member' ? judgeInText(sought, hit, spelling, file.source, false) : undefined;
     });
-    const needsReading = findings.length > 0 && project.hasOwnSyntax(file.path);
+    // The search for references has been only in the indexed files.
+    const needsReading = findings.length > 0 && project.hasOwnSyntax(file.path) && project.files().includes(file.path);
     const data = needsReading ? analyser().ofFile(project.view(options.buffers), file.path) : undefined;
     return { ...file, findings: data ? findings.filter((finding) => !isKnownCode(data, finding)) : findings };
   });

@@ -43,7 +43,7 @@ export class ServiceContainer {
     fallback: new Layer(),
   });
   readonly ofBundles = derived(
-    (reflector) => new Layer([...this.files.ofBundles(reflector), ...kernelDefinitions(reflector)]),
+    (reflector) => new Layer([...kernelDefinitions(reflector), ...this.files.ofBundles(reflector)]),
     { fallback: new Layer() },
   );
   readonly #ofBuffers = new WeakMap<Syntax.SourceFile, Layer>();

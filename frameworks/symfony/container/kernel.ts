@@ -1,9 +1,12 @@
-// What the kernel puts into every container: itself, and parameters such as `kernel.project_dir`.
+// What the kernel puts into every container: the container itself, a logger, and parameters such as `kernel.project_dir`.
 import { type Literal, methodNodeOf, type Reflector, walk } from '../../../daemon/api/index.js';
 import type { LoadedFile } from './config-files.js';
 import { Definitions } from './definitions.js';
+import { readDefinitions } from './read/file.js';
 
 const KERNEL = 'Symfony\\Component\\HttpKernel\\Kernel';
+/** It defines `logger` where no bundle has. */
+const LOGGER_PASS = 'Symfony\\Component\\HttpKernel\\DependencyInjection\\LoggerPass';
 const CONTAINER = 'Symfony\\Component\\DependencyInjection\\ContainerInterface';
 
 /** A value of the type that each has. */
@@ -33,5 +36,8 @@ export function kernelDefinitions(reflector: Reflector): LoadedFile[] {
     definitions.addService('service_container', container.offset, { class: CONTAINER });
     files.push(definitions);
   }
+  const pass = reflector.findClass(LOGGER_PASS)?.declaration.path;
+  const source = pass === undefined ? undefined : reflector.declaringFile(pass);
+  if (source) files.push(readDefinitions(source.file.source, source.path));
   return files.map((definitions) => ({ definitions, environment: undefined }));
 }

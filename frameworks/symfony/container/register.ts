@@ -13,7 +13,7 @@ import { containerTypes } from './call-types.js';
 import { ServiceContainer } from './container.js';
 import { CONFIG_FILES, dataPlaces } from './names/data-places.js';
 import { argumentKind } from './names/arguments.js';
-import { configFileKind, expressionKind, tagKind, targetKind } from './names/other-kinds.js';
+import { configFileKind, definitionKeyKind, expressionKind, tagKind, targetKind } from './names/other-kinds.js';
 import { Owners } from './names/owners.js';
 import { envKind, parameterKind } from './names/parameters.js';
 import { phpPlaces } from './names/php-places.js';
@@ -27,6 +27,7 @@ const KINDS: readonly ((services: ServiceContainer) => NameKind)[] = [
   argumentKind,
   configFileKind,
   configKeyKind,
+  definitionKeyKind,
   envKind,
   expressionKind,
   tagKind,

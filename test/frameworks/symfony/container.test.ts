@@ -75,6 +75,12 @@ const FILES = {
   'src/Mail/Depot.php': php`<?php namespace App\Mail;
     class Depot { function __construct(iterable $senders) {} function makeCourier(): Courier { return new Courier(); } function setLogger(): void {} }`,
   'src/Mail/Logged.php': php`<?php namespace App\Mail; class Logged { function __construct($inner) {} }`,
+  'src/QueuePass.php': php`<?php namespace App; use Symfony\Component\DependencyInjection\ContainerBuilder;
+    class QueuePass { function process(ContainerBuilder $container, string $name): void {
+      $container->register('queue.main', Mail\Courier::class);
+      $id = sprintf('queue.%s_producer', $name);
+      $container->register($id, Mail\Depot::class);
+    } }`,
   'src/Sign.php': php`<?php namespace App; class Sign { function __construct(string $shopName) {} }`,
 };
 /** Symfony 8 reads no XML, and 5.4 has neither these attributes nor the array form. */
@@ -179,6 +185,7 @@ describeSymfony("Symfony's container", (version) => {
     ['services:\n  App\\Mail\\Depot:\n    calls:\n      - [make<|>', ['makeCourier']],
     ['services:\n  a:\n    tags: [kernel.event_subs<|>]', ['kernel.event_subscriber']],
     ['imports:\n  - { resource: services/mail.p<|> }', ['services/mail.php']],
+    ['services:\n  a:\n    class: B\n    decoration_p<|>\n', ['decoration_priority']],
     ['framew<|>', ['framework']],
     ['when@dev:\n  framework:\n    session:\n      cookie_sec<|>\n', ['cookie_secure']],
     ['framework:\n  cache:\n    pools:\n      mine: { tags: true, default_life<|>: 1 }', ['default_lifetime']],
@@ -195,6 +202,37 @@ describeSymfony("Symfony's container", (version) => {
     expect((await at('goto_definition', file, service('<argument key="$sen<|>der"/>'))).path).toBe(
       app.path('src/Mail/Courier.php'),
     );
+  });
+
+  it('completes in the array form of PHP config', async () => {
+    const config = (definition) =>
+      php`<?php namespace Symfony\Component\DependencyInjection\Loader\Configurator;
+      return App::config(['services' => [\App\Mail\Courier::class => [DEFINITION]]]);`.replace(
+        'DEFINITION',
+        () => definition,
+      );
+    expect(await offers('config/a.php', config("'calls' => [['setL<|>', []]]"))).toEqual(['setLogger']);
+    expect(await offers('config/a.php', config("'arguments' => ['$s<|>' => 1]"))).toEqual(['$sender']);
+    expect(await offers('config/a.php', config("'decorates' => 'shop.dep<|>'"))).toEqual(['shop.depot']);
+  });
+
+  it('finds what a compiler pass defines, and where it computes a name', async () => {
+    const calls = ["$container->get('queue.main')", "$container->get('queue.mail_producer')"];
+    const [literal, computed] = Object.values(await app.types(HEAD, calls, '}'));
+    expect([literal, computed.includes('Depot')]).toEqual(['Courier', false]);
+    expect(await app.jump(`${HEAD} $container->get('queue.mail_pro<|>ducer'); }`)).toMatch(
+      /^src\/QueuePass.php: \$id,/,
+    );
+  });
+
+  it('sees an edit to the config at once', async () => {
+    const typeNow = async () => Object.values(await app.types(HEAD, ["$container->get('late')"], '}'))[0];
+    await typeNow();
+    for (const name of ['Depot', 'Courier']) {
+      app.write({ 'config/packages/late.yaml': `services: { late: { class: App\\Mail\\${name} } }` });
+      expect(await typeNow()).toBe(name);
+    }
+    app.write({ 'config/packages/late.yaml': null });
   });
 
   it('knows the names in attributes, and shows no secret', async () => {

@@ -1,6 +1,5 @@
 // The parameters that config passes values to by name: `arguments: { $sender: desk }`, and the keys of `bind`.
 import {
-  dataNodeOf,
   methodNodeOf,
   type NamedThing,
   type NameKind,
@@ -9,6 +8,7 @@ import {
   WORD_END,
 } from '../../../../daemon/api/index.js';
 import type { ServiceContainer } from '../container.js';
+import { configNodeOf } from './config-node.js';
 import { Owners } from './owners.js';
 
 /** A name such as `$debug` is in many files, each of which is parsed. */
@@ -48,7 +48,7 @@ export function argumentKind(container: ServiceContainer): NameKind {
 }
 
 function isBinding(use: NameUse): boolean {
-  return dataNodeOf(use)?.parent?.name === 'bind' || use.place.method === 'bind';
+  return configNodeOf(use)?.parent?.name === 'bind' || use.place.method === 'bind';
 }
 
 /** Under `_defaults`, a binding serves every constructor and action that has a parameter of its name. */

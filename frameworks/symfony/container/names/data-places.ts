@@ -1,8 +1,10 @@
-// Where YAML and XML config names services, parameters, classes and their members.
-import { type DataFiles, dataNodeOf, type NamePlace, type StringUse } from '../../../../daemon/api/index.js';
+// Where YAML, XML and `App::config([…])` name services, parameters, classes and their members.
+import { type DataFiles, type NamePlace, type StringUse } from '../../../../daemon/api/index.js';
 import { SERVICE_SETTINGS } from '../read/yaml.js';
+import { configNodeOf, isInConfigArray } from './config-node.js';
 import type { Owners } from './owners.js';
 import { PARAMETER, SERVICE, SERVICE_REFERENCE } from './references.js';
+import { emptyOrHaving, having } from './value-tests.js';
 
 export const CONFIG = 'symfony.config';
 
@@ -25,17 +27,13 @@ const inService = (positions: string): string[] =>
   ]);
 const inXml = (positions: string): string[] => words(positions).map((position) => `[container].**.${position}`);
 
-const having =
-  (pattern: RegExp) =>
-  ({ string }: StringUse) =>
-    pattern.test(string.value);
 const isItem = (index: number) => (use: StringUse) => {
-  const node = dataNodeOf(use);
+  const node = configNodeOf(use);
   return node?.parent?.kind !== 'list' || node.parent.children[index] === node;
 };
-const hasXmlType = (type: RegExp) => (use: StringUse) => type.test(dataNodeOf(use)?.parent?.text('type') ?? '');
+const hasXmlType = (type: RegExp) => (use: StringUse) => type.test(configNodeOf(use)?.parent?.text('type') ?? '');
 const hasNoParameter = having(/^[^%]*$/);
-const isClassName = having(/^(?:\\|[A-Z]|__cursor__)[^\s%@$]*(?<!\\)$/);
+const isClassName = emptyOrHaving(/^[\\A-Z][^\s%@$]*(?<!\\)$/);
 
 /** The keys of bundles' config whose value is a service's id with no `@`. */
 const KEYS_OF_IDS = `[id] [service] [handler_id] [storage_factory_id] [success_handler] [failure_handler] [entry_point]
@@ -59,7 +57,7 @@ export function dataPlaces({ classOfService, classOfCallable }: Owners): NamePla
       kind: 'php.method',
       classOf: classOfService,
       in: inService('[calls].items.items'),
-      when: (use) => dataNodeOf(use)?.key === undefined && isItem(0)(use),
+      when: (use) => configNodeOf(use)?.key === undefined && isItem(0)(use),
     },
     {
       kind: 'php.method',
@@ -84,7 +82,10 @@ export function dataPlaces({ classOfService, classOfCallable }: Owners): NamePla
       in: [...inService('[properties].keys'), ...inXml('[service].[property].[name]')],
     },
   ];
-  return places.map((place) => ({ ...place, data: CONFIG }));
+  return places.flatMap((place) => [
+    { ...place, data: CONFIG },
+    { ...place, method: 'config', when: (use) => isInConfigArray(use) && (place.when?.(use) ?? true) },
+  ]);
 }
 
 function servicePlaces(classOf: NamePlace['classOf']): NamePlace[] {
@@ -147,14 +148,19 @@ const CLASS_PLACES: readonly NamePlace[] = [
 
 const OTHER_PLACES: readonly NamePlace[] = [
   {
+    kind: 'symfony.definition_key',
+    in: inService('keys'),
+    when: (use) => configNodeOf(use)?.parent?.name !== '_instanceof',
+  },
+  {
     kind: 'symfony.argument',
     in: inService('[arguments].keys [bind].keys [calls].items.items.keys'),
-    when: having(/\$|^__cursor__$/),
+    when: emptyOrHaving(/\$/),
   },
   {
     kind: 'symfony.argument',
     in: inXml('[service].[argument].[key] [call].[argument].[key]'),
-    when: having(/^\$|^__cursor__$/),
+    when: emptyOrHaving(/^\$/),
   },
   {
     kind: 'symfony.tag',
@@ -166,7 +172,7 @@ const OTHER_PLACES: readonly NamePlace[] = [
   {
     kind: 'symfony.tag',
     in: inService('[tags].items.keys'),
-    when: (use) => dataNodeOf(use)?.parent?.get('name') === undefined && having(/\./)(use),
+    when: (use) => configNodeOf(use)?.parent?.get('name') === undefined && having(/\./)(use),
   },
   {
     kind: 'symfony.tag',
@@ -181,12 +187,12 @@ const OTHER_PLACES: readonly NamePlace[] = [
 
 /** A route's controller has a place of its own, which reports a missing class. */
 function mayBeClass(use: StringUse): boolean {
-  return /^\\?[A-Z]\w*\\[\w\\]*\w$/.test(use.string.value) && !/^_?controller$/.test(dataNodeOf(use)?.name ?? '');
+  return /^\\?[A-Z]\w*\\[\w\\]*\w$/.test(use.string.value) && !/^_?controller$/.test(configNodeOf(use)?.name ?? '');
 }
 
 /** An entry with no `class`, alias or factory makes an object of the class that its id names. */
 function isOwnClass(use: StringUse): boolean {
-  const key = dataNodeOf(use);
+  const key = configNodeOf(use);
   const entry = key?.parent?.children.find((child) => child.key === key);
   const otherKeys = ['class', 'alias', 'factory', 'resource', 'abstract', 'synthetic', 'stack'];
   return entry?.text() === undefined && !otherKeys.some((name) => entry?.get(name));
@@ -195,5 +201,5 @@ function isOwnClass(use: StringUse): boolean {
 /** In a bundle's section of a YAML file. */
 function isOfBundle(use: StringUse): boolean {
   const isSection = (name: string | undefined): boolean => name === 'services' || name === 'parameters';
-  return /\.ya?ml$/.test(use.analysis.document.path) && !dataNodeOf(use)?.closest(({ name }) => isSection(name));
+  return /\.ya?ml$/.test(use.analysis.document.path) && !configNodeOf(use)?.closest(({ name }) => isSection(name));
 }

@@ -58,6 +58,23 @@ export function targetKind(container: ServiceContainer): NameKind {
   };
 }
 
+const DEFINITION_KEYS =
+  `abstract alias arguments autoconfigure autowire bind calls class configurator constructor decorates
+  decoration_inner_name decoration_on_invalid decoration_priority deprecated exclude factory file from_callable lazy
+  namespace parent properties public resource shared synthetic tags`.split(/\s+/);
+
+/** The keys of a service's definition. They only complete. */
+export function definitionKeyKind(container: ServiceContainer): NameKind {
+  const things = DEFINITION_KEYS.map((name) => ({ name }));
+  return {
+    id: 'symfony.definition_key',
+    label: 'key',
+    isActive: container.isUsed,
+    things: () => things,
+    find: () => [],
+  };
+}
+
 /** It has no things of its own: `service('mailer').host()` has a service. */
 export function expressionKind(container: ServiceContainer): NameKind {
   return {

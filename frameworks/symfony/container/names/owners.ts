@@ -5,7 +5,6 @@ import {
   argumentOf,
   callChainOf,
   type DataNode,
-  dataNodeOf,
   literalOf,
   literalText,
   type NameUse,
@@ -17,6 +16,7 @@ import { findClass, type ServiceContainer } from '../container.js';
 import { referencedId } from '../definitions.js';
 import { CONFIG_VALUES, textArgument } from '../read/php.js';
 import { ServiceClasses } from '../service-classes.js';
+import { configNodeOf } from './config-node.js';
 
 interface ServiceEntry {
   readonly node: DataNode;
@@ -42,7 +42,7 @@ export class Owners {
   /** Of the service that is being defined there. */
   readonly classOfService = (use: StringUse): string | undefined => {
     const classes = new ServiceClasses(this.container, use);
-    const entry = serviceEntryOf(dataNodeOf(use));
+    const entry = serviceEntryOf(configNodeOf(use));
     if (entry)
       return classes.madeBy({ name: entry.id, class: entry.node.text('class'), parent: entry.node.text('parent') });
     if (use.call?.kind !== 'MethodCall') return use.call?.kind === 'Attribute' ? use.class?.name : undefined;
@@ -60,13 +60,13 @@ export class Owners {
   /** For the method of `['@factory', create]`, `<factory service="factory" method="create"/>` or `factory::create`. */
   readonly classOfCallable = (use: StringUse): string | undefined => {
     const joined = /^(.+?)::?/.exec(use.string.value)?.[1];
-    const holder = joined ?? holderInData(dataNodeOf(use)?.parent) ?? holderInPhp(use.path.at(-3));
+    const holder = joined ?? holderInData(configNodeOf(use)?.parent) ?? holderInPhp(use.path.at(-3));
     return this.#classOfHolder(use, holder);
   };
 
   /** The method that gets the `$name` argument: the one that is called, the factory, or the constructor. */
   methodOfArgument(use: NameUse): ReflectedMethod | undefined {
-    const node = dataNodeOf(use);
+    const node = configNodeOf(use);
     const entry = serviceEntryOf(node)?.node;
     const called = calledAround(node, entry);
     const factory = called === undefined ? (factoryInData(entry) ?? factoryInPhp(use)) : undefined;

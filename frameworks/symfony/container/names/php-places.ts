@@ -1,10 +1,11 @@
 // Where PHP names services, parameters and the like: in application code, in attributes, and in PHP config.
-import { type NamePlace, type StringUse } from '../../../../daemon/api/index.js';
+import { CURSOR, type NamePlace, type StringUse } from '../../../../daemon/api/index.js';
 import { HOLDERS, INJECTION, PARAMETER_BAG } from '../call-types.js';
 import { isConfig } from '../container.js';
 import { ATTRIBUTES } from '../read/attributes.js';
 import type { Owners } from './owners.js';
 import { ENV, PARAMETER, SERVICE, SERVICE_REFERENCE } from './references.js';
+import { emptyOrHaving, having } from './value-tests.js';
 
 const prefixed = (namespace: string) => (names: string) => names.split(' ').map((name) => `${namespace}\\${name}`);
 const attributes = prefixed(ATTRIBUTES);
@@ -15,10 +16,6 @@ const DEFINITION = `${INJECTION}\\Definition`;
 const SERVICES = configurator('ServicesConfigurator AbstractServiceConfigurator');
 const AUTOWIRE = attributes('Autowire');
 
-const having =
-  (pattern: RegExp) =>
-  ({ string }: StringUse) =>
-    pattern.test(string.value);
 const isSecondItem = ({ path }: StringUse): boolean => {
   const array = path.at(-3);
   return array?.kind === 'ArrayLiteral' && array.items[1] === path.at(-2);
@@ -63,7 +60,7 @@ const PARAMETER_PLACES: readonly Omit<NamePlace, 'kind'>[] = [
   { function: configurator('param') },
   { attribute: AUTOWIRE, argument: 'param' },
   { attribute: AUTOWIRE, in: 'string items', when: having(/%/) },
-  { matching: /%[a-z][\w.:()-]*(?:%|__cursor__)|%__cursor__/, when: isContainerConfig },
+  { matching: new RegExp(String.raw`%[a-z][\w.:()-]*%|%[\w.:(]*${CURSOR}`), when: isContainerConfig },
 ];
 
 const OTHER_PLACES: readonly NamePlace[] = [
@@ -81,7 +78,7 @@ const OTHER_PLACES: readonly NamePlace[] = [
     attribute: attributes('AutoconfigureTag AutowireIterator AutowireLocator TaggedIterator TaggedLocator'),
   },
   { kind: 'symfony.tag', attribute: attributes('Autoconfigure'), in: 'items' },
-  { kind: 'symfony.argument', class: SERVICES, method: 'arg', when: having(/^\$|^__cursor__$/) },
+  { kind: 'symfony.argument', class: SERVICES, method: 'arg', when: emptyOrHaving(/^\$/) },
   { kind: 'symfony.argument', class: SERVICES, method: 'bind', when: having(/\$/) },
   { kind: 'symfony.argument', class: SERVICES, method: 'args', in: 'keys' },
   { kind: 'symfony.argument', class: DEFINITION, method: 'setArgument replaceArgument', when: having(/^\$/) },

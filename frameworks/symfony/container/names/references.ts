@@ -1,7 +1,7 @@
 // Finds the names inside a config value:
 //
 //     '@?mailer'     '%kernel.project_dir%/var'     '%env(default:app.size:int:SIZE)%'     "@=service('mailer').host()"
-import type { NamePart } from '../../../../daemon/api/index.js';
+import { CURSOR, type NamePart } from '../../../../daemon/api/index.js';
 
 export const SERVICE = 'symfony.service';
 export const PARAMETER = 'symfony.parameter';
@@ -10,7 +10,7 @@ export const ENV = 'symfony.env';
 /** `@@` is a plain `@`, and a name with a slash is a file's or a template's. */
 export const SERVICE_REFERENCE = /^@(?:=|[?!]?[^@/\s]*(?: \$\w*)?$)/;
 /** `%%` is a plain `%`. A name that is being typed has no end yet. */
-const PERCENT_SIGNS = /%%|%([^%\s]+)%|%([\w.:()]*__cursor__[\w.]*)/g;
+const PERCENT_SIGNS = new RegExp(String.raw`%%|%([^%\s]+)%|%([\w.:()]*${CURSOR}[\w.]*)`, 'g');
 const IN_EXPRESSION = /\b(service|parameter|env)\(['"]([^'"]*)/g;
 
 export function serviceParts(value: string): NamePart[] {

@@ -1,16 +1,11 @@
 // The ids of services, in code and in config.
-import {
-  dataNodeOf,
-  type Location,
-  type NamedThing,
-  type NameKind,
-  type NameUse,
-} from '../../../../daemon/api/index.js';
+import { type Location, type NamedThing, type NameKind, type NameUse } from '../../../../daemon/api/index.js';
 import { findResource, type Resource } from '../../routing/resources.js';
 import { findClass, isConfig, type ServiceContainer } from '../container.js';
 import type { Prototype } from '../definitions.js';
 import { capitalised, ServiceClasses } from '../service-classes.js';
 import { subscriptionsAt } from '../subscribers.js';
+import { configNodeOf } from './config-node.js';
 import { serviceEntryOf } from './owners.js';
 import { SERVICE, serviceParts } from './references.js';
 
@@ -96,5 +91,5 @@ export function serviceKind(container: ServiceContainer): NameKind {
 }
 
 function decoratorOf(use: NameUse, innerId: string): string {
-  return innerId.slice(0, -'.inner'.length) || (serviceEntryOf(dataNodeOf(use))?.id ?? '');
+  return innerId.slice(0, -'.inner'.length) || (serviceEntryOf(configNodeOf(use))?.id ?? '');
 }

@@ -19,6 +19,11 @@ export function formatOf(node: Syntax.Node | undefined, variables: ReadonlyMap<s
       return node.parts.map((part) => (part.kind === 'StringPart' ? part.value : ANY)).join('');
     case 'FunctionCall':
       return calledName(node) === 'sprintf' ? formatOf(argumentOf(node, 0), variables) : ANY;
+    case 'MethodCall': {
+      // Such as `$resource->getServiceId('repository')`, for `app.repository.book`.
+      const word = /(?:id|name)$/.test(calledName(node)) ? literalText(literalOf(argumentOf(node, 0))) : undefined;
+      return word === undefined ? ANY : `${ANY}.${word}.${ANY}`;
+    }
     default:
       return literalText(literalOf(node)) ?? ANY;
   }
