@@ -26,7 +26,8 @@ export function dataMentions(analysis: Analysis, node: StringLiteral): Mention[]
     const [start, end] = [node.start + index, node.start + index + whole.length];
     const range = { start, end: start + written.length };
     const ofClass: Mention = { kind: 'class', range, form: 'string', node, text, resolved, fallback: undefined };
-    if (name === undefined) return [ofClass];
+    // A rename's search of the text judges the member of a class that is not there.
+    if (name === undefined || !analysis.types.reflector.findClass(resolved)) return [ofClass];
     const member = { name, range: { start: end - name.length, end }, node };
     const receiver = classType(resolved);
     return [
