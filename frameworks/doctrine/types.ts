@@ -105,7 +105,8 @@ function associationType(
   const reflected = target === undefined ? undefined : reflector.findClass(target);
   if (!reflected) return undefined;
   const item = classType(reflected.name);
-  if (kind !== 'toMany') return declared.kind !== 'mixed' ? undefined : kind === 'toOne' ? nullable(item) : item;
+  if (kind !== 'toMany' && declared.kind !== 'mixed') return undefined;
+  if (kind !== 'toMany') return kind === 'toOne' ? nullable(item) : item;
   const collectionOf = (name: string): Type => classType(name, [isIndexed ? ARRAY_KEY : INT, item]);
   if (declared.kind === 'mixed') return collectionOf(COLLECTION);
   if (!alternatives(declared).some(isBareCollection)) return undefined;

@@ -1,9 +1,17 @@
 // The names in DQL: fields, aliases, entities and parameters.
-import type { NamedThing, NameKind, NamePlace, NameUse, StringUse } from '../../../daemon/api/index.js';
+import type { NamedThing, NameKind, NamePart, NamePlace, NameUse, StringUse } from '../../../daemon/api/index.js';
 import { shortName } from '../../../daemon/api/index.js';
 import { type DqlName, readDql } from '../dql/read-dql.js';
 import { entityNames, type Field, hasDoctrine } from '../mapping/entities.js';
-import { certainlyLacks, fieldThings, fieldThingsNamed, type Subject, UNKNOWN_SUBJECT } from '../mapping/subjects.js';
+import {
+  anyOf,
+  certainlyLacks,
+  fieldThings,
+  fieldThingsNamed,
+  guessed,
+  type Subject,
+  UNKNOWN_SUBJECT,
+} from '../mapping/subjects.js';
 import { type Alias, classNameIn, locationIn, textsOf } from '../queries/aliases.js';
 import { codeAround, type Query, queryAt, queryStringOf } from '../queries/query-strings.js';
 import { UNKNOWN } from '../queries/text.js';
@@ -15,6 +23,8 @@ const KIND_IDS: Readonly<Record<DqlName['kind'], string>> = {
   entity: 'doctrine.entity',
   parameter: 'doctrine.parameter',
 };
+
+const OTHER_WORD = 'doctrine.query_word';
 
 const COMMON = { isActive: hasDoctrine, isLinked: false };
 
@@ -32,14 +42,28 @@ function subjectAt(use: NameUse): Subject {
   return aliases.withGuesses((unknown) => guessOfAlias(code, unknown)).subjectOfPath([alias, ...steps]);
 }
 
+function partsOf(use: StringUse): NamePart[] {
+  const query = queryStringOf(use);
+  if (!query) return [];
+  const { value } = use.string;
+  // A word alone in its string may be joined to anything, so another query's alias does not explain it.
+  const isAlias = (word: string): boolean =>
+    word === value
+      ? query.aliases.own.some(({ name }) => name === word)
+      : query.aliases.declarationsOf(word).length > 0;
+  return query.names.map(({ kind, start, end }) => {
+    const isOtherWord = kind === 'alias' && !isAlias(value.slice(start, end));
+    return { kind: isOtherWord ? OTHER_WORD : KIND_IDS[kind], start, end };
+  });
+}
+
 const isAssociation = ({ mapped }: Field): boolean => mapped?.kind === 'toOne' || mapped?.kind === 'toMany';
 
 const fieldKind: NameKind = {
   ...COMMON,
   id: KIND_IDS.field,
   label: 'field',
-  split: (_value, use) =>
-    (queryStringOf(use)?.names ?? []).map(({ kind, start, end }) => ({ kind: KIND_IDS[kind], start, end })),
+  split: (_value, use) => partsOf(use),
   things: (use) => fieldThings(use.reflector, subjectAt(use), nameAt(use)?.isJoined ? isAssociation : undefined),
   find(use) {
     const subject = subjectAt(use);
@@ -77,6 +101,19 @@ const aliasKind: NameKind = {
         .slice(0, 1)
         .map((alias) => aliasThing(query, alias)) ?? []
     );
+  },
+};
+
+/** It may be an alias that is being typed, but also a field, as in `$sort = 'title'; $builder->orderBy("p.$sort")`. */
+const otherWordKind: NameKind = {
+  ...aliasKind,
+  id: OTHER_WORD,
+  namesNoMember: false,
+  find(use) {
+    const { aliases } = queryStringOf(use) ?? {};
+    const mayBeField = use.name === use.string.value && use.path.at(-2)?.kind !== 'Argument';
+    const subjects = mayBeField ? aliases?.own.map(({ name }) => aliases.subjectOf(name)) : undefined;
+    return fieldThingsNamed(use.reflector, guessed(anyOf(subjects ?? [])), use.name);
   },
 };
 
@@ -119,7 +156,7 @@ const parameterKind: NameKind = {
   things: (use) => parametersOf(queryOfParameter(use)),
 };
 
-export const QUERY_KINDS = [fieldKind, aliasKind, entityKind, parameterKind];
+export const QUERY_KINDS = [fieldKind, aliasKind, otherWordKind, entityKind, parameterKind];
 
 const isOnQuery = (use: StringUse): boolean => queryOfParameter(use) !== undefined;
 

@@ -75,12 +75,7 @@ export class Body {
 
   /** The places that read the value, or add to it. */
   usesOf(definition: Definition): Syntax.Variable[] {
-    const variable =
-      definition.kind === 'Parameter'
-        ? definition.variable
-        : definition.kind === 'Assignment'
-          ? definition.target
-          : definition;
+    const variable = variableOf(definition);
     if (variable.kind !== 'Variable') return [];
     return this.#occurrencesOf(variable).filter(
       (use) => !this.#definitionAt(use) && this.definitionsOf(use).includes(definition),
@@ -144,4 +139,9 @@ export class Body {
 
 function isNamedFunction({ kind }: Syntax.Node): boolean {
   return kind === 'Method' || kind === 'Function';
+}
+
+function variableOf(definition: Definition): Syntax.Expression {
+  if (definition.kind === 'Parameter') return definition.variable;
+  return definition.kind === 'Assignment' ? definition.target : definition;
 }

@@ -59,6 +59,7 @@ function literalArgument({ arguments: { items } }: Syntax.MethodCall): string {
 /** The expressions that hold the node's text after one more step. */
 function nextHolders(body: Body, node: Syntax.Node, parent: Syntax.Node, call: Syntax.Call | undefined): Syntax.Node[] {
   if (holdsTextOf(parent, node) || parent.kind === 'ArrayLiteral') return [parent];
+  if (parent.kind === 'Parameter') return body.usesOf(parent);
   if (parent.kind === 'ArrayItem') return parent.value === node ? [parent] : [];
   if ((parent.kind === 'Assignment' || parent.kind === 'CompoundAssignment') && parent.value === node) {
     if (parent.kind === 'Assignment' && parent.target.kind === 'Variable') return body.usesOf(parent);

@@ -5,7 +5,7 @@ import { type DqlName, readDql } from '../dql/read-dql.js';
 import { mappingOf } from '../mapping/entities.js';
 import { subjectOfRepository } from '../repositories.js';
 import { type Alias, aliasesInText, aliasesOfCalls, AliasScope, classNameIn, isOfOtherLibrary } from './aliases.js';
-import { JOINS, SIGN_OF_QUERY, SOURCES, STATEMENTS } from './builder-methods.js';
+import { JOINS, SIGN_OF_QUERY, SOURCES } from './builder-methods.js';
 import { Code } from './code.js';
 import { type Destination, destinationOf, wholeTextAround } from './destinations.js';
 import { type QueryText, textOf } from './text.js';
@@ -122,7 +122,7 @@ function readString(use: StringUse): QueryString | undefined {
   const isUsedAsDql = destination.call !== undefined || destination.expression !== undefined;
   if (!isUsedAsDql && whole === use.string && !WHOLE_STATEMENT.test(use.string.value)) return undefined;
   const written = textOf(code, whole);
-  const keyword = keywordBefore(destination, whole);
+  const keyword = keywordBefore(destination);
   const query = keyword === undefined ? undefined : queryFor(use, destination, written);
   return query && { ...query, names: namesIn(use.string, written, keyword ?? '') };
 }
@@ -153,19 +153,18 @@ function isOrmExpression(code: Code, call: Syntax.MethodCall): boolean {
 
 /**
  * What DQL would have before the text, such as `JOIN` for the first argument of `leftJoin()`.
- * Undefined for an argument that is no DQL, such as an alias that is being declared.
+ * Undefined for an argument that is one of a few fixed words, such as `DESC`.
  */
-function keywordBefore({ call, argument, expression }: Destination, text: Syntax.Node): string | undefined {
+function keywordBefore({ call, argument, expression }: Destination): string | undefined {
   const method = calledName(call);
   const isArgument = (position: number, name: string): boolean => argumentOf(call, position, name) === argument?.value;
-  if (!call || expression || STATEMENTS.has(method)) return '';
-  if (method === 'createquerybuilder') return isArgument(1, 'indexBy') ? '' : undefined;
+  if (!call || expression) return '';
+  if (SOURCES.has(method)) return isArgument(0, method) ? 'FROM ' : '';
   if (JOINS.has(method) && isArgument(0, 'join')) return 'JOIN ';
-  if (SOURCES.has(method) && isArgument(0, method)) return 'FROM ';
-  if (JOINS.has(method) || SOURCES.has(method))
-    return isArgument(1, 'alias') || (isArgument(2, 'conditionType') && JOINS.has(method)) ? undefined : '';
+  const isJoinType = JOINS.has(method) && isArgument(2, 'conditionType');
   const isDirection = method.endsWith('orderby') && isArgument(1, 'order');
-  return isDirection || (method === 'add' && argumentOf(call, 0) === text) ? undefined : '';
+  const isPartName = method === 'add' && isArgument(0, 'dqlPartName');
+  return isJoinType || isDirection || isPartName ? undefined : '';
 }
 
 /** Only those that lie wholly in the string: in `'p.title' . $suffix`, the field's name may go on. */

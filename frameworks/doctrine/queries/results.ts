@@ -80,7 +80,7 @@ function rowsOf(code: Code, query: Syntax.Node): Rows | undefined {
   const mayRepeat = [...code.body.ancestorsOf(query)].some(({ kind }) => LOOPS.includes(kind));
   const calls = trace.calls.filter((call) => mayRepeat || call.code !== code || call.node.end <= query.end);
   const aliases = aliasesOfCalls(calls);
-  const root = soleRoot(calls, aliases);
+  const root = soleRoot(calls);
   if (!root || calls.some((call) => changesRows(call, root, aliases))) return undefined;
   return { entity: root.entity, isIndexed: calls.some(indexesRows), isGuess: trace.isOpen };
 }
@@ -91,31 +91,34 @@ interface Root {
 }
 
 /** Branches may make the builder in several ways, but all must be for one entity. */
-function soleRoot(calls: readonly BuilderCall[], aliases: readonly Alias[]): Root | undefined {
-  const roots = calls.flatMap((call) => rootsOf(call) ?? []);
-  const [first] = roots;
-  const hasSelect = calls.some(
-    ({ method, node }) => /select$|^setdql$|^createquery$/.test(method) || isOnRepository({ method, node }),
+function soleRoot(calls: readonly BuilderCall[]): Root | undefined {
+  const roots = calls.flatMap((call) => rootDeclaredBy(call) ?? []);
+  const entity = roots[0]?.entity;
+  if (entity === undefined || roots.some((root) => root.entity !== entity) || !calls.some(selects)) return undefined;
+  return { aliases: roots.map(({ alias }) => alias), entity: classType(entity) };
+}
+
+/** A repository's builder starts with its alias selected, and the entity manager's with nothing. */
+function selects(call: BuilderCall): boolean {
+  const isOfRepository = call.method === 'createquerybuilder' && call.node.arguments.items.length > 0;
+  return isOfRepository || selectListIn(call) !== undefined;
+}
+
+/** Undefined for a call that leaves the select list alone. A statement that is no `SELECT` has an empty one. */
+function selectListIn(call: BuilderCall): string | undefined {
+  const isStatement = STATEMENTS.has(call.method);
+  const texts = isStatement || call.method.endsWith('select') ? textsOf(call).map(({ text }) => text) : [];
+  if (texts.length === 0) return undefined;
+  return isStatement ? (selectListOf(texts.join(' ')) ?? '') : texts.join(', ');
+}
+
+/** Of a statement's roots, only one that is selected counts, since a sub-query has a `FROM` too. */
+function rootDeclaredBy(call: BuilderCall): { alias: string; entity: string | undefined } | undefined {
+  const { code, node, method } = call;
+  const isSelected = (name: string): boolean => selectedAliases(selectListIn(call) ?? '')?.includes(name) === true;
+  const root = aliasesOfCalls([call]).find(
+    ({ isRoot, name }) => isRoot && (!STATEMENTS.has(method) || isSelected(name)),
   );
-  if (!first?.entity || !hasSelect || roots.some(({ entity }) => entity !== first.entity)) return undefined;
-  const names = roots.map(({ alias }) => alias);
-  // A join to a class is one more root, whose objects would be rows too.
-  const isJoinedAsRoot = ({ name, source, isRoot }: Alias): boolean =>
-    names.includes(name) && !isRoot && source !== first.entity;
-  return aliases.some(isJoinedAsRoot) ? undefined : { aliases: names, entity: classType(first.entity) };
-}
-
-function isOnRepository({ method, node }: Pick<BuilderCall, 'method' | 'node'>): boolean {
-  return method === 'createquerybuilder' && node.arguments.items.length > 0;
-}
-
-/** Of a statement, only the first counts, since a sub-query has a `FROM` too. */
-function rootsOf(call: BuilderCall): { alias: string; entity: string | undefined } | undefined {
-  const { code, node } = call;
-  const selected = STATEMENTS.has(call.method)
-    ? selectedAliases(selectListOf(textsOf(call)[0]?.text ?? '') ?? '')
-    : undefined;
-  const root = aliasesOfCalls([call]).find(({ isRoot, name }) => isRoot && (selected?.includes(name) ?? true));
   if (!root) return undefined;
   if (typeof root.source === 'string')
     return { alias: root.name, entity: code.reflector.findClass(classNameIn(root.source))?.name };
@@ -128,14 +131,16 @@ function changesRows(call: BuilderCall, root: Root, aliases: readonly Alias[]): 
   const { method, code, node } = call;
   if (method === 'sethydrationmode') return !givesObjects(code, argumentOf(node, 0, 'hydrationMode'));
   if (method === 'update' || method === 'delete') return true;
-  const texts = /select$|^add$/.test(method) || STATEMENTS.has(method) ? textsOf(call).map(({ text }) => text) : [];
-  if (method === 'add') return !/^(?:where|groupBy|having|orderBy|join)$/.test(texts[0] ?? '');
-  if (texts.length === 0) return false;
-  const selected = selectedAliases(STATEMENTS.has(method) ? (selectListOf(texts[0] ?? '') ?? '') : texts.join(', '));
+  if (method === 'add') return !/^(?:where|groupBy|having|orderBy|join)$/.test(textsOf(call)[0]?.text ?? '');
+  const list = selectListIn(call);
+  if (list === undefined) return false;
+  const selected = selectedAliases(list);
+  const isRoot = (name: string): boolean => root.aliases.includes(name);
+  // The objects of a joined association go into the root's. Those of a joined class would be rows of their own.
   const isFetchJoin = (name: string): boolean =>
     aliases.some((alias) => alias.name === name && typeof alias.source === 'string' && alias.source.includes('.'));
-  if (!selected?.every((name) => root.aliases.includes(name) || isFetchJoin(name))) return true;
-  return method !== 'addselect' && !selected.some((name) => root.aliases.includes(name));
+  if (!selected?.every((name) => isRoot(name) || isFetchJoin(name))) return true;
+  return method !== 'addselect' && !selected.some(isRoot);
 }
 
 function indexesRows(call: BuilderCall): boolean {

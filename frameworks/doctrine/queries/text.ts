@@ -116,9 +116,8 @@ class TextWriter implements QueryText {
       else if (given) this.write(given.code, given.node);
       else this.text += UNKNOWN;
     });
-    const written = this.text.slice(before);
-    if (written === '' && body.definitionsOf(variable).length === 0) this.text += UNKNOWN + variable.name;
-    if (written === UNKNOWN) this.text += variable.name;
+    if (body.definitionsOf(variable).length === 0) this.text += UNKNOWN;
+    if (this.text.slice(before) === UNKNOWN) this.text += variable.name;
     for (const use of body.usesSharing(variable)) {
       const change = body.parentOf(use);
       if (change?.kind === 'CompoundAssignment' && change.target === use && change.end <= variable.start)

@@ -170,12 +170,27 @@ describeSymfony('Doctrine', (version) => {
     expect(diagnostics.filter(({ code }) => code === 'unknown_name')).toEqual([]);
   });
 
-  it('doubts a place whose entity is only a guess', async () => {
-    app.write({ 'src/Library/Filter.php': `${HEAD} $given->andWhere('author.title = 1')->andWhere('z.title = 1'); }` });
+  it('doubts a place whose entity is only a guess, and a field that reaches a query through a variable', async () => {
+    const lines = [
+      "$given->andWhere('author.title = 1');",
+      "$given->andWhere('z.title = 1');",
+      "$sort = 'title'; $books->sorted()->orderBy('b.' . $sort);",
+      "$books->createQueryBuilder('title')->select('title')->where('title.id = :title')->setParameter('title', 1);",
+    ];
+    app.write({ 'src/Library/Filter.php': `${HEAD}\n${lines.join('\n')} }` });
     const { status, stderr } = await app.run(['rename', 'App\\Library\\Book::$title', 'headline']);
     app.write({ 'src/Library/Filter.php': '<?php' });
     expect(status).not.toBe(0);
-    expect(stderr.match(/\w+\.php:\d+/g)).toEqual(['Filter.php:3', 'Filter.php:3']);
+    expect(stderr.match(/\w+\.php:\d+/g)).toEqual(['Filter.php:4', 'Filter.php:5', 'Filter.php:6']);
+  });
+
+  it('is turned off with Symfony', async () => {
+    const source = `${HEAD} $books->findBy(['`;
+    const parameters = { source, offset: source.length, path: app.path('src/Library/Scratch.php') };
+    const offered = async (args) => (await app.rpc('complete', parameters, { args })).parameters.value.suggestions;
+    expect(await offered([])).toHaveLength(BOOK_FIELDS.length);
+    const settings = { 'symfony.enabled': false, 'indexer.index_path': `${app.home}/other-index` };
+    expect(await offered(['--no-daemon', `--config-extra=${JSON.stringify(settings)}`])).toEqual([]);
   });
 
   it("follows an entity's new name into DQL and XML, and doubts what Doctrine takes from the old one", async () => {
