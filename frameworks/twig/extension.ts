@@ -57,15 +57,15 @@ class Twig {
 
 const twigKey = serviceKey<Twig>('twig');
 
-const KINDS: readonly ((loader: Loader) => NameKind)[] = [
-  () => attributeKind,
+const KINDS: readonly ((twig: Twig) => NameKind)[] = [
+  ({ variables }) => attributeKind((use) => variables.keyLocations(use)),
   () => typeKind,
-  templateKind,
-  blockKind,
-  macroKind,
-  (loader) => callableKind('Filter', loader),
-  (loader) => callableKind('Function', loader),
-  (loader) => callableKind('Test', loader),
+  ({ loader }) => templateKind(loader),
+  ({ loader }) => blockKind(loader),
+  ({ loader }) => macroKind(loader),
+  ({ loader }) => callableKind('Filter', loader),
+  ({ loader }) => callableKind('Function', loader),
+  ({ loader }) => callableKind('Test', loader),
 ];
 
 const PLACES = [ATTRIBUTE_PLACES, TEMPLATE_PLACES, BLOCK_PLACES, CALLABLE_PLACES, PHP_PLACES, SYMFONY_PLACES].flat();
@@ -98,7 +98,7 @@ export const twigExtension: Extension = {
     container.add(definitionProviderTag, () => twig().variables);
     container.add(definitionProviderTag, () => templateLinks(() => twig().loader));
     container.add(namePlacesTag, () => PLACES);
-    for (const kindOf of KINDS) container.add(nameKindTag, () => kindOf(twig().loader));
+    for (const kindOf of KINDS) container.add(nameKindTag, () => kindOf(twig()));
     for (const convention of twigConventions()) container.add(conventionTag, () => convention);
   },
 };

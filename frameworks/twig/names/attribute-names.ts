@@ -3,6 +3,7 @@ import {
   argumentOf,
   type BoundMember,
   calledName,
+  type Location,
   type NamedThing,
   type NameKind,
   type NamePlace,
@@ -22,34 +23,50 @@ export const ATTRIBUTE_PLACES: readonly NamePlace[] = [
   { kind: 'twig.attribute', function: functionCalls('attribute'), argument: 1 },
 ];
 
-export const attributeKind: NameKind = {
-  id: 'twig.attribute',
-  label: 'attribute',
-  isLinked: false,
+/** `keyLocations` finds where an array's key is written. */
+export function attributeKind(keyLocations: (use: NameUse) => readonly Location[]): NameKind {
+  return {
+    id: 'twig.attribute',
+    label: 'attribute',
+    isLinked: false,
 
-  things(use) {
-    const { reflector } = use;
-    const things = candidatesAt(use).types.flatMap((type) => [
-      ...keysOf(reflector, type),
-      ...(isObjectType(type) && !isKey(use) ? offeredMembers(use, type) : []),
-    ]);
-    return things.filter((thing, index) => things.findIndex(({ name }) => name === thing.name) === index);
-  },
+    things(use) {
+      const things = candidatesAt(use).types.flatMap((type) => [
+        ...keysOf(use.reflector, type),
+        ...(isObjectType(type) && !isKey(use) ? offeredMembers(use, type) : []),
+      ]);
+      return things.filter((thing, index) => things.findIndex(({ name }) => name === thing.name) === index);
+    },
 
-  find(use) {
-    const { reflector, name, call } = use;
-    const { types, isGuess } = candidatesAt(use, name);
-    const things = types.map((type): NamedThing | undefined => {
-      const key = keysOf(reflector, type).find((known) => known.name === name);
-      if (key || !isObjectType(type)) return key ?? (type.kind === 'object' ? undefined : { name, locations: [] });
-      const bound = isKey(use) ? undefined : memberBehind(reflector, type, name, isCallOf(call, CALLS.method));
-      return bound && { name, member: bound.member };
-    });
-    // An object that lacks the name may have a subclass with it.
-    const isUncertain = isGuess || things.includes(undefined);
-    return things.flatMap((thing) => (thing ? { ...thing, isGuess: isUncertain } : []));
-  },
-};
+    find(use) {
+      const { types, isGuess } = candidatesAt(use, use.name);
+      const things = types.map((type) => thingIn(type, use, keyLocations));
+      // An object that lacks the name may have a subclass with it.
+      const isUncertain = isGuess || things.includes(undefined);
+      return things.flatMap((thing) => (thing ? Object.assign(thing, { isGuess: isUncertain }) : []));
+    },
+  };
+}
+
+function thingIn(
+  type: Type,
+  use: NameUse,
+  keyLocations: (use: NameUse) => readonly Location[],
+): NamedThing | undefined {
+  const { reflector, name, call } = use;
+  const key = keysOf(reflector, type).find((known) => known.name === name);
+  if (key?.locations?.length) return key;
+  if (key || (!isObjectType(type) && type.kind !== 'object'))
+    return {
+      name,
+      description: key?.description,
+      get locations() {
+        return keyLocations(use);
+      },
+    };
+  const bound = isKey(use) ? undefined : memberBehind(reflector, type, name, isCallOf(call, CALLS.method));
+  return bound && { name, member: bound.member };
+}
 
 function isKey({ call }: NameUse): boolean {
   return call?.kind === 'FunctionCall' && calledName(call) === CALLS.key;

@@ -3,7 +3,6 @@
 import {
   alternatives,
   type BoundMember,
-  type ClassType,
   classTypesOf,
   type Reflector,
   type Type,
@@ -28,7 +27,7 @@ export function attributeNameOf(method: string): string {
 /** `isCall` is for `post.title()`, which only a method answers. */
 export function memberBehind(
   reflector: Reflector,
-  object: ClassType | Type,
+  object: Type,
   name: string,
   isCall: boolean,
 ): BoundMember | undefined {

@@ -1,6 +1,7 @@
 // What a value probably is, where nothing that renders the template says. `product` and `lastProduct` are a Product,
 // and `item` is the class that has what the template reads of it, such as `item.unitPrice` and `item.quantity`.
 // A guess serves completion and goto, and is never reported on or edited by.
+import { sep } from 'node:path';
 import {
   classType,
   derived,
@@ -11,15 +12,18 @@ import {
   type Syntax,
   type Type,
 } from '../../../daemon/api/index.js';
-import { FORM_VIEW } from '../../symfony/forms/form-values.js';
+import { descendantsOf } from '../../classes.js';
+import { fieldsOfForm, FORM_VIEW, typeOfField } from '../../symfony/forms/form-values.js';
 import { classesIn } from '../../symfony/written/things.js';
 import { CALLS, isCallOf, stringArgument } from '../generated-calls.js';
-import { type Candidates, candidatesOf, memberBehind } from './attributes.js';
+import { type Candidates, candidatesOf, isObjectType, memberBehind } from './attributes.js';
 
 /** Each of these files is read for its classes. */
 const MAX_FILES = 12;
 /** More classes than this that fit equally well are no guess. */
 const MAX_BEST_CLASSES = 3;
+/** Of the fields that a template uses, the longest are sought in the form types. */
+const FIELDS_SOUGHT = 3;
 const MODEL_NAMESPACE = /\\(?:Entity|Entities|Model|Models|Document|Domain)\\/;
 const NOT_APPLICATION_CODE = /[\\/](?:[tT]ests?|spec|Behat)[\\/]/;
 const PLAIN_WORD = /^[a-zA-Z]\w*$/;
@@ -32,25 +36,66 @@ export interface Receiver {
 }
 
 /** What stands before the dot. `attribute` is the name after it, unless that is still being typed. */
-export function receiverCandidates(
-  reflector: Reflector,
-  { node, type, file }: Receiver,
-  attribute?: string,
-): Candidates {
-  const known = candidatesOf(type);
-  const name = nameOf(node);
-  if (known.types.length > 0 || !known.isGuess || name === undefined || !PLAIN_WORD.test(name)) return known;
-  if (FORM_NAME.test(name)) return { types: [classType(FORM_VIEW)], isGuess: true };
-  const used = attributesUsedOn(name, file.source);
-  const byName = classesNamedFor(reflector, name).filter((candidate) => fitsMost(reflector, candidate, used));
-  const fits = (candidate: Type): boolean => !attribute || hasAttribute(reflector, candidate, attribute);
-  const types = byName.length > 0 ? byName.slice(0, 1) : classesWith(reflector, used.join(' '));
-  return { types: types.filter(fits), isGuess: true };
+export function receiverCandidates(reflector: Reflector, receiver: Receiver, attribute?: string): Candidates {
+  const known = candidatesOf(receiver.type);
+  const answers = (candidate: Type): boolean => !attribute || hasAttribute(reflector, candidate, attribute);
+  const name = nameOf(receiver.node);
+  const used = (): string[] => (name ? attributesUsedOn(name, receiver.file.source) : []);
+  const guess = (types: readonly Type[]): Candidates => ({ types, isGuess: true });
+
+  const isUnknown = known.types.length === 0 && known.isGuess;
+  const isFormView = (candidate: Type): boolean => candidate.kind === 'class' && candidate.name === FORM_VIEW;
+  if (known.types.some(isFormView) || (isUnknown && FORM_NAME.test(name ?? ''))) {
+    const hasFields = known.types.some((candidate) => fieldsOfForm(reflector, candidate).length > 0);
+    return hasFields ? known : guess([formWith(reflector, used().join(' '))]);
+  }
+  if (isUnknown && name) {
+    const byName = classesNamedFor(reflector, name).find((candidate) => fitsMost(reflector, candidate, used()));
+    return guess((byName ? [byName] : classesWith(reflector, used().join(' '))).filter(answers));
+  }
+  if (!known.types.every(isObjectType) || known.types.some(answers)) return known;
+  const subclass = known.types.flatMap((candidate) => subclassesOf(reflector, candidate)).find(answers);
+  return subclass ? guess([subclass]) : known;
 }
 
+/** A template may read what only the class behind an interface has, as in `app.session.flashBag`. */
+function subclassesOf(reflector: Reflector, type: Type): Type[] {
+  const reflected = type.kind === 'class' ? reflector.findClass(type.name) : undefined;
+  const isGeneral = reflected && (reflected.isInterface || reflected.declaration.isAbstract);
+  // Nearly any class may be behind one of PHP's own interfaces.
+  if (!isGeneral || reflected.declaration.extension !== undefined) return [];
+  return descendantsOf(reflector, reflected.name, MAX_FILES)
+    .slice(0, MAX_FILES)
+    .map(({ name }) => classType(name));
+}
+
+/** A view of the form type that has the most of these fields, or else of a form with no known field. */
+const formWith = derived<Type, string>(
+  (reflector, attributes) => {
+    const plainView = classType(FORM_VIEW);
+    const used = attributes
+      .split(' ')
+      .filter((name) => PLAIN_WORD.test(name) && !hasAttribute(reflector, plainView, name));
+    const views = used
+      .toSorted((a, b) => b.length - a.length)
+      .slice(0, FIELDS_SOUGHT)
+      .flatMap((field) => ownClassesMatching(reflector, `buildForm ${field}`, new RegExp(`add\\(\\s*['"]${field}['"]`)))
+      .map(({ name, declaration }) =>
+        typeOfField({ name, location: declaration, formType: name, entryType: undefined }),
+      );
+    const countIn = (view: Type): number => {
+      const fields = fieldsOfForm(reflector, view);
+      return used.filter((field) => fields.some(({ name }) => name === field)).length;
+    };
+    const [best] = views.toSorted((a, b) => countIn(b) - countIn(a));
+    return best && 2 * countIn(best) > used.length ? best : plainView;
+  },
+  { fallback: classType(FORM_VIEW), isSame: sameData },
+);
+
 function nameOf(node: Syntax.Node): string | undefined {
-  if (node.kind === 'Variable') return node.name;
-  return isCallOf(node, CALLS.attribute) ? stringArgument(node, 1) : undefined;
+  const name = node.kind === 'Variable' ? node.name : isCallOf(node, CALLS.attribute) && stringArgument(node, 1);
+  return name && PLAIN_WORD.test(name) ? name : undefined;
 }
 
 function attributesUsedOn(name: string, source: string): string[] {
@@ -81,7 +126,12 @@ const classesNamedFor = derived(
     const words = variable.split(/_|(?=[A-Z])/).map((word) => word.charAt(0).toUpperCase() + word.slice(1));
     const rank = ({ name, lineage }: ReflectedClass): number => (MODEL_NAMESPACE.test(name) ? 1000 : 0) + lineage.size;
     return [...new Set([words.join(''), words.at(-1) ?? ''])].flatMap((name) =>
-      ownClassesMatching(reflector, `class ${name}`, new RegExp(String.raw`\bclass ${name}\b`))
+      reflector
+        .filesEndingWith(`${sep}${name}.php`)
+        // Some package has a class for nearly every single word.
+        .filter((path) => !NOT_APPLICATION_CODE.test(path) && (/.[A-Z]/.test(name) || !reflector.isLibrary(path)))
+        .slice(0, MAX_FILES)
+        .flatMap((path) => classesIn(reflector, path))
         .filter((found) => shortName(found.name) === name)
         .sort((a, b) => rank(b) - rank(a))
         .map((found) => classType(found.name)),

@@ -1,9 +1,11 @@
 // The variables that a template starts with, and where goto on one of them leads.
 import {
+  calledName,
   type DeclaringFile,
   type DefinitionProvider,
   type Location,
   MIXED,
+  type NameUse,
   pathAt,
   type Reflector,
   type Syntax,
@@ -61,6 +63,15 @@ export class TemplateVariables implements DefinitionProvider {
     return [...new Map(given.map((place) => [`${place.path} ${place.offset}`, place])).values()];
   };
 
+  /** Where the key in `totals.words` is written: in this template, or in the code that renders it. */
+  keyLocations({ analysis: { document }, reflector, name, string }: NameUse): Location[] {
+    const own = keyIn(reflector, { path: document.path, offset: string.start }, name);
+    const given = this.renderers
+      .search(reflector, document.path)
+      .units.flatMap((unit) => keyIn(reflector, unit, name) ?? []);
+    return own ? [own] : given.slice(0, 1);
+  }
+
   private givenTo(reflector: Reflector, path: string, name: string, depth: number): Location[] {
     if (!this.renderers.variablesOf(reflector, path).has(name)) return [];
     const component = componentOf(reflector, this.loader.namesOf(reflector, path));
@@ -97,9 +108,18 @@ function keyIn(reflector: Reflector, { path, offset }: Location, name: string): 
   let found: Syntax.Node | undefined;
   walk(unit, (node) => {
     const isWritten = node.start < node.end && node.start <= limit;
-    if (isWritten && node.kind === 'StringLiteral' && node.value === name) found = node;
+    const key = keyGivenBy(node);
+    if (isWritten && key?.kind === 'StringLiteral' && key.value === name && key.start < key.end) found = key;
+    if (calledName(node) === 'compact' && node.kind === 'FunctionCall')
+      found = node.arguments.items.find(({ value }) => value.kind === 'StringLiteral' && value.value === name) ?? found;
     const target = file.template && isWritten && node.kind === 'Assignment' ? node.target : undefined;
     if (target?.kind === 'Variable' && target.name === name && target.start < target.end) found = target;
   });
   return found && { path, offset: found.start + (/['"]/.test(file.source.charAt(found.start)) ? 1 : 0) };
+}
+
+/** Of `['post' => …]` and `$data['post'] = …`. */
+function keyGivenBy(node: Syntax.Node): Syntax.Node | undefined {
+  if (node.kind === 'ArrayItem') return node.key;
+  return node.kind === 'Assignment' && node.target.kind === 'OffsetAccess' ? node.target.offset : undefined;
 }
