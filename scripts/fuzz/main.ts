@@ -11,6 +11,7 @@ import { defaultContainer } from '../docs/default-container.js';
 import { seededPicker } from '../seeded.js';
 import { actionTargets } from './actions.js';
 import { READERS } from './targets.js';
+import { TEMPLATE_READERS } from './templates.js';
 
 /** A case that takes longer counts as a hang. */
 const PATIENCE_MS = 10_000;
@@ -40,9 +41,10 @@ try {
     .map((path) => relative(root, path))
     .sort();
   const caller = { cwd: root, environment: { HOME: home } };
-  const targets = { ...READERS, ...actionTargets(application, caller, (await defaultContainer()).tagged(actionTag)) };
+  const readers = { ...READERS, ...TEMPLATE_READERS };
+  const targets = { ...readers, ...actionTargets(application, caller, (await defaultContainer()).tagged(actionTag)) };
   for (const [target, run] of Object.entries(targets).filter(([name]) => values.only?.includes(name) ?? true)) {
-    const count = Number(values.count) * (target in READERS ? CASES_PER_ACTION_CASE : 1);
+    const count = Number(values.count) * (target in readers ? CASES_PER_ACTION_CASE : 1);
     let slowest = 0;
     for (let seed = Number(values.seed); seed < Number(values.seed) + count; seed++) {
       const pick = seededPicker(seed);
