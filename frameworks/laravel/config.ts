@@ -60,11 +60,6 @@ export class Config {
   /** An application, or a package that has the framework installed. */
   readonly usesLaravel = watched(() => SIGNS_OF_LARAVEL.some((name) => existsSync(join(this.root, name))));
 
-  /** Like `reflector.ownFilesMatching`, without the packages that are linked into `vendor` from outside the project. */
-  ownFilesMatching(reflector: Reflector, words: string, pattern: RegExp): string[] {
-    return reflector.ownFilesMatching(words, pattern).filter((path) => path.startsWith(this.root + sep));
-  }
-
   /** For a file's values: `env()` is its fallback, and `config()` and the helpers for paths are followed. */
   context(reflector: Reflector, path: string): LiteralContext {
     const context: LiteralContext = {

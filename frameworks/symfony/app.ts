@@ -48,10 +48,6 @@ export class SymfonyApp {
     return path.startsWith(this.root + sep) && !reflector.isLibrary(path);
   }
 
-  ownFilesMatching(reflector: Reflector, words: string, pattern: RegExp): string[] {
-    return reflector.ownFilesMatching(words, pattern).filter((path) => path.startsWith(this.root + sep));
-  }
-
   /** The folders of each bundle, by its name. */
   bundles(reflector: Reflector): ReadonlyMap<string, readonly string[]> {
     return new Map(bundlesOf(reflector, this.root).map(({ name, folders }) => [name, folders]));

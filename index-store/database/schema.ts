@@ -26,7 +26,7 @@ import type { NameEntry } from '../project-view.js';
 import { encodeDeclarations } from './declaration-codec.js';
 
 /** Raise this when the rows change, or what the parser and `collectDeclarations` make of a file. */
-export const FORMAT_VERSION = 5;
+export const FORMAT_VERSION = 6;
 
 /** LMDB's keys are limited to 1978 bytes. A longer name is cut in the key, and whole in the value. */
 const MAX_KEY_PART = 900;

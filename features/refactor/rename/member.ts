@@ -141,7 +141,9 @@ function renameOccurrence(
   }
   const isUnknownReceiver = risk === 'unknown-receiver' || risk === 'likely-receiver';
   // A plain word in a string may name a gate or a file just as well.
-  const mayBeNoMember = form === 'named-argument' || (form === 'named-string' && !SEVERAL_WORDS.test(from));
+  const isPlainString = form === 'named-string' && !SEVERAL_WORDS.test(from);
+  // In Twig, `row.unitPrice` may be a key of an array.
+  const mayBeNoMember = form === 'named-argument' || isPlainString || edits.project.hasOwnSyntax(path);
   const owner = isUnknownReceiver && !mayBeNoMember ? ownerAt(path, start) : 'either';
   if (owner !== 'other') edits.rename(path, owner === 'ours' ? { ...occurrence, risk: undefined } : occurrence, to);
 }

@@ -99,7 +99,7 @@ function isOwnInput({ call, class: own, place, reflector }: NameUse): boolean {
 }
 
 function addsCommonInputs(config: Config, { reflector }: NameUse): boolean {
-  return config.ownFilesMatching(reflector, 'getDefinition', /getDefinition\(\)\s*->add/).length > 0;
+  return reflector.ownFilesMatching('getDefinition', /getDefinition\(\)\s*->add/).length > 0;
 }
 
 function isCaller(place: NamePlace): boolean {

@@ -19,8 +19,8 @@ export interface KeySetInCode {
 
 export const keysSetInCode = derived(
   (reflector, config: Config): readonly KeySetInCode[] => {
-    const own = config
-      .ownFilesMatching(reflector, 'config', SETS_CONFIG)
+    const own = reflector
+      .ownFilesMatching('config', SETS_CONFIG)
       .filter((path) => !path.startsWith(join(config.root, 'tests') + sep));
     const ofPackages = serviceProviders(reflector)
       .map(({ declaration }) => declaration.path)

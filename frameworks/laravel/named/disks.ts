@@ -17,7 +17,7 @@ export function areDisksAllKnown(config: Config, { reflector, name }: NameUse): 
   const makesDisk = new RegExp(String.raw`(?:ake|::set)\(\s*['"]${name}['"]|disks\.${name}\b`);
   return (
     packagesOf(reflector, config.root).missing.every((missing) => missing === 'laravel/framework') &&
-    config.ownFilesMatching(reflector, name, makesDisk).length === 0
+    reflector.ownFilesMatching(name, makesDisk).length === 0
   );
 }
 

@@ -40,7 +40,7 @@ export const fieldsOfRequest = derived(
 
 /** Those of all the application's own rules. With a name, only the files that may have it are read. */
 export function fieldsOfApplication(config: Config, reflector: Reflector, name?: string): NamedThing[] {
-  const paths = new Set(SIGNS_OF_RULES.flatMap(([word, sign]) => config.ownFilesMatching(reflector, word, sign)));
+  const paths = new Set(SIGNS_OF_RULES.flatMap(([word, sign]) => reflector.ownFilesMatching(word, sign)));
   const candidates =
     name === undefined ? [...paths] : reflector.filesMentioning(name).filter((path) => paths.has(path));
   return candidates.toSorted().flatMap((path) => fieldsOfFile(reflector, path));

@@ -15,12 +15,8 @@ export const mayChangeViewFolders = derived(
     const providers = new Set(serviceProviders(reflector).map(({ declaration }) => declaration.path));
     const changesFinder = (method: string): boolean => {
       const filesWith = (after: string): string[] =>
-        config
-          .ownFilesMatching(
-            reflector,
-            method,
-            new RegExp(String.raw`(?:[vV]iew|[fF]inder)[^;]*?(?:->|::)${method}\(${after}`),
-          )
+        reflector
+          .ownFilesMatching(method, new RegExp(String.raw`(?:[vV]iew|[fF]inder)[^;]*?(?:->|::)${method}\(${after}`))
           .filter((path) => isOwnCode(reflector, config.root, path));
       const isRead = (path: string): boolean => providers.has(path) && method.endsWith('Location');
       return !filesWith('').every(isRead) || filesWith(String.raw`[^;]*config\(`).length > 0;

@@ -99,7 +99,7 @@ export class Translations {
       return (
         replacesLoader ||
         missing.some((name) => /translation/.test(name)) ||
-        RUN_TIME_SOURCES.some((word) => this.config.ownFilesMatching(reflector, word, new RegExp(word)).length > 0)
+        RUN_TIME_SOURCES.some((word) => reflector.ownFilesMatching(word, new RegExp(word)).length > 0)
       );
     },
     { fallback: true },

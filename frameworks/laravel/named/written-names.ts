@@ -142,7 +142,7 @@ function writtenKind(config: Config, { id, label, definitions }: Written): NameK
   );
 
   function thingsIn(reflector: Reflector, isCandidate: (path: string) => boolean): NamedThing[] {
-    const paths = new Set(searches.flatMap(({ word, sign }) => config.ownFilesMatching(reflector, word, sign)));
+    const paths = new Set(searches.flatMap(({ word, sign }) => reflector.ownFilesMatching(word, sign)));
     const byName = new Map<string, Location[]>();
     for (const path of [...paths].filter(isCandidate).sort())
       for (const [name, location] of definedIn(reflector, path))

@@ -42,9 +42,9 @@ export class ConfigFiles {
       for (const name of names) this.#load(reflector, join(folder, name), environmentOf(name), loaded);
     }
     const ownClasses = [
-      ...DEFINING_ATTRIBUTES.flatMap((name) => this.app.ownFilesMatching(reflector, name, /#\[/)),
-      ...this.app.ownFilesMatching(reflector, 'ContainerBuilder', BUILDER_CALL),
-      ...this.app.ownFilesMatching(reflector, 'ContainerConfigurator', /->(?:services|parameters)\(/),
+      ...DEFINING_ATTRIBUTES.flatMap((name) => reflector.ownFilesMatching(name, /#\[/)),
+      ...reflector.ownFilesMatching('ContainerBuilder', BUILDER_CALL),
+      ...reflector.ownFilesMatching('ContainerConfigurator', /->(?:services|parameters)\(/),
     ];
     // A test builds containers of its own, and a bundle's files are read with the bundle.
     const isOfApplication = (path: string): boolean =>

@@ -58,9 +58,9 @@ const ownControllers = derived(
   (reflector, app: SymfonyApp): ReflectedClass[] => {
     const subclasses = ROUTE_ATTRIBUTES.flatMap((name) => descendantsOf(reflector, name));
     const paths = new Set([
-      ...app.ownFilesMatching(reflector, 'Route', /Routing\\(?:Attribute|Annotation|\{)|ExtraBundle\\Configuration/),
+      ...reflector.ownFilesMatching('Route', /Routing\\(?:Attribute|Annotation|\{)|ExtraBundle\\Configuration/),
       ...subclasses.flatMap(({ name }) =>
-        app.ownFilesMatching(reflector, shortName(name), new RegExp(String.raw`[@\\[ ]${shortName(name)}\(`)),
+        reflector.ownFilesMatching(shortName(name), new RegExp(String.raw`[@\\[ ]${shortName(name)}\(`)),
       ),
     ]);
     const classes = [...paths].sort().flatMap((path) => classesIn(reflector, path));
@@ -109,7 +109,7 @@ class RouteLoader implements Routes {
     const { app, reflector } = this;
     const other = (node: Syntax.Node): string | undefined =>
       calledName(node) === 'getprojectdir' ? toBytes(app.root) : undefined;
-    for (const path of app.ownFilesMatching(reflector, 'configureRoutes', /MicroKernelTrait/))
+    for (const path of reflector.ownFilesMatching('configureRoutes', /MicroKernelTrait/))
       for (const kernel of classesIn(reflector, path)) {
         const code = methodCode(reflector, kernel, reflector.members.find(kernel, 'method', 'configureRoutes'));
         if (code?.path !== path) continue;

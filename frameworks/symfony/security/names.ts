@@ -102,8 +102,8 @@ const knownRoles = derived(
 function rolesDeclaredAs(app: SymfonyApp, { reflector, name }: NameUse): NamedThing[] {
   if (!/^ROLE_\w+$/.test(name)) return [];
   const pattern = new RegExp(String.raw`(?<=\b(?:const|case)\s[\w ]+=\s*['"])${name}(?=['"])`, 'g');
-  return app
-    .ownFilesMatching(reflector, name, pattern)
+  return reflector
+    .ownFilesMatching(name, pattern)
     .flatMap((path) => rolesWrittenIn(reflector.declaringFile(path)?.file.source ?? '', path, pattern));
 }
 

@@ -45,7 +45,10 @@ const TEST_NAME = new RegExp(
   'y',
 );
 const NUMBER = /\d+(?:_\d+)*(?:\.\d+(?:_\d+)*)?(?:[eE][+-]?\d+)?/y;
-const ARROW_START = new RegExp(String.raw`(?:${IDENTIFIER}|\(\s*(?:${IDENTIFIER}\s*,?\s*){0,9}\))\s*=>`, 'y');
+const ARROW_START = new RegExp(
+  String.raw`(?:${IDENTIFIER}|\(\s*(?:${IDENTIFIER}\s*(?:,\s*${IDENTIFIER}\s*)*)?\))\s*=>`,
+  'y',
+);
 const LABEL = new RegExp(String.raw`${IDENTIFIER}(?=\s*(?::|=(?![=>])))`, 'y');
 const BARE_KEY = new RegExp(String.raw`${IDENTIFIER}(?=\s*:)`, 'y');
 const DOT = /\??\.(?!\.)/y;

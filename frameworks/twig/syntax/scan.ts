@@ -14,8 +14,8 @@ const DELIMITER = /[%}]\}|\{[{%#]/g;
 const DELIMITER_OR_LINE_END = /[%}]\}|\{[{%#]|\n/g;
 const HTML_TAG = /<[a-z/!]/;
 const END_OF_VERBATIM = /\{%[-~]?\s*end(?:verbatim|raw)\s*[-~]?%\}/g;
-/** A type has spaces only inside brackets. */
-const TYPE = String.raw`(?:[^\s<{(#]|[<{(][^\n#]*[>})])+`;
+/** A type has spaces only after a comma or a colon, as in `array{id: int, name: string}`. */
+const TYPE = String.raw`(?:[^\s#]|(?<=[,:]) ){1,500}`;
 const VAR_TAG = new RegExp(String.raw`@var[ \t]+(${TYPE})[ \t]+(${TYPE})`, 'dg');
 const VARIABLE_NAME = new RegExp(String.raw`^\$?${IDENTIFIER}$`);
 const LOOKS_LIKE_TYPE = /^(?:[A-Z]|(?:string|int|bool|float|array|iterable|mixed|object)$)/;

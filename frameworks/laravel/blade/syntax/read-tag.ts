@@ -10,8 +10,8 @@ const ECHO_CLOSERS = new Map([
   ['{{', '}}'],
   ['{!!', '!!}'],
 ]);
-/** Unusual inside PHP, and usual after it. */
-const MARKUP = /\s*(?:<\/\w|\{\{(?!--)|\{!!|\n\s*(?:<[\w?]|@\w)|(?<=\s)@end\w)/;
+/** Unusual inside PHP, and usual after it. It starts only where white space does, so a long run of that is read once. */
+const MARKUP = /(?<!\s)\s*(?:<\/\w|\{\{(?!--)|\{!!|(?=<[\w?]|@\w)(?<=\n[^\S\n]*)|(?<=\s)@end\w)/;
 export const BLADE_COMMENT = /\{\{--[^]*?--\}\}/g;
 /** A half-typed tag takes no more than this with it. */
 const MAX_UNCLOSED_BYTES = 2000;
