@@ -1,8 +1,9 @@
 import { relative } from 'node:path';
 import type { Analyser } from '../../features/analyser.js';
 import { checkFiles, type checkTask, type PlacedDiagnostic } from '../../features/diagnostics/check-files.js';
+import { type CheckOptions, LEVELS } from '../../features/diagnostics/checker.js';
 import { CHECK_FORMATS, formatDiagnostics, summaryOf } from '../../features/diagnostics/formats.js';
-import { SEVERITIES, type Severity } from '../../features/diagnostics/provider.js';
+import { SEVERITIES } from '../../features/diagnostics/provider.js';
 import { phpFilesAt } from '../../features/refactor/transform-files.js';
 import type { BulkRunner } from '../../index-store/bulk.js';
 import { isWithin } from '../../index-store/files/paths.js';
@@ -29,20 +30,27 @@ export function checkCommand(services: CheckServices): Command {
     },
     options: {
       severity: { description: 'The least that is reported.', type: 'string', choices: SEVERITIES, default: 'hint' },
+      level: {
+        description:
+          '`strict` also reports what only may go wrong, such as a possible null. By default, `diagnostics.level`.',
+        type: 'string',
+        choices: LEVELS,
+      },
       fix: { description: 'Apply the safe fixes first, and report what is left.', type: 'boolean' },
       ...REFACTORING_OPTIONS,
     },
     formats: CHECK_FORMATS,
     async run(input, context) {
       const paths = await filesToCheck(services, input.paths, context);
-      const found = await checkWithProgress(services, paths, input.severity, context);
+      const asked = { least: input.severity, level: input.level };
+      const found = await checkWithProgress(services, paths, asked, context);
       const fixed = input.fix ? await fixSafely(services, found, input, context) : [];
       const diagnostics =
         fixed.length === 0
           ? found
           : [
               ...found.filter(({ path }) => !fixed.includes(path)),
-              ...(await checkWithProgress(services, fixed, input.severity, context)),
+              ...(await checkWithProgress(services, fixed, asked, context)),
             ].sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
       print(context.format, diagnostics, paths.length, context);
       return diagnostics.length > 0 ? EXIT_REPORTED : 0;
@@ -59,7 +67,7 @@ export function analyseCommand(services: CheckServices): Command {
     formats: ['text', 'json'],
     async run(input, context) {
       const paths = await filesToCheck(services, [input.path], context);
-      const diagnostics = await checkWithProgress(services, paths, 'hint', context);
+      const diagnostics = await checkWithProgress(services, paths, {}, context);
       if (context.format !== 'json') print('text', diagnostics, paths.length, context);
       for (const { path, start, end, message, severity, code } of context.format === 'json' ? diagnostics : []) {
         context.stdout(`${JSON.stringify({ file: path, range: { start, end }, message, severity, code })}\n`);
@@ -109,12 +117,12 @@ async function filesToCheck(
 async function checkWithProgress(
   { bulk, task }: CheckServices,
   paths: readonly string[],
-  least: Severity,
+  asked: CheckOptions,
   context: CommandContext,
 ): Promise<PlacedDiagnostic[]> {
   const progress = context.progress('Checking');
   try {
-    return await checkFiles(bulk(), task, paths, least, {
+    return await checkFiles(bulk(), task, paths, asked, {
       signal: context.signal,
       onProgress: (done, total) => progress.update(done, total),
     });

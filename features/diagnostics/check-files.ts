@@ -3,8 +3,8 @@ import { toText } from '../../php/text/bytes.js';
 import { LineMap } from '../../php/text/line-map.js';
 import { UserError } from '../../php/text/user-error.js';
 import type { Analyser } from '../analyser.js';
-import type { Checker } from './checker.js';
-import type { Diagnostic, Severity } from './provider.js';
+import type { Checker, CheckOptions } from './checker.js';
+import type { Diagnostic } from './provider.js';
 
 /** Of a longer line, only this much around the report is kept for showing. */
 const MAX_SHOWN_LENGTH = 160;
@@ -84,13 +84,16 @@ class ReportedLine {
   }
 }
 
-export function checkTask(analyser: () => Analyser, checker: () => Checker): BulkTask<Severity, PlacedDiagnostic[]> {
+export function checkTask(
+  analyser: () => Analyser,
+  checker: () => Checker,
+): BulkTask<CheckOptions, PlacedDiagnostic[]> {
   return {
     name: 'check',
-    run(view, path, least) {
+    run(view, path, asked) {
       const analysis = analyser().ofFile(view, path);
       if (!analysis) throw new UserError('it cannot be read');
-      return place(analysis.document.file.source, path, checker().check(analysis, least));
+      return place(analysis.document.file.source, path, checker().check(analysis, asked));
     },
   };
 }
@@ -100,10 +103,10 @@ export async function checkFiles(
   bulk: BulkRunner,
   task: ReturnType<typeof checkTask>,
   paths: readonly string[],
-  least: Severity,
+  asked: CheckOptions,
   options: BulkOptions,
 ): Promise<PlacedDiagnostic[]> {
-  const { outputs, failures } = await bulk.run(task, paths, least, options);
+  const { outputs, failures } = await bulk.run(task, paths, asked, options);
   const unchecked = failures.flatMap(({ path, reason }) =>
     place('', path, [
       { code: 'unchecked_file', severity: 'error', message: `The file was not checked: ${reason}`, start: 0, end: 0 },

@@ -24,6 +24,8 @@ export class CheckedFile {
     readonly analysis: Analysis,
     readonly project: Project,
     readonly phpVersion: number,
+    /** Whether what only may go wrong is reported too, such as a possible `null`. */
+    readonly isStrict = false,
   ) {
     this.tree = analysis.document.file;
     let parent: Node = this.tree;

@@ -16,18 +16,37 @@ const PROVIDER_FAILED = 'provider_failed';
 /** The levels that the user has chosen, by code. Each holds for all reports of its code. */
 export type ChosenSeverities = Readonly<Record<string, Severity>>;
 
+/** `strict` also reports what only may go wrong. */
+export const LEVELS = ['default', 'strict'] as const;
+export type Level = (typeof LEVELS)[number];
+
+export interface CheckerSettings {
+  readonly rules?: readonly IgnoreRule[];
+  readonly severities?: ChosenSeverities;
+  readonly level?: Level;
+  readonly onError?: (error: unknown) => void;
+}
+
+/** What one run asks for. It crosses threads. */
+export interface CheckOptions {
+  /** The least grave that is reported. By default, all are. */
+  readonly least?: Severity;
+  /** In place of the setting. */
+  readonly level?: Level;
+}
+
 /** Runs the providers on a file, and keeps what is not silenced. */
 export class Checker {
   private readonly isIgnored: ReturnType<typeof ruleTest>;
+  private readonly severities: ChosenSeverities;
 
   constructor(
     readonly providers: readonly DiagnosticProvider[],
     private readonly project: Project,
-    rules: readonly IgnoreRule[] = [],
-    private readonly onError?: (error: unknown) => void,
-    private readonly severities: ChosenSeverities = {},
+    private readonly settings: CheckerSettings = {},
   ) {
-    this.isIgnored = ruleTest(rules);
+    this.isIgnored = ruleTest(settings.rules ?? []);
+    this.severities = settings.severities ?? {};
   }
 
   /** Whether the settings silence a code in a file, or with no code, all of them. */
@@ -36,11 +55,11 @@ export class Checker {
   }
 
   /** In source order. */
-  check(analysis: Analysis, least: Severity = 'hint'): Diagnostic[] {
+  check(analysis: Analysis, { least = 'hint', level = this.settings.level }: CheckOptions = {}): Diagnostic[] {
     const { document, view } = analysis;
     const path = document.path && relative(this.project.root, document.path);
     if (this.isIgnored(path)) return [];
-    const file = new CheckedFile(analysis, this.project, this.project.phpVersion.id);
+    const file = new CheckedFile(analysis, this.project, this.project.phpVersion.id, level === 'strict');
     const [isSilenced, isOnBrokenLine] = [commentTest(document.file), brokenLineTest(document.file)];
     const isIndexed = view.isComplete;
     return this.providers
@@ -72,7 +91,7 @@ export class Checker {
         found.push({ code, severity, message: toText(message), start: range.start, end: range.end, tag, fix });
       }
     } catch (error) {
-      this.onError?.(error);
+      this.settings.onError?.(error);
       const message = `The check "${code}" failed on this file: ${error instanceof Error ? error.message : String(error)}`;
       found.push({ code: PROVIDER_FAILED, severity: 'information', message, start: 0, end: 0 });
     }

@@ -54,7 +54,9 @@ export async function runExample(provider: DiagnosticProvider, example: Diagnost
     return {
       source,
       marks,
-      diagnostics: new Checker([provider], project).check(new Analyser(project).ofBuffer(toBytes(source), path)),
+      diagnostics: new Checker([provider], project, { level: example.isStrict ? 'strict' : 'default' }).check(
+        new Analyser(project).ofBuffer(toBytes(source), path),
+      ),
     };
   } finally {
     await project.close();

@@ -29,6 +29,8 @@ export interface DiagnosticExample {
   /** One for each mark. */
   readonly messages?: readonly string[];
   readonly phpVersion?: string;
+  /** It is checked with `--level=strict`. */
+  readonly isStrict?: boolean;
 }
 
 export interface DiagnosticProvider {

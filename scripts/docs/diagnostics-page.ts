@@ -15,7 +15,7 @@ async function section(provider: DiagnosticProvider): Promise<string[]> {
     const { source, diagnostics } = await runExample(provider, example);
     const lineOf = (offset: number): number => Buffer.from(source).subarray(0, offset).toString().split('\n').length;
     lines.push(
-      `**${diagnostics.length > 0 ? 'Reported' : 'Fine'}: ${example.title}**${example.phpVersion ? ` (PHP ${example.phpVersion})` : ''}`,
+      `**${diagnostics.length > 0 ? 'Reported' : 'Fine'}: ${example.title}**${example.phpVersion ? ` (PHP ${example.phpVersion})` : ''}${example.isStrict ? ' (`--level=strict`)' : ''}`,
       fenced(source, 'php'),
       ...(diagnostics.length > 0
         ? [

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { checkTask } from '../../../features/diagnostics/check-files.js';
-import { Checker } from '../../../features/diagnostics/checker.js';
+import { Checker, LEVELS } from '../../../features/diagnostics/checker.js';
 import { type DiagnosticProvider, SEVERITIES, type Severity } from '../../../features/diagnostics/provider.js';
 import { BUILT_IN_PROVIDERS } from '../../../features/diagnostics/providers/built-in.js';
 import type { IgnoreRule } from '../../../features/diagnostics/silencing.js';
@@ -28,6 +28,12 @@ const settings = {
     .array(z.strictObject({ code: z.string(), path: z.string() }))
     .default([])
     .describe('Codes that are not reported in some paths, such as `{"code": "unused_variable", "path": "tests"}`.'),
+  'diagnostics.level': z
+    .enum(LEVELS)
+    .default('default')
+    .describe(
+      '`strict` also reports what only may go wrong: a possible `null` or `false`, or a union that partly fits.',
+    ),
   'diagnostics.severity': z
     .record(z.string(), z.enum([...SEVERITIES, 'off']))
     .default({})
@@ -58,13 +64,13 @@ export const diagnosticsExtension: Extension = {
         else severities[code] = level;
       }
       const onError = (error: unknown): void => container.get(loggerKey).error(describeError(error));
-      return new Checker(
-        container.tagged(diagnosticProviderTag),
-        container.get(projectKey),
+      const level = values['diagnostics.level'];
+      return new Checker(container.tagged(diagnosticProviderTag), container.get(projectKey), {
         rules,
-        onError,
         severities,
-      );
+        level,
+        onError,
+      });
     });
 
     const task = checkTask(analyser, checker);
