@@ -79,6 +79,7 @@ export interface DocTemplate {
   readonly name: string;
   readonly bound: DocType | undefined;
   readonly default: DocType | undefined;
+  readonly variance?: 'covariant' | 'contravariant';
 }
 /** A name without its `$`; the range has it. */
 export interface DocWord extends Range {

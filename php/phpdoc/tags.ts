@@ -128,6 +128,10 @@ function readImportedAlias(reader: DocReader): TagBody {
   return { kind: 'import-type', name, from, as: reader.accept(AS) ? reader.require(PLAIN_NAME) : undefined };
 }
 
+function variantTemplate(variance: 'covariant' | 'contravariant'): ReadTag {
+  return (reader) => ({ kind: 'template', template: { ...readTemplate(reader), variance } });
+}
+
 function byKind<Kind extends string>(kinds: Kind[], readerOf: (kind: Kind) => ReadTag): [string, ReadTag][] {
   return kinds.map((kind) => [kind, readerOf(kind)]);
 }
@@ -148,10 +152,9 @@ export const TAG_READERS: ReadonlyMap<string, ReadTag> = new Map([
   ...synonyms(['implements', 'template-implements'], typeTag('implements')),
   ...synonyms(['use', 'template-use'], typeTag('use')),
   ...synonyms(['self-out', 'this-out'], typeTag('self-out')),
-  ...synonyms(['template', 'template-covariant', 'template-contravariant'], (reader) => ({
-    kind: 'template',
-    template: readTemplate(reader),
-  })),
+  ['template', (reader) => ({ kind: 'template', template: readTemplate(reader) })],
+  ['template-covariant', variantTemplate('covariant')],
+  ['template-contravariant', variantTemplate('contravariant')],
   ...synonyms(['see', 'uses', 'used-by', 'link', 'covers', 'coversdefaultclass', 'usesdefaultclass'], readReference),
   ['method', readMethod],
   ['type', readAlias],

@@ -102,6 +102,10 @@ export class ReflectedClass implements ClassFacts {
     return this.declaration.kind === 'interface';
   }
 
+  get isTrait(): boolean {
+    return this.declaration.kind === 'trait';
+  }
+
   get isFinal(): boolean {
     return this.declaration.isFinal === true || this.declaration.kind === 'enum' || this.isAnonymous;
   }

@@ -354,13 +354,14 @@ export function declareTemplates(
     declared.map(({ name }): [string, TemplateType] => [name, { kind: 'template', name, owner, bound: MIXED }]),
   );
   const context: DocContext = { ...outer, local: (name) => byName.get(name) ?? outer.local(name) };
-  for (const { name, bound, default: fallback } of declared) {
+  for (const { name, bound, default: fallback, variance } of declared) {
     byName.set(name, {
       kind: 'template',
       name,
       owner,
       bound: bound ? typeFromDoc(bound, context) : MIXED,
       default: fallback && typeFromDoc(fallback, context),
+      variance,
     });
   }
   return { templates: [...byName.values()], context };

@@ -3,6 +3,7 @@ import type { ClassType, Signature, TemplateType, Type } from './type.js';
 export interface ClassFacts {
   readonly name: string;
   readonly isInterface: boolean;
+  readonly isTrait: boolean;
   readonly isFinal: boolean;
   /** False if it or any of its ancestors cannot be found. */
   readonly isFullyKnown: boolean;

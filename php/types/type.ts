@@ -104,6 +104,8 @@ export interface TemplateType {
   readonly owner: string;
   readonly bound: Type;
   readonly default?: Type;
+  /** A class's template with none is invariant. */
+  readonly variance?: 'covariant' | 'contravariant';
 }
 export interface UnionType {
   readonly kind: 'union';
