@@ -10,6 +10,7 @@ import { classNameMismatch } from './misnamed-class.js';
 import { missingMember } from './missing-member.js';
 import { missingReturnType, docblockMissingParam, docblockMissingReturnType } from './missing-types.js';
 import { notInstantiable } from './not-instantiable.js';
+import { OPERATION_PROVIDERS } from './operations/all.js';
 import { syntaxError } from './syntax-error.js';
 import { assignmentToMissingProperty } from './undeclared-property.js';
 import { undefinedVariable } from './undefined-variable.js';
@@ -36,6 +37,7 @@ export const BUILT_IN_PROVIDERS: readonly DiagnosticProvider[] = [
   docblockMissingParam,
   docblockMissingReturnType,
   notInstantiable,
+  ...OPERATION_PROVIDERS,
   syntaxError,
   assignmentToMissingProperty,
   undefinedVariable,
