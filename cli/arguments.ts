@@ -34,7 +34,7 @@ export function usageOf({ name, positionals = {} }: CommandDescription): string 
 /** The values of a command's positionals and options, by name. */
 export function parseArguments(command: CommandDescription, args: readonly string[]): Record<string, unknown> {
   const options = optionsOf(command);
-  const parsed = parserOf(options).strictOptions().parseSync(args);
+  const parsed = parserOf(options).strictOptions().parseSync(withImpliedValues(args, options));
   const input: Record<string, unknown> = {};
   for (const [name, spec] of Object.entries(options)) {
     const given = parsed[name] as string | string[] | undefined;
@@ -52,6 +52,15 @@ export function parseArguments(command: CommandDescription, args: readonly strin
   }
   if (words.length > 0) throw new UserError(`Unexpected argument "${words[0]}". Usage: phpactor ${usageOf(command)}`);
   return input;
+}
+
+/** Spells `--changed` as `--changed=HEAD`, so that the next word is not taken for its value. */
+function withImpliedValues(args: readonly string[], options: Readonly<Record<string, OptionSpec>>): string[] {
+  const endOfOptions = args.includes('--') ? args.indexOf('--') : args.length;
+  return args.map((word, index) => {
+    const implied = index < endOfOptions && word.startsWith('--') ? options[word.slice(2)]?.implied : undefined;
+    return implied === undefined ? word : `${word}=${implied}`;
+  });
 }
 
 export function helpOf(command: CommandDescription): Promise<string> {

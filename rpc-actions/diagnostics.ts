@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Analyser } from '../features/analyser.js';
 import type { Checker } from '../features/diagnostics/checker.js';
-import { diagnosticJson } from '../features/diagnostics/formats.js';
+import { diagnosticJson } from '../features/diagnostics/formats/formats.js';
 import { defineAction, type Action } from './action.js';
 import { optionalPathParameter, sourceParameter } from './parameters.js';
 import { returnReply } from './replies.js';

@@ -1,12 +1,16 @@
 import { relative } from 'node:path';
 import type { Analyser } from '../../features/analyser.js';
-import { checkFiles, type checkTask, type PlacedDiagnostic } from '../../features/diagnostics/check-files.js';
-import { type CheckOptions, LEVELS } from '../../features/diagnostics/checker.js';
-import { CHECK_FORMATS, formatDiagnostics, summaryOf } from '../../features/diagnostics/formats.js';
+import { checkFiles, type checkTask } from '../../features/diagnostics/check-files.js';
+import { affectedFileTest } from '../../features/diagnostics/changed-files.js';
+import type { PlacedDiagnostic } from '../../features/diagnostics/placed.js';
+import { type Checker, type CheckOptions, LEVELS } from '../../features/diagnostics/checker.js';
+import { CHECK_FORMATS, formatDiagnostics, summaryOf } from '../../features/diagnostics/formats/formats.js';
 import { SEVERITIES } from '../../features/diagnostics/provider.js';
 import { phpFilesAt } from '../../features/refactor/transform-files.js';
 import type { BulkRunner } from '../../index-store/bulk.js';
 import { isWithin } from '../../index-store/files/paths.js';
+import { UserError } from '../../php/text/user-error.js';
+import { type BaselineFile, writeBaseline } from './baseline-file.js';
 import { defineCommand, type Command, type CommandContext } from './command.js';
 import { refreshWithProgress } from './index-commands.js';
 import { planTransforms, type TransformServices } from './refactor-commands.js';
@@ -17,6 +21,8 @@ export interface CheckServices {
   readonly bulk: () => BulkRunner;
   readonly task: ReturnType<typeof checkTask>;
   readonly transforms: TransformServices;
+  readonly checker: () => Checker;
+  readonly baseline: () => BaselineFile;
 }
 
 const EXIT_REPORTED = 1;
@@ -37,22 +43,39 @@ export function checkCommand(services: CheckServices): Command {
         choices: LEVELS,
       },
       fix: { description: 'Apply the safe fixes first, and report what is left.', type: 'boolean' },
+      changed: {
+        description:
+          'Only the files that Git says have changed, and those that depend on them. `--changed=main` compares with a branch or commit, and not with HEAD.',
+        type: 'string',
+        implied: 'HEAD',
+      },
+      'generate-baseline': {
+        description: 'Accept what is reported now. Later runs show only what is new.',
+        type: 'boolean',
+      },
+      'ignore-baseline': { description: 'Also report what the baseline has accepted.', type: 'boolean' },
       ...REFACTORING_OPTIONS,
     },
     formats: CHECK_FORMATS,
     async run(input, context) {
-      const paths = await filesToCheck(services, input.paths, context);
-      const asked = { least: input.severity, level: input.level };
+      const isGenerating = input['generate-baseline'];
+      if (isGenerating && input['dry-run']) throw new UserError('--generate-baseline cannot be a dry run');
+      const ignoresBaseline = isGenerating || input['ignore-baseline'];
+      // A baseline that cannot be read is refused once, and before any work.
+      if (!input['ignore-baseline']) services.baseline().read();
+      const asked = { least: input.severity, level: input.level, ignoresBaseline };
+      const paths = await onlyChanged(services, await filesToCheck(services, input.paths, context), input.changed);
       const found = await checkWithProgress(services, paths, asked, context);
       const fixed = input.fix ? await fixSafely(services, found, input, context) : [];
-      const diagnostics =
+      const afterFixes =
         fixed.length === 0
           ? found
           : [
               ...found.filter(({ path }) => !fixed.includes(path)),
               ...(await checkWithProgress(services, fixed, asked, context)),
             ].sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
-      print(context.format, diagnostics, paths.length, context);
+      const diagnostics = isGenerating ? writeBaseline(services.baseline(), paths, afterFixes, context) : afterFixes;
+      print(services, context.format, diagnostics, paths.length, context);
       return diagnostics.length > 0 ? EXIT_REPORTED : 0;
     },
   });
@@ -68,7 +91,7 @@ export function analyseCommand(services: CheckServices): Command {
     async run(input, context) {
       const paths = await filesToCheck(services, [input.path], context);
       const diagnostics = await checkWithProgress(services, paths, {}, context);
-      if (context.format !== 'json') print('text', diagnostics, paths.length, context);
+      if (context.format !== 'json') print(services, 'text', diagnostics, paths.length, context);
       for (const { path, start, end, message, severity, code } of context.format === 'json' ? diagnostics : []) {
         context.stdout(`${JSON.stringify({ file: path, range: { start, end }, message, severity, code })}\n`);
       }
@@ -114,6 +137,14 @@ async function filesToCheck(
     .sort();
 }
 
+async function onlyChanged(
+  { analyser }: CheckServices,
+  paths: string[],
+  reference: string | undefined,
+): Promise<string[]> {
+  return reference === undefined ? paths : paths.filter(await affectedFileTest(analyser().project, reference));
+}
+
 async function checkWithProgress(
   { bulk, task }: CheckServices,
   paths: readonly string[],
@@ -132,12 +163,14 @@ async function checkWithProgress(
 }
 
 function print(
+  { checker }: CheckServices,
   format: string,
   diagnostics: readonly PlacedDiagnostic[],
   fileCount: number,
   context: CommandContext,
 ): void {
   const shownPath = (path: string): string => (isWithin(context.cwd, path) ? relative(context.cwd, path) : path);
-  context.stdout(formatDiagnostics(format, diagnostics, { ansi: context.ansi, shownPath }));
+  const options = { ansi: context.ansi, shownPath, folder: context.cwd, providers: checker().providers };
+  context.stdout(formatDiagnostics(format, diagnostics, options));
   if (format === 'text') context.stdout(`${summaryOf(diagnostics, fileCount)}\n`);
 }

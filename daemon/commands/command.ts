@@ -13,6 +13,8 @@ export interface OptionSpec {
   readonly description: string;
   readonly type: 'boolean' | 'string' | 'integer';
   readonly short?: string;
+  /** Its value where it stands alone. Any other must then be given with `=`. */
+  readonly implied?: string;
   /** May be repeated, and arrives as an array. */
   readonly multiple?: boolean;
   readonly choices?: readonly string[];

@@ -4,8 +4,12 @@ import type { SourceFile } from '../../php/syntax/ast.js';
 import { isGenerated, templateCodeAround } from '../../php/syntax/templates/written-code.js';
 import { isSpace, toText } from '../../php/text/bytes.js';
 import { LineMap } from '../../php/text/line-map.js';
+import { UserError } from '../../php/text/user-error.js';
 import type { Analysis } from '../analyser.js';
+import { type Baseline, baselineKey, newDiagnostics } from './baseline.js';
 import { CheckedFile } from './checked-file.js';
+import { otherToolsTest } from './other-tools.js';
+import { place, type PlacedDiagnostic } from './placed.js';
 import { isAtLeast, type Diagnostic, type DiagnosticProvider, type Severity } from './provider.js';
 import { commentTest, ruleTest, type IgnoreRule } from './silencing.js';
 
@@ -24,6 +28,8 @@ export interface CheckerSettings {
   readonly rules?: readonly IgnoreRule[];
   readonly severities?: ChosenSeverities;
   readonly level?: Level;
+  /** As its file is now. Undefined if there is none. */
+  baseline?(): Baseline | undefined;
   readonly onError?: (error: unknown) => void;
 }
 
@@ -33,6 +39,7 @@ export interface CheckOptions {
   readonly least?: Severity;
   /** In place of the setting. */
   readonly level?: Level;
+  readonly ignoresBaseline?: boolean;
 }
 
 /** Runs the providers on a file, and keeps what is not silenced. */
@@ -55,12 +62,32 @@ export class Checker {
   }
 
   /** In source order. */
-  check(analysis: Analysis, { least = 'hint', level = this.settings.level }: CheckOptions = {}): Diagnostic[] {
+  check(analysis: Analysis, options: CheckOptions = {}): Diagnostic[] {
+    const found = this.findAll(analysis, options);
+    return found.length === 0 || options.ignoresBaseline ? found : this.withoutAccepted(analysis, found);
+  }
+
+  private withoutAccepted({ document: { path, file } }: Analysis, found: Diagnostic[]): Diagnostic[] {
+    let entries;
+    try {
+      entries = this.settings.baseline?.()?.get(baselineKey(this.project.root, path));
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      return [{ code: PROVIDER_FAILED, severity: 'information', message: error.message, start: 0, end: 0 }, ...found];
+    }
+    if (!entries) return found;
+    const placed = place(file.source, path, found);
+    const unexcused = new Set(newDiagnostics(placed, entries));
+    return found.filter((_, index) => unexcused.has(placed[index] as PlacedDiagnostic));
+  }
+
+  private findAll(analysis: Analysis, { least = 'hint', level = this.settings.level }: CheckOptions): Diagnostic[] {
     const { document, view } = analysis;
     const path = document.path && relative(this.project.root, document.path);
     if (this.isIgnored(path)) return [];
     const file = new CheckedFile(analysis, this.project, this.project.phpVersion.id, level === 'strict');
     const [isSilenced, isOnBrokenLine] = [commentTest(document.file), brokenLineTest(document.file)];
+    const isExcused = otherToolsTest(file);
     const isIndexed = view.isComplete;
     return this.providers
       .filter(({ checksOwnSyntax }) => checksOwnSyntax || !document.file.template?.hasOwnSyntax)
@@ -76,6 +103,7 @@ export class Checker {
           isAtLeast(found.severity, least) &&
           isAboutWrittenCode(document.file, found) &&
           !isSilenced(found) &&
+          !isExcused(found) &&
           !isOnBrokenLine(found) &&
           !this.isIgnored(path, found.code),
       )

@@ -1,7 +1,7 @@
 // The application's config, read as data. A key comes from the config folder, else from the framework's defaults, else
 // from a file that a package merges in. `services.stripe.key` may be in `services.php` or in `services/stripe.php`.
 import { existsSync } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
+import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import {
   argumentOf,

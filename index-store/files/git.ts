@@ -73,9 +73,16 @@ async function stageMovesIn(root: string, moves: readonly Move[]): Promise<void>
         ]
       : [];
   });
-  // Writing the index may read files through the filters that the repository's config names.
-  const filters =
-    (await git(root, ['config', '-z', '--name-only', '--get-regexp', '^filter\\.']))?.split('\0').filter(Boolean) ?? [];
-  if (updates.length === 0 || filters.some((key) => key.includes('='))) return;
-  await git(root, [...filters.flatMap((key) => ['-c', `${key}=`]), 'update-index', ...updates]);
+  const noFilters = await withoutFilters(root);
+  if (updates.length > 0 && noFilters) await git(root, [...noFilters, 'update-index', ...updates]);
+}
+
+/**
+ * Comparing files or writing the index may read files through the programs that the repository's config names as filters.
+ * These options turn them off. Undefined if one has a name that cannot be given as an option.
+ */
+export async function withoutFilters(root: string): Promise<string[] | undefined> {
+  const listed = await git(root, ['config', '-z', '--name-only', '--get-regexp', '^filter\\.']);
+  const keys = listed?.split('\0').filter(Boolean) ?? [];
+  return keys.some((key) => key.includes('=')) ? undefined : keys.flatMap((key) => ['-c', `${key}=`]);
 }

@@ -52,12 +52,19 @@ export function evaluateAssignment(flow: Flow, { target, value, byRef }: Assignm
   const type = flow.expression(value);
   flow.frame.annotations = annotations;
   if (isUndefined) assignTo(flow, value, flow.scope.isOpen ? MIXED : NULL);
+  // `$leaf = &$tree['branch']` creates the item, and the array if need be. Anything may then be written to it.
+  if (byRef && value.kind === 'OffsetAccess' && isUnsetArray(flow, value)) assignTo(flow, value, MIXED);
   if (byRef && target.kind === 'Variable') flow.scope = withoutVariable(flow.scope, `$${target.name}`);
   assignTo(flow, target, type.kind === 'void' ? NULL : type);
   if (byRef && target.kind === 'Variable' && value.kind === 'Variable') {
     flow.scope = withReference(flow.scope, `$${target.name}`, `$${value.name}`);
   }
   return target.kind === 'Variable' ? flow.typeOf(target) : type;
+}
+
+function isUnsetArray(flow: Flow, node: Expression): boolean {
+  if (node.kind === 'OffsetAccess') return isUnsetArray(flow, node.target);
+  return node.kind === 'Variable' && !flow.scope.isOpen && !flow.scope.variables.has(`$${node.name}`);
 }
 
 /** Assigns on each outcome apart, so that merging them ties the variable to what the test proves. */

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { z } from 'zod';
 import { checkTask } from '../../../features/diagnostics/check-files.js';
 import { Checker, LEVELS } from '../../../features/diagnostics/checker.js';
@@ -5,10 +6,11 @@ import { type DiagnosticProvider, SEVERITIES, type Severity } from '../../../fea
 import { BUILT_IN_PROVIDERS } from '../../../features/diagnostics/providers/built-in.js';
 import type { IgnoreRule } from '../../../features/diagnostics/silencing.js';
 import { diagnosticsAction } from '../../../rpc-actions/diagnostics.js';
+import { BaselineFile } from '../../commands/baseline-file.js';
 import { analyseCommand, checkCommand } from '../../commands/check-commands.js';
 import type { Extension } from '../container/extension.js';
 import { serviceKey, tag } from '../container/keys.js';
-import { loggerKey } from '../core-services.js';
+import { loggerKey, pathsKey } from '../core-services.js';
 import { bulkRunnerKey, bulkTaskTag, projectKey } from '../index-services.js';
 import { describeError } from '../../server/logger.js';
 import { actionTag, commandTag } from '../tags.js';
@@ -17,6 +19,8 @@ import { analyserKey } from './types-extension.js';
 
 export const diagnosticProviderTag = tag<DiagnosticProvider>('diagnostics.provider');
 export const checkerKey = serviceKey<Checker>('diagnostics.checker');
+
+const baselineKey = serviceKey<BaselineFile>('diagnostics.baseline');
 
 const settings = {
   'language_server.diagnostic_ignore_codes': z.array(z.string()).default([]).describe('Codes that are never reported.'),
@@ -28,6 +32,10 @@ const settings = {
     .array(z.strictObject({ code: z.string(), path: z.string() }))
     .default([])
     .describe('Codes that are not reported in some paths, such as `{"code": "unused_variable", "path": "tests"}`.'),
+  'diagnostics.baseline': z
+    .string()
+    .default('%project_root%/phpactor-baseline.json')
+    .describe('The reports that are accepted for now, as `check --generate-baseline` writes them.'),
   'diagnostics.level': z
     .enum(LEVELS)
     .default('default')
@@ -50,6 +58,14 @@ export const diagnosticsExtension: Extension = {
   load(container) {
     const analyser = container.lazy(analyserKey);
     const checker = container.lazy(checkerKey);
+    const baseline = container.lazy(baselineKey);
+    container.register(baselineKey, () => {
+      const paths = container.get(pathsKey);
+      return new BaselineFile(
+        paths.root,
+        resolve(paths.root, paths.expand(container.settings(settings)['diagnostics.baseline'])),
+      );
+    });
     for (const provider of BUILT_IN_PROVIDERS) container.add(diagnosticProviderTag, () => provider);
     container.register(checkerKey, () => {
       const values = container.settings(settings);
@@ -70,11 +86,19 @@ export const diagnosticsExtension: Extension = {
         severities,
         level,
         onError,
+        baseline: () => baseline().read(),
       });
     });
 
     const task = checkTask(analyser, checker);
-    const services = { analyser, task, bulk: container.lazy(bulkRunnerKey), transforms: transformServices(container) };
+    const services = {
+      analyser,
+      checker,
+      baseline,
+      task,
+      bulk: container.lazy(bulkRunnerKey),
+      transforms: transformServices(container),
+    };
     container.add(bulkTaskTag, () => task);
     container.add(actionTag, () => diagnosticsAction(analyser, checker));
     container.add(commandTag, () => checkCommand(services));

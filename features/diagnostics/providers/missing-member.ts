@@ -5,6 +5,7 @@ import { equalsIgnoringCase } from '../../../php/text/bytes.js';
 import { php } from '../../example-text.js';
 import { absentMember, describeOwners } from '../absent-member.js';
 import type { CheckedFile } from '../checked-file.js';
+import { nearMembers, suggestion } from '../near-names.js';
 import type { DiagnosticProvider } from '../provider.js';
 
 export const missingMember: DiagnosticProvider = {
@@ -31,7 +32,8 @@ export const missingMember: DiagnosticProvider = {
       );
       if (!owners) continue;
       const kind = memberKindOf(access) === 'method' ? 'Method' : owners[0]?.caseNames ? 'Case' : 'Constant';
-      yield { range: name, message: `${kind} "${name.name}" does not exist on ${describeOwners(owners)}` };
+      const near = suggestion(nearMembers(file.types, access));
+      yield { range: name, message: `${kind} "${name.name}" does not exist on ${describeOwners(owners)}${near}` };
     }
   },
 
@@ -47,7 +49,10 @@ export const missingMember: DiagnosticProvider = {
             return $date->[|fromat|]('Y') . Size::[|Huge|]->name;
         }
       `,
-      messages: ['Method "fromat" does not exist on class "DateTime"', 'Case "Huge" does not exist on enum "Size"'],
+      messages: [
+        'Method "fromat" does not exist on class "DateTime". Did you mean "format"?',
+        'Case "Huge" does not exist on enum "Size"',
+      ],
     },
     {
       title: 'magic methods, subclasses and `method_exists`',

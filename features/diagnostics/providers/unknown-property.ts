@@ -2,6 +2,7 @@ import type { ReflectedClass } from '../../../php/reflection/reflected-class.js'
 import { php } from '../../example-text.js';
 import { absentMember, describeOwners } from '../absent-member.js';
 import type { CheckedFile } from '../checked-file.js';
+import { nearMembers, suggestion } from '../near-names.js';
 import type { DiagnosticProvider } from '../provider.js';
 
 /** Their objects have properties that no class declares. */
@@ -40,7 +41,7 @@ export const unknownProperty: DiagnosticProvider = {
       if (owners)
         yield {
           range: name,
-          message: `Property "${name.name}" does not exist on ${describeOwners(owners)}`,
+          message: `Property "${name.name}" does not exist on ${describeOwners(owners)}${suggestion(nearMembers(file.types, fetch))}`,
           severity: isStatic ? 'error' : 'warning',
         };
     }

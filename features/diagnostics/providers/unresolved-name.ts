@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { otherExtensionOf } from '../../../php/builtins/other-extensions.js';
 import type { Name } from '../../../php/syntax/ast.js';
 import { type NameKind, shortName } from '../../../php/syntax/names.js';
@@ -7,10 +8,18 @@ import { docMentions } from '../../symbols/doc-mentions.js';
 import { isRelativeClassName } from '../../symbols/mention.js';
 import { isExistenceTested } from '../certainty.js';
 import type { CheckedFile } from '../checked-file.js';
+import { wholeWord } from '../../../php/text/identifiers.js';
+import { isGuardedByTest } from '../guards.js';
+import { nearSymbols, suggestion } from '../near-names.js';
 import type { DiagnosticProvider } from '../provider.js';
 
 /** Old code writes `@param String $name`. */
 const KEYWORD_IN_ANY_CASE = /^(?:array|bool|callable|false|float|int|iterable|mixed|null|object|string|true|void)$/i;
+
+const PHPSTAN_FILES = ['phpstan.neon', 'phpstan.neon.dist', 'phpstan.dist.neon'];
+
+/** A suggestion takes a search of the index, so only the first so many reports of a file get one. */
+const MAX_SUGGESTIONS = 10;
 
 export const unresolvedName: DiagnosticProvider = {
   code: 'worse.unresolved_name',
@@ -22,6 +31,7 @@ export const unresolvedName: DiagnosticProvider = {
 
   *check(file) {
     const { reflector } = file.analysis.types;
+    let reportCount = 0;
     for (const name of file.nodes('Name')) {
       if (name.role !== 'class' && name.role !== 'function') continue;
       const parent = file.parentOf(name)?.kind;
@@ -30,6 +40,7 @@ export const unresolvedName: DiagnosticProvider = {
       if (
         isDeclared ||
         isOfOtherExtension(file, name.role, name.fallback ?? name.resolved) ||
+        isGuardedByTest(file, name) ||
         isExistenceTested(file, shortName(name.text)) ||
         isExistenceTested(file, shortName(name.resolved))
       )
@@ -38,7 +49,8 @@ export const unresolvedName: DiagnosticProvider = {
         name.role === 'class'
           ? `Class "${name.resolved}" not found`
           : `Function "${name.fallback ?? name.resolved}" not found`;
-      yield { range: name, message, severity: isLoaded(file, name) ? 'error' : 'warning' };
+      const near = reportCount++ < MAX_SUGGESTIONS ? suggestion(nearSymbols(file.analysis, name)) : '';
+      yield { range: name, message: message + near, severity: isLoaded(file, name) ? 'error' : 'warning' };
     }
     for (const comment of file.tree.comments) {
       if (comment.style !== 'doc') continue;
@@ -53,7 +65,8 @@ export const unresolvedName: DiagnosticProvider = {
         )
           continue;
         const isConstant = reflector.findConstant(mention.text) ?? reflector.findConstant(mention.resolved);
-        if (!isConstant && isInTypeTag(file.tree.source, comment.start, mention.range.start))
+        if (isConstant || isTypeAlias(file, mention.text)) continue;
+        if (isInTypeTag(file.tree.source, comment.start, mention.range.start))
           yield { range: mention.range, message: `Class "${mention.resolved}" not found`, severity: 'warning' };
       }
     }
@@ -69,7 +82,7 @@ export const unresolvedName: DiagnosticProvider = {
         $now = new [|DateTime|]();
         echo [|strlem|]('text');
       `,
-      messages: [String.raw`Class "App\DateTime" not found`, 'Function "strlem" not found'],
+      messages: [String.raw`Class "App\DateTime" not found`, 'Function "strlem" not found. Did you mean "strlen"?'],
     },
     {
       title: 'the names of a well-known extension',
@@ -110,6 +123,18 @@ function isLoaded(file: CheckedFile, name: Name): boolean {
     return !(parent.name.kind === 'Identifier' && equalsIgnoringCase(parent.name.name, 'class'));
   if (parent?.kind === 'Parameter') return parent.default === undefined;
   return !['Instanceof', 'Catch', 'Attribute', 'NullableType', 'UnionType'].includes(parent?.kind ?? '');
+}
+
+/** One from anywhere in the file, from an ancestor of its classes, or from PHPStan's config. */
+function isTypeAlias({ tree, analysis, project }: CheckedFile, name: string): boolean {
+  const { reflector } = analysis.types;
+  if (new RegExp(String.raw`@\w+-type\s+${wholeWord(name)}`).test(tree.source)) return true;
+  const ancestors = analysis.document.declarations.classes.flatMap((declared) => [
+    ...reflector.reflect(declared).lineage,
+  ]);
+  if (ancestors.some((ancestor) => ancestor.typeAlias(name))) return true;
+  const inConfig = new RegExp(String.raw`typeAliases:[^]*\n\s+${wholeWord(name)}:`);
+  return PHPSTAN_FILES.some((config) => inConfig.test(reflector.textOf(join(project.root, config)) ?? ''));
 }
 
 /** `@see` and annotations are loose prose too often. */

@@ -1,9 +1,13 @@
-// The two repairs for a string that names nothing, as in `view('reciept')`: correct the name, or create what it names.
+// The two repairs for a name that is unknown, as in `view('reciept')`: correct the name, or create what it names.
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { toBytes, toText } from '../../../php/text/bytes.js';
+import { isMemberAccess } from '../../../php/inference/file-types.js';
+import { shortName } from '../../../php/syntax/names.js';
+import { pathAt } from '../../../php/syntax/walk.js';
+import { type Range, toBytes, toText } from '../../../php/text/bytes.js';
 import { nearNames } from '../../../php/text/nearest-name.js';
 import type { Analysis } from '../../analyser.js';
+import { nearMembers, nearSymbols } from '../../diagnostics/near-names.js';
 import type { NamedString } from '../../named/kind.js';
 import { namedStringsAt, thingsFor } from '../../named/named-strings.js';
 import { spelledIn } from '../../named/value-offsets.js';
@@ -20,13 +24,37 @@ function unknownNamesAt(analysis: Analysis, offset: number): NamedString[] {
   return names.some(({ things, use }) => things.length > 0 || use.place.defines) ? [] : names;
 }
 
-function misspeltAt(analysis: Analysis, offset: number): { named: NamedString; near: string[] } | undefined {
-  for (const named of unknownNamesAt(analysis, offset)) {
-    const known = thingsFor(named.kind, named.use).map(({ name }) => name);
-    const near = nearNames(named.use.name, new Set(known)).map(toText);
-    if (near.length > 0) return { named, near };
-  }
-  return undefined;
+interface Misspelt {
+  readonly range: Range;
+  /** Byte strings. */
+  readonly near: readonly string[];
+  /** As it must be written there. */
+  spell(name: string): string;
+}
+
+function misspeltAt(analysis: Analysis, offset: number): Misspelt | undefined {
+  return [...misspeltStringsAt(analysis, offset), ...misspeltCodeAt(analysis, offset)].find(
+    ({ near }) => near.length > 0,
+  );
+}
+
+function misspeltStringsAt(analysis: Analysis, offset: number): Misspelt[] {
+  return unknownNamesAt(analysis, offset).map(({ kind, use, range }) => ({
+    range,
+    near: nearNames(use.name, new Set(thingsFor(kind, use).map(({ name }) => name))),
+    spell: (name) => spelledIn(analysis.document.file.source, use.string, name),
+  }));
+}
+
+function misspeltCodeAt(analysis: Analysis, offset: number): Misspelt[] {
+  const path = pathAt(analysis.document.file, offset);
+  const [node, parent] = [path.at(-1), path.at(-2)];
+  const lastWord = (end: number, word: string, near: string[]): Misspelt[] => [
+    { range: { start: end - word.length, end }, near, spell: (name) => name },
+  ];
+  if (node?.kind === 'Name') return lastWord(node.end, shortName(node.text), nearSymbols(analysis, node));
+  if (node?.kind !== 'Identifier' || !isMemberAccess(parent)) return [];
+  return lastWord(node.end, node.name, nearMembers(analysis.types, parent));
 }
 
 function missingFileAt(analysis: Analysis, offset: number): string | undefined {
@@ -37,7 +65,8 @@ function missingFileAt(analysis: Analysis, offset: number): string | undefined {
 
 export const correctName = defineRefactoring({
   name: 'correct_name',
-  summary: 'Replaces the name of an unknown view, route or the like by one that is spelt nearly the same.',
+  summary:
+    'Replaces an unknown member, class, function, constant, view or the like by one that is spelt nearly the same.',
   parameters: z.object({ offset: cursorParameter, name: answerParameter('The right one, where several are near.') }),
   effect: 'buffer',
   onDoubt: 'refuse',
@@ -48,16 +77,26 @@ export const correctName = defineRefactoring({
       before: "<?php\nreturn view('rec<|>iept');\n",
       after: "<?php\nreturn view('receipt');\n",
     },
+    {
+      title: 'A method',
+      before: "<?php\necho (new DateTime())->fro<|>mat('Y');\n",
+      after: "<?php\necho (new DateTime())->format('Y');\n",
+    },
+    {
+      title: 'A function',
+      before: "<?php\necho str<|>lem('text');\n",
+      after: "<?php\necho strlen('text');\n",
+    },
   ],
   appliesTo: (analysis, { start }) => misspeltAt(analysis, start) !== undefined,
   plan({ offset }, { analysis, ask }) {
-    const { named, near: [only, ...others] = [] } = misspeltAt(analysis, offset) ?? {};
-    if (!named || only === undefined) throw new Refusal(`There is no misspelt name at offset ${offset}`);
+    const misspelt = misspeltAt(analysis, offset);
+    const [only, ...others] = misspelt?.near.map(toText) ?? [];
+    if (!misspelt || only === undefined) throw new Refusal(`There is no misspelt name at offset ${offset}`);
     const name = others.length > 0 ? ask({ name: listQuestion('Name', [only, ...others]) }).name : only;
-    const written = spelledIn(analysis.document.file.source, named.use.string, toBytes(name));
     return {
       title: `Correct the name to ${name}`,
-      changes: [editOf(analysis.document, [replacement(named.range, written)])],
+      changes: [editOf(analysis.document, [replacement(misspelt.range, misspelt.spell(toBytes(name)))])],
     };
   },
 });

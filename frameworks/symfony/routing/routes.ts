@@ -55,7 +55,7 @@ export interface Routes {
 
 /** The application's classes that may have routes: those that import the attribute, and their subclasses. */
 const ownControllers = derived(
-  (reflector, app: SymfonyApp): ReflectedClass[] => {
+  (reflector): ReflectedClass[] => {
     const subclasses = ROUTE_ATTRIBUTES.flatMap((name) => descendantsOf(reflector, name));
     const paths = new Set([
       ...reflector.ownFilesMatching('Route', /Routing\\(?:Attribute|Annotation|\{)|ExtraBundle\\Configuration/),
@@ -100,7 +100,7 @@ class RouteLoader implements Routes {
     for (const file of app.disk.filesBelow(reflector, folder).filter((name) => ROUTE_FILE.test(name)))
       if (!this.#loaded.has(join(folder, file)))
         this.#loadFile(join(folder, file), { ...NO_OPTIONS, environment: file.split('/')[0] });
-    for (const controller of ownControllers(reflector, app))
+    for (const controller of ownControllers(reflector))
       if (!this.#loaded.has(controller)) this.#loadController(controller, NO_OPTIONS);
     return { entries: this.entries, gaps: this.gaps };
   }
@@ -174,7 +174,7 @@ class RouteLoader implements Routes {
   }
 
   #controllersNamed(resource: string): ReflectedClass[] | undefined {
-    if (resource === 'routing.controllers') return ownControllers(this.reflector, this.app);
+    if (resource === 'routing.controllers') return ownControllers(this.reflector);
     const reflected = /^[\w\\]+\\\w+$/.test(resource) && this.reflector.findClass(resource.replace(/^\\/, ''));
     return reflected ? [reflected] : undefined;
   }
@@ -190,7 +190,7 @@ class RouteLoader implements Routes {
     // The index is asked for the application's own, since `../src/` may have thousands of files.
     const isOwn = app.isOwn(reflector, resource.base) && !resource.base.startsWith(join(app.root, 'vendor'));
     if (isOwn || resource.base === app.root)
-      return ownControllers(reflector, app).filter(({ declaration }) => resource.has(declaration.path));
+      return ownControllers(reflector).filter(({ declaration }) => resource.has(declaration.path));
     const paths = filesOf(app, reflector, resource).filter((path) => path.endsWith('.php'));
     return paths.flatMap((path) => classesIn(reflector, path));
   }

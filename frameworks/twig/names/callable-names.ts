@@ -1,5 +1,7 @@
 // The names of filters, functions and tests. Goto leads to the PHP that runs.
 import {
+  type BoundMember,
+  type ReflectedMethod,
   classType,
   type NamedThing,
   type NameKind,
@@ -48,7 +50,7 @@ export function callableThings(reflector: Reflector, kind: CallableKind): NamedT
 /** The getters keep a list of all filters from reflecting every extension. */
 function thingOf(reflector: Reflector, callable: TwigCallable, name: string): NamedThing {
   const { target, kind, hiddenArguments, location } = callable;
-  const method = () =>
+  const method = (): BoundMember<ReflectedMethod> | undefined =>
     target?.class ? reflector.findMembers(classType(target.class), 'method', target.name)[0] : undefined;
   return {
     name,

@@ -29,7 +29,7 @@ export function scan(source: string): ScannedTemplate {
   const tags: Tag[] = [];
   const faults: Fault[] = [];
   let offset = 0;
-  for (let opening = search(TAG_START, source, 0); opening; opening = search(TAG_START, source, offset)) {
+  for (let opening = search(TAG_START, source, offset); opening; opening = search(TAG_START, source, offset)) {
     const { tag, fault } = opening.text.startsWith('{#') ? readComment(source, opening) : readCode(source, opening);
     if (fault) faults.push(fault);
     offset = tag.end;

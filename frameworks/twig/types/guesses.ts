@@ -16,14 +16,14 @@ import { descendantsOf } from '../../classes.js';
 import { fieldsOfForm, FORM_VIEW, typeOfField } from '../../symfony/forms/form-values.js';
 import { classesIn } from '../../symfony/written/things.js';
 import { CALLS, isCallOf, stringArgument } from '../generated-calls.js';
-import { type Candidates, candidatesOf, isObjectType, memberBehind } from './attributes.js';
+import { type Candidates, candidatesOf, GETTER_PREFIXES, isObjectType, memberBehind } from './attributes.js';
 
 /** Each of these files is read for its classes. */
 const MAX_FILES = 12;
 /** More classes than this that fit equally well are no guess. */
 const MAX_BEST_CLASSES = 3;
-/** Of the fields that a template uses, the longest are sought in the form types. */
-const FIELDS_SOUGHT = 3;
+/** Of the attributes that a template reads of a value, this many are sought in the project's classes. */
+const NAMES_SOUGHT = 3;
 const MODEL_NAMESPACE = /\\(?:Entity|Entities|Model|Models|Document|Domain)\\/;
 const NOT_APPLICATION_CODE = /[\\/](?:[tT]ests?|spec|Behat)[\\/]/;
 const PLAIN_WORD = /^[a-zA-Z]\w*$/;
@@ -76,9 +76,7 @@ const formWith = derived<Type, string>(
     const used = attributes
       .split(' ')
       .filter((name) => PLAIN_WORD.test(name) && !hasAttribute(reflector, plainView, name));
-    const views = used
-      .toSorted((a, b) => b.length - a.length)
-      .slice(0, FIELDS_SOUGHT)
+    const views = longestOf(used)
       .flatMap((field) => ownClassesMatching(reflector, `buildForm ${field}`, new RegExp(`add\\(\\s*['"]${field}['"]`)))
       .map(({ name, declaration }) =>
         typeOfField({ name, location: declaration, formType: name, entryType: undefined }),
@@ -140,16 +138,14 @@ const classesNamedFor = derived(
   { fallback: [], isSame: sameData },
 );
 
-/** One plain word says little, as `name` does. The longest attribute is likely to be the rarest. */
-const classesWith = derived(
-  (reflector, attributes: string): readonly Type[] => {
+/** One plain word says little, as `name` does. The longest attributes are likely to be the rarest. */
+const classesWith = derived<readonly Type[], string>(
+  (reflector, attributes) => {
     const used = attributes.split(' ');
-    const longest = used.reduce((a, b) => (b.length > a.length ? b : a));
-    if (used.length < 2 && !/[a-z][A-Z]/.test(longest)) return [];
-    const declares = new RegExp(String.raw`(?:function (?:get|is|has)?|public [^$(]*\$)${longest}\b`, 'i');
-    const fitting = ['get', 'is', 'has', '']
-      .flatMap((prefix) => ownClassesMatching(reflector, prefix + longest, declares))
-      .filter(({ ownType }) => used.every((attribute) => hasAttribute(reflector, ownType, attribute)));
+    if (used.length < 2 && !/[a-z][A-Z]/.test(attributes)) return [];
+    const fitting = longestOf(used)
+      .flatMap((attribute) => classesDeclaring(reflector, attribute))
+      .filter((found) => hasEnoughOf(reflector, found, used));
     const isInherited = (found: ReflectedClass): boolean =>
       fitting.some((other) => other.name !== found.name && found.isA(other.name));
     const topmost = new Set(fitting.filter((found) => !isInherited(found)).map(({ name }) => name));
@@ -157,3 +153,19 @@ const classesWith = derived(
   },
   { fallback: [], isSame: sameData },
 );
+
+function longestOf(names: readonly string[]): string[] {
+  return names.toSorted((a, b) => b.length - a.length).slice(0, NAMES_SOUGHT);
+}
+
+function classesDeclaring(reflector: Reflector, attribute: string): ReflectedClass[] {
+  const declares = new RegExp(String.raw`(?:function (?:get|is|has)?|public [^$(]*\$)${attribute}\b`, 'i');
+  return [...GETTER_PREFIXES, ''].flatMap((prefix) => ownClassesMatching(reflector, prefix + attribute, declares));
+}
+
+/** All of them, or two if `__call` or `__get` may answer the others. */
+function hasEnoughOf(reflector: Reflector, found: ReflectedClass, used: readonly string[]): boolean {
+  const count = used.filter((attribute) => hasAttribute(reflector, found.ownType, attribute)).length;
+  const isMagic = ['__call', '__get'].some((method) => reflector.members.find(found, 'method', method));
+  return count === used.length || (isMagic && count >= 2);
+}

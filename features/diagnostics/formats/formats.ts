@@ -1,11 +1,12 @@
 // Diagnostics as text for people, scripts and CI services. Messages and paths hold users' text, so each format escapes them.
 import { stripVTControlCharacters } from 'node:util';
-import type { PlacedDiagnostic } from './check-files.js';
-import { SEVERITIES, type Diagnostic, type Severity } from './provider.js';
+import type { PlacedDiagnostic } from '../placed.js';
+import { SEVERITIES, type Diagnostic, type Severity } from '../provider.js';
+import { gitlab, type ReportContext, sarif } from './services.js';
 
-export const CHECK_FORMATS = ['text', 'json', 'github', 'checkstyle'] as const;
+export const CHECK_FORMATS = ['text', 'json', 'github', 'checkstyle', 'sarif', 'gitlab'] as const;
 
-export interface FormatOptions {
+export interface FormatOptions extends ReportContext {
   readonly ansi: boolean;
   /** How people and CI services see a path. */
   shownPath(path: string): string;
@@ -13,7 +14,7 @@ export interface FormatOptions {
 
 const COLOURS: Record<Severity, number> = { error: 31, warning: 33, information: 36, hint: 36 };
 
-/** The keys that the protocol has, and the fix if there is one. */
+/** The keys that the protocol has, and the fix if there is found. */
 export function diagnosticJson({ code, severity, message, start, end, fix }: Diagnostic): Record<string, unknown> {
   return { code, severity, message, start, end, ...(fix && { fix: { action: fix.action, transform: fix.transform } }) };
 }
@@ -25,13 +26,17 @@ export function formatDiagnostics(
 ): string {
   switch (format) {
     case 'json':
-      return `${JSON.stringify(diagnostics.map((one) => ({ path: one.path, line: one.line, column: one.column, ...diagnosticJson(one) })))}\n`;
+      return `${JSON.stringify(diagnostics.map((found) => ({ path: found.path, line: found.line, column: found.column, ...diagnosticJson(found) })))}\n`;
     case 'github':
-      return diagnostics.map((one) => githubLine(one, options)).join('');
+      return diagnostics.map((found) => githubLine(found, options)).join('');
     case 'checkstyle':
       return checkstyle(diagnostics);
+    case 'sarif':
+      return `${JSON.stringify(sarif(diagnostics, options), undefined, 2)}\n`;
+    case 'gitlab':
+      return `${JSON.stringify(gitlab(diagnostics, options), undefined, 2)}\n`;
     default:
-      return diagnostics.map((one) => `${codeFrame(one, options)}\n\n`).join('');
+      return diagnostics.map((found) => `${codeFrame(found, options)}\n\n`).join('');
   }
 }
 
@@ -59,7 +64,7 @@ function codeFrame(
 export function summaryOf(diagnostics: readonly Diagnostic[], fileCount: number): string {
   const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
   const counts = SEVERITIES.flatMap((severity) => {
-    const count = diagnostics.filter((one) => one.severity === severity).length;
+    const count = diagnostics.filter((found) => found.severity === severity).length;
     return count > 0 ? counted(count, severity === 'information' ? 'note' : severity) : [];
   });
   return `${counts.join(', ') || 'No problems'} in ${counted(fileCount, 'file')}`;

@@ -1,0 +1,37 @@
+// For each of our codes, PHPStan's identifiers and Psalm's issue types for the same fault. A `*` is any text.
+import { escaped } from '../../php/text/identifiers.js';
+
+// prettier-ignore
+const NAMES: Readonly<Record<string, readonly [phpstan: string, psalm: string]>> = {
+  'worse.deprecated_usage': ['*.deprecated*', 'Deprecated*'],
+  'worse.missing_member': ['method.notFound staticMethod.notFound classConstant.notFound', 'Undefined*Method UndefinedConstant'],
+  'worse.unresolved_name': ['class.notFound function.notFound attribute.notFound interface.notFound trait.notFound throws.notThrowable', 'Undefined*Class UndefinedFunction UndefinedTrait MissingDependency'],
+  'worse.undefined_variable': ['variable.undefined', '*UndefinedVariable *UndefinedGlobalVariable InvalidScope'],
+  'worse.assignment_to_missing_property': ['property.notFound', 'Undefined*PropertyAssignment'],
+  'worse.missing_return_type': ['missingType.return', 'MissingReturnType'],
+  'worse.docblock_missing_param': ['missingType.iterableValue', 'MissingParamType'],
+  'worse.docblock_missing_return_type': ['missingType.iterableValue missingType.generics', 'MissingReturnType'],
+  'worse.docblock_missing_class_generic': ['missingType.generics', 'MissingTemplateParam'],
+  'worse.docblock_incorrect_class_generic': ['generics.*', 'MissingTemplateParam TooManyTemplateParams'],
+  unknown_property: ['property.notFound staticProperty.notFound', 'Undefined*Property* NoInterfaceProperties'],
+  inaccessible_member: ['*.private* *.protected* assign.propertyP*Set', 'Inaccessible*'],
+  incompatible_override: ['method.child* method.visibility method.parentMethodFinal class.extendsFinal* parameter.*', 'MethodSignature* Implemented* InvalidExtendClass OverriddenMethodAccess'],
+  implement_contracts: ['method.abstract', 'Unimplemented*'],
+  not_instantiable: ['new.*', 'AbstractInstantiation InterfaceInstantiation'],
+  wrong_argument_count: ['arguments.count argument.missing', 'TooFewArguments TooManyArguments'],
+  unknown_named_argument: ['argument.unknown', 'InvalidNamedArgument'],
+  duplicate_array_key: ['array.duplicateKey', 'DuplicateArrayKey'],
+  unused_variable: ['variable.unused', 'UnusedVariable UnusedForeachValue'],
+};
+
+function patternOf(names: string): RegExp {
+  const each = names.split(' ').map((name) => name.split('*').map(escaped).join('.*'));
+  return new RegExp(`^(?:${each.join('|')})$`);
+}
+
+export const NAMES_IN_OTHER_TOOLS: ReadonlyMap<string, Readonly<Record<'phpstan' | 'psalm', RegExp>>> = new Map(
+  Object.entries(NAMES).map(([code, [phpstan, psalm]]) => [
+    code,
+    { phpstan: patternOf(phpstan), psalm: patternOf(psalm) },
+  ]),
+);
