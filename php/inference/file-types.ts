@@ -127,6 +127,16 @@ export class FileTypes {
     return this.findings.scopes.get(node);
   }
 
+  /** Likewise, just after a statement. */
+  analysedScopeAfter(node: Node): Scope | undefined {
+    return this.findings.scopesAfter.get(node);
+  }
+
+  /** What analysis has found in a function, such as its `return`s and `yield`s. */
+  analysedFrameOf(node: Node): Frame | undefined {
+    return this.findings.frames.get(node);
+  }
+
   /** Of an expression. For a variable that is being assigned or declared, its new value's. */
   typeOf(node: Node): Type {
     const type = this.analysedType(node);

@@ -11,6 +11,7 @@ import { missingMember } from './missing-member.js';
 import { missingReturnType, docblockMissingParam, docblockMissingReturnType } from './missing-types.js';
 import { notInstantiable } from './not-instantiable.js';
 import { OPERATION_PROVIDERS } from './operations/all.js';
+import { RESULT_PROVIDERS } from './results/index.js';
 import { syntaxError } from './syntax-error.js';
 import { assignmentToMissingProperty } from './undeclared-property.js';
 import { undefinedVariable } from './undefined-variable.js';
@@ -38,6 +39,7 @@ export const BUILT_IN_PROVIDERS: readonly DiagnosticProvider[] = [
   docblockMissingReturnType,
   notInstantiable,
   ...OPERATION_PROVIDERS,
+  ...RESULT_PROVIDERS,
   syntaxError,
   assignmentToMissingProperty,
   undefinedVariable,
