@@ -78,6 +78,12 @@ export class BodyReader implements CodeEvaluator {
     return isOverridable ? openEnded(type) : type;
   }
 
+  neverReturns(callable: FunctionDeclaration | ReflectedMethod): boolean {
+    if (!('owner' in callable)) return this.resultOf(callable, callable).kind === 'never';
+    const { owner, declaration } = callable;
+    return declaration !== undefined && this.resultOf(owner.declaration, declaration).kind === 'never';
+  }
+
   exactResultOf(callable: FunctionDeclaration | BoundMember<ReflectedMethod>): Type {
     const within = 'member' in callable ? callable.member.owner.declaration : callable;
     if (within.extension !== undefined || this.knowledge.inputs.isLibrary(within.path)) return MIXED;

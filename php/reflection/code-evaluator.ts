@@ -36,6 +36,8 @@ export interface CodeEvaluator {
   inspect<Answer>(path: string, offset: number, question: CodeQuestion<Answer>): Answer | undefined;
   functionReturnType(declaration: FunctionDeclaration): Type;
   methodReturnType(method: ReflectedMethod): Type;
+  /** Whether each path through the body throws or exits, whatever is declared. */
+  neverReturns(callable: FunctionDeclaration | ReflectedMethod): boolean;
   /** What the body returns, if it is the project's own and no override can run in its place. */
   exactResultOf(callable: FunctionDeclaration | BoundMember<ReflectedMethod>): Type;
   /** Of a property that declares no type, by what the receiver's class and its ancestors assign. */

@@ -19,6 +19,8 @@ export const abstractCall: DiagnosticProvider = {
       if (bound?.member.kind !== 'method' || bound.viaMixin || bound.isGuess) continue;
       const { declaration, owner, name } = bound.member;
       if (!declaration || !(declaration.isAbstract || owner.isInterface) || !isReached(file, call)) continue;
+      // PHP itself gives each enum the methods of its interfaces.
+      if (owner.name === 'UnitEnum' || owner.name === 'BackedEnum') continue;
       const [named] = knownClassesOf(file, types.receiverOf(call)) ?? [];
       if (!named || types.reflector.twinsOfClass(named).length > 0 || mayHaveBody(named, name)) continue;
       yield { range: call.name, message: `Method "${name}" of ${describeOwners([owner])} is abstract` };

@@ -8,14 +8,7 @@ import { shortName } from '../../../../php/syntax/names.js';
 import { resolveDerived } from '../../../../php/types/substitute.js';
 import { MIXED, type Type } from '../../../../php/types/type.js';
 import type { CheckedFile } from '../../checked-file.js';
-
-/** What may be returned, or stored. */
-export interface DeclaredType {
-  /** With what docblocks add, inherited ones too. */
-  readonly type: Type;
-  /** What PHP enforces. */
-  readonly native: Type | undefined;
-}
+import type { DeclaredType } from '../../mismatch.js';
 
 export interface CheckedFunction {
   readonly node: FunctionLike;

@@ -7,8 +7,9 @@ import { upperBound } from '../../../../php/types/transform.js';
 import { alternatives } from '../../../../php/types/type.js';
 import { php } from '../../../example-text.js';
 import type { CheckedFile } from '../../checked-file.js';
+import type { DeclaredType } from '../../mismatch.js';
 import type { DiagnosticProvider } from '../../provider.js';
-import { checkedFunctions, type DeclaredType } from './checked-functions.js';
+import { checkedFunctions } from './checked-functions.js';
 
 export const missingReturn: DiagnosticProvider = {
   code: 'missing_return',
@@ -22,7 +23,7 @@ export const missingReturn: DiagnosticProvider = {
       if (!returns || body?.kind !== 'Block' || node.isGenerator || !needsReturn(returns)) continue;
       const isEnforced = returns.native !== undefined && returns.native.kind !== 'void';
       // An empty body under a docblock is a stub, or a method for subclasses to fill.
-      if (!isEnforced && body.statements.length === 0) continue;
+      if (!returns.native && body.statements.length === 0) continue;
       if (!isLeftNormally(file, body) || file.types.budget.wasExceeded) continue;
       const endings = lastStatementsOf(file, body);
       if (endings.some((last) => last.kind === 'ExpressionStatement' && mayNeverReturn(file, last.expression)))
@@ -50,7 +51,7 @@ export const missingReturn: DiagnosticProvider = {
             }
         }
       `,
-      messages: ['discount() must return ?int, but can reach its end without a return'],
+      messages: ['discount() must return int|null, but can reach its end without a return'],
     },
     {
       title: 'a `switch` over all cases, and a call that always throws',
@@ -127,9 +128,9 @@ function mayAlwaysThrow({ types }: CheckedFile, call: Call): boolean {
   const calls = types.callsOf(call);
   if (calls.length === 0) return true;
   return calls.some(({ callee: { method, function: declared } }) => {
-    if (declared) return declared.extension === undefined && code.functionReturnType(declared).kind === 'never';
+    if (declared) return code.neverReturns(declared);
     const member = method?.member;
     if (!member?.declaration || member.declaration.isAbstract || member.owner.isInterface) return true;
-    return member.owner.declaration.extension === undefined && code.methodReturnType(member).kind === 'never';
+    return code.neverReturns(member);
   });
 }
