@@ -5,6 +5,7 @@ import type { CallableDeclaration } from '../../../../php/reflection/declaration
 import { docblockOf, nativeType, tagsOf } from '../../../../php/reflection/docblocks.js';
 import type { FunctionLike, Node, PropertyHook } from '../../../../php/syntax/ast.js';
 import { shortName } from '../../../../php/syntax/names.js';
+import { equalsIgnoringCase } from '../../../../php/text/bytes.js';
 import { resolveDerived } from '../../../../php/types/substitute.js';
 import { MIXED, type Type } from '../../../../php/types/type.js';
 import type { CheckedFile } from '../../checked-file.js';
@@ -69,11 +70,26 @@ function titleOf(node: FunctionLike, frame: Frame): string {
 
 function declaredResult(file: CheckedFile, checked: CheckedFunction): DeclaredType | undefined {
   const { node, frame } = checked;
+  // Some write `@return static` above a constructor, for what `new` gives.
+  if (node.kind === 'Method' && equalsIgnoringCase(node.name.name, '__construct')) return undefined;
   // For a closure that declares nothing, the frame has what its context hopes for.
   if (!('name' in node) && !node.returnType && !hasReturnTag(file, checked)) return undefined;
   const native = node.returnType && nativeType(declarationOfFunction(file, checked).returnType, frame.docContext);
-  const type = frame.declaredReturn ?? MIXED;
+  const type = writtenResultOfMethod(file, checked) ?? frame.declaredReturn ?? MIXED;
   return native || type.kind !== 'mixed' ? { type: resolveDerived(type, file.types.reflector), native } : undefined;
+}
+
+/** A framework may tell callers more than a method declares. Its body need only keep its own word. */
+function writtenResultOfMethod(
+  { types }: CheckedFile,
+  { node, frame: { class: owner } }: CheckedFunction,
+): Type | undefined {
+  if (node.kind !== 'Method' || !owner) return undefined;
+  const { members, memberTypes } = types.reflector;
+  const member = members.find(owner, 'method', node.name.name);
+  if (!member || member.tag || member.offset !== node.name.start) return undefined;
+  const bound = { member, through: owner.ownType, receiver: { ...owner.ownType, late: 'this' } } as const;
+  return memberTypes.bind(memberTypes.declaredSignature(member).signature.returns, bound);
 }
 
 /** A `get` hook returns the type of its property. */

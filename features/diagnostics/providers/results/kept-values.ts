@@ -1,11 +1,14 @@
 // A value that is returned or stored, held to its declared type.
 import type { Expression, Node } from '../../../../php/syntax/ast.js';
 import { isSubtype } from '../../../../php/types/subtype.js';
-import type { Type } from '../../../../php/types/type.js';
+import { alternatives, type Type } from '../../../../php/types/type.js';
 import type { CheckedFile } from '../../checked-file.js';
 import { type DeclaredType, type Mismatch, mismatchOf } from '../../mismatch.js';
 
-/** PHP converts a value only for a native type. Under a mere `@var string`, a 5 stays an int. */
+/**
+ * PHP converts a value only for a native type. Under a mere `@var string`, a 5 stays an int.
+ * An object with `__toString` is let pass there, as it serves for most uses of a string.
+ */
 export function keptMismatch(
   file: CheckedFile,
   declared: DeclaredType,
@@ -13,7 +16,8 @@ export function keptMismatch(
   node?: Node,
 ): Mismatch | undefined {
   const isConverted = declared.native !== undefined && declared.native.kind !== 'mixed';
-  return mismatchOf(file, declared, value, { node, coercion: isConverted ? undefined : 'strict' });
+  const isObject = alternatives(value).some(({ kind }) => kind === 'class' || kind === 'intersection');
+  return mismatchOf(file, declared, value, { node, coercion: isConverted || isObject ? undefined : 'strict' });
 }
 
 /** The fault of the whole expression, or else of each branch that PHP is sure to refuse, as in `$ok ? 'a' : []`. */

@@ -3,6 +3,7 @@
 import { nativeType } from '../../../../php/reflection/docblocks.js';
 import type { Expression, Node } from '../../../../php/syntax/ast.js';
 import { calledFunction } from '../../../../php/syntax/lookup.js';
+import { lowerAscii } from '../../../../php/text/bytes.js';
 import { itemAt, literalKey } from '../../../../php/types/arrays.js';
 import { MIXED, type Type } from '../../../../php/types/type.js';
 import { withoutNull } from '../../../../php/types/union.js';
@@ -69,18 +70,27 @@ export const wrongPropertyType: DiagnosticProvider = {
   ],
 };
 
-function declaredTypeOf({ types }: CheckedFile, { property }: WrittenProperty): DeclaredType | undefined {
+interface PropertyType extends DeclaredType {
+  readonly takesNull?: boolean;
+}
+
+function declaredTypeOf({ types, isStrict }: CheckedFile, { property }: WrittenProperty): PropertyType | undefined {
   const { declaration, provided, tag, owner } = property.member;
   if (provided || tag?.kind === 'property-read' || declaration?.hooks?.includes('set')) return undefined;
   const { memberTypes } = types.reflector;
   const type = memberTypes.writtenType(property);
   if (type.kind === 'mixed') return undefined;
   const native = tag ? undefined : nativeType(declaration?.type, owner.docContext);
+  // With neither a native type nor a default it starts as `null`, so setting it back to that does no new harm.
+  const startsAsNull =
+    declaration && !native && !declaration.isPromoted && lowerAscii(declaration.default ?? 'null') === 'null';
+  if (startsAsNull && !isStrict) return { type, takesNull: true };
   return { type, native: native && memberTypes.bind(native, property) };
 }
 
-function* checkWrite(file: CheckedFile, target: Expression, declared: DeclaredType, title: string): Generator<Report> {
+function* checkWrite(file: CheckedFile, target: Expression, declared: PropertyType, title: string): Generator<Report> {
   const { types } = file;
+  if (declared.takesNull && types.typeOf(target).kind === 'null') return;
   const parent = file.parentOf(target);
   const report = (range: Node, fault: ReturnType<typeof keptMismatch>): Report[] =>
     fault
