@@ -1,13 +1,14 @@
 import type { Callee } from '../../php/inference/flow.js';
 import type { CallableDeclaration } from '../../php/reflection/declarations.js';
 import type { ForwardedCall, Reflector } from '../../php/reflection/reflector.js';
-import type { ArgumentList, Call } from '../../php/syntax/ast.js';
+import type { ArgumentList, Attribute, Call } from '../../php/syntax/ast.js';
 import { shortName } from '../../php/syntax/names.js';
 import type { Range } from '../../php/text/bytes.js';
 import { isOnExactClass, knownClassesOf, mayBeInstanceWhere } from './certainty.js';
 import type { CheckedFile } from './checked-file.js';
 
 export interface CheckedCall {
+  readonly node: Call | Attribute;
   readonly name: Range;
   readonly items: ArgumentList['items'];
   readonly callee: Callee;
@@ -23,13 +24,13 @@ const callsByFile = new WeakMap<CheckedFile, CheckedCall[]>();
 /** The calls by name whose callee is declared in code, and not guessed. */
 export function checkedCalls(file: CheckedFile): CheckedCall[] {
   let calls = callsByFile.get(file);
-  if (!calls)
-    callsByFile.set(
-      file,
-      (calls = file
-        .nodes('FunctionCall', 'MethodCall', 'StaticCall', 'New')
-        .flatMap((call) => checkedCall(file, call) ?? [])),
-    );
+  if (!calls) {
+    calls = [
+      ...file.nodes('FunctionCall', 'MethodCall', 'StaticCall', 'New').flatMap((call) => checkedCall(file, call) ?? []),
+      ...file.nodes('Attribute').flatMap((attribute) => checkedAttribute(file, attribute) ?? []),
+    ];
+    callsByFile.set(file, calls);
+  }
   return calls;
 }
 
@@ -51,6 +52,7 @@ function checkedCall(file: CheckedFile, call: Call): CheckedCall | undefined {
   const forwarded = method && call.kind === 'StaticCall' && types.reflector.forwardedCall(method);
   if (forwarded) return isOnExactClass(call) ? checkedForward(call, name, forwarded, first.callee) : undefined;
   return {
+    node: call,
     name,
     items: call.arguments?.items ?? [],
     callee: first.callee,
@@ -76,6 +78,24 @@ function checkedCall(file: CheckedFile, call: Call): CheckedCall | undefined {
   };
 }
 
+/** `#[Route('/')]` is checked as `new Route('/')` would be. */
+function checkedAttribute({ types }: CheckedFile, attribute: Attribute): CheckedCall | undefined {
+  const { reflector } = types;
+  const [method] = reflector.findMembers(types.typeOfClassName(attribute.name), 'method', '__construct');
+  const declaration = method?.member.declaration;
+  if (!method || !declaration || attribute.arguments?.isClosed === false) return undefined;
+  const callee = { signature: reflector.memberTypes.signature(method), method };
+  return {
+    node: attribute,
+    name: attribute.name,
+    items: attribute.arguments?.items ?? [],
+    callee,
+    declaration,
+    title: `${shortName(method.member.host.declaration.name)}::${declaration.name}()`,
+    isFaultOfAll: (fault) => [declaration, ...twinsOf(reflector, callee)].every((own) => own && fault(own)),
+  };
+}
+
 /** `Job::dispatch($a, $b)` is checked as `new Job($a, $b)` would be. */
 function checkedForward(
   call: Call,
@@ -87,6 +107,7 @@ function checkedForward(
   const items = call.arguments?.items ?? [];
   if (!declaration || items.slice(0, kept).some(({ label, spread }) => label || spread)) return undefined;
   return {
+    node: call,
     name,
     items: items.slice(kept),
     callee: { signature, method: to },

@@ -29,6 +29,9 @@ import { callbackContext } from './functions/callbacks.js';
 
 type Matched = ResolvedCall['arguments'];
 
+/** All that matching needs of a flow, so that it also works where no code runs, as for an attribute. */
+type Matching = Pick<Flow, 'reflector'> & Partial<Pick<Flow, 'tracer'>>;
+
 const NOTHING_MATCHED: Matched = new Map();
 
 /** What a framework knows of the closures in the argument at a position. */
@@ -79,7 +82,7 @@ function evaluateClosureArguments(
   }
 }
 
-function matchArguments(flow: Flow, { parameters }: Signature, args: readonly CallArgument[]): Matched {
+function matchArguments(flow: Matching, { parameters }: Signature, args: readonly CallArgument[]): Matched {
   if (args.length === 0) return NOTHING_MATCHED;
   const matched = new Map<SignatureParameter, CallArgument[]>();
   let position = 0;
@@ -127,7 +130,7 @@ function addMatch(
 
 /** The arguments in `unevaluated` have no type yet, and so tell nothing about templates. */
 export function resolveCall(
-  flow: Flow,
+  flow: Matching,
   callee: Callee,
   args: readonly CallArgument[],
   unevaluated?: readonly CallArgument[],
@@ -149,7 +152,7 @@ class PlainCall implements ResolvedCall, Substitution {
   readonly arguments: Matched;
 
   constructor(
-    protected readonly flow: Flow,
+    protected readonly flow: Matching,
     readonly callee: Callee,
     matched: Matched,
   ) {
@@ -179,7 +182,7 @@ class GenericCall extends PlainCall {
   /** A bound or a default may name its own template. */
   private readonly settling: TemplateType[] = [];
 
-  constructor(flow: Flow, callee: Callee, matched: Matched, unevaluated: readonly CallArgument[] | undefined) {
+  constructor(flow: Matching, callee: Callee, matched: Matched, unevaluated: readonly CallArgument[] | undefined) {
     super(flow, callee, matched);
     const { templates, parameters } = callee.signature;
     this.fromArguments = new TemplateInference(templates, flow.reflector);
@@ -230,7 +233,7 @@ export function receivedBy({ callee, arguments: given }: ResolvedCall, reflector
   });
 }
 
-function withinBound(flow: Flow, inferred: Type, bound: Type): Type {
+function withinBound(flow: Matching, inferred: Type, bound: Type): Type {
   if (bound.kind === 'mixed' || isSubtype(inferred, bound, flow.reflector)) return inferred;
   return inferred.kind === 'mixed' ? bound : refineDeclared(bound, inferred, flow.reflector);
 }
@@ -241,7 +244,7 @@ function isTypeArgumentIn(type: Type, template: TemplateType): boolean {
 }
 
 /** `new Box(1)` can hold other integers too, unless its bound asks for exact values. */
-function asTypeArgument(flow: Flow, type: Type, bound: Type): Type {
+function asTypeArgument(flow: Matching, type: Type, bound: Type): Type {
   if (type.kind === 'never') return bound;
   const keepsLiterals = isSubtype(bound, SCALAR, flow.reflector) && !isSubtype(ARRAY_KEY, bound, flow.reflector);
   return keepsLiterals || flow.tracer ? type : widenLiterals(type);

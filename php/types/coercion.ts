@@ -17,7 +17,8 @@ export function acceptsCoerced(target: Type, value: Type, context: AcceptContext
 }
 
 function convertsTo(target: Type, value: Type, context: AcceptContext): Verdict {
-  if (target.kind === 'float' && value.kind === 'int') return 'yes';
+  if (target.kind === 'float' && value.kind === 'int')
+    return target.value !== undefined && (target.value < value.min || target.value > value.max) ? 'no' : 'yes';
   if (context.coercion !== 'weak') return 'no';
   const isScalar = ['bool', 'int', 'float', 'string'].includes(value.kind);
   switch (target.kind) {

@@ -1,5 +1,6 @@
 import { unknownName } from '../../named/unknown-name.js';
 import type { DiagnosticProvider } from '../provider.js';
+import { ARGUMENT_PROVIDERS } from './arguments/argument-providers.js';
 import { missingClassGeneric, incorrectClassGeneric } from './class-generics.js';
 import { deprecatedUsage } from './deprecated-usage.js';
 import { duplicateArrayKey } from './duplicate-array-key.js';
@@ -25,6 +26,7 @@ import { unusedVariable } from './unused-variable.js';
 import { wrongArgumentCount } from './wrong-argument-count.js';
 
 export const BUILT_IN_PROVIDERS: readonly DiagnosticProvider[] = [
+  ...ARGUMENT_PROVIDERS,
   missingClassGeneric,
   incorrectClassGeneric,
   deprecatedUsage,

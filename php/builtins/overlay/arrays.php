@@ -74,6 +74,7 @@ function array_change_key_case() {}
  * @template TKey of array-key
  * @template TValue
  * @param array<TKey, TValue> $array
+ * @param int<1, max> $length
  * @return ($preserve_keys is true|1 ? list<non-empty-array<TKey, TValue>> : list<non-empty-list<TValue>>)
  */
 function array_chunk() {}
@@ -228,6 +229,7 @@ function array_uintersect_uassoc() {}
 /**
  * @template TValue
  * @param TValue $value
+ * @param int<0, max> $count
  * @return ($start_index is 0 ? list<TValue> : array<int, TValue>)
  */
 function array_fill() {}

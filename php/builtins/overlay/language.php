@@ -134,7 +134,7 @@ class Closure
 
     /**
      * @template TReturn
-     * @param callable(): TReturn $callback
+     * @param callable(mixed...): TReturn $callback
      * @return Closure(mixed...): TReturn
      */
     static function fromCallable() {}

@@ -143,7 +143,10 @@ function str_shuffle() {}
  */
 function str_pad() {}
 
-/** @return ($string is non-empty-string ? ($times is int<1, max> ? non-empty-string : string) : string) */
+/**
+ * @param int<0, max> $times
+ * @return ($string is non-empty-string ? ($times is int<1, max> ? non-empty-string : string) : string)
+ */
 function str_repeat() {}
 
 /** @return non-empty-string */
@@ -231,6 +234,7 @@ function password_hash() {}
 function uniqid() {}
 
 /**
+ * @param int<1, max> $length
  * @return non-empty-string
  * @phpstan-impure
  */
@@ -239,13 +243,20 @@ function random_bytes() {}
 /** @return int<0, 255> */
 function ord() {}
 
-/** @return ($limit is int<0, max> ? non-empty-list<string> : list<string>) */
+/**
+ * @param non-empty-string $separator
+ * @return ($limit is int<0, max> ? non-empty-list<string> : list<string>)
+ */
 function explode() {}
 
-/** @return ($string is non-empty-string ? non-empty-list<non-empty-string> : list<string>) */
+/**
+ * @param int<1, max> $length
+ * @return ($string is non-empty-string ? non-empty-list<non-empty-string> : list<string>)
+ */
 function str_split() {}
 
 /**
+ * @param int<1, max> $length
  * @return ($encoding is null|'UTF-8' ? ($string is non-empty-string ? non-empty-list<non-empty-string> : list<string>)
  *     : list<string>)
  */

@@ -13,7 +13,11 @@ export function callbackTaking(types: readonly Type[]): Type {
 }
 
 /** What a built-in gives its callback, where that depends on its other arguments in ways that a docblock cannot say. */
-export function callbackContext(flow: Flow, { callee }: ResolvedCall, args: readonly CallArgument[]): Type | undefined {
+export function callbackContext(
+  flow: Pick<Flow, 'reflector'>,
+  { callee }: ResolvedCall,
+  args: readonly CallArgument[],
+): Type | undefined {
   if (callee.function?.extension === undefined || args.some(({ label, spread }) => label !== undefined || spread))
     return undefined;
   const [first = MIXED, , third] = args.map((argument) => argument.type);
