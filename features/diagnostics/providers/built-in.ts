@@ -2,6 +2,7 @@ import { unknownName } from '../../named/unknown-name.js';
 import type { DiagnosticProvider } from '../provider.js';
 import { ARGUMENT_PROVIDERS } from './arguments/argument-providers.js';
 import { missingClassGeneric, incorrectClassGeneric } from './class-generics.js';
+import { COMPILE_PROVIDERS } from './compile/index.js';
 import { deprecatedUsage } from './deprecated-usage.js';
 import { duplicateArrayKey } from './duplicate-array-key.js';
 import { emptyFile } from './empty-file.js';
@@ -29,6 +30,7 @@ export const BUILT_IN_PROVIDERS: readonly DiagnosticProvider[] = [
   ...ARGUMENT_PROVIDERS,
   missingClassGeneric,
   incorrectClassGeneric,
+  ...COMPILE_PROVIDERS,
   deprecatedUsage,
   duplicateArrayKey,
   emptyFile,

@@ -1,47 +1,32 @@
-import type { Visibility } from '../../../php/reflection/declarations.js';
-import type { ReflectedMethod } from '../../../php/reflection/member.js';
+import type { ReflectedMember, ReflectedMethod } from '../../../php/reflection/member.js';
+import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
 import type { Reflector } from '../../../php/reflection/reflector.js';
+import type { Name } from '../../../php/syntax/ast.js';
 import { shortName } from '../../../php/syntax/names.js';
-import { equalsIgnoringCase } from '../../../php/text/bytes.js';
-import { printType, SHORT } from '../../../php/types/print.js';
-import { isSubtype } from '../../../php/types/subtype.js';
-import { containsType } from '../../../php/types/transform.js';
-import { MIXED, type Signature, type SignatureParameter, type Type } from '../../../php/types/type.js';
+import { equalsIgnoringCase, type Range } from '../../../php/text/bytes.js';
 import { php } from '../../example-text.js';
-import type { DiagnosticProvider } from '../provider.js';
-
-const OPENNESS: Record<Visibility, number> = { private: 0, protected: 1, public: 2 };
+import type { CheckedFile } from '../checked-file.js';
+import type { DiagnosticProvider, Report } from '../provider.js';
+import { constantNames, type LinkedClass, linkFaults, membersOf, propertyNames } from './compile/declarations.js';
+import { constantFault, propertyFault } from './overrides/member-faults.js';
+import { methodFault } from './overrides/method-faults.js';
 
 export const incompatibleOverride: DiagnosticProvider = {
   code: 'incompatible_override',
   severity: 'error',
   summary:
-    'A method does not fit the one that it overrides or implements, or something final is extended, so PHP refuses to load the class.',
+    'A method, property or constant does not fit the one that it overrides or implements, or something final is extended, so PHP refuses to load the class.',
 
-  *check(file) {
-    const {
-      document,
-      types: { reflector },
-    } = file.analysis;
-    for (const node of file.nodes('ClassLike')) {
-      const reflected = node.classKind === 'trait' ? undefined : reflector.classOfNode(node, document);
+  check: (file) =>
+    linkFaults(file, function* (linked) {
+      const { node, reflected } = linked;
+      if (node.classKind === 'trait') return;
       const [parentName] = node.extends;
-      if (!reflected) continue;
       if (parentName && reflected.parent?.declaration.isFinal)
         yield { range: parentName, message: `Class "${reflected.parent.name}" is final, and cannot be extended` };
-      for (const { name } of node.members.filter((member) => member.kind === 'Method')) {
-        const method = reflector.members.find(reflected, 'method', name.name);
-        if (method?.offset !== name.start) continue;
-        const [message] = reflector.members.overridden(method).flatMap((parent) => {
-          const fault = faultOf(reflector, method, parent);
-          return fault
-            ? `${method.name}() does not fit ${shortName(parent.owner.name)}::${parent.name}(): ${fault}`
-            : [];
-        });
-        if (message) yield { range: name, message };
-      }
-    }
-  },
+      yield* ownMemberFaults(file, linked);
+      if (reflected.isFullyKnown) yield* broughtMethodFaults(file, linked);
+    }),
 
   examples: [
     {
@@ -85,62 +70,105 @@ export const incompatibleOverride: DiagnosticProvider = {
   ],
 };
 
-function faultOf(reflector: Reflector, method: ReflectedMethod, parent: ReflectedMethod): string | undefined {
-  const { declaration, owner } = parent;
-  if (!declaration || parent.tag || method.tag) return undefined;
-  // A class simply replaces the methods of its own traits.
-  const isOwnTrait = owner.declaration.kind === 'trait' && parent.host.declaration.kind === 'trait';
-  if (isOwnTrait && !declaration.isAbstract) return undefined;
-  if (declaration.isFinal) return 'that method is final';
-  if (equalsIgnoringCase(method.name, '__construct') && !declaration.isAbstract) return undefined;
-  if (method.isStatic !== parent.isStatic) return `it must ${parent.isStatic ? '' : 'not '}be static`;
-  if (!isOwnTrait && OPENNESS[method.visibility] < OPENNESS[parent.visibility])
-    return `it must be ${parent.visibility}`;
-  const [own, inherited] = [method, parent].map((one) => reflector.memberTypes.declaredSignature(one).signature) as [
-    Signature,
-    Signature,
-  ];
-  // Most return types of PHP's own methods are only advice as yet.
-  return (
-    parameterFault(reflector, own, inherited) ??
-    (owner.declaration.extension === undefined ? returnFault(reflector, own, inherited) : undefined)
-  );
+function* ownMemberFaults(file: CheckedFile, { node, reflected }: LinkedClass): Generator<Report> {
+  const { reflector } = file.analysis.types;
+  const namesByKind = [
+    ['method', membersOf(node, 'Method').map(({ name }) => name)],
+    ['property', propertyNames(node)],
+    ['constant', constantNames(node)],
+  ] as const;
+  for (const [kind, names] of namesByKind) {
+    for (const name of names) {
+      const member = reflector.members.find(reflected, kind, name.name);
+      if (member?.offset === name.start) yield* firstMisfit(file, name, member, contractsOf(reflector, member));
+    }
+  }
 }
 
-function parameterFault(reflector: Reflector, own: Signature, inherited: Signature): string | undefined {
-  const at = ({ parameters }: Signature, index: number): SignatureParameter | undefined =>
-    parameters[index] ?? parameters.find(({ variadic }) => variadic);
-  for (let index = 0; index < Math.max(own.parameters.length, inherited.parameters.length); index++) {
-    const [parameter, given] = [at(own, index), at(inherited, index)];
-    if (!parameter) return `it must take $${given?.name}`;
-    const isOptional = ({ parameters }: Signature): boolean =>
-      parameters.slice(index).every(({ optional }) => optional);
-    if (isOptional(inherited) && !isOptional(own)) return `$${parameter.name} must be optional`;
-    if (given && given.byRef !== parameter.byRef)
-      return `$${parameter.name} must ${given.byRef ? '' : 'not '}be a reference`;
-    const wanted = given?.native ?? MIXED;
-    if (given && parameter.native && isCertainlyWider(reflector, wanted, parameter.native))
-      return `$${parameter.name} must accept ${printType(wanted, SHORT)}`;
+function contractsOf(reflector: Reflector, member: ReflectedMember): ReflectedMember[] {
+  const overridden = reflector.members.overridden(member);
+  // What a class shares with its own traits is not overridden, but must be the same.
+  if (member.kind !== 'method') return overridden.filter(({ host }) => host.declaration.kind !== 'trait');
+  if (!equalsIgnoringCase(member.name, '__construct')) return overridden;
+  // An abstract constructor binds all classes below it.
+  const distant = [...member.host.lineage]
+    .filter((ancestor) => ancestor !== member.host && ancestor.declaration.kind !== 'trait')
+    .flatMap((ancestor) => reflector.members.find(ancestor, 'method', member.name) ?? []);
+  return [...overridden, ...distant.filter(({ declaration }) => declaration?.isAbstract)];
+}
+
+/** The methods that the class does not write itself: one from a trait or a parent must fit what the class takes on. */
+function* broughtMethodFaults(file: CheckedFile, { node, reflected }: LinkedClass): Generator<Report> {
+  const { reflector } = file.analysis.types;
+  const traitNames = membersOf(node, 'TraitUse').flatMap(({ traits }) => traits);
+  const declaredIn = ({ resolved }: Name): ReflectedMethod[] => {
+    const supertype = reflector.findClass(resolved);
+    return supertype ? reflector.members.all(supertype, 'method').filter(({ declaration }) => declaration) : [];
+  };
+  const isWrittenHere = (method: ReflectedMethod): boolean => method.owner === reflected;
+  for (const name of [...node.implements, ...traitNames]) {
+    for (const brought of declaredIn(name)) {
+      const method = reflector.members.find(reflected, 'method', brought.name);
+      if (!method || isWrittenHere(method) || method.declaration?.isAbstract) continue;
+      const contracts = brought.declaration?.isAbstract
+        ? [brought]
+        : parentsVersion(reflector, reflected, method, brought);
+      // PHP reads `self` in a trait's abstract method as the class that uses the trait.
+      if (!contracts.some(mentionsSelfInTrait)) yield* firstMisfit(file, name, method, contracts);
+    }
   }
+}
+
+function mentionsSelfInTrait({ host, declaration }: ReflectedMethod): boolean {
+  const types = [declaration?.returnType, ...(declaration?.parameters ?? []).map(({ type }) => type)];
+  return host.declaration.kind === 'trait' && types.some((type) => type && /\b(self|static)\b/.test(type));
+}
+
+function parentsVersion(
+  reflector: Reflector,
+  { parent }: ReflectedClass,
+  method: ReflectedMethod,
+  fromTrait: ReflectedMethod,
+): ReflectedMethod[] {
+  const inherited =
+    parent && method.declaration === fromTrait.declaration && reflector.members.find(parent, 'method', method.name);
+  return inherited && inherited.visibility !== 'private' && inherited.declaration !== method.declaration
+    ? [inherited]
+    : [];
+}
+
+function firstMisfit(
+  file: CheckedFile,
+  range: Range,
+  member: ReflectedMember,
+  contracts: readonly ReflectedMember[],
+): Report[] {
+  for (const contract of contracts) {
+    const fault = faultOf(file, member, contract);
+    if (!fault) continue;
+    const isWrittenAtRange = member.offset === range.start;
+    const title = isWrittenAtRange ? titleOf(member) : `${shortName(member.owner.name)}::${titleOf(member)}`;
+    return [
+      { range, message: `${title} does not fit ${shortName(contract.owner.name)}::${titleOf(contract)}: ${fault}` },
+    ];
+  }
+  return [];
+}
+
+function faultOf(
+  { analysis, phpVersion }: CheckedFile,
+  member: ReflectedMember,
+  parent: ReflectedMember,
+): string | undefined {
+  const { reflector } = analysis.types;
+  if (member.kind === 'method' && parent.kind === 'method') return methodFault(reflector, member, parent, phpVersion);
+  if (member.kind === 'property' && parent.kind === 'property') return propertyFault(reflector, member, parent);
+  if (member.kind === 'constant' && parent.kind === 'constant')
+    return constantFault(reflector, member, parent, phpVersion);
   return undefined;
 }
 
-function returnFault(
-  reflector: Reflector,
-  { nativeReturns: own }: Signature,
-  { nativeReturns: wanted }: Signature,
-): string | undefined {
-  return wanted && (!own || isCertainlyWider(reflector, own, wanted))
-    ? `it must return ${printType(wanted, SHORT)}`
-    : undefined;
-}
-
-function isCertainlyWider(reflector: Reflector, type: Type, limit: Type): boolean {
-  const isUnsure = (part: Type): boolean =>
-    part.kind === 'class' && (part.late === 'self' || !reflector.findClass(part.name)?.isFullyKnown);
-  return (
-    !isSubtype(type, limit, reflector) &&
-    !containsType(type, isUnsure) &&
-    !containsType(limit, (part) => isUnsure(part) || (part.kind === 'class' && part.late !== undefined))
-  );
+function titleOf({ kind, name }: ReflectedMember): string {
+  if (kind === 'method') return `${name}()`;
+  return kind === 'property' ? `$${name}` : name;
 }

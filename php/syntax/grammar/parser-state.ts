@@ -104,6 +104,12 @@ export class Parser extends Scanner {
     return false;
   }
 
+  /** At a `}` that, going by its indentation, belongs to an outer block. */
+  closeBeforeOuterBrace(): void {
+    this.reportLack('A "}" is missing: by its indentation, the next one closes an outer block');
+    this.previousEnd = this.start;
+  }
+
   expression(): Expression {
     return this.rules.expression(this, 0);
   }
@@ -115,10 +121,12 @@ export class Parser extends Scanner {
   }
 
   expected(what: string): void {
-    if (this.faultOffset === this.start) return;
-    // What is lacking at the end of a line is shown there, and not on the line after.
+    if (this.faultOffset !== this.start) this.reportLack(`Expected ${what}, found ${this.describeToken()}`);
+  }
+
+  /** What is lacking at the end of a line is shown there, and not on the line after. */
+  private reportLack(message: string): void {
     const isCutShort = this.token === 'end of file' || spansLines(this.source, this.previousEnd, this.start);
-    const message = `Expected ${what}, found ${this.describeToken()}`;
     if (isCutShort) this.report(message, Math.max(0, this.previousEnd - 1), this.previousEnd);
     else this.report(message);
   }

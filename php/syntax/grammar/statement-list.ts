@@ -85,7 +85,8 @@ export function parseBlock(parser: Parser, ownerStart: number, kind: 'braces' | 
   const statements = parseStatementList(parser, kind, anchor);
   parser.isMuted = isMuted;
   const closesOuterBody = parser.repairs?.trustsLayout === true && indentBeyond(parser, anchor) < 0;
-  if (closesOuterBody) parser.missing('"}"');
+  if (closesOuterBody && parser.at('}')) parser.closeBeforeOuterBrace();
+  else if (closesOuterBody) parser.missing('"}"');
   else parser.close('}');
   return { kind: 'Block', start, end: parser.previousEnd, statements };
 }
