@@ -14,6 +14,7 @@ import {
   PHP_8,
   valuesOf,
 } from './operand.js';
+import { isRepeated, trustIn } from './reliability.js';
 
 const ARRAY_KEY_USE: Operation = {
   outcomeFor: (type) => (type.kind === 'resource' ? 'warning' : errorIf(isArrayOrObject(type))),
@@ -105,11 +106,22 @@ function outcomeOfDestructuring(file: CheckedFile, type: Type): Outcome {
 }
 
 function checkOffset(file: CheckedFile, access: OffsetAccess, offset: Node): Report[] {
-  const containers = valuesOf(file.types.typeOf(access.target));
-  if (containers.length === 0) return [];
-  if (containers.every(isArrayType)) return checkOperand(file, offset, ARRAY_KEY_USE);
-  const isOfString = containers.every(({ kind }) => kind === 'string');
-  return isOfString && !file.isProbed(access) ? checkOperand(file, offset, STRING_OFFSET_USE) : [];
+  const { target } = access;
+  const use = offsetUseOf(file.types.typeOf(target));
+  if (!use || (use === STRING_OFFSET_USE && file.isProbed(access))) return [];
+  const [report] = checkOperand(file, offset, use);
+  if (!report) return [];
+  // The verdict rests on the container's type as much as on the offset's.
+  const trust = trustIn(file, target, (type) => offsetUseOf(type) === use);
+  if (trust === 'proven') return [report];
+  return trust === 'none' || isRepeated(file, target, 'offset') ? [] : [{ ...report, severity: 'warning' }];
+}
+
+function offsetUseOf(container: Type): Operation | undefined {
+  const values = valuesOf(container);
+  if (values.length === 0) return undefined;
+  if (values.every(isArrayType)) return ARRAY_KEY_USE;
+  return values.every(({ kind }) => kind === 'string') ? STRING_OFFSET_USE : undefined;
 }
 
 /** The keys of a pattern may be those of an `ArrayAccess`, which takes anything. */

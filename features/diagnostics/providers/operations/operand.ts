@@ -7,11 +7,10 @@ import { asClassType } from '../../../../php/types/subtype.js';
 import { upperBound, widenLiterals } from '../../../../php/types/transform.js';
 import { alternatives, isArrayType, NULL, type Type } from '../../../../php/types/type.js';
 import { unionOf } from '../../../../php/types/union.js';
-import { provenTypeOf } from '../../../refactor/code/proven-type.js';
 import { knownClassesOf, mayBeInstanceWhere } from '../../certainty.js';
 import type { CheckedFile } from '../../checked-file.js';
 import type { Report } from '../../provider.js';
-import { guaranteedTypeOf, isReliable } from './reliability.js';
+import { isRepeated, trustIn } from './reliability.js';
 
 export const PHP_8 = 80000;
 
@@ -100,11 +99,9 @@ export function checkOperand(file: CheckedFile, operand: Node, operation: Operat
 
   const allFail = (known: Type): boolean =>
     known.kind !== 'never' && valuesOf(known).every((value) => operation.outcomeFor(value) !== undefined);
-  const isGuaranteed = allFail(guaranteedTypeOf(file, operand));
-  if (!isGuaranteed && !isReliable(file, operand)) return [];
-  // What rests on a docblock is only a warning.
-  const throws =
-    values.every((value) => operation.outcomeFor(value) === 'error') &&
-    (isGuaranteed || allFail(provenTypeOf(file.types, operand)));
-  return [{ range, message: operation.message(describeType(unionOf(values))), severity: throws ? 'error' : 'warning' }];
+  const trust = trustIn(file, operand, allFail);
+  const message = operation.message(describeType(unionOf(values)));
+  if (trust === 'none' || (trust === 'documented' && isRepeated(file, operand, message))) return [];
+  const throws = trust === 'proven' && values.every((value) => operation.outcomeFor(value) === 'error');
+  return [{ range, message, severity: throws ? 'error' : 'warning' }];
 }

@@ -4,7 +4,9 @@ import { expressionKey } from '../../../../php/inference/expression-key.js';
 import { type Access, mayChange } from '../../../../php/syntax/access.js';
 import type * as Ast from '../../../../php/syntax/ast.js';
 import type { Node } from '../../../../php/syntax/ast.js';
+import { textOf } from '../../../../php/syntax/lookup.js';
 import { MIXED, type Type } from '../../../../php/types/type.js';
+import { provenTypeOf } from '../../../refactor/code/proven-type.js';
 import { Body } from '../../../refactor/meaning/body.js';
 import { GuaranteedTypes } from '../../../refactor/meaning/guaranteed-types.js';
 import type { CheckedFile } from '../../checked-file.js';
@@ -13,10 +15,27 @@ import type { CheckedFile } from '../../checked-file.js';
 const MAX_SOURCES = 200;
 
 const guarantees = new WeakMap<CheckedFile, Map<Node, GuaranteedTypes>>();
+const faults = new WeakMap<CheckedFile, Set<string>>();
 const variables = new WeakMap<CheckedFile, Map<string, Ast.Variable[]>>();
 
-/** What PHP itself ensures, whatever the docblocks say. It builds a flow graph, so ask only before a report. */
-export function guaranteedTypeOf(file: CheckedFile, node: Node): Type {
+/** How firmly it is known that the expression's type passes the test. It is costly, so ask only before a report. */
+export function trustIn(file: CheckedFile, node: Node, test: (type: Type) => boolean): 'proven' | 'documented' | 'none' {
+  if (test(guaranteedTypeOf(file, node))) return 'proven';
+  if (!isReliable(file, node)) return 'none';
+  return test(provenTypeOf(file.types, node)) ? 'proven' : 'documented';
+}
+
+/** One wrong docblock is one fault, however often the value is used. This remembers what it is asked. */
+export function isRepeated(file: CheckedFile, node: Node, fault: string): boolean {
+  let known = faults.get(file);
+  if (!known) faults.set(file, (known = new Set<string>()));
+  const owner = node.kind === 'Variable' ? namedFunctionAround(file, node) : file.tree;
+  const key = `${owner.start} ${textOf(file.tree, node)} ${fault}`;
+  return known.size === known.add(key).size;
+}
+
+/** What PHP itself ensures, whatever the docblocks say. */
+function guaranteedTypeOf(file: CheckedFile, node: Node): Type {
   const owner = file.functionAround(node) ?? file.tree;
   let byOwner = guarantees.get(file);
   if (!byOwner) guarantees.set(file, (byOwner = new Map<Node, GuaranteedTypes>()));
