@@ -3,7 +3,7 @@ import type { Variable } from '../../../php/syntax/ast.js';
 import { didYouMean } from '../../../php/text/nearest-name.js';
 import { php } from '../../example-text.js';
 import type { CheckedFile } from '../checked-file.js';
-import type { DiagnosticProvider } from '../provider.js';
+import type { DiagnosticProvider, Report } from '../provider.js';
 
 /** PHP sets these in whatever scope is current. */
 const SET_BY_PHP = new Set(['http_response_header', 'php_errormsg', '']);
@@ -33,6 +33,7 @@ export const undefinedVariable: DiagnosticProvider = {
       const near = reportCount++ < MAX_SUGGESTIONS ? didYouMean(`$${name}`, scope.variables.keys()) : '';
       yield { range: variable, message: `Undefined variable "$${name}"${near && '.'}${near}` };
     }
+    yield* checkCompacted(file);
   },
 
   examples: [
@@ -63,6 +64,24 @@ export const undefinedVariable: DiagnosticProvider = {
     },
   ],
 };
+
+/** `compact('user')` reads `$user`. PHP only warns, and leaves the key out. */
+function* checkCompacted(file: CheckedFile): Generator<Report> {
+  for (const call of file.callsTo('compact')) {
+    const scope = file.types.analysedScopeBefore(call);
+    const owner = file.functionAround(call);
+    if (!scope || scope.isOpen || scope.reach !== 'live' || !owner || file.isProbed(call)) continue;
+    const isNamed = (name: string): boolean =>
+      file
+        .nodes('Variable')
+        .some((other) => other.name === name && other.start >= owner.start && other.end <= owner.end);
+    for (const { value } of call.arguments.items) {
+      if (value.kind !== 'StringLiteral' || scope.variables.has(`$${value.value}`) || isNamed(value.value)) continue;
+      const near = didYouMean(`$${value.value}`, scope.variables.keys());
+      yield { range: value, message: `Undefined variable "$${value.value}"${near && '.'}${near}`, severity: 'warning' };
+    }
+  }
+}
 
 /** A callee with no declaration may take it by reference. That makes sense only if the variable is used again. */
 function mayBeSetByCall(file: CheckedFile, variable: Variable): boolean {

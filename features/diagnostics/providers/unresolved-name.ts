@@ -142,7 +142,7 @@ function isInTypeTag(source: string, commentStart: number, offset: number): bool
   const tagStart = source.lastIndexOf('@', offset);
   return (
     tagStart > commentStart &&
-    /^@(?:\w+-)?(?:param|return|var|throws|property|method|extends|implements|use|mixin)(?![\w\\])/.test(
+    /^@(?:\w+-)?(?:param|return|var|throws|property|method|extends|implements|use|mixin|assert)(?![\w\\])/.test(
       source.slice(tagStart, offset),
     )
   );

@@ -40,7 +40,8 @@ export const invalidOperand: DiagnosticProvider = {
       if (!NUMERIC_OPERATORS.has(node.operator)) continue;
       const [left, right] = node.kind === 'Binary' ? [node.left, node.right] : [node.target, node.value];
       const reports = [...checkSide(file, node.operator, left, right), ...checkSide(file, node.operator, right, left)];
-      yield* reports.slice(0, 1);
+      const gravest = reports.find(({ severity }) => severity === 'error') ?? reports[0];
+      if (gravest) yield gravest;
       if (node.operator === '/' || node.operator === '%') yield* checkDivisor(file, right);
     }
     for (const { operator, operand } of file.nodes('Unary', 'Update')) {

@@ -62,14 +62,16 @@ function checkIterable(file: CheckedFile, operand: Node, verb: string): Report[]
   });
 }
 
-/** An iterator may have keys that no array can. */
+/** An iterator may have keys that no array can. Only a docblock tells of them. */
 function checkUnpackedKeys(file: CheckedFile, operand: Node): Report[] {
   const keysOf = (type: Type): Type => entriesOf(type, file.types.reflector).key;
   const isIllegal = ({ kind }: Type): boolean => ['object', 'array', 'shape', 'float', 'bool', 'null'].includes(kind);
   return checkOperand(file, operand, {
     outcomeFor(type) {
       const keys = isArrayType(type) ? [] : valuesOf(keysOf(type));
-      return errorIf(keys.length > 0 && keys.every((key) => isIllegal(key) || isObjectWithout(file, key, () => false)));
+      return keys.length > 0 && keys.every((key) => isIllegal(key) || isObjectWithout(file, key, () => false))
+        ? 'warning'
+        : undefined;
     },
     message: () => `Expected int|string as the keys to unpack, got ${describeType(keysOf(file.types.typeOf(operand)))}`,
   });

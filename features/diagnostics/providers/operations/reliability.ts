@@ -1,7 +1,7 @@
 // Whether an inferred type is firm enough for a report. After `$row = null; $stmt->bind($row);` the engine may still
 // say null, and a method that is seen to return `[]` may be overridden. So a value is followed back to its sources.
 import { expressionKey } from '../../../../php/inference/expression-key.js';
-import { type Access, mayChange } from '../../../../php/syntax/access.js';
+import { mayChange } from '../../../../php/syntax/access.js';
 import type * as Ast from '../../../../php/syntax/ast.js';
 import type { Node } from '../../../../php/syntax/ast.js';
 import { textOf } from '../../../../php/syntax/lookup.js';
@@ -10,6 +10,7 @@ import { provenTypeOf } from '../../../refactor/code/proven-type.js';
 import { Body } from '../../../refactor/meaning/body.js';
 import { GuaranteedTypes } from '../../../refactor/meaning/guaranteed-types.js';
 import type { CheckedFile } from '../../checked-file.js';
+import { isPropertyConfirmed, isResultConfirmed } from './confirmed-docblocks.js';
 
 /** A value that comes through more expressions than this is not relied on. */
 const MAX_SOURCES = 200;
@@ -19,7 +20,12 @@ const faults = new WeakMap<CheckedFile, Set<string>>();
 const variables = new WeakMap<CheckedFile, Map<string, Ast.Variable[]>>();
 
 /** How firmly it is known that the expression's type passes the test. It is costly, so ask only before a report. */
-export function trustIn(file: CheckedFile, node: Node, test: (type: Type) => boolean): 'proven' | 'documented' | 'none' {
+export function trustIn(
+  file: CheckedFile,
+  node: Node,
+  test: (type: Type) => boolean,
+): 'proven' | 'documented' | 'none' {
+  if (node.kind === 'Variable' && mayBeFilledByCall(file, node)) return 'none';
   if (test(guaranteedTypeOf(file, node))) return 'proven';
   if (!isReliable(file, node)) return 'none';
   return test(provenTypeOf(file.types, node)) ? 'proven' : 'documented';
@@ -96,13 +102,9 @@ function isOwnConstant({ types }: CheckedFile, { name }: Ast.ConstantFetch): boo
 
 function isDeclaredProperty({ types }: CheckedFile, fetch: Ast.PropertyFetch | Ast.StaticPropertyFetch): boolean {
   const members = types.membersOf(fetch);
-  // What a framework provides, such as a column's type, may be changed by code that it does not follow.
   return (
     members.length > 0 &&
-    members.every(
-      ({ member }) =>
-        member.kind === 'property' && !member.provided && types.reflector.memberTypes.declaredValueType(member),
-    )
+    members.every(({ member }) => member.kind === 'property' && isPropertyConfirmed(types, member))
   );
 }
 
@@ -128,6 +130,7 @@ function sourcesOfResult(
       ? reflector.memberTypes.signature(callee.method)
       : callee.function && reflector.declaredSignature(callee.function).signature;
     if (!declared || declared.isReturnUndeclared || declared.returns.kind === 'mixed') return undefined;
+    if (!isResultConfirmed(file.types, callee, declared.returns)) return undefined;
     if (callee.function && reflector.twinsOfFunction(callee.function).length > 0) return undefined;
     // A shape that was read from the body is not promised by `array`, and an override may give another.
     const isSharpened = callee.signature.returns.kind === 'shape' && declared.returns.kind !== 'shape';
@@ -141,14 +144,14 @@ function sourcesOfResult(
 function sourcesOfVariable(file: CheckedFile, variable: Ast.Variable): Node[] | undefined {
   if (variable.name === 'this') return [];
   const scope = file.types.analysedScopeBefore(variable);
-  if (scope?.variables.get(`$${variable.name}`)?.isUncertain) return undefined;
+  if (scope?.variables.get(`$${variable.name}`)?.isUncertain || mayBeFilledByCall(file, variable)) return undefined;
   const owner = namedFunctionAround(file, variable);
   const sources: Node[] = [];
   let isSetHere = false;
   for (const use of variablesNamed(file, variable.name)) {
     if (use.start < owner.start || use.end > owner.end || namedFunctionAround(file, use) !== owner) continue;
     const access = file.accessOf(use);
-    if (mayBeChangedUnseen(file, access) || isCallbackParameter(file, use)) return undefined;
+    if (access.kind === 'bind' || access.kind === 'share' || isCallbackParameter(file, use)) return undefined;
     if (!mayChange(access) || use.start > variable.start) continue;
     isSetHere = true;
     const source = assignedValue(file, use);
@@ -157,12 +160,17 @@ function sourcesOfVariable(file: CheckedFile, variable: Ast.Variable): Node[] | 
   return isSetHere && !(scope?.isOpen && hasIncludeBefore(file, owner, variable)) ? sources : undefined;
 }
 
-function mayBeChangedUnseen(file: CheckedFile, { kind, passed }: Access): boolean {
-  if (kind === 'bind' || kind === 'share') return true;
-  if (!passed) return false;
-  const calls = file.types.callsOf(passed.call);
-  if (kind === 'reference-argument') return calls.some(({ callee }) => callee.function?.extension === undefined);
-  return calls.length === 0;
+/** Whether it was passed by reference to code other than PHP's own, or to a callee that is not known and may take it so. */
+function mayBeFilledByCall(file: CheckedFile, variable: Ast.Variable): boolean {
+  const owner = namedFunctionAround(file, variable);
+  return variablesNamed(file, variable.name).some((use) => {
+    if (use.start < owner.start || use.start >= variable.start) return false;
+    const { kind, passed } = file.accessOf(use);
+    if (!passed || passed.call.end > variable.start) return false;
+    const calls = file.types.callsOf(passed.call);
+    if (kind === 'reference-argument') return calls.some(({ callee }) => callee.function?.extension === undefined);
+    return calls.length === 0;
+  });
 }
 
 /** Its type comes from the function that calls back, and from arguments that are not followed here. */
