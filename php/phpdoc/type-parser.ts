@@ -21,6 +21,8 @@ const SHAPE_KEY = new RegExp(
 );
 const SHAPE_BASE = /^(?:(?:non-empty-)?(?:array|list)|object)$/i;
 const CALLABLE_BASE = /^\\?(?:pure-)?(?:callable|closure)$/i;
+/** As in `string []`. With anything between them, the brackets start a description. */
+const SPACED_BRACKET = /[ \t]+\[(?=\])/y;
 const VARIANCE = new RegExp(String.raw`(?:covariant|contravariant)[ \t]+(?=[${NAME_BYTES}\\?('"$])`, 'y');
 const IS = new RegExp(String.raw`is(?![${NAME_BYTES}\\-])`, 'y');
 const NOT = new RegExp(String.raw`not(?![${NAME_BYTES}\\-])`, 'y');
@@ -193,7 +195,7 @@ function readSuffixed(reader: DocReader): DocType {
   const isNullable = reader.take('?');
   let type = isNullable ? readSuffixed(reader) : readAtom(reader);
   if (isNullable) type = { kind: 'nullable', start, end: reader.offset, type };
-  while (reader.take('[')) {
+  while (reader.take('[') || reader.match(SPACED_BRACKET) !== undefined) {
     if (++reader.depth > MAX_TYPE_DEPTH) reader.fail();
     if (reader.accept(']')) {
       type = { kind: 'arrayOf', start, end: reader.offset, type };

@@ -1,8 +1,10 @@
 import type { CallableDeclaration, ParameterDeclaration } from '../../../php/reflection/declarations.js';
+import type { ReflectedClass } from '../../../php/reflection/reflected-class.js';
 import { php } from '../../example-text.js';
+import { knownClassesOf, mayBeInstanceWhere } from '../certainty.js';
 import { checkedCalls, type CheckedCall } from '../checked-calls.js';
 import type { CheckedFile } from '../checked-file.js';
-import type { DiagnosticProvider } from '../provider.js';
+import type { DiagnosticProvider, Report } from '../provider.js';
 
 export const wrongArgumentCount: DiagnosticProvider = {
   code: 'wrong_argument_count',
@@ -44,6 +46,7 @@ export const wrongArgumentCount: DiagnosticProvider = {
         severity: isBuiltin ? 'error' : 'warning',
       };
     }
+    yield* argumentsWithNoConstructor(file);
   },
 
   examples: [
@@ -72,6 +75,21 @@ export const wrongArgumentCount: DiagnosticProvider = {
     },
   ],
 };
+
+function* argumentsWithNoConstructor(file: CheckedFile): Generator<Report> {
+  for (const { class: name, arguments: list } of file.nodes('New')) {
+    const [first] = list?.items ?? [];
+    if (!first || first.spread || name.kind !== 'Name' || name.resolved === 'static') continue;
+    const { reflector } = file.types;
+    const [reflected] = knownClassesOf(file, file.types.typeOfClassName(name)) ?? [];
+    // An extension's class may take arguments that it does not reflect.
+    const mayTakeSome = (own: ReflectedClass): boolean =>
+      reflector.members.find(own, 'method', '__construct') !== undefined ||
+      [...own.lineage].some(({ declaration }) => declaration.extension !== undefined && declaration.kind === 'class');
+    if (!reflected || mayBeInstanceWhere(file, [reflected], true, mayTakeSome)) continue;
+    yield { range: first, message: `${name.text} has no constructor, so it takes no arguments`, severity: 'warning' };
+  }
+}
 
 function isRequired({ default: fallback, variadic }: ParameterDeclaration): boolean {
   return fallback === undefined && !variadic;

@@ -52,6 +52,8 @@ function withPresenter(model: Model, declared: Signature, reflector: Reflector):
 
 function withQuery(declared: Signature, type: Type | undefined): Signature | undefined {
   const [query, ...others] = declared.parameters;
+  // A helper that only has a scope's name may take something else first.
+  if (query?.native?.kind === 'array') return undefined;
   return query && type && { ...declared, parameters: [{ ...query, type }, ...others] };
 }
 

@@ -5,7 +5,7 @@ import { php } from '../../../example-text.js';
 import type { CheckedFile } from '../../checked-file.js';
 import { coercionIn, mismatchOf } from '../../mismatch.js';
 import type { DiagnosticProvider, Report } from '../../provider.js';
-import { expectedType, widensParent } from './expected-type.js';
+import { expectedType, promisedType } from './expected-type.js';
 import { type MatchedCall, matchedCalls } from './matched-calls.js';
 
 const PHP_8_0 = 80000;
@@ -104,13 +104,11 @@ function checkArgument(
   const { native } = parameter;
   const options = { node: spread ? undefined : value };
   let mismatch = mismatchOf(file, { type: expectedType(file, call, parameter), native }, given, options);
+  const promised = mismatch && promisedType(file, call, parameter);
+  if (promised) mismatch = mismatchOf(file, { type: promised, native }, given, options);
   if (!mismatch) return undefined;
 
-  const { signature, method } = call.resolved.callee;
-  const index = signature.parameters.indexOf(parameter);
-  if (method && widensParent(method.member, index))
-    mismatch = native && mismatchOf(file, { type: native, native }, given, options);
-  if (!mismatch) return undefined;
+  const index = call.resolved.callee.signature.parameters.indexOf(parameter);
   const isAlwaysDeclared = isDeclaredAlikeByAll(call, index);
   // Another declaration of the function may be the one that runs. An override still has to keep its parent's promise.
   if (!isAlwaysDeclared && call.resolved.callee.function) return undefined;
