@@ -48,6 +48,15 @@ function acceptsSignature(target: Signature, value: Signature, context: AcceptCo
     const verdict = accepts(taken.type, passed.type, passing);
     return verdict === 'yes' && passed.optional && !taken.optional ? 'maybe' : verdict;
   });
-  const ofResult = target.returns.kind === 'void' ? 'yes' : accepts(target.returns, value.returns, inside(context));
-  return forAll([...ofParameters, ofResult], (verdict) => verdict);
+  return forAll(
+    [...ofParameters, acceptsResult(target.returns, value.returns, context, accepts)],
+    (verdict) => verdict,
+  );
+}
+
+function acceptsResult(target: Type, value: Type, context: AcceptContext, accepts: Accepts): Verdict {
+  if (target.kind === 'void') return 'yes';
+  const verdict = accepts(target, value, inside(context));
+  // The result of a `callable(): bool` is tested for truth, which any value has.
+  return verdict === 'no' && target.kind === 'bool' && value.kind !== 'void' ? 'maybe' : verdict;
 }

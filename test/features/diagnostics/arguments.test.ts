@@ -120,6 +120,13 @@ it('reads careless docblocks kindly', () =>
   check(`
     /** @param null $name */ function greet($name = null) {}
     /** @return string [] */ function names() { return []; }
+    /** @param bool $condition */ function stopIf($condition) {}
+    /** @param callable(): bool $test */ function when($test) {}
+    stopIf(new stdClass());
+    when(fn () => new stdClass());
+    when(function (): void {}); // warning
+    $sizes = new ArrayObject([1]);
+    $sizes->append([]);
     greet('Ada');
     count(names());`));
 

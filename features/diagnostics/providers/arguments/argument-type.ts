@@ -5,8 +5,9 @@ import { php } from '../../../example-text.js';
 import type { CheckedFile } from '../../checked-file.js';
 import { coercionIn, mismatchOf } from '../../mismatch.js';
 import type { DiagnosticProvider, Report } from '../../provider.js';
-import { expectedType, promisedType } from './expected-type.js';
+import { expectedType } from './expected-type.js';
 import { type MatchedCall, matchedCalls } from './matched-calls.js';
+import { promisedType } from './promised-type.js';
 
 const PHP_8_0 = 80000;
 const PHP_8_1 = 80100;
