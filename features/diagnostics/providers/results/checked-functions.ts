@@ -22,13 +22,14 @@ export interface CheckedFunction {
 
 const functionsByFile = new WeakMap<CheckedFile, CheckedFunction[]>();
 
-/** Those with no syntax error, since a half-typed body says little. */
+/** Not those with a syntax error, since a half-typed body says little, nor those with a `goto`, which is not followed. */
 export function checkedFunctions(file: CheckedFile): CheckedFunction[] {
   let functions = functionsByFile.get(file);
   if (!functions) {
+    const obstacles = [...file.tree.errors, ...file.nodes('Goto')];
     functions = file
       .nodes('Function', 'Method', 'Closure', 'ArrowFunction', 'PropertyHook')
-      .filter((node) => !file.tree.errors.some(({ start }) => start >= node.start && start <= node.end))
+      .filter((node) => !obstacles.some(({ start }) => start >= node.start && start <= node.end))
       .flatMap((node) => checkedFunction(file, node) ?? []);
     functionsByFile.set(file, functions);
   }

@@ -2,6 +2,7 @@ import type { DiagnosticProvider } from '../../provider.js';
 import { abstractCall } from './abstract-call.js';
 import { contradictoryDocblock } from './contradictory-docblock.js';
 import { missingReturn } from './missing-return.js';
+import { noObjectContext } from './no-object-context.js';
 import { readonlyWrite } from './readonly-write.js';
 import { staticMismatch } from './static-mismatch.js';
 import { wrongDefaultType } from './wrong-default-type.js';
@@ -14,6 +15,7 @@ export const RESULT_PROVIDERS: readonly DiagnosticProvider[] = [
   abstractCall,
   contradictoryDocblock,
   missingReturn,
+  noObjectContext,
   readonlyWrite,
   staticMismatch,
   wrongDefaultType,

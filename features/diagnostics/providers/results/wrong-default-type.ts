@@ -2,9 +2,11 @@ import { ownSignature } from '../../../../php/inference/units.js';
 import { docblockOf, nativeType, tagsOf } from '../../../../php/reflection/docblocks.js';
 import type { ReflectedClass } from '../../../../php/reflection/reflected-class.js';
 import type { ClassConstantGroup, Expression, PropertyGroup } from '../../../../php/syntax/ast.js';
+import { textOf } from '../../../../php/syntax/lookup.js';
 import { accepts } from '../../../../php/types/accepts.js';
 import { typeFromDoc } from '../../../../php/types/from-doc.js';
 import { resolveDerived } from '../../../../php/types/substitute.js';
+import { MIXED } from '../../../../php/types/type.js';
 import { php } from '../../../example-text.js';
 import type { CheckedFile } from '../../checked-file.js';
 import { type DeclaredType, mismatchOf } from '../../mismatch.js';
@@ -13,8 +15,9 @@ import { type CheckedFunction, checkedFunctions } from './checked-functions.js';
 
 export const wrongDefaultType: DiagnosticProvider = {
   code: 'wrong_default_type',
-  severity: 'warning',
-  summary: "The default of a parameter or property, or a constant's value, does not fit the type in its docblock.",
+  severity: 'error',
+  summary:
+    "The default of a parameter or property, or a constant's value, does not fit its type. Against a docblock alone, it is a warning.",
   needsIndex: true,
 
   *check(file) {
@@ -63,14 +66,16 @@ export const wrongDefaultType: DiagnosticProvider = {
 };
 
 function* checkParameters(file: CheckedFile, { node, frame }: CheckedFunction): Generator<Report> {
-  if (!node.doc || !node.parameters.some((parameter) => parameter.default)) return;
-  const { signature } = ownSignature(file.types, file.analysis.document, node, frame.class);
-  const ownTags = file.tree.source.slice(node.doc.start, node.doc.end);
-  for (const [index, { variable, default: value }] of node.parameters.entries()) {
-    const declared = signature.parameters[index];
+  const ownTags = node.doc ? textOf(file.tree, node.doc) : '';
+  for (const [index, { variable, type, default: value }] of node.parameters.entries()) {
     // An override may take more than the docblock that it inherits says.
-    if (value && declared && ownTags.includes(`$${variable.name}`))
-      yield* checkValue(file, declared, value, `The default of $${variable.name}`);
+    const isDocumented = ownTags.includes(`$${variable.name}`);
+    if (!value || !(isDocumented || (type && isNamedValue(value)))) continue;
+    const parameter = ownSignature(file.types, file.analysis.document, node, frame.class).signature.parameters[index];
+    if (!parameter) continue;
+    const declared = { native: parameter.native, type: isDocumented ? parameter.type : MIXED };
+    // A constant is converted as an argument is, by the caller's `strict_types`.
+    yield* checkValue(file, declared, value, `The default of $${variable.name}`, 'weak');
   }
 }
 
@@ -88,25 +93,42 @@ function* checkProperties(file: CheckedFile, group: PropertyGroup, owner: Reflec
 function* checkConstants(file: CheckedFile, group: ClassConstantGroup, owner: ReflectedClass): Generator<Report> {
   // One docblock above several constants may speak of the first alone.
   const [item] = group.items;
-  const declaration = group.doc && owner.declaration.constants.find(({ offset }) => offset === item?.name.start);
-  const documented = declaration && tagsOf(docblockOf(declaration), 'var')[0]?.type;
-  if (!item || !documented) return;
+  if (!item || !(group.doc ?? group.type)) return;
+  const declaration = owner.declaration.constants.find(({ offset }) => offset === item.name.start);
+  if (!declaration) return;
+  const documented = tagsOf(docblockOf(declaration), 'var')[0]?.type;
   const declared = {
-    type: typeFromDoc(documented, owner.docContext),
+    type: documented ? typeFromDoc(documented, owner.docContext) : MIXED,
     native: nativeType(declaration.type, owner.docContext),
   };
   yield* checkValue(file, declared, item.value, `The value of ${item.name.name}`);
 }
 
-function* checkValue(file: CheckedFile, declared: DeclaredType, node: Expression, title: string): Generator<Report> {
+/** PHP checks these only when it needs the value. `invalid_default` has the literals, which it refuses at once. */
+function isNamedValue(node: Expression): boolean {
+  if (node.kind === 'ConstantFetch') return !/^\\?(?:true|false|null)$/i.test(node.name.text);
+  return node.kind === 'ClassConstantFetch' || node.kind === 'New';
+}
+
+function* checkValue(
+  file: CheckedFile,
+  { type, native }: DeclaredType,
+  node: Expression,
+  title: string,
+  coercion: 'strict' | 'weak' = 'strict',
+): Generator<Report> {
   const { reflector } = file.types;
   const value = file.types.typeOf(node);
   if (value.kind === 'null') return;
-  // PHP itself refuses what breaks the native type.
-  if (declared.native && accepts(declared.native, value, { reflector, coercion: 'strict' }) === 'no') return;
-  const fault = mismatchOf(file, { type: resolveDerived(declared.type, reflector) }, value, {
-    node,
-    coercion: 'strict',
-  });
-  if (fault) yield { range: node, message: `${title} must be ${fault.expected}, but is ${fault.given}` };
+  const breaksNative = native !== undefined && accepts(native, value, { reflector, coercion: 'strict' }) === 'no';
+  if (breaksNative && !isNamedValue(node)) return;
+  const fault = breaksNative
+    ? mismatchOf(file, { type: native, native }, value, { node, coercion })
+    : mismatchOf(file, { type: resolveDerived(type, reflector) }, value, { node, coercion: 'strict' });
+  if (fault)
+    yield {
+      range: node,
+      severity: fault.severity,
+      message: `${title} must be ${fault.expected}, but is ${fault.given}`,
+    };
 }
