@@ -19,6 +19,7 @@ import {
 
 /** No build of PHP lacks these. Code may well stand in for any other extension. */
 const ALWAYS_LOADED = new Set(['core', 'standard', 'date', 'pcre', 'spl', 'reflection']);
+const OLDEST_LIKELY_VERSION = '7.4';
 
 export const duplicateDeclaration: DiagnosticProvider = {
   code: 'duplicate_declaration',
@@ -102,7 +103,9 @@ function* duplicateSymbols(file: CheckedFile): Generator<Report> {
 
 function isBuiltIn(file: CheckedFile, symbol: ClassLike | FunctionDefinition): boolean {
   if (symbol.fqn.includes('\\')) return false;
-  const builtIns = builtinSource(file.project.phpVersion.text);
+  // A project that names no version may run on one from before the name was taken.
+  const { source, text } = file.project.phpVersion;
+  const builtIns = builtinSource(source === 'default' ? OLDEST_LIKELY_VERSION : text);
   const declared = symbol.kind === 'Function' ? builtIns.findFunction(symbol.fqn) : builtIns.findClass(symbol.fqn);
   if (!ALWAYS_LOADED.has(lowerAscii(declared?.extension ?? ''))) return false;
   return symbol.kind === 'Function' || !isDeclaredOnCondition(file, symbol);

@@ -1,4 +1,5 @@
 import type { DiagnosticProvider } from '../../provider.js';
+import { contradictoryOverride } from './contradictory-override.js';
 import { duplicateDeclaration } from './duplicate-declaration.js';
 import { invalidArgumentList } from './invalid-argument-list.js';
 import { invalidAttribute } from './invalid-attribute.js';
@@ -17,8 +18,10 @@ import { invalidSupertype } from './invalid-supertype.js';
 import { invalidTraitUse } from './invalid-trait-use.js';
 import { invalidType } from './invalid-type.js';
 import { invalidWrite } from './invalid-write.js';
+import { noClassScope } from './no-class-scope.js';
 import { nothingToOverride } from './nothing-to-override.js';
 import { reservedName } from './reserved-name.js';
+import { wrongTypeArgument } from './wrong-type-argument.js';
 
 /** The tree of a broken file is partly a guess, and PHP compiles other code for a template than we read. */
 function onlyForWholePhpFiles(provider: DiagnosticProvider): DiagnosticProvider {
@@ -28,8 +31,9 @@ function onlyForWholePhpFiles(provider: DiagnosticProvider): DiagnosticProvider 
   };
 }
 
-/** What PHP refuses when it compiles a file or links a class. */
+/** What PHP refuses when it compiles a file or links a class, and the like faults in the docblocks of declarations. */
 export const COMPILE_PROVIDERS: readonly DiagnosticProvider[] = [
+  contradictoryOverride,
   duplicateDeclaration,
   invalidArgumentList,
   invalidAttribute,
@@ -48,6 +52,8 @@ export const COMPILE_PROVIDERS: readonly DiagnosticProvider[] = [
   invalidTraitUse,
   invalidType,
   invalidWrite,
+  noClassScope,
   nothingToOverride,
   reservedName,
+  wrongTypeArgument,
 ].map(onlyForWholePhpFiles);

@@ -1,6 +1,7 @@
 import type { Expression, Node, TypeNode } from '../../../../php/syntax/ast.js';
 import { textOf } from '../../../../php/syntax/lookup.js';
 import { lowerAscii } from '../../../../php/text/bytes.js';
+import { scalarValue } from '../../../../php/types/type.js';
 import type { CheckedFile } from '../../checked-file.js';
 import type { DiagnosticProvider, Report } from '../../provider.js';
 import { fault, isPromoted } from './declarations.js';
@@ -17,7 +18,7 @@ const WIDER_TYPES: Record<string, string | undefined> = {
 export const invalidDefault: DiagnosticProvider = {
   code: 'invalid_default',
   severity: 'error',
-  summary: 'A literal does not fit the native type of the parameter, property or constant that it initialises.',
+  summary: 'A literal or a class constant does not fit the native type of the parameter, property or constant that it initialises.',
 
   *check(file) {
     for (const parameter of file.nodes('Parameter')) {
@@ -66,14 +67,18 @@ function literalKind(value: Node): string | undefined {
   }
 }
 
-function misfits(
-  { tree }: CheckedFile,
-  subject: string,
-  type: TypeNode | undefined,
-  value: Expression | undefined,
-): Report[] {
-  const kind = type && value && literalKind(value);
+function misfits(file: CheckedFile, subject: string, type: TypeNode | undefined, value: Expression | undefined): Report[] {
+  const kind = type && value && (literalKind(value) ?? computedKind(file, value));
   if (!kind || (kind === 'null' && type.kind === 'NullableType')) return [];
   const fits = partsOf(type).some((part) => [kind, WIDER_TYPES[kind], 'mixed'].includes(keyOf(part)));
-  return fits ? [] : [fault(value, `${subject} must be ${textOf(tree, type)}, but is ${kind}`)];
+  return fits ? [] : [fault(value, `${subject} must be ${textOf(file.tree, type)}, but is ${kind}`)];
+}
+
+/** For a class constant whose value is known. A parameter is left alone, as it may coerce one as it does an argument. */
+function computedKind(file: CheckedFile, value: Expression): string | undefined {
+  if (value.kind !== 'ClassConstantFetch' || file.parentOf(value)?.kind === 'Parameter') return undefined;
+  const type = file.types.typeOf(value);
+  if (type.kind === 'shape') return 'array';
+  const isScalar = type.kind === 'int' || type.kind === 'string' || type.kind === 'float';
+  return isScalar && scalarValue(type) !== undefined ? type.kind : undefined;
 }
