@@ -1,4 +1,7 @@
+import type { New } from '../../../php/syntax/ast.js';
 import { php } from '../../example-text.js';
+import { provenTypeOf } from '../../refactor/code/proven-type.js';
+import type { CheckedFile } from '../checked-file.js';
 import type { DiagnosticProvider } from '../provider.js';
 
 export const notInstantiable: DiagnosticProvider = {
@@ -7,12 +10,9 @@ export const notInstantiable: DiagnosticProvider = {
   summary: '`new` is used on an abstract class, an interface, a trait or an enum.',
 
   *check(file) {
-    const { types } = file.analysis;
     for (const { class: name } of file.nodes('New')) {
-      if (name.kind !== 'Name') continue;
-      const type = types.typeOfClassName(name);
-      const declaration =
-        type.kind === 'class' && !type.late ? types.reflector.findClass(type.name)?.declaration : undefined;
+      const className = instantiatedName(file, name);
+      const declaration = className ? file.analysis.types.reflector.findClass(className)?.declaration : undefined;
       if (!declaration || (declaration.kind === 'class' && !declaration.isAbstract)) continue;
       yield {
         range: name,
@@ -28,6 +28,11 @@ export const notInstantiable: DiagnosticProvider = {
       messages: ['Cannot instantiate interface "Countable"'],
     },
     {
+      title: 'by way of a variable',
+      source: '<?php function rows() { $class = Countable::class; return new [|$class|](); }',
+      messages: ['Cannot instantiate interface "Countable"'],
+    },
+    {
       title: '`static` is a subclass',
       source: php`
         <?php
@@ -39,3 +44,15 @@ export const notInstantiable: DiagnosticProvider = {
     },
   ],
 };
+
+/** Of exactly the class that is made. A `class-string<Model>` or `static` may be any subclass. */
+function instantiatedName(file: CheckedFile, reference: New['class']): string | undefined {
+  if (reference.kind === 'ClassLike') return undefined;
+  if (reference.kind === 'Name') {
+    const type = file.analysis.types.typeOfClassName(reference);
+    return type.kind === 'class' && !type.late ? type.name : undefined;
+  }
+  // Subclasses replace the default of a property or constant, so only a variable is certain.
+  const type = reference.kind === 'Variable' ? provenTypeOf(file.types, reference) : undefined;
+  return type?.kind === 'string' ? type.value : undefined;
+}

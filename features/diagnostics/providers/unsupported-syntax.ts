@@ -122,6 +122,7 @@ const FEATURES: readonly Feature[] = [
   ),
   feature(80300, 'A typed constant', 'ClassConstantGroup', ({ type }) => type),
   feature(80300, 'A constant with a computed name', 'ClassConstantFetch', ({ name }) => name.kind !== 'Identifier'),
+  feature(80300, 'A readonly anonymous class', 'ClassLike', ({ name, modifiers }) => !name && modifiers.length > 0),
   feature(80400, 'A property hook', 'PropertyHook'),
   feature(80400, 'Asymmetric visibility', 'Modifier', ({ name }) => name.endsWith('(set)')),
   feature(
@@ -133,6 +134,9 @@ const FEATURES: readonly Feature[] = [
       isIn(file, node, 'MethodCall', 'PropertyFetch', 'StaticCall', 'ClassConstantFetch', 'OffsetAccess'),
   ),
   feature(80500, 'The operator |>', 'Binary', ({ operator }) => operator === '|>'),
+  feature(80500, 'An attribute on a global constant', 'AttributeGroup', (group, file) =>
+    isIn(file, group, 'ConstantGroup'),
+  ),
   feature(80500, 'The cast (void)', 'Cast', ({ to }) => to === 'void'),
   feature(80500, 'A closure in a constant expression', 'Closure', (node, file) => isInitialiser(file, node)),
 ];

@@ -102,3 +102,38 @@ it('says that a brace is missing where the next one closes an outer block', () =
     'A "}" is missing: by its indentation, the next one closes an outer block',
   ]);
 });
+
+it.each([
+  [
+    'a parameter of another type',
+    '/** @param int $id */ function f($id) {}',
+    '/** @param list<int> $id */ function f($id) {}',
+    1,
+  ],
+  [
+    'a narrower parameter',
+    '/** @param int|string $id */ function f($id) {}',
+    '/** @param int $id */ function f($id) {}',
+    0,
+  ],
+  [
+    'a result where the parent has none',
+    '/** @return void */ function f() {}',
+    '/** @return int */ function f() {}',
+    0,
+  ],
+  [
+    'other items',
+    '/** @return list<int> */ function f(): array {}',
+    '/** @return list<array> */ function f(): array {}',
+    1,
+  ],
+])("compares an override's docblock: %s", async (_, inherited, own, count) => {
+  const check = checker({ 'Base.php': `<?php class Base { ${inherited} }` });
+  expect(await check(`<?php class A extends Base { ${own} }`)).toHaveLength(count);
+});
+
+it('warns of an @extends that names no supertype', async () => {
+  const check = checker({ 'Box.php': '<?php /** @template T */ class Box {}' });
+  expect(await check('<?php /** @extends Box<int> */ class A {}')).toMatchObject([{ code: 'wrong_type_argument' }]);
+});

@@ -15,20 +15,21 @@ export interface AttributeRules {
   readonly isRepeatable: boolean;
 }
 
-/** PHP's own attributes, none of which can be repeated. */
+/** For each of PHP's own attributes, its targets with the version that brought each. None of them can be repeated. */
+const BUILT_IN = new Map<string, Partial<Record<AttributeTarget, number>>>([
+  ['attribute', { class: 80000 }],
+  ['returntypewillchange', { method: 80100 }],
+  ['allowdynamicproperties', { class: 80200 }],
+  ['sensitiveparameter', { parameter: 80200 }],
+  ['override', { method: 80300, property: 80500 }],
+  ['deprecated', { function: 80400, method: 80400, 'class constant': 80400, constant: 80500, class: 80500 }],
+  ['nodiscard', { function: 80500, method: 80500 }],
+]);
+
 export function builtInTargets(name: string, phpVersion: number): readonly AttributeTarget[] | undefined {
-  const since85 = (...targets: AttributeTarget[]): AttributeTarget[] => (phpVersion >= 80500 ? targets : []);
-  const targets: Record<string, [since: number, ...AttributeTarget[]]> = {
-    attribute: [80000, 'class'],
-    returntypewillchange: [80100, 'method'],
-    allowdynamicproperties: [80200, 'class'],
-    sensitiveparameter: [80200, 'parameter'],
-    override: [80300, 'method', ...since85('property')],
-    deprecated: [80400, 'function', 'method', 'class constant', ...since85('constant', 'class')],
-    nodiscard: [80500, 'function', 'method'],
-  };
-  const [since, ...allowed] = targets[lowerAscii(name)] ?? [Infinity];
-  return phpVersion >= since ? allowed : undefined;
+  const since = BUILT_IN.get(lowerAscii(name));
+  const targets = since ? TARGETS.filter((target) => phpVersion >= (since[target] ?? Infinity)) : [];
+  return targets.length > 0 ? targets : undefined;
 }
 
 /** Undefined where the flags are not written as constants of `Attribute`. */

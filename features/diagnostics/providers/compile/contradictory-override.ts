@@ -6,7 +6,7 @@ import { equalsIgnoringCase } from '../../../../php/text/bytes.js';
 import { accepts } from '../../../../php/types/accepts.js';
 import { printType, SHORT } from '../../../../php/types/print.js';
 import { containsType } from '../../../../php/types/transform.js';
-import type { Signature, Type } from '../../../../php/types/type.js';
+import { alternatives, type Signature, type Type } from '../../../../php/types/type.js';
 import { php } from '../../../example-text.js';
 import type { DiagnosticProvider, Report } from '../../provider.js';
 import { methodFault } from '../overrides/method-faults.js';
@@ -77,25 +77,33 @@ function* contradictions(reflector: Reflector, method: ReflectedMethod, parent: 
   const tags = method.declaration ? tagsOf(docblockOf(method.declaration), 'param', 'return') : [];
   if (tags.length === 0 || !parent.declaration || parent.owner.declaration.extension !== undefined) return;
   const through = method.host.ownType;
-  const signatureOf = (member: ReflectedMethod): Signature => reflector.memberTypes.signature({ member, through, receiver: through });
+  const signatureOf = (member: ReflectedMethod): Signature =>
+    reflector.memberTypes.signature({ member, through, receiver: through });
   const [own, inherited] = [signatureOf(method), signatureOf(parent)];
   const parentTitle = `${shortName(parent.owner.name)}::${parent.name}()`;
   const print = (type: Type): string => printType(type, SHORT);
 
   const returned = tags.find(({ kind }) => kind === 'return')?.type;
   if (returned && excludes(reflector, inherited.returns, own.returns))
-    yield fault(returned, `${method.name}() must return ${print(inherited.returns)}, as ${parentTitle} does, but is documented as ${print(own.returns)}`);
+    yield fault(
+      returned,
+      `${method.name}() must return ${print(inherited.returns)}, as ${parentTitle} does, but is documented as ${print(own.returns)}`,
+    );
   for (const [index, { name, type }] of own.parameters.entries()) {
     const written = tags.find((tag) => 'variable' in tag && tag.variable?.name === name)?.type;
     const given = inherited.parameters[index]?.type;
     if (written && given && excludes(reflector, type, given) && excludes(reflector, given, type))
-      yield fault(written, `$${name} must accept ${print(given)}, as in ${parentTitle}, but is documented as ${print(type)}`);
+      yield fault(
+        written,
+        `$${name} must accept ${print(given)}, as in ${parentTitle}, but is documented as ${print(type)}`,
+      );
   }
 }
 
 /** A hook that returns nothing, or a placeholder that only throws, promises nothing about its overrides. */
 function excludes(reflector: Reflector, target: Type, value: Type): boolean {
-  const isPlaceholder = ({ kind }: Type): boolean => kind === 'void' || kind === 'null' || kind === 'never';
+  const isPlaceholder = (type: Type): boolean =>
+    alternatives(type).every(({ kind }) => kind === 'void' || kind === 'null' || kind === 'never');
   const isOpen = ({ kind }: Type): boolean => kind === 'template' || kind === 'derived';
   if ([target, value].some((type) => isPlaceholder(type) || containsType(type, isOpen))) return false;
   return accepts(target, value, { reflector }) === 'no';

@@ -30,7 +30,12 @@ export const duplicateDeclaration: DiagnosticProvider = {
     for (const node of file.nodes('ClassLike')) yield* duplicateMembers(node);
     yield* duplicateVariables(file);
     yield* duplicateSymbols(file);
-    for (const statements of namespaceSections(file)) yield* clashingImports(statements);
+    for (const statements of namespaceSections(file)) {
+      yield* clashingImports(statements);
+      const constants = statements.flatMap((statement) => (statement.kind === 'ConstantGroup' ? statement.items : []));
+      for (const { name } of repeats(constants, (constant) => constant.name.name))
+        yield warning(name, `Constant ${name.name} is already declared, and keeps its first value`);
+    }
   },
 
   examples: [

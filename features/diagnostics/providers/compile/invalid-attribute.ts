@@ -1,4 +1,6 @@
-import type { Attribute, AttributeGroup, Node } from '../../../../php/syntax/ast.js';
+import type { ReflectedClass } from '../../../../php/reflection/reflected-class.js';
+import type { Reflector } from '../../../../php/reflection/reflector.js';
+import type { Argument, Attribute, AttributeGroup, Node } from '../../../../php/syntax/ast.js';
 import { equalsIgnoringCase, lowerAscii } from '../../../../php/text/bytes.js';
 import { php } from '../../../example-text.js';
 import type { CheckedFile } from '../../checked-file.js';
@@ -26,13 +28,14 @@ export const invalidAttribute: DiagnosticProvider = {
   code: 'invalid_attribute',
   severity: 'error',
   summary:
-    "An attribute is on the wrong kind of declaration, is repeated, or is no attribute class. Unless it is one of PHP's own this is a warning, as it fails only when it is read.",
+    "An attribute is on the wrong kind of declaration, is repeated, lacks an argument, or is no attribute class. Unless it is one of PHP's own this is a warning, as it fails only when it is read.",
 
   *check(file) {
     if (file.phpVersion < 80000) return;
     const holders = new Set(file.nodes('AttributeGroup').map((group) => file.parentOf(group) as Holder));
     for (const holder of holders) {
       const attributes = holder.attributes.flatMap((group) => group.attributes);
+      if (attributes.some(({ name }) => equalsIgnoringCase(name.resolved, 'DelayedTargetValidation'))) continue;
       const repeated = repeats(attributes, ({ name }) => lowerAscii(name.resolved));
       for (const attribute of attributes) yield* attributeFaults(file, holder, attribute, repeated.includes(attribute));
     }
@@ -67,7 +70,7 @@ export const invalidAttribute: DiagnosticProvider = {
 function* attributeFaults(
   file: CheckedFile,
   holder: Holder,
-  { name }: Attribute,
+  { name, arguments: list }: Attribute,
   isRepeated: boolean,
 ): Generator<Report> {
   const targets = builtInTargets(name.resolved, file.phpVersion);
@@ -82,7 +85,9 @@ function* attributeFaults(
   if (!reflected || reflected.declaration.extension !== undefined) return;
   const isAttribute = reflected.declaration.attributes?.some((marker) => equalsIgnoringCase(marker, 'Attribute'));
   const rules = isAttribute ? declaredRules(reflector, reflected) : undefined;
-  const problem = isAttribute ? rules && usageProblem(holder, rules, isRepeated) : 'is not marked with #[Attribute]';
+  const problem = isAttribute
+    ? ((rules && usageProblem(holder, rules, isRepeated)) ?? argumentProblem(reflector, reflected, list?.items ?? []))
+    : 'is not marked with #[Attribute]';
   if (problem && reflector.twinsOfClass(reflected).length === 0) yield warning(name, `"${reflected.name}" ${problem}`);
 }
 
@@ -96,6 +101,23 @@ function usageProblem(
   if (target && !targets.includes(target) && !fitsAsProperty)
     return `cannot be used on a ${target}, but only on: ${targets.join(', ') || 'nothing'}`;
   return isRepeated && !isRepeatable ? 'cannot be repeated' : undefined;
+}
+
+function argumentProblem(
+  reflector: Reflector,
+  reflected: ReflectedClass,
+  items: readonly Argument[],
+): string | undefined {
+  if (!reflected.isFullyKnown) return undefined;
+  const parameters = reflector.members.find(reflected, 'method', '__construct')?.declaration?.parameters;
+  if (!parameters) return items.length > 0 ? 'has no constructor, and takes no arguments' : undefined;
+  const labels = items.flatMap(({ label }) => label?.name ?? []);
+  const unknown = labels.find((label) => !parameters.some(({ name, variadic }) => variadic ?? name === label));
+  if (unknown) return `has no parameter $${unknown}`;
+  const missing = parameters
+    .slice(items.length - labels.length)
+    .find(({ name, variadic, default: value }) => !variadic && value === undefined && !labels.includes(name));
+  return missing && `needs an argument for $${missing.name}`;
 }
 
 /** Some of PHP's attributes fit only some kinds of class. */

@@ -18,7 +18,8 @@ const WIDER_TYPES: Record<string, string | undefined> = {
 export const invalidDefault: DiagnosticProvider = {
   code: 'invalid_default',
   severity: 'error',
-  summary: 'A literal or a class constant does not fit the native type of the parameter, property or constant that it initialises.',
+  summary:
+    'A literal or a class constant does not fit the native type of the parameter, property or constant that it initialises.',
 
   *check(file) {
     for (const parameter of file.nodes('Parameter')) {
@@ -67,7 +68,12 @@ function literalKind(value: Node): string | undefined {
   }
 }
 
-function misfits(file: CheckedFile, subject: string, type: TypeNode | undefined, value: Expression | undefined): Report[] {
+function misfits(
+  file: CheckedFile,
+  subject: string,
+  type: TypeNode | undefined,
+  value: Expression | undefined,
+): Report[] {
   const kind = type && value && (literalKind(value) ?? computedKind(file, value));
   if (!kind || (kind === 'null' && type.kind === 'NullableType')) return [];
   const fits = partsOf(type).some((part) => [kind, WIDER_TYPES[kind], 'mixed'].includes(keyOf(part)));

@@ -1,5 +1,5 @@
 import type { ConstantItem, Declare, Statement } from '../../../../php/syntax/ast.js';
-import { textOf } from '../../../../php/syntax/lookup.js';
+import { nameScopeAt, textOf } from '../../../../php/syntax/lookup.js';
 import { lowerAscii } from '../../../../php/text/bytes.js';
 import { php } from '../../../example-text.js';
 import type { CheckedFile } from '../../checked-file.js';
@@ -9,13 +9,20 @@ import { fault, warning, withoutBrackets } from './declarations.js';
 export const invalidFileHeader: DiagnosticProvider = {
   code: 'invalid_file_header',
   severity: 'error',
-  summary: 'A `declare` or `namespace` is in the wrong place, or has a value that PHP does not take.',
+  summary:
+    'A `declare` or `namespace` is in the wrong place, or has a value that PHP does not take, or a global name is imported into the global namespace.',
 
   *check(file) {
     for (const statement of file.nodes('Declare')) {
       for (const directive of statement.directives) yield* directiveFaults(file, statement, directive);
     }
     yield* namespaceFaults(file);
+    for (const { name, alias } of file.nodes('UseItem')) {
+      const hasNoEffect =
+        !alias && !name.resolved.includes('\\') && nameScopeAt(file.tree, name.start).namespace === '';
+      if (hasNoEffect)
+        yield warning(name, `Importing "${name.resolved}" outside a namespace has no effect, and PHP warns of it`);
+    }
   },
 
   examples: [

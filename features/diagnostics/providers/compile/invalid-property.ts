@@ -3,7 +3,16 @@ import { walk } from '../../../../php/syntax/walk.js';
 import { lowerAscii, type Range } from '../../../../php/text/bytes.js';
 import type { CheckedFile } from '../../checked-file.js';
 import type { DiagnosticProvider, Report } from '../../provider.js';
-import { fault, isPromoted, membersOf, modifierOf, promotedParameters, repeats } from './declarations.js';
+import {
+  fault,
+  isPromoted,
+  type LinkedClass,
+  linkFaults,
+  membersOf,
+  modifierOf,
+  promotedParameters,
+  repeats,
+} from './declarations.js';
 
 const VISIBILITIES = ['private', 'protected', 'public'];
 
@@ -18,7 +27,8 @@ interface Property {
 export const invalidProperty: DiagnosticProvider = {
   code: 'invalid_property',
   severity: 'error',
-  summary: "A property breaks PHP's rules for promotion, `readonly`, visibility or hooks.",
+  summary:
+    "A property breaks PHP's rules for promotion, `readonly`, visibility or hooks, or a class lacks one that its interface asks for.",
 
   *check(file) {
     for (const parameter of file.nodes('Parameter').filter(isPromoted)) {
@@ -34,6 +44,7 @@ export const invalidProperty: DiagnosticProvider = {
       if (problem) yield fault(property.name, problem);
       else yield* hookFaults(property);
     }
+    if (file.phpVersion >= 80400) yield* linkFaults(file, missingProperties);
   },
 
   examples: [
@@ -56,6 +67,22 @@ function propertiesOf(owner: ClassLike): Property[] {
     ),
     ...promotedParameters(owner).map((node) => ({ owner, node, name: node.variable, hasDefault: false })),
   ];
+}
+
+function missingProperties({ node, reflected }: LinkedClass): Report[] {
+  if (node.classKind !== 'class' || reflected.declaration.isAbstract || !reflected.isFullyKnown) return [];
+  const asked = new Set<string>();
+  const given = new Set<string>();
+  for (const ancestor of reflected.lineage) {
+    const { properties, extension } = ancestor.declaration;
+    for (const { name, isAbstract } of properties) {
+      if (ancestor === reflected || !(ancestor.isInterface || isAbstract)) given.add(name);
+      else if (extension === undefined) asked.add(name);
+    }
+  }
+  const missing = [...asked].filter((name) => !given.has(name)).map((name) => `$${name}`);
+  const range = node.name ?? { start: node.start, end: node.bodyRange.start };
+  return missing.length > 0 ? [fault(range, `The class has to declare ${missing.join(', ')}`)] : [];
 }
 
 function promotionProblem(file: CheckedFile, parameter: Parameter): string | undefined {

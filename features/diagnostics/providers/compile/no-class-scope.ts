@@ -22,7 +22,10 @@ export const noClassScope: DiagnosticProvider = {
       source: '<?php class Cart { function __construct() { [|parent|]::__construct(); } }',
       messages: ['"parent" cannot be used in a class that has no parent'],
     },
-    { title: "a trait does not know its class's parent", source: '<?php trait Boots { function boot() { parent::boot(); } }' },
+    {
+      title: "a trait does not know its class's parent",
+      source: '<?php trait Boots { function boot() { parent::boot(); } }',
+    },
   ],
 };
 
@@ -35,7 +38,9 @@ function scopeProblem(file: CheckedFile, name: Name): string | undefined {
     // The arguments of an anonymous class belong to the code around it.
     if (outer.kind === 'ClassLike' && inner !== outer.arguments) {
       const lacksParent = outer.classKind !== 'trait' && (outer.classKind !== 'class' || outer.extends.length === 0);
-      return name.resolved === 'parent' && lacksParent ? '"parent" cannot be used in a class that has no parent' : undefined;
+      return name.resolved === 'parent' && lacksParent
+        ? '"parent" cannot be used in a class that has no parent'
+        : undefined;
     }
     inner = outer;
   }

@@ -14,7 +14,8 @@ import { fault, linkFaults } from './declarations.js';
 export const wrongTypeArgument: DiagnosticProvider = {
   code: 'wrong_type_argument',
   severity: 'warning',
-  summary: "An `@extends` or `@implements` gives a type that is outside the template's bound, or names a class that is no supertype.",
+  summary:
+    "An `@extends` or `@implements` gives a type that is outside the template's bound, or names a class that is no supertype.",
   needsIndex: true,
 
   check: (file) =>
@@ -58,7 +59,8 @@ function* tagFaults(reflector: Reflector, reflected: ReflectedClass, written: Do
   // A trait's tag speaks of the classes that use it.
   if (!supertype || reflected.declaration.kind === 'trait') return;
   const title = `"${shortName(supertype.name)}"`;
-  if (!reflected.lineage.has(supertype)) return yield fault(written.nameRange, `${title} is no supertype of this class, so the tag has no effect`);
+  if (!reflected.lineage.has(supertype))
+    return yield fault(written.nameRange, `${title} is no supertype of this class, so the tag has no effect`);
   // With fewer arguments, as in `IteratorAggregate<Post>`, their places are not certain.
   if (written.arguments.length < supertype.templates.length && supertype.isA('Traversable')) return;
   for (const [index, argument] of written.arguments.entries()) {
@@ -66,6 +68,9 @@ function* tagFaults(reflector: Reflector, reflected: ReflectedClass, written: Do
     if (!template || containsType(template.bound, ({ kind }) => kind === 'template')) continue;
     const given = typeFromDoc(argument, reflected.docContext);
     if (accepts(template.bound, given, { reflector }) === 'no')
-      yield fault(argument, `${template.name} of ${title} must be ${printType(template.bound, SHORT)}, but is ${printType(given, SHORT)}`);
+      yield fault(
+        argument,
+        `${template.name} of ${title} must be ${printType(template.bound, SHORT)}, but is ${printType(given, SHORT)}`,
+      );
   }
 }
