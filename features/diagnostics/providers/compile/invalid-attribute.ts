@@ -28,7 +28,7 @@ export const invalidAttribute: DiagnosticProvider = {
   code: 'invalid_attribute',
   severity: 'error',
   summary:
-    "An attribute is on the wrong kind of declaration, is repeated, lacks an argument, or is no attribute class. Unless it is one of PHP's own this is a warning, as it fails only when it is read.",
+    "An attribute is on the wrong kind of declaration, is repeated, or is no attribute class. Unless it is one of PHP's own this is a warning, as it fails only when it is read.",
 
   *check(file) {
     if (file.phpVersion < 80000) return;
@@ -103,21 +103,14 @@ function usageProblem(
   return isRepeated && !isRepeatable ? 'cannot be repeated' : undefined;
 }
 
+/** Unlike `new`, an attribute does not drop the arguments that nothing takes. */
 function argumentProblem(
   reflector: Reflector,
   reflected: ReflectedClass,
   items: readonly Argument[],
 ): string | undefined {
-  if (!reflected.isFullyKnown) return undefined;
-  const parameters = reflector.members.find(reflected, 'method', '__construct')?.declaration?.parameters;
-  if (!parameters) return items.length > 0 ? 'has no constructor, and takes no arguments' : undefined;
-  const labels = items.flatMap(({ label }) => label?.name ?? []);
-  const unknown = labels.find((label) => !parameters.some(({ name, variadic }) => variadic ?? name === label));
-  if (unknown) return `has no parameter $${unknown}`;
-  const missing = parameters
-    .slice(items.length - labels.length)
-    .find(({ name, variadic, default: value }) => !variadic && value === undefined && !labels.includes(name));
-  return missing && `needs an argument for $${missing.name}`;
+  const mayTakeArguments = !reflected.isFullyKnown || reflector.members.find(reflected, 'method', '__construct');
+  return items.length > 0 && !mayTakeArguments ? 'has no constructor, and takes no arguments' : undefined;
 }
 
 /** Some of PHP's attributes fit only some kinds of class. */

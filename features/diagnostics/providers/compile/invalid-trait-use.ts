@@ -98,11 +98,13 @@ function* methodCollisions(
         const key = lowerAscii(name);
         const earlier = taken.get(key);
         if (!earlier) taken.set(key, { method, trait });
-        else if (earlier.method.declaration !== method.declaration && !own.has(key))
-          yield fault(
-            range,
-            `${name}() comes from both "${earlier.trait.name}" and "${trait.name}"; choose one with insteadof`,
-          );
+        if (!earlier || earlier.method.declaration === method.declaration || own.has(key)) continue;
+        yield earlier.trait === trait
+          ? fault(range, `"${trait.name}" would give the class two methods named ${name}()`)
+          : fault(
+              range,
+              `${name}() comes from both "${earlier.trait.name}" and "${trait.name}"; choose one with insteadof`,
+            );
       }
     }
   }
