@@ -98,6 +98,9 @@ class CommentMentions {
     }
     for (const type of docTypesIn(tag)) {
       if (type.kind === 'name') this.typeName(type);
+      // The first argument of `class-string-map<T, T>` declares a template.
+      const [first] = type.kind === 'name' && type.name === 'class-string-map' ? type.arguments : [];
+      if (first?.kind === 'name') this.localNames.add(first.name);
       if (type.kind === 'constant') this.classConstant(type.class.name, type.name, type.end);
     }
   }

@@ -14,6 +14,7 @@ const OPEN_CLASSES = [
   'DateInterval',
   'PDORow',
   'SoapFault',
+  'FFI',
   'FFI\\CData',
 ];
 

@@ -3,13 +3,17 @@ import { Analyser } from '../../../features/analyser.js';
 import { Checker } from '../../../features/diagnostics/checker.js';
 import { OPERATION_PROVIDERS } from '../../../features/diagnostics/providers/operations/all.js';
 import { undefinedVariable } from '../../../features/diagnostics/providers/undefined-variable.js';
+import { unknownProperty } from '../../../features/diagnostics/providers/unknown-property.js';
+import { unresolvedName } from '../../../features/diagnostics/providers/unresolved-name.js';
 import { outputOf } from '../../support/run-php.js';
 import { tempProject } from '../../support/temp-project.js';
 
-async function reportsOn(source, { files = {}, level = 'default', phpVersion = '8.2' } = {}) {
+const PROVIDERS = [...OPERATION_PROVIDERS, undefinedVariable];
+
+async function reportsOn(source, { files = {}, level = 'default', phpVersion = '8.2', providers = PROVIDERS } = {}) {
   const { project, path } = tempProject({ ...files, 'main.php': source }, { phpVersion });
   await project.refresh();
-  const checker = new Checker([...OPERATION_PROVIDERS, undefinedVariable], project, { level });
+  const checker = new Checker(providers, project, { level });
   return checker.check(new Analyser(project).ofBuffer(source, path('main.php')));
 }
 
@@ -124,4 +128,11 @@ it.each([
 ])('only the strict level reports %s', async (code, message) => {
   expect(await verdictsOn(code)).toEqual([]);
   expect(await reportsOn(`<?php ${code}`, { level: 'strict' })).toMatchObject([{ severity: 'warning', message }]);
+});
+
+it.each([
+  ['a variable of a C library', 'echo FFI::cdef("int level;")->level;'],
+  ['the template of a class-string-map', '/** @param class-string-map<T, list<T>> $map */ function f(array $map) {}'],
+])('does not take %s for an unknown name', async (_, code) => {
+  expect(await verdictsOn(code, { providers: [unknownProperty, unresolvedName] })).toEqual([]);
 });
