@@ -43,6 +43,8 @@ describe('returned values', () => {
   });
   quiet({
     'a converted scalar': 'function f(): string { return 1; }',
+    'the falsy rest of a union':
+      '/** @param Exception|array|null $e */ function f($e): ?Exception { if (!$e) return $e; return null; }',
     'unreachable code': 'function f(): int { return 1; return []; }',
     'a branch that is never taken': 'function f(int $n): int { return is_int($n) ? $n : []; }',
     'a @var above the return': 'function f(): array { /** @var list<int> */ return ["a"]; }',

@@ -1,7 +1,8 @@
 // A value that is returned or stored, held to its declared type.
 import type { Expression, Node } from '../../../../php/syntax/ast.js';
+import { sameType } from '../../../../php/types/equality.js';
 import { isSubtype } from '../../../../php/types/subtype.js';
-import { alternatives, type Type } from '../../../../php/types/type.js';
+import { alternatives, EMPTY_ARRAY, NULL, type Type } from '../../../../php/types/type.js';
 import type { CheckedFile } from '../../checked-file.js';
 import { type DeclaredType, type Mismatch, mismatchOf } from '../../mismatch.js';
 
@@ -15,9 +16,16 @@ export function keptMismatch(
   value: Type,
   node?: Node,
 ): Mismatch | undefined {
+  if (!file.isStrict && isNullOrEmptyArray(value))
+    return mismatchOf(file, declared, NULL) && mismatchOf(file, declared, value, { node });
   const isConverted = declared.native !== undefined && declared.native.kind !== 'mixed';
   const isObject = alternatives(value).some(({ kind }) => kind === 'class' || kind === 'intersection');
   return mismatchOf(file, declared, value, { node, coercion: isConverted || isObject ? undefined : 'strict' });
+}
+
+/** What `if (!$post) return $post;` leaves of a `Post|array|null`. The empty array is only on paper. */
+function isNullOrEmptyArray(value: Type): boolean {
+  return value.kind === 'union' && value.types.every((part) => part.kind === 'null' || sameType(part, EMPTY_ARRAY));
 }
 
 /** The fault of the whole expression, or else of each branch that PHP is sure to refuse, as in `$ok ? 'a' : []`. */

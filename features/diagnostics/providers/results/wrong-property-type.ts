@@ -116,7 +116,7 @@ function* checkWrite(file: CheckedFile, target: Expression, declared: PropertyTy
 /** Goes out from the container through its offsets, to the write. */
 function* checkItem(file: CheckedFile, container: Expression, declared: Type, title: string): Generator<Report> {
   const parent = file.parentOf(container);
-  if (parent?.kind === 'Argument') return yield* checkPushedItems(file, container, declared, title);
+  if (parent?.kind === 'Argument') yield* checkPushedItems(file, container, declared, title);
   if (parent?.kind !== 'OffsetAccess' || parent.target !== container) return;
   const type = itemTypeOf(declared, parent.offset && file.types.typeOf(parent.offset));
   if (type.kind === 'mixed') return;
