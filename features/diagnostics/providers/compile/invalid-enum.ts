@@ -58,8 +58,10 @@ function* caseFaults(file: CheckedFile, node: ClassLike): Generator<Report> {
     return;
   }
   const wanted = lowerAscii(textOf(file.tree, backingType));
-  if (wanted !== 'int' && wanted !== 'string')
-    return yield fault(backingType, `An enum is backed by int or string, and not ${textOf(file.tree, backingType)}`);
+  if (wanted !== 'int' && wanted !== 'string') {
+    yield fault(backingType, `An enum is backed by int or string, and not ${textOf(file.tree, backingType)}`);
+    return;
+  }
   for (const { name, value } of cases) {
     const type = value && file.types.typeOf(value);
     if (!type) yield fault(name, `Case ${name.name} must have a value, as the enum is backed`);

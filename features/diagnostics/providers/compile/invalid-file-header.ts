@@ -54,8 +54,10 @@ function comesFirst({ tree }: CheckedFile, statement: Statement): boolean {
 function* directiveFaults(file: CheckedFile, statement: Declare, directive: ConstantItem): Generator<Report> {
   const name = lowerAscii(directive.name.name);
   const value = withoutBrackets(directive.value);
-  if (!['strict_types', 'ticks', 'encoding'].includes(name))
-    return yield warning(directive, `PHP has no directive "${directive.name.name}"`);
+  if (!['strict_types', 'ticks', 'encoding'].includes(name)) {
+    yield warning(directive, `PHP has no directive "${directive.name.name}"`);
+    return;
+  }
   if (name !== 'ticks' && !comesFirst(file, statement))
     yield fault(directive, `${name} must be declared before anything else in the file`);
   else if (name !== 'strict_types') {
@@ -73,8 +75,10 @@ function* namespaceFaults(file: CheckedFile): Generator<Report> {
     yield fault(first.name ?? first, 'The namespace must come before any other code or output in the file');
   for (const namespace of namespaces) {
     const range = namespace.name ?? namespace;
-    if (!namespace.body !== !first.body)
-      return yield fault(range, 'Namespaces with and without braces cannot be mixed');
+    if (!namespace.body !== !first.body) {
+      yield fault(range, 'Namespaces with and without braces cannot be mixed');
+      return;
+    }
     if (!file.tree.statements.includes(namespace)) yield fault(range, 'Namespaces cannot be nested');
     if (lowerAscii(namespace.name?.text ?? '') === 'namespace')
       yield fault(range, '"namespace" cannot be the name of a namespace');

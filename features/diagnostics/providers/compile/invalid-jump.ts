@@ -57,8 +57,10 @@ function barriersAround(file: CheckedFile, node: Node): Node[] {
 function* loopJumpFaults(file: CheckedFile, jump: Jump): Generator<Report> {
   const word = jump.kind === 'Break' ? '"break"' : '"continue"';
   const written = jump.levels && withoutBrackets(jump.levels);
-  if (written && (written.kind !== 'IntLiteral' || written.value < 1))
-    return yield fault(jump, `${word} takes only a positive integer`);
+  if (written && (written.kind !== 'IntLiteral' || written.value < 1)) {
+    yield fault(jump, `${word} takes only a positive integer`);
+    return;
+  }
   const levels = written?.kind === 'IntLiteral' ? written.value : 1;
   const barriers = barriersAround(file, jump);
   const loops = barriers.filter(({ kind }) => BREAKABLE.has(kind));

@@ -73,8 +73,10 @@ function* signatureFaults(file: CheckedFile, method: Method, signature: MagicSig
 
 function* parameterFaults({ name, parameters }: Method, takes: readonly string[]): Generator<Report> {
   const fixed = parameters.filter(({ variadic }) => !variadic);
-  if (fixed.length !== takes.length)
-    return yield fault(name, `${name.name}() must take exactly ${takes.length} parameter(s)`);
+  if (fixed.length !== takes.length) {
+    yield fault(name, `${name.name}() must take exactly ${takes.length} parameter(s)`);
+    return;
+  }
   for (const [index, parameter] of fixed.entries()) {
     const wanted = takes[index];
     const fits = (keyword: string): boolean =>

@@ -63,7 +63,10 @@ function* ruleFaults(reflector: Reflector, rule: TraitRule, used: readonly UsedT
   const stranger = [...(rule.trait ? [rule.trait] : []), ...rule.insteadOf].find(
     (name) => traitOf(name) && !used.some(({ trait }) => trait === traitOf(name)),
   );
-  if (stranger) return yield fault(stranger, `"${stranger.resolved}" is not a trait that this class uses`);
+  if (stranger) {
+    yield fault(stranger, `"${stranger.resolved}" is not a trait that this class uses`);
+    return;
+  }
 
   const chosen = rule.trait && traitOf(rule.trait);
   if (rule.trait && !chosen) return;

@@ -93,8 +93,14 @@ export function isNullsafeChain(node: Node): boolean {
 
 function* patternFaults(file: CheckedFile, pattern: ArrayLiteral): Generator<Report> {
   const { items, style } = pattern;
-  if (style === 'array') return yield fault(pattern, 'array() cannot be assigned to; use []');
-  if (!items.some(({ value }) => value)) return yield fault(pattern, 'The list has nothing to assign to');
+  if (style === 'array') {
+    yield fault(pattern, 'array() cannot be assigned to; use []');
+    return;
+  }
+  if (!items.some(({ value }) => value)) {
+    yield fault(pattern, 'The list has nothing to assign to');
+    return;
+  }
   if (items.some(({ key }) => key) && !items.every(({ key }) => key))
     yield fault(pattern, 'Either all items of the list have keys, or none');
   for (const item of items) {

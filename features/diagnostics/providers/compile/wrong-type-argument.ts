@@ -59,8 +59,10 @@ function* tagFaults(reflector: Reflector, reflected: ReflectedClass, written: Do
   // A trait's tag speaks of the classes that use it.
   if (!supertype || reflected.declaration.kind === 'trait') return;
   const title = `"${shortName(supertype.name)}"`;
-  if (!reflected.lineage.has(supertype))
-    return yield fault(written.nameRange, `${title} is no supertype of this class, so the tag has no effect`);
+  if (!reflected.lineage.has(supertype)) {
+    yield fault(written.nameRange, `${title} is no supertype of this class, so the tag has no effect`);
+    return;
+  }
   // With fewer arguments, as in `IteratorAggregate<Post>`, their places are not certain.
   if (written.arguments.length < supertype.templates.length && supertype.isA('Traversable')) return;
   for (const [index, argument] of written.arguments.entries()) {
