@@ -362,8 +362,14 @@ function pathinfo() {}
 function version_compare() {}
 
 // The range is every set of flags that has JSON_THROW_ON_ERROR, the highest one.
-/** @return ($flags is int<4194304, 8388607> ? non-empty-string : non-empty-string|false) */
+/**
+ * @param int<1, max> $depth
+ * @return ($flags is int<4194304, 8388607> ? non-empty-string : non-empty-string|false)
+ */
 function json_encode() {}
+
+/** @param int<1, max> $depth */
+function json_decode() {}
 
 /** @phpstan-impure */
 function json_last_error() {}

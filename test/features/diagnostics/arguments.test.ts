@@ -102,6 +102,15 @@ it('binds templates, and holds them to their bounds', () =>
       $any->put([]);
       keep(new DateTime());
       keep(new stdClass()); // warning
+    }
+    /**
+     * @template T
+     * @param Box<T> $box
+     * @param T $item
+     */
+    function fill(Box $box, $item) {
+      $box->put($item);
+      $box->put('a'); // warning
     }`));
 
 it('lets an override take more than its parent', () =>
@@ -151,6 +160,8 @@ it("knows what PHP's functions give to their callbacks", () =>
     array_map(fn (int $age, array $row) => $age, $ages, [[]]);
     array_map(fn (string $age) => $age, $ages);
     usort($ages, fn (array $left, array $right) => 0); // warning
+    array_udiff($ages, [1], [2], 'strcmp');
+    array_udiff($ages, 'strcmp', 'strcmp'); // warning
     Closure::fromCallable('strlen');
     preg_match('/a/', 'a', $found);`));
 

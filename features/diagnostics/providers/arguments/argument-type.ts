@@ -1,11 +1,12 @@
 import type { CallArgument } from '../../../../php/inference/flow.js';
+import { printType, SHORT } from '../../../../php/types/print.js';
 import { alternatives, type SignatureParameter, type Type } from '../../../../php/types/type.js';
 import { withoutNull } from '../../../../php/types/union.js';
 import { php } from '../../../example-text.js';
 import type { CheckedFile } from '../../checked-file.js';
-import { coercionIn, mismatchOf } from '../../mismatch.js';
+import { coercionIn, type Mismatch, mismatchOf } from '../../mismatch.js';
 import type { DiagnosticProvider, Report } from '../../provider.js';
-import { expectedType } from './expected-type.js';
+import { expectedType, typeByPosition } from './expected-type.js';
 import { type MatchedCall, matchedCalls } from './matched-calls.js';
 import { promisedType } from './promised-type.js';
 
@@ -22,7 +23,7 @@ export const argumentType: DiagnosticProvider = {
   *check(file) {
     for (const call of matchedCalls(file)) {
       for (const [parameter, given] of call.resolved.arguments) {
-        if (parameter.type.kind === 'mixed') continue;
+        if (parameter.type.kind === 'mixed' && !parameter.variadic) continue;
         for (const argument of given) {
           const report = argument.type.kind === 'mixed' ? undefined : checkArgument(file, call, parameter, argument);
           if (report) yield report;
@@ -104,7 +105,8 @@ function checkArgument(
   const given = keepsNull ? argument.type : withoutNull(argument.type);
   const { native } = parameter;
   const options = { node: spread ? undefined : value };
-  let mismatch = mismatchOf(file, { type: expectedType(file, call, parameter), native }, given, options);
+  const type = (parameter.variadic ? typeByPosition(call, argument) : undefined) ?? expectedType(file, call, parameter);
+  let mismatch = mismatchOf(file, { type, native }, given, options) ?? mismatchWithTemplate(type, argument);
   const promised = mismatch && promisedType(file, call, parameter);
   if (promised) mismatch = mismatchOf(file, { type: promised, native }, given, options);
   if (!mismatch) return undefined;
@@ -122,6 +124,16 @@ function checkArgument(
     message: `${call.title} expects ${mismatch.expected} for ${name}, and is given ${mismatch.given}${note}`,
     severity: onlyWarns || !isAlwaysDeclared ? 'warning' : mismatch.severity,
   };
+}
+
+/** A function's caller chooses its `T`, so no value that is written out in its body can be one. */
+function mismatchWithTemplate(type: Type, { value, type: given }: CallArgument): Mismatch | undefined {
+  if (type.kind !== 'template' || !type.owner.endsWith('()')) return undefined;
+  const isWrittenOut =
+    value.kind === 'New'
+      ? given.kind === 'class' && value.class.kind === 'Name'
+      : /^(?:String|Int|Float)Literal$/.test(value.kind);
+  return isWrittenOut ? { severity: 'warning', expected: type.name, given: printType(given, SHORT) } : undefined;
 }
 
 /** In `f(...$values)`, an optional parameter may get nothing, and with string keys any parameter may get any item. */

@@ -38,7 +38,8 @@ export function faultOfCallable(
     return exists ? undefined : `The callable names the function "${text}", which ${ABSENT}`;
   }
   const method = text === undefined ? methodInArray(callable) : methodInText(text);
-  return method && NAME.test(method.name) ? faultOfMethod(file, method, viewpoint) : undefined;
+  // `[$this, 'parent::run']` is deprecated, but works.
+  return method && !method.name.includes('::', 1) ? faultOfMethod(file, method, viewpoint) : undefined;
 }
 
 /** The file tests for it, by its name or through a variable. */

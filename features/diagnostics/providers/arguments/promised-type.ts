@@ -25,7 +25,7 @@ export function promisedType(file: CheckedFile, call: MatchedCall, parameter: Si
   if (!containsType(written, dependsOnCall)) return written;
   const takesItems =
     containsType(written, isClassTemplate) && !containsType(written, ({ kind }) => kind === 'callable');
-  if (!takesItems || hasDeclaredReceiver(file, call)) return undefined;
+  if (!takesItems || method.through.args.length === 0 || hasDeclaredReceiver(file, call)) return undefined;
   return call.isBuiltin || reflector.isLibrary(member.path)
     ? (native ?? MIXED)
     : erased(call.resolved.instantiate(type));
