@@ -4,6 +4,7 @@
 //     f(7);            // yes
 //     f($intOrNull);   // maybe
 //     f([]);           // no
+import { isQualifiedWord } from '../text/identifiers.js';
 import { acceptsCallable } from './accepts-callables.js';
 import { acceptsObject, isUnknownClass } from './accepts-objects.js';
 import { acceptsArray } from './accepts-arrays.js';
@@ -25,8 +26,6 @@ import { forAll, forAny, forEach, inside, noIf, type AcceptContext, type Verdict
 
 export type { AcceptContext, Verdict };
 
-/** A class name, as PHP would take it from a string. */
-const CLASS_NAME = /^\\?[A-Za-z_\x80-\xff][\w\x80-\xff\\]*$/;
 /** Traits that the text of a literal cannot disprove. */
 const UNSEEN_TRAITS = (StringTrait.callable & ~StringTrait.nonFalsy) | StringTrait.base64;
 
@@ -99,7 +98,7 @@ function acceptsString(target: StringType, value: StringType, context: AcceptCon
 }
 
 function acceptsClassName(wanted: Type, { value: text, classOf }: StringType, context: AcceptContext): Verdict {
-  if (!classOf && text !== undefined && !CLASS_NAME.test(text)) return 'no';
+  if (!classOf && text !== undefined && !isQualifiedWord(text)) return 'no';
   const named = classOf ?? (text === undefined ? undefined : classType(text.replace(/^\\/, '')));
   if (!named) return 'maybe';
   return noIf(accepts(wanted, named, { ...inside(context), isExact: text !== undefined }) === 'no');

@@ -3,13 +3,13 @@ import { isAccessible } from '../../../../php/reflection/member.js';
 import type { ReflectedClass } from '../../../../php/reflection/reflected-class.js';
 import type { Reflector } from '../../../../php/reflection/reflector.js';
 import { shortName } from '../../../../php/syntax/names.js';
+import { isQualifiedWord } from '../../../../php/text/identifiers.js';
 import { didYouMean } from '../../../../php/text/nearest-name.js';
 import { itemAt } from '../../../../php/types/arrays.js';
 import { classType, stringValue, type Type } from '../../../../php/types/type.js';
 import { isExistenceTested, knownClassesOf, mayBeInstanceWhere } from '../../certainty.js';
 import type { CheckedFile } from '../../checked-file.js';
 
-const NAME = /^[A-Za-z_\x80-\xff][\w\x80-\xff\\]*$/;
 const RELATIVE_CLASS = /^(?:self|static|parent)$/i;
 const ABSENT = 'does not exist';
 
@@ -33,7 +33,7 @@ export function faultOfCallable(
   viewpoint: Viewpoint | undefined,
 ): string | undefined {
   const text = stringValue(callable)?.replace(/^\\/, '');
-  if (text !== undefined && NAME.test(text)) {
+  if (text !== undefined && isQualifiedWord(text)) {
     const exists = file.types.reflector.findFunction(text) !== undefined || mayBeAbsent(file, text, 'function');
     return exists ? undefined : `The callable names the function "${text}", which ${ABSENT}`;
   }
@@ -51,7 +51,7 @@ function mayBeAbsent(file: CheckedFile, name: string, kind: 'function' | 'class'
 
 function methodInText(text: string): NamedMethod | undefined {
   const [className = '', name] = text.split('::');
-  if (name === undefined || !NAME.test(className) || RELATIVE_CLASS.test(className)) return undefined;
+  if (name === undefined || !isQualifiedWord(className) || RELATIVE_CLASS.test(className)) return undefined;
   return { receiver: classType(className), name, isOnClass: true, isExact: true };
 }
 
