@@ -20,8 +20,9 @@ export const invalidFileHeader: DiagnosticProvider = {
     for (const { name, alias } of file.nodes('UseItem')) {
       const hasNoEffect =
         !alias && !name.resolved.includes('\\') && nameScopeAt(file.tree, name.start).namespace === '';
-      if (hasNoEffect)
-        yield warning(name, `Importing "${name.resolved}" outside a namespace has no effect, and PHP warns of it`);
+      const message = `Importing "${name.resolved}" outside a namespace has no effect, and PHP warns of it`;
+      // The code works all the same, so this is no bug.
+      if (hasNoEffect) yield { range: name, message, severity: 'information' };
     }
   },
 
