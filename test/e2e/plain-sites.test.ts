@@ -192,14 +192,16 @@ describe('a site with no framework', () => {
         new COM(strlem('a'));`;
       expect(await site.reports('a.php', source)).toEqual([
         String.raw`Class "App\COM" not found`,
-        'Function "strlem" not found',
+        'Function "strlem" not found. Did you mean "strlen"?',
       ]);
       expect(await site.jump('a.php', '<?php oci_<|>parse();')).toContain("PHP's extension oci8");
     });
 
     it('are reported once PHP has removed them, unless the file tests for the extension', async () => {
       const query = `mysql_query('');`;
-      expect(await site.reports('a.php', `<?php ${query}`)).toEqual(['Function "mysql_query" not found']);
+      expect(await site.reports('a.php', `<?php ${query}`)).toEqual([
+        'Function "mysql_query" not found. Did you mean "mysqli_query"?',
+      ]);
       expect(await site.reports('a.php', `<?php if (function_exists('mysql_connect')) ${query}`)).toEqual([]);
       const args = ['--config-extra={"php.version": "5.6"}'];
       const reply = await site.rpc('diagnostics', { source: `<?php ${query}` }, { args });
