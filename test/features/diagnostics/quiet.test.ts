@@ -26,6 +26,8 @@ it.each([
   `${OLD}// @phpstan-ignore argument.type, function.deprecated\n\n// Why.\nold();`,
   `${OLD}/** @phpstan-ignore-next-line */\nold();`,
   `${OLD}old(); /* @phpstan-ignore-line */`,
+  'echo strlen([]); // @phpstan-ignore argument.type',
+  '/** @psalm-suppress InvalidReturnStatement */ function f(): int { return []; }',
   `${OLD}/** @psalm-suppress DeprecatedFunction */\nfunction f(): void {\n    old();\n}`,
   `${OLD}class A {\n/**\n * @psalm-suppress InvalidArgument, DeprecatedFunction\n */\npublic function f(): void { old(); } }`,
 ])('is quiet about %j', async (code) => expect(await messagesIn(code)).toEqual([]));
