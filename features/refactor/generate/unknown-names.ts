@@ -84,8 +84,8 @@ export const correctName = defineRefactoring({
     },
     {
       title: 'A function',
-      before: "<?php\necho str<|>lem('text');\n",
-      after: "<?php\necho strlen('text');\n",
+      before: "<?php\necho array_key_ex<|>sts('a', []);\n",
+      after: "<?php\necho array_key_exists('a', []);\n",
     },
   ],
   appliesTo: (analysis, { start }) => misspeltAt(analysis, start) !== undefined,

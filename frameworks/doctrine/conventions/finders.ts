@@ -18,7 +18,7 @@ export const FINDERS = ['findBy', 'findOneBy', 'countBy'].map((prefix) => ({
 }));
 
 export const finderConvention: Convention = {
-  name: 'field',
+  name: 'Doctrine field',
   memberKind: 'property',
   spellings: FINDERS.map(({ spelling }) => spelling),
   appliesTo: ({ reflector, holder, member }) =>
