@@ -84,8 +84,8 @@ export const correctName = defineRefactoring({
     },
     {
       title: 'A function',
-      before: "<?php\necho array_key_ex<|>sts('a', []);\n",
-      after: "<?php\necho array_key_exists('a', []);\n",
+      before: '<?php\nfunction gross(): void {}\ngro<|>s();\n',
+      after: '<?php\nfunction gross(): void {}\ngross();\n',
     },
   ],
   appliesTo: (analysis, { start }) => misspeltAt(analysis, start) !== undefined,

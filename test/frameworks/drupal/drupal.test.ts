@@ -34,7 +34,9 @@ describe('Drupal', () => {
 
   it('checks and renames in its kinds of file', async () => {
     const reports = await site.json(['check', '--severity=warning', POND]);
-    expect(reports.map(({ message }) => message)).toEqual(['Function "pond_dpeth" not found']);
+    expect(reports.map(({ message }) => message)).toEqual([
+      'Function "pond_dpeth" not found. Did you mean "pond_depth"?',
+    ]);
     expect(await diff('rename', 'pond_depth', 'pond_level')).toContain('pond_install() { pond_level();');
   });
 
