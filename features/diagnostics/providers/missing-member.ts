@@ -33,7 +33,8 @@ export const missingMember: DiagnosticProvider = {
       if (!owners) continue;
       const kind = memberKindOf(access) === 'method' ? 'Method' : owners[0]?.caseNames ? 'Case' : 'Constant';
       const near = suggestion(nearMembers(file.types, access));
-      yield { range: name, message: `${kind} "${name.name}" does not exist on ${describeOwners(owners)}${near}` };
+      const message = `${kind} "${name.name}" does not exist on ${describeOwners(owners)}${near}`;
+      yield { range: name, message, severity: isOnDocumentedProperty(file, access) ? 'warning' : 'error' };
     }
   },
 
@@ -94,4 +95,15 @@ function refusesCall({ types }: CheckedFile, access: MemberAccess, reflected: Re
     receivers.find((type) => type.name === reflected.name) ?? receivers.find((type) => reflected.isA(type.name));
   const hiddenArgs = receiver?.name === reflected.name ? receiver.hiddenArgs : receiver?.args;
   return receiver !== undefined && types.reflector.refusesCall({ ...receiver, name: reflected.name, hiddenArgs }, name);
+}
+
+/** PHP does not enforce a property's `@var`, so it may be the docblock that is wrong. */
+function isOnDocumentedProperty({ types }: CheckedFile, access: MemberAccess): boolean {
+  if (access.kind !== 'MethodCall' || access.object.kind !== 'PropertyFetch') return false;
+  return types
+    .membersOf(access.object)
+    .some(
+      ({ member }) =>
+        member.kind === 'property' && !member.declaration?.type && member.declaration?.doc?.includes('@var'),
+    );
 }

@@ -44,3 +44,11 @@ it.each([
 ])('still reports %j', async (code, message) =>
   expect(await messagesIn(code)).toEqual([expect.stringContaining(message)]),
 );
+
+it("only warns of a method that a property's docblock rules out", async () => {
+  const { call, buffer } = await editorOn(`<?php namespace App; final class Example {
+    /** @var \\DateTimeZone */ public $told; public \\DateTimeZone $typed;
+    function run(): void { $this->told->rewind(); $this->typed->rewind(); } }`);
+  const { diagnostics } = (await call('diagnostics', buffer)).parameters.value;
+  expect(diagnostics.map(({ severity }) => severity)).toEqual(['warning', 'error']);
+});
