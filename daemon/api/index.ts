@@ -40,7 +40,8 @@ export {
 } from '../wiring/extensions/types-extension.js';
 export type { CheckedFile } from '../../features/diagnostics/checked-file.js';
 export type { Diagnostic, DiagnosticExample, DiagnosticProvider, Report } from '../../features/diagnostics/provider.js';
-export { diagnosticProviderTag } from '../wiring/extensions/diagnostics-extension.js';
+export type { CodingHabits } from '../../features/diagnostics/habits.js';
+export { codingHabitsTag, diagnosticProviderTag } from '../wiring/extensions/diagnostics-extension.js';
 export {
   type ChangeSet,
   type Doubt,

@@ -6,6 +6,7 @@ import { calledFunction } from '../../php/syntax/lookup.js';
 import { forEachChild } from '../../php/syntax/walk.js';
 import type { Analysis } from '../analyser.js';
 import { resolveArgument } from '../symbols/resolve-argument.js';
+import type { CodingHabits } from './habits.js';
 
 /** A node's interface may stand for several kinds. */
 export type NodeOfKind<Kind, Candidate = Node> = Candidate extends { readonly kind: infer Kinds }
@@ -26,6 +27,7 @@ export class CheckedFile {
     readonly phpVersion: number,
     /** Whether what only may go wrong is reported too, such as a possible `null`. */
     readonly isStrict = false,
+    private readonly habits: readonly CodingHabits[] = [],
   ) {
     this.tree = analysis.document.file;
     let parent: Node = this.tree;
@@ -44,6 +46,12 @@ export class CheckedFile {
   get types(): FileTypes {
     this.analysis.types.analyseWhole();
     return this.analysis.types;
+  }
+
+  /** Whether `null`, `false` and `''` are let pass where only a docblock rules them out. */
+  get allowsPlaceholders(): boolean {
+    const { reflector } = this.analysis.types;
+    return !this.isStrict && this.habits.some((habits) => habits.omitsPlaceholders(reflector));
   }
 
   /** Kind by kind, each in source order. */

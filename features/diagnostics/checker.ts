@@ -8,6 +8,7 @@ import { UserError } from '../../php/text/user-error.js';
 import type { Analysis } from '../analyser.js';
 import { type Baseline, baselineKey, newDiagnostics } from './baseline.js';
 import { CheckedFile } from './checked-file.js';
+import type { CodingHabits } from './habits.js';
 import { otherToolsTest } from './other-tools.js';
 import { place, type PlacedDiagnostic } from './placed.js';
 import { isAtLeast, type Diagnostic, type DiagnosticProvider, type Severity } from './provider.js';
@@ -27,6 +28,7 @@ export type Level = (typeof LEVELS)[number];
 export interface CheckerSettings {
   readonly rules?: readonly IgnoreRule[];
   readonly severities?: ChosenSeverities;
+  readonly habits?: readonly CodingHabits[];
   readonly level?: Level;
   /** As its file is now. Undefined if there is none. */
   baseline?(): Baseline | undefined;
@@ -85,7 +87,13 @@ export class Checker {
     const { document, view } = analysis;
     const path = document.path && relative(this.project.root, document.path);
     if (this.isIgnored(path)) return [];
-    const file = new CheckedFile(analysis, this.project, this.project.phpVersion.id, level === 'strict');
+    const file = new CheckedFile(
+      analysis,
+      this.project,
+      this.project.phpVersion.id,
+      level === 'strict',
+      this.settings.habits,
+    );
     const [isSilenced, isOnBrokenLine] = [commentTest(document.file), brokenLineTest(document.file)];
     const isExcused = otherToolsTest(file);
     const isIndexed = view.isComplete;

@@ -48,8 +48,13 @@ export function mismatchOf(
   if (verdict === 'yes') return undefined;
   if (verdict === 'maybe' && !isSuspect(file, declared.type, value, context)) return undefined;
   const { native } = declared;
+  if (!native && isPlaceholder(value) && file.allowsPlaceholders) return undefined;
   const isError = verdict === 'no' && native && node && failsWhenRun(file, native, node, context);
   return { severity: isError ? 'error' : 'warning', ...describe(declared.type, value, context) };
+}
+
+function isPlaceholder(value: Type): boolean {
+  return value.kind === 'null' || scalarValue(value) === false || scalarValue(value) === '';
 }
 
 export function coercionIn({ tree }: CheckedFile): 'strict' | 'weak' {

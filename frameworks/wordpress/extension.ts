@@ -1,5 +1,6 @@
 import {
   callTypeProviderTag,
+  codingHabitsTag,
   definitionProviderTag,
   type Extension,
   nameKindTag,
@@ -28,6 +29,9 @@ export const wordpressExtension: Extension = {
     container.add(nameKindTag, () => queryArgumentKind);
     container.add(namePlacesTag, () => QUERY_PLACES);
     container.add(definitionProviderTag, () => hookCounterparts);
+    container.add(codingHabitsTag, () => ({
+      omitsPlaceholders: (reflector) => reflector.findFunction('add_action') !== undefined,
+    }));
     container.add(callTypeProviderTag, () => wordpressCalls);
   },
 };

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { checkTask } from '../../../features/diagnostics/check-files.js';
 import { Checker, LEVELS } from '../../../features/diagnostics/checker.js';
 import { type DiagnosticProvider, SEVERITIES, type Severity } from '../../../features/diagnostics/provider.js';
+import type { CodingHabits } from '../../../features/diagnostics/habits.js';
 import { BUILT_IN_PROVIDERS } from '../../../features/diagnostics/providers/built-in.js';
 import type { IgnoreRule } from '../../../features/diagnostics/silencing.js';
 import { diagnosticsAction } from '../../../rpc-actions/diagnostics.js';
@@ -18,6 +19,7 @@ import { transformServices } from './refactor-extension.js';
 import { analyserKey } from './types-extension.js';
 
 export const diagnosticProviderTag = tag<DiagnosticProvider>('diagnostics.provider');
+export const codingHabitsTag = tag<CodingHabits>('diagnostics.coding_habits');
 export const checkerKey = serviceKey<Checker>('diagnostics.checker');
 
 const baselineKey = serviceKey<BaselineFile>('diagnostics.baseline');
@@ -86,6 +88,7 @@ export const diagnosticsExtension: Extension = {
         severities,
         level,
         onError,
+        habits: container.tagged(codingHabitsTag),
         baseline: () => baseline().read(),
       });
     });

@@ -52,3 +52,9 @@ it("only warns of a method that a property's docblock rules out", async () => {
   const { diagnostics } = (await call('diagnostics', buffer)).parameters.value;
   expect(diagnostics.map(({ severity }) => severity)).toEqual(['warning', 'error']);
 });
+
+it('lets placeholders pass a docblock in WordPress alone', async () => {
+  const code = '/** @param array $a */ function f($a): void { print_r($a); } f(false); f(7);';
+  expect(await messagesIn(code)).toHaveLength(2);
+  expect(await messagesIn(`function add_action(): void {} ${code}`)).toEqual([expect.stringContaining('is given int')]);
+});

@@ -28,6 +28,7 @@ export const missingReturn: DiagnosticProvider = {
       const endings = lastStatementsOf(file, body);
       if (endings.some((last) => last.kind === 'ExpressionStatement' && mayNeverReturn(file, last.expression)))
         continue;
+      if (!returns.native && file.allowsPlaceholders) continue;
       // The cases of a `switch` may cover all values that ever come.
       const isSure = isEnforced && !endings.some(({ kind }) => kind === 'Switch');
       const message =

@@ -125,7 +125,7 @@ function* checkValue(
   const fault = breaksNative
     ? mismatchOf(file, { type: native, native }, value, { node, coercion })
     : mismatchOf(file, { type: resolveDerived(type, reflector) }, value, { node, coercion: 'strict' });
-  if (fault)
+  if (fault && (native || !file.allowsPlaceholders))
     yield {
       range: node,
       severity: fault.severity,
