@@ -6,7 +6,7 @@ import type { Node } from '../../php/syntax/ast.js';
 import { type AcceptContext, accepts } from '../../php/types/accepts.js';
 import { printType, SHORT } from '../../php/types/print.js';
 import { widenLiterals } from '../../php/types/transform.js';
-import { alternatives, classType, scalarValue, type Type } from '../../php/types/type.js';
+import { alternatives, classType, scalarValue, stringValue, type Type } from '../../php/types/type.js';
 import { filterAlternatives } from '../../php/types/union.js';
 import { provenTypeOf } from '../refactor/code/proven-type.js';
 import { mayBeInstanceWhere } from './certainty.js';
@@ -49,8 +49,15 @@ export function mismatchOf(
   if (verdict === 'maybe' && !isSuspect(file, declared.type, value, context)) return undefined;
   const { native } = declared;
   if (!native && isPlaceholder(value) && file.allowsPlaceholders) return undefined;
+  if (differsOnlyInCase(declared.type, value)) return undefined;
   const isError = verdict === 'no' && native && node && failsWhenRun(file, native, node, context);
   return { severity: isError ? 'error' : 'warning', ...describe(declared.type, value, context) };
+}
+
+/** A function that is documented to take `'asc'|'desc'` mostly takes `'DESC'` too. */
+function differsOnlyInCase(target: Type, value: Type): boolean {
+  const given = stringValue(value)?.toLowerCase();
+  return given !== undefined && alternatives(target).some((member) => stringValue(member) === given);
 }
 
 function isPlaceholder(value: Type): boolean {

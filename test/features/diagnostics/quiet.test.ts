@@ -26,6 +26,7 @@ it.each([
   `${OLD}// @phpstan-ignore argument.type, function.deprecated\n\n// Why.\nold();`,
   `${OLD}/** @phpstan-ignore-next-line */\nold();`,
   `${OLD}old(); /* @phpstan-ignore-line */`,
+  "/** @param 'asc'|'desc' $way */ function order(string $way): void { echo $way; } order('DESC');",
   'echo strlen([]); // @phpstan-ignore argument.type',
   '/** @psalm-suppress InvalidReturnStatement */ function f(): int { return []; }',
   `${OLD}/** @psalm-suppress DeprecatedFunction */\nfunction f(): void {\n    old();\n}`,
