@@ -5,6 +5,7 @@
 //     table.php:    foreach ($rows as $row) …
 //
 // Files are followed by their outlines, and only one that sets the variable which is asked about is analysed.
+import { escaped } from '../../text/identifiers.js';
 import { sameData } from '../../derived/same-data.js';
 import type { CodeQuestion } from '../../reflection/code-evaluator.js';
 import { derived } from '../../reflection/derived.js';
@@ -213,8 +214,4 @@ function mayName(pattern: string, path: string): boolean {
   const ending = pattern.split('/').slice(-2).join('/');
   const fits = new RegExp(`/${ending.split(UNKNOWN_PART).map(escaped).join('[^/]*')}$`);
   return ending.includes(UNKNOWN_PART) && fits.test(path.replaceAll('\\', '/'));
-}
-
-function escaped(text: string): string {
-  return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 }
